@@ -1,0 +1,144 @@
+import { unwrap, winding } from "./chart";
+import { middles, type ParametricSurface, parameterStep } from "./parametric";
+import { diagonal } from "./polygon";
+import type { SurfaceSample } from "./surface";
+import { cross, distance, dot, lerp, norm, subtract, unit, type Vec2, type Vec3 } from "./vector";
+
+/** The face is sampled along this many parameter lines. */
+const LINES = 8;
+
+/** A face beside one of its edges. Its curvature across the edge is positive toward the air. */
+export interface Side {
+  normal: Vec3;
+  curvature: number;
+}
+
+/** The part of a parametric surface that lies to the left of some loops. */
+export class TrimmedSurface {
+  /** Never empty. */
+  readonly samples: SurfaceSample[] = [];
+  /** Zero or less when the loops run the wrong way. */
+  area = 0;
+  private readonly slack: number;
+  private readonly outline: { point: Vec3; uv: Vec2 }[] = [];
+  private readonly paths: Vec2[][];
+  /** The lowest and highest u, and the same of v. */
+  private readonly bounds: Vec2[];
+
+  constructor(
+    private readonly surface: ParametricSurface,
+    loops: readonly Vec3[][],
+  ) {
+    const size = diagonal(loops.flat());
+    this.slack = 2e-3 * size;
+    this.paths = loops.map((loop) => unwrap(this.projectLoop(loop, size / 3), surface.periods));
+    this.bounds = [0, 1].map((coordinate) => this.boundsOf(coordinate));
+    this.scan();
+    const stride = Math.ceil(this.outline.length / 12);
+    const rim = this.outline.filter((_, i) => i % stride === 0);
+    this.samples.push(...rim.map(({ uv }) => surface.sample(uv)));
+  }
+
+  /** Both families of parameter lines over the face. */
+  sections(): SurfaceSample[][][] {
+    const [us, vs] = this.bounds.map(([low, high]) => middles(low, high, 5));
+    const grid = us.map((u) => vs.map((v) => this.surface.sample([u, v])));
+    return [grid, vs.map((_, j) => grid.map((line) => line[j]))];
+  }
+
+  /** The face where its loop passes `point` in the direction `tangent`. */
+  sideAt(point: Vec3, tangent: Vec3): Side {
+    const hint = this.outline.reduce((a, b) => (distance(a.point, point) <= distance(b.point, point) ? a : b)).uv;
+    const uv = this.surface.project(point, this.slack, hint);
+    const edge = this.surface.sample(uv);
+    // A spline's curvature at its very rim says little, so look some way into the face.
+    const step = parameterStep(this.surface.at(uv), cross(edge.normal, tangent));
+    const share = Math.max(...this.bounds.map(([low, high], i) => Math.abs(step[i]) / (high - low)));
+    if (!(share > 0 && Number.isFinite(share))) return { normal: edge.normal, curvature: 0 };
+    const inside = this.surface.sample([uv[0] + (0.1 * step[0]) / share, uv[1] + (0.1 * step[1]) / share]);
+    const across = subtract(inside.point, edge.point);
+    const turn = dot(subtract(edge.normal, inside.normal), unit(across));
+    return { normal: edge.normal, curvature: Math.abs(turn) < 1e-3 ? 0 : turn / norm(across) };
+  }
+
+  private projectLoop(loop: readonly Vec3[], longest: number): Vec2[] {
+    const path: Vec2[] = [];
+    for (const [i, start] of loop.entries()) {
+      const end = loop[(i + 1) % loop.length];
+      const count = Math.ceil(distance(start, end) / longest);
+      for (let k = 0; k < count; k++) {
+        const point = lerp(start, end, k / count);
+        // Between its points a loop leaves the surface, by a share of the chord.
+        const slack = k === 0 ? this.slack : this.slack + 0.04 * distance(start, end);
+        path.push(this.surface.project(point, slack, path.at(-1)));
+        this.outline.push({ point, uv: path[path.length - 1] });
+      }
+    }
+    return path;
+  }
+
+  private windsIn(coordinate: number): boolean {
+    return this.paths.some((path) => winding(path, this.surface.periods, coordinate) !== 0);
+  }
+
+  /** Whether the face is a closed surface with nothing but holes in it. */
+  private get isWhole(): boolean {
+    if (this.paths.length === 0) return true;
+    if (this.windsIn(0) || this.windsIn(1) || this.surface.periods.every((period) => period === 0)) return false;
+    const strips = this.paths.flatMap((path) => path.slice(1).map(([u, v], i) => (path[i][0] - u) * (path[i][1] + v)));
+    return strips.reduce((a, b) => a + b) < 0;
+  }
+
+  private boundsOf(coordinate: number): Vec2 {
+    const { low, high } = this.surface.ranges[coordinate];
+    const turns = this.paths.reduce((sum, path) => sum + winding(path, this.surface.periods, 1 - coordinate), 0);
+    // A single loop round the surface leaves a cap, which reaches to the end of the range.
+    const reachesEnd = turns !== 0 || this.isWhole || this.windsIn(coordinate);
+    if (reachesEnd && Number.isFinite(high - low)) return [low, high];
+    const values = this.paths.flat().map((uv) => uv[coordinate]);
+    const least = values.reduce((a, b) => Math.min(a, b), Infinity);
+    const most = values.reduce((a, b) => Math.max(a, b), -Infinity);
+    return [least, Math.min(most, least + (this.surface.periods[coordinate] || Infinity))];
+  }
+
+  /** Samples and measures the face along lines that cross its loops. */
+  private scan(): void {
+    const fixed = this.windsIn(1) && !this.windsIn(0) ? 1 : 0;
+    const [first, last] = this.bounds[fixed];
+    const [low, high] = this.bounds[1 - fixed];
+    for (const line of middles(first, last, LINES)) {
+      for (const [from, to] of this.spans(fixed, line)) {
+        const count = Math.min(LINES, Math.ceil((LINES * (to - from)) / (high - low) - 0.01));
+        for (const along of middles(from, to, count || 0)) {
+          const { point, du, dv } = this.surface.at(fixed === 0 ? [line, along] : [along, line]);
+          const normal = cross(du, dv);
+          this.area += (((norm(normal) * (to - from)) / count) * (last - first)) / LINES;
+          if (norm(normal) > 0) this.samples.push({ point, normal: unit(normal) });
+        }
+      }
+    }
+  }
+
+  /** The stretches of a parameter line that lie in the face. */
+  private spans(fixed: number, line: number): Vec2[] {
+    const [period, lap] = [this.surface.periods[fixed], this.surface.periods[1 - fixed]];
+    const [low, high] = this.bounds[1 - fixed];
+    const crossings: { at: number; enters: boolean }[] = [];
+    for (const path of this.paths) {
+      for (let i = 1; i < path.length; i++) {
+        const [a, b] = [path[i - 1], path[i]];
+        const least = Math.min(a[fixed], b[fixed]);
+        const level = period > 0 ? line + period * Math.ceil((least - line) / period) : line;
+        if (level < least || level >= Math.max(a[fixed], b[fixed])) continue;
+        const at = a[1 - fixed] + ((b[1 - fixed] - a[1 - fixed]) * (level - a[fixed])) / (b[fixed] - a[fixed]);
+        const laps = lap > 0 ? lap * Math.floor((at - low) / lap + 1e-9) : 0;
+        crossings.push({ at: at - laps, enters: b[fixed] > a[fixed] === (fixed === 0) });
+      }
+    }
+    if (crossings.length === 0) return this.isWhole ? [[low, high]] : [];
+    crossings.sort((a, b) => a.at - b.at);
+    const end = lap > 0 ? crossings[0].at + lap : high;
+    const spans = crossings.flatMap(({ at, enters }, i): Vec2[] => (enters ? [[at, crossings[i + 1]?.at ?? end]] : []));
+    return lap > 0 || crossings[0].enters ? spans : [[low, crossings[0].at], ...spans];
+  }
+}

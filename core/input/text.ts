@@ -1,0 +1,32 @@
+/** Decodes UTF-8, UTF-16 with or without its mark, or else Windows-1252. The mark is dropped; line ends stay. */
+export function decodeText(bytes: Uint8Array): string {
+  const wide = utf16Encoding(bytes);
+  if (wide) return new TextDecoder(wide).decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(withoutUtf8Mark(bytes));
+  }
+}
+
+/** The same text with one byte for each ASCII character and no mark. It is copied only when it was UTF-16. */
+export function narrowText(bytes: Uint8Array): Uint8Array {
+  return utf16Encoding(bytes) ? new TextEncoder().encode(decodeText(bytes)) : withoutUtf8Mark(bytes);
+}
+
+function withoutUtf8Mark(bytes: Uint8Array): Uint8Array {
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
+}
+
+function utf16Encoding(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  // Without a mark, mostly Latin text shows by a zero in every other byte.
+  const head = bytes.subarray(0, 512);
+  const zeros = [0, 0];
+  for (const [index, byte] of head.entries()) if (byte === 0) zeros[index % 2]++;
+  const many = head.length / 4;
+  if (zeros[1] > many && zeros[0] < many / 8) return "utf-16le";
+  if (zeros[0] > many && zeros[1] < many / 8) return "utf-16be";
+  return undefined;
+}

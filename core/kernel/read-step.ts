@@ -1,0 +1,37 @@
+import type { TopoDS_Shape } from "replicad-opencascadejs";
+import { InputError } from "../input/errors";
+import { type Keep, type Kernel, overhear } from "./kernel";
+
+const PATH = "/input.step";
+
+export interface StepShape {
+  shape: TopoDS_Shape;
+  warnings: string[];
+}
+
+/**
+ * The file's shape in millimetres. Healing takes most of the time of reading, and may split faces; without it, the
+ * faces are as the file has them, but lack the seams that meshing and modelling need.
+ */
+export function readStep(kernel: Kernel, keep: Keep, file: string, bytes: Uint8Array, heal: boolean): StepShape {
+  const parser = keep(new kernel.STEPControl_Reader());
+  const complaints: string[] = [];
+  kernel.FS.writeFile(PATH, bytes);
+  const status = overhear(
+    kernel,
+    (line) => complaints.push(line),
+    () => parser.ReadFile(PATH),
+  );
+  kernel.FS.unlink(PATH);
+  const line = complaints.map((text) => /Line (\d+)/.exec(text)?.[1]).find(Boolean);
+  if (status !== "IFSelect_RetDone") {
+    throw new InputError("syntax", { file, line: line ? Number(line) : undefined }, "the STEP text is damaged here");
+  }
+  const warnings = line ? [`The STEP text is damaged near line ${line}; what could be read is shown.`] : [];
+  parser.SetSystemLengthUnit(1);
+  // The plain reader has no healing among its defaults, and the calls that would switch it off are not bound.
+  const reader = heal ? parser : keep(new kernel.XSControl_Reader(keep(parser.WS()), false));
+  const roots = parser.NbRootsForTransfer();
+  for (let root = 1; root <= roots; root++) reader.TransferEntity(keep(parser.RootForTransfer(root)));
+  return { shape: keep(reader.OneShape()), warnings };
+}

@@ -1,0 +1,72 @@
+import type { TopoDS_Shape } from "replicad-opencascadejs";
+import { InputError } from "./input/errors";
+import { kindOf, unpack } from "./input/file-kind";
+import { outlineStep } from "./input/step-text";
+import { narrowText } from "./input/text";
+import { extractBoundary } from "./kernel/extract";
+import { type Kernel, scoped } from "./kernel/kernel";
+import { meshPart } from "./kernel/mesh";
+import { readStepPart } from "./kernel/step-part";
+import { facesOf } from "./kernel/topology";
+import type { Boundary } from "./tecrep/boundary";
+import { graphOfBoundary } from "./tecrep/derive";
+import type { FaceGraph } from "./tecrep/graph";
+import type { PartMesh } from "./tecrep/mesh";
+import { openBodies } from "./tecrep/soundness";
+
+/** A workpiece as plain data: the boundary of a solid, or the graph of a TEC-REP file. */
+export type Part = { warnings: string[]; mesh?: PartMesh } & ({ boundary: Boundary } | { graph: FaceGraph });
+
+export interface ReadOptions {
+  /** Whether to make the mesh for drawing, which recognition does not need. */
+  mesh: boolean;
+}
+
+/** Reads STEP or TEC-REP, plain or gzipped. The kernel is asked for only by STEP that passes the first checks. */
+export async function readPart(
+  file: string,
+  bytes: Uint8Array,
+  getKernel: () => Promise<Kernel>,
+  options: ReadOptions,
+): Promise<Part> {
+  const content = unpack(file, bytes);
+  if (kindOf(file, content) === "tec-rep") throw new InputError("wrong-format", { file }, "this is not STEP");
+  const text = narrowText(content);
+  const outline = outlineStep(file, text);
+  const { boundary, mesh, warnings } = readStepPart(
+    await getKernel(),
+    file,
+    text.subarray(0, outline.end),
+    options.mesh,
+  );
+  if (boundary.faces.length === 0) {
+    const reason =
+      outline.faces > 0
+        ? "none of the file's faces could be read: it is damaged, or they belong to no product"
+        : "the file has no faces, only curves, points or a mesh: export the solid itself as STEP";
+    throw new InputError("no-faces", { file }, reason);
+  }
+  return { boundary, mesh, warnings: [...warnings, ...openShellWarnings(boundary)] };
+}
+
+/** The part for a shape that is already in the kernel. The shape stays the caller's to free. */
+export function partOfShape(kernel: Kernel, shape: TopoDS_Shape, options: ReadOptions): Part {
+  return scoped((keep) => {
+    const faces = facesOf(kernel, keep, shape);
+    const boundary = extractBoundary(kernel, faces);
+    const mesh = options.mesh ? meshPart(kernel, faces, boundary, false) : undefined;
+    return { boundary, mesh, warnings: openShellWarnings(boundary) };
+  });
+}
+
+export function deriveGraph(part: Part): FaceGraph {
+  return "graph" in part ? part.graph : graphOfBoundary(part.boundary);
+}
+
+function openShellWarnings(boundary: Boundary): string[] {
+  const open = openBodies(boundary);
+  if (open.length === 0) return [];
+  const listed = `${open.slice(0, 10).join(", ")}${open.length > 10 ? ` and ${open.length - 10} more` : ""}`;
+  const subject = open.length === 1 ? `Body ${listed} is an open shell` : `Bodies ${listed} are open shells`;
+  return [`${subject}, not solid: features at the gaps may be missed.`];
+}

@@ -1,0 +1,40 @@
+import { fanVolume } from "../geometry/polygon";
+import { type Boundary, endOf, incidencesOf, loopPoints, startOf } from "./boundary";
+import { creaseOf } from "./derive";
+
+/** The bodies that have an edge with a face on one side only. */
+export function openBodies(boundary: Boundary): number[] {
+  const free = incidencesOf(boundary).filter((uses, edge) => uses.length === 1 && boundary.edges[edge].length > 1e-4);
+  return [...new Set(free.map(([{ face }]) => boundary.faces[face].body))];
+}
+
+/** Whether loops close, and loops, faces and shells all agree on where the material is. In doubt it says no. */
+export function isSound(boundary: Boundary): boolean {
+  const { faces, edges } = boundary;
+  const facesSound = faces.every(
+    ({ area, loops }) =>
+      area > 0 && loops.every((loop) => startOf(loop[0], edges) === endOf(loop[loop.length - 1], edges)),
+  );
+  if (!facesSound) return false;
+  // On a closed surface either side of a loop is a face, so one that is inside out shows only by its cusps.
+  const isClosed = (face: number) => !["plane", "cylinder", "cone"].includes(faces[face].surface.kind);
+  const edgesSound = incidencesOf(boundary).every(([a, b, third]) => {
+    if (!b || third) return true;
+    if (a.use.reversed === b.use.reversed) return false;
+    return !(isClosed(a.face) || isClosed(b.face)) || creaseOf(a, b, boundary).angle < 178;
+  });
+  return edgesSound && shellsFaceOutward(boundary);
+}
+
+function shellsFaceOutward(boundary: Boundary): boolean {
+  const open = new Set(openBodies(boundary));
+  const volumes = new Map<string, number>();
+  for (const face of boundary.faces) {
+    if (face.loops.length === 0 || open.has(face.body)) continue;
+    const loops = face.loops.map((loop) => loopPoints(loop, boundary.edges));
+    const key = `${face.body} ${face.shell}`;
+    const volume = fanVolume(loops, boundary.edges[0].points[0]);
+    volumes.set(key, (volumes.get(key) ?? 0) + (face.shell === 0 ? volume : -volume));
+  }
+  return [...volumes.values()].every((volume) => volume > 0);
+}
