@@ -30,13 +30,22 @@ export function extractBoundary(kernel: Kernel, faces: readonly PlacedFace[]): B
       const bodyEdges = bodies.get(body) ?? new BodyEdges(kernel, keep, evaluator, edges);
       bodies.set(body, bodyEdges);
       // A mirror turns both the loops and the surface's own normal about.
-      const mirrored = scoped((brief) => brief(brief(face.Location()).Transformation()).IsNegative());
+      const mirrored = isMirrored(face);
       const loops = bodyEdges.loopsOf(face, mirrored);
       evaluator.surface.Initialize(face, false);
       const flipped = (face.Orientation() === "TopAbs_REVERSED") !== mirrored;
       return { body, shell, ...describeFace(evaluator, flipped, loops, edges) };
     });
     return { faces: extracted, edges };
+  });
+}
+
+function isMirrored(face: TopoDS_Face): boolean {
+  return scoped((keep) => {
+    const location = keep(face.Location());
+    const mirrored = !location.IsIdentity() && keep(location.Transformation()).IsNegative();
+    location.Clear();
+    return mirrored;
   });
 }
 

@@ -61,18 +61,49 @@ export function attempt<T>(work: () => T): T | undefined {
   }
 }
 
-/** Marks a kernel object to be freed when its scope ends, and returns it. */
-export type Keep = <T extends { delete(): void }>(object: T) => T;
+/** A kernel's heap never shrinks, and grows a little with every part. Past this size it is time for a new kernel. */
+export const isWornOut = (kernel: Kernel): boolean => kernel.wasmMemory.buffer.byteLength > 384 * 2 ** 20;
 
-/** Runs `work`, then frees all that it passed to `keep`. The kernel frees nothing by itself. */
+interface KernelObject {
+  delete(): void;
+  Nullify?(): void;
+}
+
+/** Marks a kernel object to be freed when its scope ends, and returns it. */
+export type Keep = <T extends KernelObject>(object: T) => T;
+
+/**
+ * Runs `work`, then frees all that it passed to `keep`. The bindings run no destructor for classes that are not
+ * reference-counted, so shapes are emptied by hand, and other such objects are best reused.
+ */
 export function scoped<T>(work: (keep: Keep) => T): T {
-  const kept: { delete(): void }[] = [];
+  const kept: KernelObject[] = [];
+  const free = () => {
+    for (const object of kept.reverse()) {
+      object.Nullify?.();
+      object.delete();
+    }
+  };
+  let crashed = false;
   try {
     return work((object) => {
       kept.push(object);
       return object;
     });
+  } catch (error) {
+    crashed = isCrash(error);
+    throw error;
   } finally {
-    for (const object of kept.reverse()) object.delete();
+    if (!crashed) free();
   }
+}
+
+/** Makes something once for each kernel. */
+export function perKernel<T>(make: (kernel: Kernel) => T): (kernel: Kernel) => T {
+  const made = new WeakMap<Kernel, T>();
+  return (kernel) => {
+    const value = made.get(kernel) ?? make(kernel);
+    made.set(kernel, value);
+    return value;
+  };
 }

@@ -1,8 +1,14 @@
 import type { TopoDS_Shape } from "replicad-opencascadejs";
 import { InputError } from "../input/errors";
-import { type Keep, type Kernel, overhear } from "./kernel";
+import { type Keep, type Kernel, overhear, perKernel } from "./kernel";
 
 const PATH = "/input.step";
+
+/** The plain reader has no healing among its defaults, and the calls that would switch it off are not bound. */
+const readersOf = perKernel((kernel) => ({
+  parser: new kernel.STEPControl_Reader(),
+  plain: new kernel.XSControl_Reader(),
+}));
 
 export interface StepShape {
   shape: TopoDS_Shape;
@@ -14,7 +20,11 @@ export interface StepShape {
  * faces are as the file has them, but lack the seams that meshing and modelling need.
  */
 export function readStep(kernel: Kernel, keep: Keep, file: string, bytes: Uint8Array, heal: boolean): StepShape {
-  const parser = keep(new kernel.STEPControl_Reader());
+  const { parser, plain } = readersOf(kernel);
+  // A new session for each file lets go of the one before, and of its settings.
+  const session = keep(new kernel.XSControl_WorkSession());
+  session.SelectNorm("STEP");
+  parser.SetWS(session, true);
   const complaints: string[] = [];
   kernel.FS.writeFile(PATH, bytes);
   const status = overhear(
@@ -29,8 +39,9 @@ export function readStep(kernel: Kernel, keep: Keep, file: string, bytes: Uint8A
   }
   const warnings = line ? [`The STEP text is damaged near line ${line}; what could be read is shown.`] : [];
   parser.SetSystemLengthUnit(1);
-  // The plain reader has no healing among its defaults, and the calls that would switch it off are not bound.
-  const reader = heal ? parser : keep(new kernel.XSControl_Reader(keep(parser.WS()), false));
+  const reader = heal ? parser : plain;
+  reader.SetWS(session, false);
+  reader.ClearShapes();
   const roots = parser.NbRootsForTransfer();
   for (let root = 1; root <= roots; root++) reader.TransferEntity(keep(parser.RootForTransfer(root)));
   return { shape: keep(reader.OneShape()), warnings };

@@ -1,5 +1,7 @@
 import type { TopAbs_ShapeEnum, TopoDS_Face, TopoDS_Shape } from "replicad-opencascadejs";
-import type { Keep, Kernel } from "./kernel";
+import { type Keep, type Kernel, perKernel } from "./kernel";
+
+const explorerOf = perKernel((kernel) => new kernel.TopExp_Explorer());
 
 /** The parts of one kind, in the kernel's order, leaving out those within a part of the kind `outside`. */
 export function subShapes(
@@ -10,9 +12,8 @@ export function subShapes(
   outside: TopAbs_ShapeEnum = "TopAbs_SHAPE",
 ): TopoDS_Shape[] {
   const found: TopoDS_Shape[] = [];
-  const explorer = new kernel.TopExp_Explorer(shape, kind, outside);
-  for (; explorer.More(); explorer.Next()) found.push(keep(explorer.Current()));
-  explorer.delete();
+  const explorer = explorerOf(kernel);
+  for (explorer.Init(shape, kind, outside); explorer.More(); explorer.Next()) found.push(keep(explorer.Current()));
   return found;
 }
 
