@@ -81,9 +81,26 @@ export function record(fields: Readonly<Record<string, LooseValue>>): LispRecord
   return new LispRecord(Object.keys(fields).map(symbol), Object.values(fields).map(toValue));
 }
 
-/** The value that a datum denotes when quoted. There are no cons cells, so `(a . b)` is the list `(a b)`. */
+const PAIR_FIELDS = [symbol("car"), symbol("cdr")];
+
+/** A dotted pair: its `cdr` is no list. */
+export class Pair extends LispRecord {
+  constructor(
+    readonly car: Value,
+    readonly cdr: Value,
+  ) {
+    super(PAIR_FIELDS, [car, cdr]);
+  }
+}
+
+export const cons = (first: Value, rest: Value): Value => (isList(rest) ? [first, ...rest] : new Pair(first, rest));
+
+/** The value that a datum denotes when quoted. */
 export function datumValue(datum: Datum): Value {
-  if (datum.kind === "list") return (datum.tail ? [...datum.items, datum.tail] : datum.items).map(datumValue);
+  if (datum.kind === "list") {
+    const items = datum.items.map(datumValue);
+    return datum.tail ? items.reduceRight((rest, first) => cons(first, rest), datumValue(datum.tail)) : items;
+  }
   if (datum.kind !== "symbol") return datum.value;
   return datum.name === "NIL" ? NIL : datum.name === "T" ? true : symbol(datum.name);
 }

@@ -1,0 +1,44 @@
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Loader, SourceFile } from "../core/grammar/sources";
+import { InputError } from "../core/input/errors";
+import { decodeText } from "../core/input/text";
+
+const MAX_GRAMMAR_BYTES = 5_000_000;
+
+/** This module runs from cli/ in the tests and from dist/cli/ once built. */
+const SHIPPED = ["../assets/grammars", "../../assets/grammars"]
+  .map((path) => resolve(dirname(fileURLToPath(import.meta.url)), path))
+  .find((folder) => existsSync(folder));
+
+/**
+ * Reads grammar files from disk. A name is taken relative to the file that asks for it, or to the working folder.
+ * A bare "NAME.gg" that is not there, or that is the asking file itself, is looked for among the shipped grammars.
+ */
+export const loadGrammarFile: Loader = (name, from) => {
+  const near = readSource(resolve(from ? dirname(from) : ".", name));
+  if ((near && near.file !== from) || !SHIPPED || !/^[^\\/]+\.gg$/i.test(name)) return near;
+  return readSource(join(SHIPPED, name.toLowerCase())) ?? near;
+};
+
+function readSource(path: string): SourceFile | undefined {
+  if (!existsSync(path)) return undefined;
+  const file = shortPath(realpathSync(path));
+  const stats = statSync(path);
+  if (!stats.isFile()) throw new InputError("unreadable", { file }, "this is not a file");
+  if (stats.size > MAX_GRAMMAR_BYTES) {
+    throw new InputError("too-large", { file }, `a grammar file may have at most ${MAX_GRAMMAR_BYTES / 1e6} MB`);
+  }
+  try {
+    return { file, text: decodeText(readFileSync(path)) };
+  } catch (error) {
+    throw new InputError("unreadable", { file }, `cannot be read: ${error instanceof Error ? error.message : error}`);
+  }
+}
+
+/** Relative where the file lies below the working folder. */
+function shortPath(path: string): string {
+  const short = relative(".", path);
+  return short.startsWith("..") || isAbsolute(short) ? path : short;
+}

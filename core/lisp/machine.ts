@@ -1,0 +1,111 @@
+import { InputError, type Place } from "../input/errors";
+import { errorAt } from "./reader";
+import type { LispFunction, LispSymbol, Value } from "./values";
+
+/** For one evaluation. A call, a turn of a loop and a list element handled each cost a step. */
+export const MAX_STEPS = 20_000_000;
+export const MAX_CALL_DEPTH = 1000;
+
+/** The variables of one call. The compiler gives each its slot. */
+export type Frame = Value[];
+export type Code = (frame: Frame) => Value;
+
+/** What a piece of code belongs to, in words: "function area", "the rule for ANGLE". */
+export interface Owner {
+  title: string;
+  place: Place;
+}
+
+/** A compiled function body. Its parameters take the first slots of its frame. */
+export interface Routine {
+  frameSize: number;
+  body: Code;
+}
+
+/** A failure inside Lisp. The innermost call that it passes through gives it its place. */
+export class LispError extends Error {
+  site?: { place: Place; owner: Owner };
+
+  constructor(
+    reason: string,
+    readonly code = "evaluation",
+  ) {
+    super(reason);
+  }
+}
+
+/** Marks an error that came out of the form at `place`. `callee` names the function that the form calls. */
+export function locate(error: unknown, place: Place, owner: Owner, callee?: string): unknown {
+  if (!(error instanceof Error) || error instanceof InputError) return error;
+  const failure = asLispError(error);
+  if (failure.site) return failure;
+  failure.site = { place, owner };
+  if (callee && failure.code === "evaluation") failure.message = `${callee}: ${failure.message}`;
+  return failure;
+}
+
+function asLispError(error: Error): LispError {
+  if (error instanceof LispError) return error;
+  if (/call stack|too much recursion/i.test(error.message)) {
+    return new LispError("calls or lists nest too deeply", "recursion-limit");
+  }
+  return Object.assign(new LispError(error.message), { cause: error });
+}
+
+/** The state that running code shares: its budget, its random numbers and the caller's context. */
+export class Machine {
+  /** Handed to host functions, and never looked into. */
+  context: unknown;
+  depth = 0;
+  private steps = MAX_STEPS;
+  private randomState = 1;
+
+  constructor(readonly findFunction: (name: LispSymbol) => LispFunction | undefined) {}
+
+  /** Runs `code` on a fresh budget, and turns its failure into an `InputError`. */
+  evaluate<Input, Result>(owner: Owner, code: (input: Input) => Result, input: Input): Result {
+    this.steps = MAX_STEPS;
+    this.depth = 0;
+    try {
+      return code(input);
+    } catch (error) {
+      throw refusal(locate(error, owner.place, owner), owner);
+    }
+  }
+
+  call(routine: Routine, frame: Frame): Value {
+    if (++this.depth > MAX_CALL_DEPTH) {
+      throw new LispError(`recursion deeper than ${MAX_CALL_DEPTH} calls`, "recursion-limit");
+    }
+    this.spend(1);
+    const result = routine.body(frame);
+    this.depth--;
+    return result;
+  }
+
+  spend(steps: number): void {
+    this.steps -= steps;
+    if (this.steps < 0) throw new LispError(`no result after ${MAX_STEPS.toLocaleString("en")} steps`, "step-limit");
+  }
+
+  seed(seed: number): void {
+    this.randomState = seed | 0;
+  }
+
+  /** From 0 up to but not including 1: a Weyl sequence through MurmurHash3's finalizer. */
+  random(): number {
+    this.randomState = (this.randomState + 0x9e3779b9) | 0;
+    let bits = Math.imul(this.randomState ^ (this.randomState >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
+  }
+}
+
+function refusal(error: unknown, entry: Owner): unknown {
+  if (!(error instanceof LispError) || !error.site) return error;
+  const { place, owner } = error.site;
+  const caller =
+    owner.title === entry.title ? "" : `, called from ${entry.title} at ${entry.place.file}:${entry.place.line}`;
+  const refused = errorAt(error.code, place, `${error.message} (in ${owner.title}${caller})`);
+  return Object.assign(refused, { cause: error.cause });
+}
