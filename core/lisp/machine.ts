@@ -2,9 +2,10 @@ import { InputError, type Place } from "../input/errors";
 import { errorAt } from "./reader";
 import type { LispFunction, LispSymbol, Value } from "./values";
 
-/** For one evaluation. A call, a turn of a loop and a list element handled each cost a step. */
-export const MAX_STEPS = 20_000_000;
-export const MAX_CALL_DEPTH = 1000;
+/** For one evaluation. A turn of a loop and a list element handled each cost a step, a call costs several. */
+const MAX_STEPS = 20_000_000;
+const STEPS_PER_CALL = 5;
+const MAX_CALL_DEPTH = 1000;
 
 /** The variables of one call. The compiler gives each its slot. */
 export type Frame = Value[];
@@ -77,7 +78,7 @@ export class Machine {
     if (++this.depth > MAX_CALL_DEPTH) {
       throw new LispError(`recursion deeper than ${MAX_CALL_DEPTH} calls`, "recursion-limit");
     }
-    this.spend(1);
+    this.spend(STEPS_PER_CALL);
     const result = routine.body(frame);
     this.depth--;
     return result;
