@@ -1,8 +1,9 @@
 import type { TopoDS_Shape } from "replicad-opencascadejs";
 import { InputError } from "./input/errors";
 import { kindOf, unpack } from "./input/file-kind";
+import { checkTecRepSize } from "./input/limits";
 import { outlineStep } from "./input/step-text";
-import { narrowText } from "./input/text";
+import { decodeText, narrowText } from "./input/text";
 import { extractBoundary } from "./kernel/extract";
 import { type Kernel, scoped } from "./kernel/kernel";
 import { meshPart } from "./kernel/mesh";
@@ -12,7 +13,9 @@ import type { Boundary } from "./tecrep/boundary";
 import { graphOfBoundary } from "./tecrep/derive";
 import type { FaceGraph } from "./tecrep/graph";
 import type { PartMesh } from "./tecrep/mesh";
+import { readTecRep } from "./tecrep/read";
 import { openBodies } from "./tecrep/soundness";
+import { meshGraph } from "./tecrep/triangulate";
 
 /** A workpiece as plain data: the boundary of a solid, or the graph of a TEC-REP file. */
 export type Part = { warnings: string[]; mesh?: PartMesh } & ({ boundary: Boundary } | { graph: FaceGraph });
@@ -30,7 +33,11 @@ export async function readPart(
   options: ReadOptions,
 ): Promise<Part> {
   const content = unpack(file, bytes);
-  if (kindOf(file, content) === "tec-rep") throw new InputError("wrong-format", { file }, "this is not STEP");
+  if (kindOf(file, content) === "tec-rep") {
+    checkTecRepSize(file, content.length);
+    const { graph, warnings } = readTecRep(decodeText(content), file);
+    return { graph, warnings, mesh: options.mesh ? meshGraph(graph) : undefined };
+  }
   const text = narrowText(content);
   const outline = outlineStep(file, text);
   const { boundary, mesh, warnings } = readStepPart(

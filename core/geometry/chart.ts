@@ -5,53 +5,62 @@ export const TURN = 2 * Math.PI;
 
 export type RoundSurface = Cylinder | Cone | Sphere | Torus;
 
-/** Coordinates (u, v) on a surface. Seen from outside, v increases to the left of u. */
+/**
+ * Coordinates on a round surface: u is the angle round the axis, and v the height, the slant distance from the apex, the
+ * latitude or the angle round the tube. Seen from outside, v increases to the left of u.
+ */
 export interface Chart {
   /** Zero for a coordinate that does not come round. */
   periods: Vec2;
+  /** The lowest and highest u, and the same of v. */
+  domain: Vec2[];
   toUV(point: Vec3): Vec2;
   toPoint(uv: Vec2): Vec3;
 }
 
-/** A curve in the half-plane of (distance from the axis, height along it). */
-export interface Meridian {
-  period: number;
-  toV(radius: number, height: number): number;
-  at(v: number): Vec2;
-}
-
-/** u is the angle round the axis. v is height, slant distance from the apex, latitude or angle round the tube. */
 export function chartOf(surface: RoundSurface, sphereAxis: Vec3 = [0, 0, 1]): Chart {
   const axis = surface.kind === "sphere" ? sphereAxis : surface.axis;
-  return revolvedChart(surface.origin, axis, meridianOf(surface), surface.hollow);
-}
-
-export function revolvedChart(origin: Vec3, axis: Vec3, meridian: Meridian, clockwise: boolean): Chart {
+  const meridian = meridianOf(surface);
   const [x, left] = basisAround(axis);
-  const y = clockwise ? negate(left) : left;
+  const y = surface.hollow ? negate(left) : left;
   return {
-    periods: [TURN, meridian.period],
+    periods: [TURN, meridian.range[1] === Math.PI ? TURN : 0],
+    domain: [[-Math.PI, Math.PI], meridian.range],
     toUV(point) {
-      const offset = subtract(point, origin);
+      const offset = subtract(point, surface.origin);
       const [a, b] = [dot(offset, x), dot(offset, y)];
       return [Math.atan2(b, a), meridian.toV(Math.hypot(a, b), dot(offset, axis))];
     },
     toPoint([u, v]) {
       const [radius, height] = meridian.at(v);
-      return move(move(move(origin, axis, height), x, radius * Math.cos(u)), y, radius * Math.sin(u));
+      return move(move(move(surface.origin, axis, height), x, radius * Math.cos(u)), y, radius * Math.sin(u));
     },
   };
 }
 
+/** A curve in the half-plane of (distance from the axis, height along it). */
+interface Meridian {
+  range: Vec2;
+  toV(radius: number, height: number): number;
+  at(v: number): Vec2;
+}
+
 function meridianOf(surface: RoundSurface): Meridian {
-  if (surface.kind === "cylinder") return { period: 0, toV: (_, height) => height, at: (v) => [surface.radius, v] };
+  if (surface.kind === "cylinder") {
+    return { range: [-Infinity, Infinity], toV: (_, height) => height, at: (v) => [surface.radius, v] };
+  }
   if (surface.kind === "cone") {
     const [sine, cosine] = [Math.sin(surface.halfAngle), Math.cos(surface.halfAngle)];
-    return { period: 0, toV: (radius, height) => radius * sine + height * cosine, at: (v) => [v * sine, v * cosine] };
+    return {
+      range: [0, Infinity],
+      toV: (radius, height) => radius * sine + height * cosine,
+      at: (v) => [v * sine, v * cosine],
+    };
   }
   const major = surface.kind === "torus" ? surface.majorRadius : 0;
+  const reach = Math.acos(Math.max(-1, -major / surface.radius));
   return {
-    period: major >= surface.radius ? TURN : 0,
+    range: [-reach, reach],
     toV: (radius, height) => Math.atan2(height, radius - major),
     at: (v) => [major + surface.radius * Math.cos(v), surface.radius * Math.sin(v)],
   };
@@ -89,7 +98,7 @@ export function roundArea(surface: RoundSurface, loops: readonly Vec3[][]): numb
   if (surface.kind === "cone") return sum((a, b) => ((a[0] - b[0]) * a[1] * b[1] * Math.sin(surface.halfAngle)) / 2);
   const { radius, majorRadius: major } = surface;
   const below = (v: number) => radius * (major * v + radius * Math.sin(v));
-  const top = below(Math.acos(Math.max(-1, -major / radius)));
+  const top = below(chart.domain[1][1]);
   const area = paths.some((path) => winding(path, chart.periods, 1) !== 0)
     ? sum((a, b) => ((below(b[1]) - below(a[1])) * (a[0] + b[0])) / 2)
     : sum((a, b) => (a[0] - b[0]) * ((below(a[1]) + below(b[1])) / 2 - top));

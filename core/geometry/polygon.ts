@@ -74,3 +74,26 @@ export function fanVolume(loops: readonly Vec3[][], origin: Vec3): number {
 
 export const isConcentric = (a: Circle, b: Circle): boolean =>
   norm(subtract(a.centre, b.centre)) < 1e-3 * Math.min(a.radius, b.radius);
+
+/** A straight piece of a loop, in the loop's sense. */
+export interface Segment {
+  start: Vec3;
+  end: Vec3;
+}
+
+export const segmentsOf = (loop: readonly Vec3[]): Segment[] =>
+  loop.map((start, i) => ({ start, end: loop[(i + 1) % loop.length] }));
+
+export const lengthOf = ({ start, end }: Segment): number => distance(start, end);
+
+export function distanceToSegment(point: Vec3, { start, end }: Segment): number {
+  const along = subtract(end, start);
+  const share = dot(subtract(point, start), along) / dot(along, along) || 0;
+  return distance(point, move(start, along, Math.min(1, Math.max(0, share))));
+}
+
+/** Three indexes into `points` for each triangle, counter-clockwise seen from outside. */
+export interface Triangulation {
+  points: Vec3[];
+  triangles: number[];
+}

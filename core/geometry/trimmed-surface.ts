@@ -1,6 +1,7 @@
-import { unwrap, winding } from "./chart";
+import { unwrap } from "./chart";
 import { middles, type ParametricSurface, parameterStep } from "./parametric";
 import { diagonal } from "./polygon";
+import { alongAt, Region } from "./region";
 import type { SurfaceSample } from "./surface";
 import { cross, distance, dot, lerp, norm, subtract, unit, type Vec2, type Vec3 } from "./vector";
 
@@ -21,7 +22,6 @@ export class TrimmedSurface {
   area = 0;
   private readonly slack: number;
   private readonly outline: { point: Vec3; uv: Vec2 }[] = [];
-  private readonly paths: Vec2[][];
   /** The lowest and highest u, and the same of v. */
   private readonly bounds: Vec2[];
 
@@ -31,9 +31,14 @@ export class TrimmedSurface {
   ) {
     const size = diagonal(loops.flat());
     this.slack = 2e-3 * size;
-    this.paths = loops.map((loop) => unwrap(this.projectLoop(loop, size / 3), surface.periods));
-    this.bounds = [0, 1].map((coordinate) => this.boundsOf(coordinate));
-    this.scan();
+    const paths = loops.map((loop) => unwrap(this.projectLoop(loop, size / 3), surface.periods));
+    const region = new Region(
+      paths,
+      surface.periods,
+      surface.ranges.map(({ low, high }) => [low, high]),
+    );
+    this.bounds = region.bounds;
+    this.scan(region);
     const stride = Math.ceil(this.outline.length / 12);
     const rim = this.outline.filter((_, i) => i % stride === 0);
     this.samples.push(...rim.map(({ uv }) => surface.sample(uv)));
@@ -77,37 +82,15 @@ export class TrimmedSurface {
     return path;
   }
 
-  private windsIn(coordinate: number): boolean {
-    return this.paths.some((path) => winding(path, this.surface.periods, coordinate) !== 0);
-  }
-
-  /** Whether the face is a closed surface with nothing but holes in it. */
-  private get isWhole(): boolean {
-    if (this.paths.length === 0) return true;
-    if (this.windsIn(0) || this.windsIn(1) || this.surface.periods.every((period) => period === 0)) return false;
-    const strips = this.paths.flatMap((path) => path.slice(1).map(([u, v], i) => (path[i][0] - u) * (path[i][1] + v)));
-    return strips.reduce((a, b) => a + b) < 0;
-  }
-
-  private boundsOf(coordinate: number): Vec2 {
-    const { low, high } = this.surface.ranges[coordinate];
-    const turns = this.paths.reduce((sum, path) => sum + winding(path, this.surface.periods, 1 - coordinate), 0);
-    // A single loop round the surface leaves a cap, which reaches to the end of the range.
-    const reachesEnd = turns !== 0 || this.isWhole || this.windsIn(coordinate);
-    if (reachesEnd && Number.isFinite(high - low)) return [low, high];
-    const values = this.paths.flat().map((uv) => uv[coordinate]);
-    const least = values.reduce((a, b) => Math.min(a, b), Infinity);
-    const most = values.reduce((a, b) => Math.max(a, b), -Infinity);
-    return [least, Math.min(most, least + (this.surface.periods[coordinate] || Infinity))];
-  }
-
   /** Samples and measures the face along lines that cross its loops. */
-  private scan(): void {
-    const fixed = this.windsIn(1) && !this.windsIn(0) ? 1 : 0;
+  private scan(region: Region): void {
+    const { fixed } = region;
     const [first, last] = this.bounds[fixed];
     const [low, high] = this.bounds[1 - fixed];
-    for (const line of middles(first, last, LINES)) {
-      for (const [from, to] of this.spans(fixed, line)) {
+    const lines = middles(first, last, LINES);
+    for (const [index, spans] of region.spans(lines).entries()) {
+      const line = lines[index];
+      for (const [from, to] of spans.map((span) => span.map((border) => alongAt(border, line)))) {
         const count = Math.min(LINES, Math.ceil((LINES * (to - from)) / (high - low) - 0.01));
         for (const along of middles(from, to, count || 0)) {
           const { point, du, dv } = this.surface.at(fixed === 0 ? [line, along] : [along, line]);
@@ -117,28 +100,5 @@ export class TrimmedSurface {
         }
       }
     }
-  }
-
-  /** The stretches of a parameter line that lie in the face. */
-  private spans(fixed: number, line: number): Vec2[] {
-    const [period, lap] = [this.surface.periods[fixed], this.surface.periods[1 - fixed]];
-    const [low, high] = this.bounds[1 - fixed];
-    const crossings: { at: number; enters: boolean }[] = [];
-    for (const path of this.paths) {
-      for (let i = 1; i < path.length; i++) {
-        const [a, b] = [path[i - 1], path[i]];
-        const least = Math.min(a[fixed], b[fixed]);
-        const level = period > 0 ? line + period * Math.ceil((least - line) / period) : line;
-        if (level < least || level >= Math.max(a[fixed], b[fixed])) continue;
-        const at = a[1 - fixed] + ((b[1 - fixed] - a[1 - fixed]) * (level - a[fixed])) / (b[fixed] - a[fixed]);
-        const laps = lap > 0 ? lap * Math.floor((at - low) / lap + 1e-9) : 0;
-        crossings.push({ at: at - laps, enters: b[fixed] > a[fixed] === (fixed === 0) });
-      }
-    }
-    if (crossings.length === 0) return this.isWhole ? [[low, high]] : [];
-    crossings.sort((a, b) => a.at - b.at);
-    const end = lap > 0 ? crossings[0].at + lap : high;
-    const spans = crossings.flatMap(({ at, enters }, i): Vec2[] => (enters ? [[at, crossings[i + 1]?.at ?? end]] : []));
-    return lap > 0 || crossings[0].enters ? spans : [[low, crossings[0].at], ...spans];
   }
 }

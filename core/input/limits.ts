@@ -1,6 +1,8 @@
 import { InputError } from "./errors";
 
 export const MAX_FILE_BYTES = 256 * 2 ** 20;
+/** Read as expressions, TEC-REP text takes about ten times its size in memory. */
+export const MAX_TEC_REP_BYTES = 128 * 2 ** 20;
 export const MAX_FACES = 50_000;
 export const MAX_STEP_NESTING = 200;
 
@@ -10,6 +12,15 @@ export function checkFileSize(file: string, bytes: number, state = "is"): void {
     "too-large",
     { file },
     `the file ${state} larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`,
+  );
+}
+
+export function checkTecRepSize(file: string, bytes: number): void {
+  if (bytes <= MAX_TEC_REP_BYTES) return;
+  throw new InputError(
+    "too-large",
+    { file },
+    `the graph is larger than the limit of ${MAX_TEC_REP_BYTES / 2 ** 20} MB`,
   );
 }
 

@@ -1,0 +1,169 @@
+import { distanceToSegment, lengthOf, segmentsOf, type Triangulation } from "../geometry/polygon";
+import { type Freeform, normalAt, type SurfaceSample } from "../geometry/surface";
+import { add, angleBetween, cross, distance, dot, mean, reject, subtract, unit, type Vec3 } from "../geometry/vector";
+import { triangulatePlane } from "./triangulate-plane";
+
+type Triangle = [number, number, number];
+
+/** Cutting ears in space takes quadratic time, so longer boundaries are filled as if they were flat. */
+const MAX_EAR_POINTS = 3000;
+const MAX_FLIP_PASSES = 40;
+
+/** Fills the loops, then pulls the triangles out to the samples. */
+export function triangulateFreeform(surface: Freeform, loops: Vec3[][]): Triangulation {
+  const mesh = new SampledMesh();
+  const view = unit(mean(surface.samples.map(({ normal }) => normal)));
+  const withNormal = (point: Vec3) => ({ point, normal: normalAt(surface, point) });
+  if (loops.length === 0) mesh.startClosed(surface.samples);
+  else if (surface.samples.every(({ normal }) => dot(normal, view) > 0.2) || loops.flat().length > MAX_EAR_POINTS) {
+    const { points, triangles } = triangulatePlane(loops, view);
+    mesh.vertices = points.map(withNormal);
+    for (let i = 0; i < triangles.length; i += 3)
+      mesh.triangles.push([triangles[i], triangles[i + 1], triangles[i + 2]]);
+  } else {
+    mesh.vertices = loops.flat().map(withNormal);
+    mesh.cutEars(mesh.bridge(loops.map(({ length }) => length)));
+  }
+  mesh.flip();
+  const rim = loops.flatMap(segmentsOf);
+  const isInner = ({ point }: SurfaceSample) =>
+    rim.every((piece) => distanceToSegment(point, piece) > 0.04 * lengthOf(piece));
+  // An extrusion is ruled between its loops already.
+  for (const sample of surface.extrusion ? [] : surface.samples.filter(isInner)) if (mesh.insert(sample)) mesh.flip();
+  return { points: mesh.vertices.map(({ point }) => point), triangles: mesh.triangles.flat() };
+}
+
+/** Triangles in space, judged by the surface's normals at their corners. */
+class SampledMesh {
+  vertices: SurfaceSample[] = [];
+  readonly triangles: Triangle[] = [];
+
+  private areaVector(triangle: Triangle): Vec3 {
+    const [a, b, c] = triangle.map((index) => this.vertices[index].point);
+    return cross(subtract(b, a), subtract(c, a));
+  }
+
+  /** 1 for a triangle that faces as the surface does, and -1 for one that is upside down. */
+  private agreement(triangle: Triangle): number {
+    return dot(unit(this.areaVector(triangle)), unit(triangle.map((index) => this.vertices[index].normal).reduce(add)));
+  }
+
+  /** Whether the triangle, seen along the sample's normal, faces the viewer and has the sample in it. */
+  private covers(triangle: Triangle, { point, normal }: SurfaceSample): boolean {
+    const rays = triangle.map((index) => subtract(this.vertices[index].point, point));
+    return rays.every((ray, i) => dot(cross(ray, rays[(i + 1) % 3]), normal) > 0);
+  }
+
+  /** A surface without loops starts as an octahedron of its outermost samples. */
+  startClosed(samples: SurfaceSample[]): void {
+    this.vertices = [1, -1].flatMap((sign) =>
+      [0, 1, 2].map((k) => samples.reduce((a, b) => (sign * a.normal[k] >= sign * b.normal[k] ? a : b))),
+    );
+    for (const x of [0, 3]) {
+      for (const y of [1, 4])
+        for (const z of [2, 5]) this.triangles.push((x + y + z) % 2 === 1 ? [x, y, z] : [x, z, y]);
+    }
+  }
+
+  /** Joins loops of these sizes into one ring of vertex indexes, each at its nearest point. */
+  bridge(sizes: number[]): number[] {
+    let ring: number[] = [];
+    let start = 0;
+    for (const size of sizes) {
+      const loop = Array.from({ length: size }, (_, i) => start + i);
+      start += size;
+      let best = { gap: Infinity, at: 0, from: 0 };
+      for (const [at, a] of ring.entries()) {
+        for (const [from, b] of loop.entries()) {
+          const gap = distance(this.vertices[a].point, this.vertices[b].point);
+          if (gap < best.gap) best = { gap, at, from };
+        }
+      }
+      const { at, from } = best;
+      ring =
+        ring.length === 0
+          ? loop
+          : [...ring.slice(0, at + 1), ...loop.slice(from), ...loop.slice(0, from + 1), ...ring.slice(at)];
+    }
+    return ring;
+  }
+
+  /** Always cuts the shortest ear that lies in the surface. */
+  cutEars(ring: number[]): void {
+    const earAt = (i: number): Triangle => [
+      ring[(i + ring.length - 1) % ring.length],
+      ring[i],
+      ring[(i + 1) % ring.length],
+    ];
+    const costAt = (i: number) => {
+      const ear = earAt(i);
+      const [a, b, c] = ear.map((index) => this.vertices[index]);
+      const length = distance(a.point, c.point);
+      const isInTheWay = (index: number) =>
+        distance(this.vertices[index].point, b.point) < length &&
+        !ear.includes(index) &&
+        this.covers(ear, this.vertices[index]);
+      const agreement = this.agreement(ear);
+      if (agreement < 0.5 || ring.some(isInTheWay)) return 1e12 * (2 - agreement);
+      return length * (1 + angleBetween(a.normal, c.normal));
+    };
+    const costs = ring.map((_, i) => costAt(i));
+    while (ring.length > 2) {
+      const best = costs.reduce((least, cost, i) => (cost < costs[least] ? i : least), 0);
+      this.triangles.push(earAt(best));
+      ring.splice(best, 1);
+      costs.splice(best, 1);
+      for (const i of [best + ring.length - 1, best]) costs[i % ring.length] = costAt(i % ring.length);
+    }
+  }
+
+  /** Splits the nearest triangle that covers the sample, if there is one. */
+  insert(sample: SurfaceSample): boolean {
+    const gap = (triangle: Triangle) =>
+      Math.min(...triangle.map((index) => distance(this.vertices[index].point, sample.point)));
+    const [host] = this.triangles.filter((triangle) => this.covers(triangle, sample)).sort((a, b) => gap(a) - gap(b));
+    if (!host) return false;
+    const [a, b, c] = host;
+    host[2] = this.vertices.push(sample) - 1;
+    this.triangles.push([b, c, host[2]], [c, a, host[2]]);
+    return true;
+  }
+
+  /** Swaps diagonals toward a Delaunay triangulation of each pair of triangles as the surface sees them. */
+  flip(): void {
+    const key = (a: number, b: number) => a * this.vertices.length + b;
+    for (let pass = 0, flipped = true; flipped && pass < MAX_FLIP_PASSES; pass++) {
+      flipped = false;
+      const owners = new Map(
+        this.triangles.flatMap((t, index) => t.map((a, i) => [key(a, t[(i + 1) % 3]), index] as const)),
+      );
+      const changed = new Set<number>();
+      for (const [index, triangle] of this.triangles.entries()) {
+        for (let i = 0; i < 3 && !changed.has(index); i++) {
+          const [a, b, c] = [0, 1, 2].map((ahead) => triangle[(i + ahead) % 3]);
+          const other = owners.get(key(b, a));
+          if (other === undefined || other < index || changed.has(other)) continue;
+          const d = this.triangles[other].find((corner) => corner !== a && corner !== b);
+          if (d === undefined || owners.has(key(c, d)) || !this.isBetterFlipped(a, b, c, d)) continue;
+          [this.triangles[index], this.triangles[other]] = [
+            [c, a, d],
+            [d, b, c],
+          ];
+          owners.set(key(c, d), index).set(key(d, c), other);
+          changed.add(index).add(other);
+          flipped = true;
+        }
+      }
+    }
+  }
+
+  private isBetterFlipped(a: number, b: number, c: number, d: number): boolean {
+    const view = unit([a, b, c, d].map((index) => this.vertices[index].normal).reduce(add));
+    const ray = (from: number, to: number) =>
+      reject(subtract(this.vertices[to].point, this.vertices[from].point), view);
+    const isWide = angleBetween(ray(c, a), ray(c, b)) + angleBetween(ray(d, a), ray(d, b)) > Math.PI + 1e-6;
+    const before = Math.min(this.agreement([a, b, c]), this.agreement([b, a, d]));
+    const after = Math.min(this.agreement([c, a, d]), this.agreement([d, b, c]));
+    return isWide ? after > before - 0.05 : after > before + 0.1;
+  }
+}

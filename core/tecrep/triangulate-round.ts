@@ -1,0 +1,139 @@
+import { type Chart, chartOf, type RoundSurface, unwrap } from "../geometry/chart";
+import { ARC_STEP, type Triangulation, vectorArea } from "../geometry/polygon";
+import { alongAt, type Border, firstAtLeast, Region, shareAt } from "../geometry/region";
+import { cross, distance, lerp, norm, subtract, unit, type Vec2, type Vec3 } from "../geometry/vector";
+
+/** Coordinates nearer than this are the same. */
+const SAME = 1e-6;
+
+/** A point on a cut. */
+interface Station {
+  along: number;
+  point: Vec3;
+}
+
+/**
+ * Cuts the face into narrow strips, with a cut through every point of its loops, and fills each strip. Points on the
+ * boundary stay on the loops' polylines, so no gap opens to the next face.
+ */
+export function triangulateRound(surface: RoundSurface, loops: Vec3[][]): Triangulation {
+  const pole = vectorArea(loops[0] ?? []);
+  const chart = chartOf(surface, norm(pole) > 0 ? unit(pole) : undefined);
+  const outlines = loops.map((loop) => chartLoop(chart, loop));
+  const paths = outlines.map((outline) =>
+    unwrap(
+      outline.map(({ uv }) => uv),
+      chart.periods,
+    ),
+  );
+  const region = new Region(paths, chart.periods, chart.domain);
+  const { fixed } = region;
+  const [period, lap] = [chart.periods[fixed], chart.periods[1 - fixed]];
+  const [first, last] = region.bounds[fixed];
+  const pointAt = (line: number, along: number) => chart.toPoint(fixed === 0 ? [line, along] : [along, line]);
+  const lineOf = (uv: Vec2) => uv[fixed] - period * (period && Math.floor((uv[fixed] - first + SAME) / period));
+
+  const cuts = cutsThrough([first, last, ...outlines.flat().map(({ uv }) => lineOf(uv))]);
+  const stations = cuts.map((): Station[] => []);
+  if (last - first > period - SAME && period > 0) stations[cuts.length - 1] = stations[0];
+  for (const { uv, point } of outlines.flat()) {
+    stations[firstAtLeast(cuts, lineOf(uv) - SAME)]?.push({ along: uv[1 - fixed], point });
+  }
+  const corner = (border: Border, cut: number): Station => {
+    const along = alongAt(border, cuts[cut]);
+    const [path, segment] = border.source ?? [];
+    const ends =
+      path === undefined || segment === undefined
+        ? []
+        : [0, 1].map((i) => outlines[path][(segment + i) % outlines[path].length].point);
+    const station = {
+      along,
+      point: ends.length > 0 ? lerp(ends[0], ends[1], shareAt(border, cuts[cut])) : pointAt(cuts[cut], along),
+    };
+    stations[cut].push(station);
+    return station;
+  };
+  const strips = region
+    .spans(cuts.slice(1).map((cut, i) => (cuts[i] + cut) / 2))
+    .flatMap((spans, i) =>
+      spans.map((span) => [i, i + 1].map((cut) => ({ cut, ends: span.map((border) => corner(border, cut)) }))),
+    );
+
+  const step = surface.kind === "cylinder" || surface.kind === "cone" ? Infinity : ARC_STEP;
+  const mesh = new Zipper(fixed === 1);
+  for (const sides of strips) {
+    const [left, right] = sides.map(({ cut, ends }) =>
+      chain(ends, stations[cut], lap, step, (along) => pointAt(cuts[cut], along)),
+    );
+    mesh.zip(left, right);
+  }
+  return { points: mesh.points, triangles: mesh.triangles };
+}
+
+/** A point on the axis has no angle of its own, so it stands twice, with the angles of its neighbours. */
+function chartLoop(chart: Chart, loop: Vec3[]): { point: Vec3; uv: Vec2 }[] {
+  const uvs = loop.map(chart.toUV);
+  return loop.flatMap((point, i) => {
+    const [before, after] = [loop.length - 1, 1].map((ahead) => (i + ahead) % loop.length);
+    const [u, v] = uvs[i];
+    const reach = Math.min(distance(point, loop[before]), distance(point, loop[after]));
+    const isOnAxis = distance(point, chart.toPoint([u + Math.PI, v])) < 0.01 * reach;
+    return (isOnAxis ? [uvs[before][0], uvs[after][0]] : [u]).map((angle) => ({ point, uv: [angle, v] as const }));
+  });
+}
+
+/** The evenly spaced values that leave no gap wider than `step` between `from` and `to`. */
+function between(from: number, to: number, step: number): number[] {
+  const count = Math.ceil((to - from) / step - 0.05);
+  return Array.from({ length: Math.max(0, count - 1) }, (_, i) => from + ((to - from) * (i + 1)) / count);
+}
+
+function cutsThrough(lines: number[]): number[] {
+  const cuts: number[] = [];
+  for (const line of lines.sort((a, b) => a - b)) {
+    const last = cuts.at(-1);
+    if (last === undefined || line - last > SAME) cuts.push(...between(last ?? line, line, ARC_STEP), line);
+  }
+  return cuts;
+}
+
+/** One side of a strip. It holds every station between its ends, as the strip across the cut does. */
+function chain(
+  [low, high]: Station[],
+  all: Station[],
+  lap: number,
+  step: number,
+  pointAt: (along: number) => Vec3,
+): Station[] {
+  const inner = all
+    .map(({ along, point }) => ({ along: along - lap * (lap && Math.floor((along - low.along) / lap)), point }))
+    .filter(({ along }) => along > low.along + SAME && along < high.along - SAME)
+    .sort((a, b) => a.along - b.along);
+  const side = [low];
+  for (const station of [...inner, high]) {
+    const last = side[side.length - 1].along;
+    if (station.along - last <= SAME) continue;
+    side.push(...between(last, station.along, step).map((along) => ({ along, point: pointAt(along) })), station);
+  }
+  return side;
+}
+
+class Zipper {
+  readonly points: Vec3[] = [];
+  readonly triangles: number[] = [];
+
+  constructor(private readonly mirrored: boolean) {}
+
+  zip(left: Station[], right: Station[]): void {
+    const [leftStart, rightStart] = [this.points.length, this.points.length + left.length];
+    for (const { point } of [...left, ...right]) this.points.push(point);
+    let [i, k] = [0, 0];
+    while (i < left.length - 1 || k < right.length - 1) {
+      const [a, b] = [leftStart + i, rightStart + k];
+      const takesLeft = k === right.length - 1 || (i < left.length - 1 && left[i + 1].along < right[k + 1].along);
+      const c = takesLeft ? leftStart + ++i : rightStart + ++k;
+      const [ab, ac] = [b, c].map((index) => subtract(this.points[index], this.points[a]));
+      if (norm(cross(ab, ac)) > 1e-12) this.triangles.push(...(this.mirrored ? [a, c, b] : [a, b, c]));
+    }
+  }
+}

@@ -1,0 +1,54 @@
+import { type Segment, segmentsOf, type Triangulation } from "../geometry/polygon";
+import { normalAt } from "../geometry/surface";
+import { add, cross, subtract, unit, type Vec3 } from "../geometry/vector";
+import type { Face, FaceGraph } from "./graph";
+import { type FaceMesh, joinMeshes, type PartMesh } from "./mesh";
+import { triangulateFreeform } from "./triangulate-freeform";
+import { triangulatePlane } from "./triangulate-plane";
+import { triangulateRound } from "./triangulate-round";
+
+type FaceShape = Pick<Face, "surface" | "loops">;
+
+/** Triangles for a face from the graph's data alone. Its edges are those of the loops, so neighbours close up. */
+export function triangulateFace({ surface, loops }: FaceShape): Triangulation {
+  if (surface.kind === "plane") return triangulatePlane(loops, surface.normal);
+  return surface.kind === "freeform" ? triangulateFreeform(surface, loops) : triangulateRound(surface, loops);
+}
+
+export function meshFace(face: FaceShape): FaceMesh {
+  const triangulation = triangulateFace(face);
+  const { points, triangles } = triangulation;
+  const normals =
+    face.surface.kind === "freeform"
+      ? averagedNormals(triangulation)
+      : points.map((point) => normalAt(face.surface, point));
+  return {
+    positions: new Float32Array(points.flat()),
+    normals: new Float32Array(normals.flat()),
+    indices: new Uint32Array(triangles),
+  };
+}
+
+function averagedNormals({ points, triangles }: Triangulation): Vec3[] {
+  const sums = points.map((): Vec3 => [0, 0, 0]);
+  for (let i = 0; i < triangles.length; i += 3) {
+    const corners = triangles.slice(i, i + 3);
+    const [a, b, c] = corners.map((index) => points[index]);
+    for (const index of corners) sums[index] = add(sums[index], cross(subtract(b, a), subtract(c, a)));
+  }
+  return sums.map(unit);
+}
+
+/** A mesh for a graph that has no solid behind it. */
+export function meshGraph({ faces }: FaceGraph): PartMesh {
+  // Two faces share each piece of an edge, and it is drawn once.
+  const pieces = new Map<string, Segment>();
+  for (const piece of faces.flatMap(({ loops }) => loops.flatMap(segmentsOf))) {
+    pieces.set([piece.start.join(), piece.end.join()].sort().join(), piece);
+  }
+  const edges = new Float32Array([...pieces.values()].flatMap(({ start, end }) => [...start, ...end]));
+  return joinMeshes(
+    faces.map((face) => ({ id: face.id, mesh: meshFace(face) })),
+    edges,
+  );
+}
