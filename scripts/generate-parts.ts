@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 
 import { type GeneratedFeature, generatePart } from "../core/generation/random-part";
-import { startKernel } from "../core/kernel/kernel";
+import { isWornOut, startKernel } from "../core/kernel/kernel";
 
 function wholeNumber(text: string): number {
   if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
@@ -18,12 +18,13 @@ const { seed, count, out } = new Command("generate-parts")
   .parse()
   .opts<{ seed: number; count: number; out: string }>();
 
-const kernel = await startKernel();
+let kernel = await startKernel();
 const labels: Record<string, string[]> = {};
 const features: Record<string, GeneratedFeature[]> = {};
 mkdirSync(out, { recursive: true });
 for (let index = 0; index < count; index++) {
   const name = `${seed}-${index}.step`;
+  if (isWornOut(kernel)) kernel = await startKernel();
   const part = generatePart(kernel, seed, index);
   writeFileSync(join(out, name), part.step);
   labels[name] = part.labels;

@@ -1,9 +1,10 @@
 import type { Kernel } from "../kernel/kernel";
 import { blend } from "../kernel/modelling/blend";
 import { combine } from "../kernel/modelling/combine";
+import { ModellingError } from "../kernel/modelling/error";
 import { writeStep } from "../kernel/modelling/export";
 import { GROUND, heightAbove, toSpace } from "../kernel/modelling/frame";
-import { ModellingError, type Solid } from "../kernel/modelling/solid";
+import type { Solid } from "../kernel/modelling/solid";
 import { survey } from "../kernel/modelling/survey";
 import { faceName, ownerOf, type Prism, roundedRectangle } from "../kernel/modelling/sweep";
 import { sweptSolid } from "../kernel/modelling/swept-solid";
@@ -112,7 +113,7 @@ class Workpiece {
       return { sort: featureClass.sort, faces: faces.map((face) => face + 1), attributes };
     });
     const labels = owners.map((owner) => (owner === STOCK ? STOCK : features[Number(owner)].sort));
-    return { step: writeStep(this.solid), blank: this.blank, labels, features };
+    return { step: writeStep(this.solid, "Generated part"), blank: this.blank, labels, features };
   }
 
   private cut(featureClass: CutClass, name: string): boolean {

@@ -1,4 +1,5 @@
-import { ModellingError, Naming, orFail, ShapeIndex, type Solid } from "./solid";
+import { ModellingError } from "./error";
+import { Naming, orFail, ShapeIndex, type Solid } from "./solid";
 import { faceName, ownerOf } from "./sweep";
 
 export interface BlendEdge {

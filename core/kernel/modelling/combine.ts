@@ -1,28 +1,50 @@
-import { ModellingError, Naming, orFail, type Solid } from "./solid";
+import { type Keep, type Kernel, perKernel } from "../kernel";
+import { ModellingError } from "./error";
+import { Naming, orFail, type Solid } from "./solid";
 import { faceName, type Sweep } from "./sweep";
 import { sweptSolid } from "./swept-solid";
 
+export interface Trim {
+  action: "cut" | "common";
+  sweep: Sweep;
+}
+
+/** A sweep, less what its trims take away. */
+export type Tool = Sweep & { trims?: Trim[] };
+
 const FAILED = "The kernel could not combine this shape with the part. Move it or resize it a little.";
 
+const operationsOf = perKernel((kernel) => ({
+  cut: new kernel.BRepAlgoAPI_Cut(),
+  join: new kernel.BRepAlgoAPI_Fuse(),
+  common: new kernel.BRepAlgoAPI_Common(),
+}));
+
 /** A new solid; `base` stays as it is. With `merge`, touching faces on one surface become one face. */
-export function combine(action: "cut" | "join", base: Solid, sweeps: Sweep[], { merge = false } = {}): Solid {
+export function combine(action: "cut" | "join" | "common", base: Solid, tools: Tool[], { merge = false } = {}): Solid {
   const { kernel } = base;
   return orFail(FAILED, (keep) => {
-    const tools = sweeps.map((sweep) => keep(sweptSolid(kernel, sweep)));
+    const operands = tools.map((tool) => toolSolid(kernel, keep, tool));
     const listOf = (solids: Solid[]) => {
       const list = keep(new kernel.NCollection_List_TopoDS_Shape());
       for (const { shape } of solids) keep(list.Append(shape));
       return list;
     };
-    const operation = keep(action === "cut" ? new kernel.BRepAlgoAPI_Cut() : new kernel.BRepAlgoAPI_Fuse());
+    const operation = operationsOf(kernel)[action];
     operation.SetArguments(listOf([base]));
-    operation.SetTools(listOf(tools));
+    operation.SetTools(listOf(operands));
     operation.SetNonDestructive(true);
     operation.Build(keep(new kernel.Message_ProgressRange()));
     if (operation.HasErrors()) throw new ModellingError(FAILED);
     if (merge) operation.SimplifyResult(true, true, 1e-7);
     const naming = new Naming(kernel, keep, keep(operation.Shape()));
-    for (const operand of [base, ...tools]) naming.inherit(operand, operation);
-    return naming.finish(faceName(sweeps[0].name, "face"));
+    for (const operand of [base, ...operands]) naming.inherit(operand, operation);
+    return naming.finish(faceName(tools[0].name, "face"));
   });
+}
+
+/** Lives as long as the scope. */
+export function toolSolid(kernel: Kernel, keep: Keep, tool: Tool): Solid {
+  const whole = keep(sweptSolid(kernel, tool));
+  return (tool.trims ?? []).reduce((solid, { action, sweep }) => keep(combine(action, solid, [sweep])), whole);
 }

@@ -1,11 +1,11 @@
 import type { NCollection_List_TopoDS_Shape, TopoDS_Shape } from "replicad-opencascadejs";
-import { isKernelException, type Keep, type Kernel, scoped } from "../kernel";
+import { isKernelException, type Keep, type Kernel, perKernel, scoped } from "../kernel";
 import { subShapes } from "../topology";
+import { ModellingError } from "./error";
 
-/** A modelling operation that cannot be done. Its message is for the user. */
-export class ModellingError extends Error {
-  override readonly name = "ModellingError";
-}
+const analyzerOf = perKernel((kernel) =>
+  scoped((keep) => new kernel.BRepCheck_Analyzer(keep(keep(new kernel.BRepPrimAPI_MakeBox(1, 1, 1)).Shape()), false)),
+);
 
 /** A shape whose faces have names. Whoever holds it deletes it. */
 export class Solid {
@@ -32,11 +32,13 @@ export class Solid {
   }
 
   isValid(): boolean {
-    return scoped((keep) => keep(new this.kernel.BRepCheck_Analyzer(this.shape, true, false, false)).IsValid());
+    const analyzer = analyzerOf(this.kernel);
+    analyzer.Init(this.shape, true);
+    return analyzer.IsValid();
   }
 
   delete(): void {
-    this.shape.delete();
+    scoped((keep) => keep(this.shape));
   }
 }
 

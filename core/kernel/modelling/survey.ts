@@ -1,5 +1,5 @@
 import type { gp_Ax1, TopoDS_Shape } from "replicad-opencascadejs";
-import { distance, scale, type Vec3 } from "../../geometry/vector";
+import { distance, dot, lerp, scale, subtract, type Vec3 } from "../../geometry/vector";
 import { type Keep, type Kernel, scoped } from "../kernel";
 import { ShapeIndex, type Solid } from "./solid";
 
@@ -14,6 +14,7 @@ export interface SurveyedFace {
   plane?: { origin: Vec3; normal: Vec3 };
   /** Hollow when the material lies outside, as round a bore. */
   cylinder?: Axis & { radius: number; hollow: boolean };
+  cone?: { apex: Vec3 };
 }
 
 export interface SurveyedEdge {
@@ -65,6 +66,14 @@ function surfaceOf(kernel: Kernel, keep: Keep, face: TopoDS_Shape): Omit<Surveye
     const plane = keep(surface.Plane());
     const { origin, direction } = axisOf(keep, plane.Axis());
     return { plane: { origin, normal: scale(direction, plane.Direct() === reversed ? -1 : 1) } };
+  }
+  if (surface.GetType() === kernel.GeomAbs_SurfaceType.GeomAbs_Cone) {
+    // The kernel's cone class is not bound. Two opposite lines of the cone meet in its apex.
+    const across = (v: number) => [0, Math.PI].map((u) => vector(keep(surface.Value(u, v))));
+    const [near, far] = [across(0), across(1)];
+    const [nearGap, farGap] = [near, far].map(([a, b]) => subtract(a, b));
+    const closing = subtract(nearGap, farGap);
+    return { cone: { apex: lerp(near[0], far[0], dot(nearGap, closing) / dot(closing, closing)) } };
   }
   if (surface.GetType() !== kernel.GeomAbs_SurfaceType.GeomAbs_Cylinder) return {};
   const cylinder = keep(surface.Cylinder());

@@ -1,9 +1,10 @@
 import type { TopoDS_Edge, TopoDS_Shape } from "replicad-opencascadejs";
 import { cross, norm, reject, scale, subtract, type Vec3 } from "../../geometry/vector";
 import type { Keep, Kernel } from "../kernel";
+import { ModellingError } from "./error";
 import { type Frame, heightAbove, toSpace } from "./frame";
 import { isCounterClockwise } from "./outline";
-import { ModellingError, Naming, orFail, ShapeIndex, type Solid } from "./solid";
+import { Naming, orFail, ShapeIndex, type Solid } from "./solid";
 import { faceName, type Outline, type Prism, type Revolution, type Sweep } from "./sweep";
 
 const NO_SOLID = "These dimensions do not make a solid.";

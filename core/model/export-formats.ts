@@ -1,0 +1,15 @@
+export const EXPORT_FORMATS = {
+  step: { label: "STEP", endings: ["step", "stp"] },
+  stl: { label: "STL", endings: ["stl"] },
+  "tec-rep": { label: "TEC-REP", endings: ["tec"] },
+};
+
+export type ExportFormat = keyof typeof EXPORT_FORMATS;
+
+/** By the file's ending. */
+export function exportFormatOf(file: string): ExportFormat | undefined {
+  const formats = Object.keys(EXPORT_FORMATS) as ExportFormat[];
+  return formats.find((format) =>
+    EXPORT_FORMATS[format].endings.some((ending) => file.toLowerCase().endsWith(`.${ending}`)),
+  );
+}

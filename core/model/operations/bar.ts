@@ -1,0 +1,17 @@
+import { size } from "../fields";
+import { defineOperation } from "../operation";
+import { axisField, turnedBlank } from "./turned-blank";
+
+export const bar = defineOperation({
+  label: "Bar",
+  hint: "Start from a round bar.",
+  group: "start",
+  fields: { diameter: size("Diameter", 40), length: size("Length", 100), axis: axisField },
+  summary: ({ diameter, length }, show) => `⌀${show(diameter)} × ${show(length)}`,
+  plan: ({ diameter, length, axis }, { id }) =>
+    turnedBlank(id, axis, [
+      { from: [diameter / 2, 0], role: "wall" },
+      { from: [diameter / 2, length], role: "end" },
+      { from: [0, length], role: "axis" },
+    ]),
+});

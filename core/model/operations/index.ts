@@ -1,0 +1,61 @@
+import type { Fields, Inputs } from "../fields";
+import type { Operation } from "../operation";
+import { bar } from "./bar";
+import { chamfer, fillet } from "./blends";
+import { block } from "./block";
+import { bore } from "./bore";
+import { boss } from "./boss";
+import { circularPattern } from "./circular-pattern";
+import { editHole } from "./edit-hole";
+import { groove } from "./groove";
+import { hole } from "./hole";
+import { importedSolid } from "./import";
+import { linearPattern } from "./linear-pattern";
+import { mirror } from "./mirror";
+import { pocket } from "./pocket";
+import { shaft } from "./shaft";
+import { slot } from "./slot";
+import { step } from "./step";
+
+/** In the order of the toolbar. An entry here gives a step its type, its schema and its form. */
+const BY_TYPE = {
+  block,
+  bar,
+  shaft,
+  import: importedSolid,
+  hole,
+  pocket,
+  slot,
+  step,
+  boss,
+  groove,
+  bore,
+  chamfer,
+  fillet,
+  "linear-pattern": linearPattern,
+  "circular-pattern": circularPattern,
+  mirror,
+  "edit-hole": editHole,
+};
+
+export type StepType = keyof typeof BY_TYPE;
+export type InputsOf<Type extends StepType> = Inputs<(typeof BY_TYPE)[Type]["fields"]>;
+
+export interface StepHeader<Type extends StepType = StepType> {
+  /** Never changes: later steps' references hold it. */
+  id: string;
+  type: Type;
+  /** The user's own name for the step. */
+  name?: string;
+  suppressed?: boolean;
+}
+
+export type Step = { [Type in StepType]: StepHeader<Type> & InputsOf<Type> }[StepType];
+
+export const STEP_TYPES = Object.keys(BY_TYPE) as StepType[];
+export const OPERATIONS = BY_TYPE as unknown as Record<StepType, Operation<Fields>>;
+
+export const isStart = ({ type }: { type: StepType }): boolean => OPERATIONS[type].group === "start";
+
+/** For code that goes by the field descriptions. */
+export const inputsOf = (step: Step): Record<string, unknown> => ({ ...step });

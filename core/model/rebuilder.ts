@@ -1,0 +1,169 @@
+import type { Kernel } from "../kernel/kernel";
+import { ModellingError } from "../kernel/modelling/error";
+import type { Solid } from "../kernel/modelling/solid";
+import { type Survey, survey } from "../kernel/modelling/survey";
+import { applyActions } from "./apply";
+import type { ModelDocument } from "./document";
+import { builtSteps } from "./edits";
+import { type Action, demand, type StepContext, type ToolAction } from "./operation";
+import { isStart, OPERATIONS, type Step } from "./operations";
+import { ParameterScope, type ParameterStatus } from "./parameters";
+import { type Preview, previewOf } from "./preview";
+import { FieldError, valuesOf } from "./steps";
+import { formatLength } from "./units";
+import { Workpiece } from "./workpiece";
+
+export interface Failure {
+  reason: string;
+  /** The field at fault, where it is one field. */
+  field?: string;
+}
+
+export interface StepStatus extends Partial<Failure> {
+  id: string;
+  state: "built" | "failed" | "suppressed" | "rolled-back";
+  /** The user's name for the step, or that of its operation. */
+  label: string;
+  /** Its main dimensions; empty while they cannot be worked out. */
+  summary: string;
+}
+
+export interface Rebuild {
+  steps: StepStatus[];
+  parameters: ParameterStatus[];
+  /** How many steps were not taken from the cache. */
+  rebuilt: number;
+  /** Missing when the start itself failed. It can be used until the rebuilder's next call. */
+  workpiece?: Workpiece;
+}
+
+/** One step as it was last built. */
+interface Stage {
+  id: string;
+  /** All that the result depends on, besides the stages before. */
+  key: string;
+  actions: Action[];
+  failure?: Failure;
+  /** Missing when the step changed nothing. */
+  made?: { solid: Solid; survey?: Survey };
+}
+
+const NOTHING: Survey = { faces: [], edges: [] };
+
+/** Keeps the solid after each step, and builds again only from the first step whose values changed. */
+export class Rebuilder {
+  private readonly stages: Stage[] = [];
+
+  constructor(private readonly kernel: Kernel) {}
+
+  /** `count` stops after so many steps, as for picking on the part before a step that is being edited. */
+  rebuild(document: ModelDocument, count = builtSteps(document)): Rebuild {
+    const scope = new ParameterScope(document.parameters);
+    const rebuilt = this.buildTo(count, document, scope);
+    const made = this.madeBefore(count);
+    const actions = this.stages.slice(0, count).flatMap((stage) => stage.actions);
+    return {
+      steps: document.steps.map((step, index) =>
+        statusOf(step, index < count ? this.stages[index] : undefined, document, scope),
+      ),
+      parameters: scope.statuses(),
+      rebuilt,
+      workpiece: made && new Workpiece(document.name, made.solid, () => this.surveyBefore(count), actions),
+    };
+  }
+
+  /** What a step would do: in place of the step with its id, or else as the next one. */
+  preview(document: ModelDocument, step: Step): Preview | Failure {
+    const known = document.steps.findIndex(({ id }) => id === step.id);
+    const index = isStart(step) ? 0 : known < 0 ? builtSteps(document) : known;
+    const scope = new ParameterScope(document.parameters);
+    this.buildTo(index, document, scope);
+    return orFailure(() => {
+      const actions = this.plan(step, index, scope);
+      return previewOf(this.kernel, step.id, this.madeBefore(index)?.solid, this.surveyBefore(index), actions);
+    });
+  }
+
+  /** Frees the cached solids. The rebuilder can be used again. */
+  clear(): void {
+    this.discardFrom(0);
+  }
+
+  private buildTo(count: number, { steps }: ModelDocument, scope: ParameterScope): number {
+    let rebuilt = 0;
+    steps.slice(0, count).forEach((step, index) => {
+      const key = JSON.stringify([step.id, step.type, step.suppressed || orFailure(() => valuesOf(step, scope))]);
+      if (this.stages[index]?.key === key) return;
+      this.discardFrom(index);
+      this.stages.push({ id: step.id, key, ...this.build(step, index, scope) });
+      rebuilt++;
+    });
+    return rebuilt;
+  }
+
+  private build(step: Step, index: number, scope: ParameterScope): Omit<Stage, "id" | "key"> {
+    if (step.suppressed) return { actions: [] };
+    const outcome = orFailure(() => {
+      const actions = this.plan(step, index, scope);
+      const solid = applyActions(this.kernel, step.id, this.madeBefore(index)?.solid, actions);
+      return { actions, made: solid && { solid } };
+    });
+    return "reason" in outcome ? { actions: [], failure: outcome } : outcome;
+  }
+
+  private plan(step: Step, index: number, scope: ParameterScope): Action[] {
+    const values = valuesOf(step, scope);
+    demand(index === 0 || this.madeBefore(index), "There is no solid to work on until the first step is mended.");
+    const context: StepContext = {
+      id: step.id,
+      survey: this.surveyBefore(index),
+      toolsOf: (id) => this.toolsOf(id, index),
+    };
+    return OPERATIONS[step.type].plan(values, context);
+  }
+
+  private toolsOf(id: string, before: number): ToolAction[] {
+    const stage = this.stages.slice(0, before).find((earlier) => earlier.id === id);
+    demand(stage, `This step lost the step that it repeats (${id}). Choose it again, or move this step after it.`);
+    demand(!stage.failure, `The step that this one repeats (${id}) has failed.`);
+    const tools = stage.actions.filter((action): action is ToolAction => ["cut", "join"].includes(action.kind));
+    demand(tools.length === stage.actions.length, `Only cuts and bosses can be repeated, and ${id} is neither.`);
+    return tools;
+  }
+
+  private madeBefore(index: number): Stage["made"] {
+    return this.stages.slice(0, index).findLast((stage) => stage.made)?.made;
+  }
+
+  private surveyBefore(index: number): Survey {
+    const made = this.madeBefore(index);
+    if (!made) return NOTHING;
+    made.survey ??= survey(made.solid);
+    return made.survey;
+  }
+
+  private discardFrom(index: number): void {
+    for (const { made } of this.stages.splice(index)) made?.solid.delete();
+  }
+}
+
+function orFailure<T>(work: () => T): T | Failure {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof ModellingError)) throw error;
+    return { reason: error.message, ...(error instanceof FieldError && { field: error.field }) };
+  }
+}
+
+function statusOf(step: Step, stage: Stage | undefined, { units }: ModelDocument, scope: ParameterScope): StepStatus {
+  const operation = OPERATIONS[step.type];
+  const summary = orFailure(() => operation.summary(valuesOf(step, scope), (length) => formatLength(length, units)));
+  return {
+    id: step.id,
+    state: step.suppressed ? "suppressed" : !stage ? "rolled-back" : stage.failure ? "failed" : "built",
+    label: step.name || operation.label,
+    summary: typeof summary === "string" ? summary : "",
+    ...stage?.failure,
+  };
+}

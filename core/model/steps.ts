@@ -1,0 +1,115 @@
+import { InputError } from "../input/errors";
+import { kindOf, unpack } from "../input/file-kind";
+import { decodeText } from "../input/text";
+import { ModellingError } from "../kernel/modelling/error";
+import { type Expression, ExpressionError } from "./expression";
+import { applies, type Field, type Fields, isPick, type NumberField, type Picks, type Values } from "./fields";
+import { type InputsOf, inputsOf, OPERATIONS, type Step, type StepType } from "./operations";
+import type { ParameterScope } from "./parameters";
+
+/** A step's failure that lies in one of its fields. */
+export class FieldError extends ModellingError {
+  constructor(
+    readonly field: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+const LONGEST = 1e5;
+const SHORTEST = 1e-3;
+
+const fieldsOf = ({ type }: Step) => Object.entries(OPERATIONS[type].fields);
+
+/** A step with its fields' initial values, and an id that nothing in `steps` uses or still refers to. */
+export function newStep<Type extends StepType>(
+  type: Type,
+  inputs: Partial<InputsOf<Type>> = {},
+  steps: readonly Step[] = [],
+): Step {
+  const mentioned = JSON.stringify(steps.map((step) => (step.type === "import" ? step.id : step)));
+  let number = 1;
+  while (new RegExp(`\\b${type}${number}\\b`).test(mentioned)) number++;
+  const initial = Object.entries(OPERATIONS[type].fields).flatMap(([key, field]) =>
+    isPick(field) ? [] : [[key, field.initial]],
+  );
+  return { id: `${type}${number}`, type, ...Object.fromEntries(initial), ...inputs };
+}
+
+/** The keys of the fields that still wait for the user to pick something. */
+export function missingPicks(step: Step): string[] {
+  const inputs = inputsOf(step);
+  const isMissing = (value: unknown) => value === undefined || (Array.isArray(value) && value.length === 0);
+  return fieldsOf(step).flatMap(([key, field]) => (isPick(field) && isMissing(inputs[key]) ? [key] : []));
+}
+
+/** The `file` of an import step, from a STEP file that may be gzipped. */
+export function importedFile(name: string, bytes: Uint8Array): Picks["file"] {
+  const content = unpack(name, bytes);
+  if (kindOf(name, content) !== "step") {
+    throw new InputError("wrong-format", { file: name }, "a TEC-REP graph holds no solid to edit: use a STEP file");
+  }
+  return { name, text: decodeText(content) };
+}
+
+/** Leaves out what a reader fills in again: fields that the step makes no use of and that have their initial value. */
+export function withoutIdleInputs(step: Step): Record<string, unknown> {
+  const inputs = inputsOf(step);
+  const isIdle = (key: string, field: Field) =>
+    !isPick(field) && inputs[key] === field.initial && (!applies(field, inputs) || field.initial === 0);
+  const kept = fieldsOf(step).flatMap(([key, field]) => (isIdle(key, field) ? [] : [[key, inputs[key]]]));
+  return { id: step.id, type: step.type, name: step.name, suppressed: step.suppressed, ...Object.fromEntries(kept) };
+}
+
+/** The step with `change` applied to each of its expressions. */
+export function mapExpressions(step: Step, change: (expression: Expression) => Expression): Step {
+  return { ...step, ...mapNumbers(OPERATIONS[step.type].fields, inputsOf(step), change) };
+}
+
+/** Works out and checks the step's numbers. Throws a FieldError. */
+export function valuesOf(step: Step, scope: ParameterScope): Values<Fields> {
+  const { fields } = OPERATIONS[step.type];
+  const inputs = inputsOf(step);
+  const [missing] = missingPicks(step).map((key) => [key, fields[key]] as const);
+  if (missing && isPick(missing[1])) throw new FieldError(missing[0], `${missing[1].prompt}.`);
+  return mapNumbers(fields, inputs, (expression, field, key) => {
+    try {
+      return applies(field, inputs) ? numberFor(field, expression, scope) : field.initial;
+    } catch (error) {
+      throw error instanceof ExpressionError ? new FieldError(key, `${field.label}: ${error.message}`) : error;
+    }
+  }) as Values<Fields>;
+}
+
+/** The value of an expression typed into a field. Throws an ExpressionError. */
+export function numberFor({ kind, range }: NumberField, expression: Expression, scope: ParameterScope): number {
+  const { value, measure = kind } = scope.evaluate(expression);
+  const refuse = (reason: string) => new ExpressionError(`It must be ${reason}.`);
+  if (kind === "count" && (value < 1 || Math.abs(value - Math.round(value)) > 1e-9))
+    throw refuse("a whole number from 1 up");
+  if (kind === "count") return Math.round(value);
+  if (measure !== kind) throw refuse(kind === "length" ? "a length, not an angle" : "an angle, not a length");
+  if (range === "positive" && value < SHORTEST) throw refuse(value > 0 ? `at least ${SHORTEST} mm` : "more than 0");
+  if (range === "not-negative" && value < 0) throw refuse("0 or more");
+  if (Math.abs(value) > LONGEST) throw refuse(`at most ${LONGEST}`);
+  return value;
+}
+
+function mapNumbers(
+  fields: Fields,
+  inputs: Record<string, unknown>,
+  change: (expression: Expression, field: NumberField, key: string) => Expression,
+): Record<string, unknown> {
+  const mapped = Object.entries(fields).map(([key, field]) => {
+    if (isPick(field) || field.kind === "choice") return [key, inputs[key]];
+    if (field.kind !== "table") return [key, change(inputs[key] as Expression, field, key)];
+    const rows = (inputs[key] as Record<string, unknown>[]).map((row, index) =>
+      mapNumbers(field.columns, row, (cell, column) =>
+        change(cell, { ...column, label: `${column.label} in row ${index + 1}` }, key),
+      ),
+    );
+    return [key, rows];
+  });
+  return Object.fromEntries(mapped);
+}
