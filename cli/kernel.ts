@@ -1,4 +1,5 @@
-import { type Kernel, startKernel } from "../core/kernel/kernel";
+import { InputError } from "../core/input/errors";
+import { isWornOut, KERNEL_CRASH, type Kernel, startKernel } from "../core/kernel/kernel";
 
 let kernel: Promise<Kernel> | undefined;
 
@@ -8,7 +9,14 @@ export function getKernel(): Promise<Kernel> {
   return kernel;
 }
 
-/** Lets go of the kernel and all its memory. The next `getKernel` starts another. */
-export function discardKernel(): void {
-  kernel = undefined;
+/** Runs one job. If the kernel crashes on it or has grown too large, the next job gets a new one. */
+export async function withKernel<T>(job: (getKernel: () => Promise<Kernel>) => Promise<T>): Promise<T> {
+  try {
+    return await job(getKernel);
+  } catch (error) {
+    if (error instanceof InputError && error.code === KERNEL_CRASH) kernel = undefined;
+    throw error;
+  } finally {
+    if (kernel && isWornOut(await kernel)) kernel = undefined;
+  }
 }

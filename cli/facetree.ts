@@ -1,0 +1,63 @@
+#!/usr/bin/env node
+import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { InputError } from "../core/input/errors";
+import { version } from "../package.json";
+
+const EXIT_REFUSED = 1;
+const EXIT_USAGE = 2;
+
+function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    const range = most < Number.MAX_SAFE_INTEGER ? `from ${least} to ${most}` : `of at least ${least}`;
+    throw new InvalidArgumentError(`It must be a whole number ${range}.`);
+  };
+}
+
+// Each command loads its own code, so that none waits for the others'.
+const program = new Command("facetree")
+  .description("Recognizes the machining features of a part with a graph grammar.")
+  .version(version)
+  .showHelpAfterError("Add --help to see the usage.")
+  .exitOverride();
+
+program
+  .command("open")
+  .description("open the app")
+  .argument("[file]", "a part to show")
+  .option("--browser", "serve the interface on this computer, and print its address")
+  .option("--port <number>", "the port to serve on", wholeNumber(0, 65_535))
+  .action(async (file, options) => (await import("./open")).openApp(file, options));
+
+program
+  .command("recognize")
+  .description("list the features of STEP or TEC-REP files")
+  .argument("<paths...>", "files, or folders to search")
+  .option("--json", "print one report a line")
+  .option("--grammar <grammar>", "milling, turning or a .gg file (default: chosen for each body)")
+  .option("--jobs <count>", "files to work on at once (default: one for each core)", wholeNumber(1, 256))
+  .option("--timeout <seconds>", "give up on a file after this long", wholeNumber(1, 1_000_000))
+  .action(async (paths, options) => (await import("./recognize")).recognizeFiles(paths, options));
+
+program
+  .command("graph")
+  .description("print a part's face graph as TEC-REP text")
+  .argument("<file>", "a STEP or TEC-REP file")
+  .action(async (file) => (await import("./graph")).printGraph(file));
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code === "EPIPE") process.exit();
+  console.error(`The output could not be written: ${error.message}`);
+  process.exit(EXIT_REFUSED);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;
+  else if (error instanceof InputError) {
+    console.error(error.message);
+    process.exitCode = EXIT_REFUSED;
+  } else throw error;
+}

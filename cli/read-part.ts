@@ -1,0 +1,58 @@
+import { readFileSync, statSync } from "node:fs";
+import { InputError } from "../core/input/errors";
+import { checkFileSize } from "../core/input/limits";
+import { deriveGraph, readPart } from "../core/part";
+import type { FaceGraph } from "../core/tecrep/graph";
+import { withKernel } from "./kernel";
+
+const REASONS: Record<string, string> = {
+  ENOENT: "there is no such file",
+  ENOTDIR: "there is no such file",
+  EISDIR: "this is a folder, not a file",
+  EACCES: "you are not allowed to read it",
+};
+
+export function unreadable(file: string, error: unknown): InputError {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return new InputError("unreadable", { file }, REASONS[code] ?? `it cannot be read (${message})`);
+}
+
+/** A file over the size limit is refused unread. */
+export function readBytes(file: string): Uint8Array {
+  try {
+    const stats = statSync(file);
+    if (stats.isCharacterDevice()) throw new InputError("unreadable", { file }, "this is a device, not a file");
+    checkFileSize(file, stats.size);
+    return readFileSync(file);
+  } catch (error) {
+    throw error instanceof InputError ? error : unreadable(file, error);
+  }
+}
+
+export interface GraphOfFile {
+  graph: FaceGraph;
+  warnings: string[];
+  ms: { read: number; graph: number };
+}
+
+/** The face graph of a STEP or TEC-REP file on disk. The time for reading leaves out the kernel's start. */
+export function readGraph(file: string): Promise<GraphOfFile> {
+  return withKernel(async (getKernel) => {
+    let start = performance.now();
+    const untimedKernel = async () => {
+      const asked = performance.now();
+      const kernel = await getKernel();
+      start += performance.now() - asked;
+      return kernel;
+    };
+    const part = await readPart(file, readBytes(file), untimedKernel, { mesh: false });
+    const read = performance.now();
+    const graph = deriveGraph(part);
+    const tenths = (ms: number) => Math.round(ms * 10) / 10;
+    return {
+      graph,
+      warnings: part.warnings,
+      ms: { read: tenths(read - start), graph: tenths(performance.now() - read) },
+    };
+  });
+}

@@ -1,0 +1,4 @@
+import { parentPort } from "node:worker_threads";
+import { type Job, recognizeFile } from "./recognize-file";
+
+parentPort?.on("message", async (job: Job) => parentPort?.postMessage(await recognizeFile(job)));
