@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { InputError } from "../core/input/errors";
+import { exportFormatOf } from "../core/model/formats";
 import { version } from "../package.json";
 
 const EXIT_REFUSED = 1;
@@ -12,6 +13,18 @@ function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: stri
     const range = most < Number.MAX_SAFE_INTEGER ? `from ${least} to ${most}` : `of at least ${least}`;
     throw new InvalidArgumentError(`It must be a whole number ${range}.`);
   };
+}
+
+function setting(text: string, earlier: [string, string][] = []): [string, string][] {
+  const [, name, value] = /^\s*([^=\s]+)\s*=(.+)$/.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError("It must be NAME=VALUE.");
+  return [...earlier, [name, value]];
+}
+
+function exportTarget(file: string) {
+  const format = exportFormatOf(file);
+  if (!format) throw new InvalidArgumentError("It must end in .step, .stp, .stl or .tec.");
+  return { file, format };
 }
 
 // Each command loads its own code, so that none waits for the others'.
@@ -31,7 +44,7 @@ program
 
 program
   .command("recognize")
-  .description("list the features of STEP or TEC-REP files")
+  .description("list the features of STEP, TEC-REP or .facetree files")
   .argument("<paths...>", "files, or folders to search")
   .option("--json", "print one report a line")
   .option("--grammar <grammar>", "milling, turning or a .gg file (default: chosen for each body)")
@@ -42,8 +55,16 @@ program
 program
   .command("graph")
   .description("print a part's face graph as TEC-REP text")
-  .argument("<file>", "a STEP or TEC-REP file")
+  .argument("<file>", "a STEP, TEC-REP or .facetree file")
   .action(async (file) => (await import("./graph")).printGraph(file));
+
+program
+  .command("build")
+  .description("rebuild a saved workpiece, and write it as STEP, STL or TEC-REP")
+  .argument("<document>", "a .facetree file")
+  .option("--set <name=value>", "change a parameter; may be repeated", setting)
+  .requiredOption("-o, --output <file>", "the file to write; its ending gives the format", exportTarget)
+  .action(async (file, options) => (await import("./build")).buildDocument(file, options));
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

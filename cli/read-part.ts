@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { InputError } from "../core/input/errors";
 import { checkFileSize } from "../core/input/limits";
+import { DOCUMENT_FILE_NAME } from "../core/model/formats";
 import { deriveGraph, readPart } from "../core/part";
 import type { FaceGraph } from "../core/tecrep/graph";
 import { withKernel } from "./kernel";
@@ -35,7 +36,7 @@ export interface GraphOfFile {
   ms: { read: number; graph: number };
 }
 
-/** The face graph of a STEP or TEC-REP file on disk. The time for reading leaves out the kernel's start. */
+/** The face graph of a STEP, TEC-REP or .facetree file. The time for reading leaves out the kernel's start. */
 export function readGraph(file: string): Promise<GraphOfFile> {
   return withKernel(async (getKernel) => {
     let start = performance.now();
@@ -45,7 +46,8 @@ export function readGraph(file: string): Promise<GraphOfFile> {
       start += performance.now() - asked;
       return kernel;
     };
-    const part = await readPart(file, readBytes(file), untimedKernel, { mesh: false });
+    const reader = DOCUMENT_FILE_NAME.test(file) ? (await import("../core/model/build")).readDocumentPart : readPart;
+    const part = await reader(file, readBytes(file), untimedKernel, { mesh: false });
     const read = performance.now();
     const graph = deriveGraph(part);
     const tenths = (ms: number) => Math.round(ms * 10) / 10;

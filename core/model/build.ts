@@ -1,7 +1,9 @@
 import { InputError } from "../input/errors";
 import type { Kernel } from "../kernel/kernel";
-import type { ModelDocument } from "./document";
-import { Rebuilder } from "./rebuilder";
+import { KERNEL_CRASH } from "../kernel/step-part";
+import type { Part, ReadOptions } from "../part";
+import { type ModelDocument, readDocument } from "./document";
+import { Rebuilder, StepCrash } from "./rebuilder";
 import type { Workpiece } from "./workpiece";
 
 /** Builds a document once, for a script: a step that fails refuses the file, as no one is there to see its mark. */
@@ -19,7 +21,21 @@ export function withWorkpiece<T>(
       throw new InputError("step-failed", { file }, `step ${failed?.id} (${failed?.label}) failed: ${failed?.reason}`);
     }
     return use(workpiece);
+  } catch (error) {
+    if (!(error instanceof StepCrash)) throw error;
+    throw new InputError(KERNEL_CRASH, { file }, error.message);
   } finally {
     rebuilder.clear();
   }
+}
+
+/** Like `readPart`, for a document. */
+export async function readDocumentPart(
+  file: string,
+  bytes: Uint8Array,
+  getKernel: () => Promise<Kernel>,
+  options: ReadOptions,
+): Promise<Part> {
+  const document = readDocument(file, bytes);
+  return withWorkpiece(await getKernel(), file, document, (workpiece) => workpiece.part(options));
 }

@@ -12,7 +12,6 @@ import type { DisplayUnits } from "./units";
 const FORMAT_NAME = "facetree-document";
 const VERSION = 1;
 const DOCUMENT_FORMAT = `${FORMAT_NAME}/${VERSION}`;
-export const DOCUMENT_FILE_NAME = /\.facetree$/i;
 
 const MOST_STEPS = 2000;
 const MOST_PARAMETERS = 1000;

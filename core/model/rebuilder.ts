@@ -1,4 +1,4 @@
-import type { Kernel } from "../kernel/kernel";
+import { isCrash, type Kernel } from "../kernel/kernel";
 import { ModellingError } from "../kernel/modelling/error";
 import type { Solid } from "../kernel/modelling/solid";
 import { type Survey, survey } from "../kernel/modelling/survey";
@@ -35,6 +35,15 @@ export interface Rebuild {
   rebuilt: number;
   /** Missing when the start itself failed. It can be used until the rebuilder's next call. */
   workpiece?: Workpiece;
+}
+
+/** The kernel died on a step. It must be replaced, and the rebuilder with it. */
+export class StepCrash extends Error {
+  override readonly name = "StepCrash";
+
+  constructor(readonly step: string) {
+    super(`the geometry kernel crashed on step ${step}: change or suppress that step`);
+  }
 }
 
 /** One step as it was last built. */
@@ -95,7 +104,13 @@ export class Rebuilder {
       const key = JSON.stringify([step.id, step.type, step.suppressed || orFailure(() => valuesOf(step, scope))]);
       if (this.stages[index]?.key === key) return;
       this.discardFrom(index);
-      this.stages.push({ id: step.id, key, ...this.build(step, index, scope) });
+      try {
+        this.stages.push({ id: step.id, key, ...this.build(step, index, scope) });
+      } catch (error) {
+        if (!isCrash(error)) throw error;
+        this.stages.length = 0;
+        throw new StepCrash(step.id);
+      }
       rebuilt++;
     });
     return rebuilt;

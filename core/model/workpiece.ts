@@ -6,7 +6,7 @@ import { faceName } from "../kernel/modelling/sweep";
 import { deriveGraph, type Part, partOfShape, type ReadOptions } from "../part";
 import type { Note } from "../tecrep/graph";
 import { writeTecRep } from "../tecrep/write";
-import type { ExportFormat } from "./export-formats";
+import type { ExportFormat } from "./formats";
 import type { Action } from "./operation";
 import { type Pickables, pickablesOf } from "./picking";
 import { edgesOfFaces, facesNamed } from "./references";

@@ -12,8 +12,8 @@ export interface SurveyedFace {
   names: string[];
   /** The normal points out of the material. */
   plane?: { origin: Vec3; normal: Vec3 };
-  /** Hollow when the material lies outside, as round a bore. */
-  cylinder?: Axis & { radius: number; hollow: boolean };
+  /** Hollow when the material lies outside, as round a bore. `seam` points to where the surface closes. */
+  cylinder?: Axis & { radius: number; hollow: boolean; seam: Vec3 };
   cone?: { apex: Vec3 };
 }
 
@@ -78,7 +78,12 @@ function surfaceOf(kernel: Kernel, keep: Keep, face: TopoDS_Shape): Omit<Surveye
   if (surface.GetType() !== kernel.GeomAbs_SurfaceType.GeomAbs_Cylinder) return {};
   const cylinder = keep(surface.Cylinder());
   return {
-    cylinder: { ...axisOf(keep, cylinder.Axis()), radius: cylinder.Radius(), hollow: cylinder.Direct() === reversed },
+    cylinder: {
+      ...axisOf(keep, cylinder.Axis()),
+      radius: cylinder.Radius(),
+      seam: axisOf(keep, cylinder.XAxis()).direction,
+      hollow: cylinder.Direct() === reversed,
+    },
   };
 }
 

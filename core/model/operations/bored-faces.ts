@@ -1,4 +1,4 @@
-import { distance, dot, mean, negate, type Vec2, type Vec3 } from "../../geometry/vector";
+import { cross, distance, dot, mean, negate, type Vec2, type Vec3 } from "../../geometry/vector";
 import type { Tool, Trim } from "../../kernel/modelling/combine";
 import { type Frame, frameAt, heightAbove, toPlane } from "../../kernel/modelling/frame";
 import type { Survey, SurveyedEdge, SurveyedFace } from "../../kernel/modelling/survey";
@@ -92,7 +92,9 @@ function trimAt({ plane, cylinder }: SurveyedFace, name: string, survey: Survey)
     return { action: "cut", sweep: raised(name, frame, roundedRectangle(2 * reach, 2 * reach), reach) };
   }
   demand(cylinder, "This hole opens into a face that is neither flat nor cylindrical, so it cannot be closed.");
-  const frame = axisFrame(cylinder);
+  // The kernel merges two faces of a cylinder well only when they agree on its seam.
+  const { origin, direction, seam } = cylinder;
+  const frame = { origin, x: seam, y: cross(direction, seam), normal: direction };
   const middle = heightAbove(frame, centre);
   return {
     action: cylinder.hollow ? "cut" : "common",

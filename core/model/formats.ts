@@ -1,3 +1,5 @@
+export const DOCUMENT_FILE_NAME = /\.facetree$/i;
+
 export const EXPORT_FORMATS = {
   step: { label: "STEP", endings: ["step", "stp"] },
   stl: { label: "STL", endings: ["stl"] },
