@@ -66,6 +66,22 @@ program
   .requiredOption("-o, --output <file>", "the file to write; its ending gives the format", exportTarget)
   .action(async (file, options) => (await import("./build")).buildDocument(file, options));
 
+program
+  .command("parse")
+  .description("parse a graph with a grammar, and print the parse trees")
+  .argument("[graph]", "a TEC-REP or STEP file (default: the grammar's :default-graph)")
+  .requiredOption("--grammar <grammar>", "a .gg file, or the name of a shipped grammar")
+  .option("--all", "find every parse, not just the first")
+  .option("--strategy <strategy>", "breadth, depth, random or a function of the grammar", "breadth")
+  .option("--seed <number>", "for random choices (default: 1)", wholeNumber(0, 2 ** 31 - 1))
+  .option("--max-patches <count>", "stop after this many patches (default: 1000000)", wholeNumber(1))
+  .option("--max-seconds <seconds>", "stop after this long (default: 60)", wholeNumber(1))
+  .option("--trace", "list the parser's actions")
+  .option("--json", "print the result as JSON")
+  .action(async (graph, options, command: Command) =>
+    (await import("./parse")).parseFile(graph, options, (message) => command.error(`error: ${message}`)),
+  );
+
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code === "EPIPE") process.exit();

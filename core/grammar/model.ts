@@ -17,6 +17,8 @@ export interface Seek {
   path: readonly LispSymbol[];
   /** By the nodes that those patches cover, for neighbourhood, or by the patches themselves, for overlap. */
   by: "node" | "patch";
+  /** Whether the role has an `ov`. If not, a filler that shares a node with the partial patch is never offered. */
+  mayOverlap: boolean;
 }
 
 export interface PathConstraint {

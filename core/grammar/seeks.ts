@@ -6,9 +6,9 @@ import type { Sort } from "./sorts";
 export class Seeks {
   private readonly byKey = new Map<string, Seek>();
 
-  get(sort: Sort, path: readonly LispSymbol[], by: Seek["by"]): Seek {
-    const key = [by, sort.name, ...path.map((label) => label.name)].join(" ");
-    const seek = this.byKey.get(key) ?? { index: this.byKey.size, sort, path, by };
+  get(sort: Sort, path: readonly LispSymbol[], by: Seek["by"], mayOverlap = false): Seek {
+    const key = [by, mayOverlap, sort.name, ...path.map((label) => label.name)].join(" ");
+    const seek = this.byKey.get(key) ?? { index: this.byKey.size, sort, path, by, mayOverlap };
     this.byKey.set(key, seek);
     return seek;
   }

@@ -51,7 +51,7 @@ export function compileSingleRole(
     .filter(({ kind }) => kind !== "no-nr")
     .map((constraint) => ({
       constraint,
-      seek: seeks.get(sort, constraint.own, constraint.kind === "ov" ? "patch" : "node"),
+      seek: seeks.get(sort, constraint.own, constraint.kind === "ov" ? "patch" : "node", overlaps.length > 0),
     }));
   if (leads.length === 0 && rule.roles.length > 0) {
     const reason = `the right-hand side of ${rule.title} is not connected: role ${slot.label} has neither an nr nor an ov constraint with an earlier role`;

@@ -114,8 +114,9 @@ export class Collector {
         for (const sort of spread.via) {
           for (const { to, edge } of graph.adjacency(sort).tiepoints(last.nodes)) {
             if (members.covers(to)) continue;
-            for (const candidate of chart.covering(spread.seek, to)) {
-              if (!role.chosen || isChosen(candidate)) steps.push({ candidate, last, edge });
+            for (const group of chart.covering(spread.seek, to)) {
+              for (const candidate of group)
+                if (!role.chosen || isChosen(candidate)) steps.push({ candidate, last, edge });
             }
           }
         }

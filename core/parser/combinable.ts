@@ -5,15 +5,13 @@ import { commonPatches, componentsOf, type Patch, patchesAt } from "./patch";
 
 /** Whether `filler` meets the path constraints of the partial patch's next role, with no overlap beyond those named. */
 export function combinable(partial: Patch, role: SingleRole, filler: Patch, graph: IndexedGraph): boolean {
-  const overlapping = intersects(partial.nodes, filler.nodes);
-  if (overlapping && role.overlaps.length === 0) return false;
   for (const { kind, edgeSort, own, other } of role.constraints) {
     const [a, b] = [patchesAt(filler, own), patchesAt(partial, other)];
     const holds =
       kind === "ov" ? commonPatches(a, b).length > 0 : graph.adjacency(edgeSort).connects(a, b) === (kind === "nr");
     if (!holds) return false;
   }
-  return !overlapping || overlapIsPermitted(partial, role, filler);
+  return !intersects(partial.nodes, filler.nodes) || overlapIsPermitted(partial, role, filler);
 }
 
 function overlapIsPermitted(partial: Patch, role: SingleRole, filler: Patch): boolean {

@@ -1,7 +1,7 @@
 import type { Grammar } from "../grammar/model";
 import type { Place } from "../input/errors";
 import { type Datum, errorAt, readAll } from "../lisp/reader";
-import { datumValue, type LooseValue, symbol } from "../lisp/values";
+import { datumValue, type LooseValue } from "../lisp/values";
 
 /** Edges, preterminals, optional and global nodes are nodes too. Sorts and attribute names ignore case. */
 export interface InputNode {
@@ -47,14 +47,25 @@ function readNode(datum: Datum): InputNode {
 
 /**
  * What a grammar can see of a richer graph: without undeclared attributes, undeclared nodes and auxiliary edges.
- * A node of one of `terminalSorts` (in upper case) always stays, since no parse is true without it.
+ * A node of one of `terminalSorts` (in upper case) always stays, since no parse is true without it. An attribute goes
+ * to the slot whose label, in lower case, has the same `spelling`.
  */
-export function projectGraph(graph: InputGraph, grammar: Grammar, terminalSorts: ReadonlySet<string>): InputGraph {
+export function projectGraph(
+  graph: InputGraph,
+  grammar: Grammar,
+  terminalSorts: ReadonlySet<string>,
+  spelling = (label: string): string => label,
+): InputGraph {
+  const plain = (label: string): string => spelling(label.toLowerCase());
+  const labels = grammar.sorts.all.map(({ slots }) => new Map(slots.map(({ label }) => [plain(label), label])));
   const nodes = graph.nodes.flatMap((node) => {
     const sort = grammar.sorts.get(node.sort);
     if (!sort) return terminalSorts.has(node.sort.toUpperCase()) ? node : [];
     if (sort.auxiliary) return [];
-    const declared = Object.entries(node.attributes).filter(([label]) => sort.slot(symbol(label)));
+    const declared = Object.entries(node.attributes).flatMap(([given, value]) => {
+      const label = labels[sort.index].get(plain(given));
+      return label ? [[label, value]] : [];
+    });
     return { ...node, attributes: Object.fromEntries(declared) };
   });
   return { file: graph.file, nodes };

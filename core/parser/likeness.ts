@@ -1,7 +1,7 @@
 import { EXACT, type KeyStyle, valueKey } from "../lisp/equality";
 import type { Machine } from "../lisp/machine";
 import { isNil } from "../lisp/values";
-import { compareSets } from "./node-set";
+import { compareSets, hashSet } from "./node-set";
 import { Patch } from "./patch";
 
 /** Tells patches apart by what they are, never by when they were built. */
@@ -18,8 +18,7 @@ export class Likeness {
 
   /** For packing: true just for the first of the patches that are alike in sort, cover and attributes. */
   isFirst(patch: Patch): boolean {
-    let hash = patch.sort.index;
-    for (const id of patch.nodes) hash = (Math.imul(hash, 0x01000193) + id + 1) & 0x3fffffff;
+    const hash = hashSet(patch.nodes, patch.sort.index);
     const entry = this.entries.get(hash);
     if (!entry) {
       this.entries.set(hash, patch);

@@ -46,6 +46,12 @@ function merge(a: NodeSet, b: NodeSet): NodeSet {
   return merged;
 }
 
+export function hashSet(set: NodeSet, seed = 0): number {
+  let hash = seed;
+  for (const id of set) hash = (Math.imul(hash + 1, 0x01000193) + id) & 0x3fffffff;
+  return hash;
+}
+
 /** Larger sets first, then by the lowest ids. */
 export function compareSets(a: NodeSet, b: NodeSet): number {
   if (a.length !== b.length) return b.length - a.length;

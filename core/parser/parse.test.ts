@@ -72,7 +72,7 @@ describe("the one-rule grammar of section 3.5", () => {
     );
   const factorial = (n) => range(n).reduce((a, b) => a * b, 1);
 
-  it.each([2, 3, 4, 5])("has (2n-2)!/(n-1)! parses on the complete graph of %i nodes", (n) => {
+  it.each([2, 3, 4, 5, 6])("has (2n-2)!/(n-1)! parses on the complete graph of %i nodes", (n) => {
     expect(parse(grammar, completeGraph(n), { all: true }).parses).toHaveLength(
       factorial(2 * n - 2) / factorial(n - 1),
     );

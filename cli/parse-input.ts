@@ -1,0 +1,68 @@
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { compileGrammar } from "../core/grammar/compile";
+import type { Grammar } from "../core/grammar/model";
+import { InputError } from "../core/input/errors";
+import { kindOf, unpack } from "../core/input/file-kind";
+import { checkTecRepSize } from "../core/input/limits";
+import { decodeText } from "../core/input/text";
+import { type InputGraph, projectGraph, readGraph as readGraphText } from "../core/parser/input-graph";
+import { geometryFunctions } from "../core/recognition/functions";
+import { parserInput } from "../core/recognition/parser-input";
+import { FACE_ATTRIBUTES } from "../core/tecrep/attributes";
+import type { FaceGraph } from "../core/tecrep/graph";
+import { plainSpelling } from "../core/tecrep/node";
+import { writeTecRep } from "../core/tecrep/write";
+import { loadGrammarFile } from "./grammar-files";
+import { readBytes, readGraph } from "./read-part";
+
+export interface LoadedGrammar {
+  grammar: Grammar;
+  /** Whether it calls the geometric functions, and so needs a real part. */
+  geometric: boolean;
+}
+
+/** A grammar that stands on its own gets no geometric functions, so that none can shadow one of its accessors. */
+export function loadGrammar(name: string): LoadedGrammar {
+  try {
+    return { grammar: compileGrammar(name, { load: loadGrammarFile }), geometric: false };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { grammar: compileGrammar(name, { load: loadGrammarFile, functions: geometryFunctions }), geometric: true };
+  }
+}
+
+export function defaultGraphFile({ defaultGraph, place }: Grammar): string | undefined {
+  if (defaultGraph === undefined) return undefined;
+  const bare = join(dirname(place.file), defaultGraph);
+  return existsSync(bare) && !existsSync(`${bare}.tec`) ? bare : `${bare.replace(/\.tec$/i, "")}.tec`;
+}
+
+export async function readInput(
+  file: string,
+  { grammar, geometric }: LoadedGrammar,
+): Promise<{ graph: InputGraph; context?: unknown }> {
+  if (geometric) return parserInput(await faceGraph(file), grammar, file);
+  const bytes = unpack(file, readBytes(file));
+  if (kindOf(file, bytes) === "step") {
+    // Lines of a text that the user never sees would mislead.
+    const nodes = readGraphText(writeTecRep(await faceGraph(file)), file).nodes.map((node) => ({
+      ...node,
+      place: undefined,
+    }));
+    return { graph: project({ file, nodes }, grammar) };
+  }
+  checkTecRepSize(file, bytes.length);
+  const graph = readGraphText(decodeText(bytes), file);
+  return { graph: graph.nodes.some(({ sort }) => sort === "FACETREE") ? project(graph, grammar) : graph };
+}
+
+async function faceGraph(file: string): Promise<FaceGraph> {
+  const { graph, warnings } = await readGraph(file);
+  for (const warning of warnings) console.error(`${file}: ${warning}`);
+  return graph;
+}
+
+function project(graph: InputGraph, grammar: Grammar): InputGraph {
+  return projectGraph(graph, grammar, new Set(Object.keys(FACE_ATTRIBUTES)), plainSpelling);
+}
