@@ -1,0 +1,39 @@
+;;; Small words for edges, faces and numbers. An edge is an NR or SPLIT node, or one of a face's (borders) or (rim).
+
+(defun split? (edge) (eq (field edge 'sort) 'SPLIT))
+(defun convexity (edge) (field edge 'convexity))
+(defun across (border) (field border 'face))
+
+(defun sharp-outside? (edge) (eq (convexity edge) 'convex))
+(defun sharp-inside? (edge) (eq (convexity edge) 'concave))
+(defun tangent-edge? (edge) (member (convexity edge) '(smooth smooth-convex smooth-concave)))
+(defun inside-corner? (edge) (member (convexity edge) '(concave smooth-concave)))
+
+;; Where two cuts meet they leave an outside edge. So faces that meet in any other way were left by the same cut.
+(defun same-cut? (edge)
+  (or (inside-corner? edge) (split? edge)))
+
+(defun flat-face? (face) (subsort face 'PLANE))
+(defun cylinder? (face) (subsort face 'RSCJ))
+(defun cone? (face) (subsort face 'RSEC))
+
+(defun spread (range) (- (second range) (first range)))
+(defun least (numbers) (and numbers (reduce #'min numbers)))
+(defun most (numbers) (and numbers (reduce #'max numbers)))
+(defun each-field (records name) (mapcar (lambda (item) (field item name)) records))
+(defun last-of (items) (first (last items)))
+
+;; How far a curved face goes round its own axis, in degrees.
+(defun own-sweep (face)
+  (let ((line (face-line face)))
+    (if line (sweep-about face line) 0)))
+
+;; Of an axis and its opposite, the one that points down, or else backward or to the left.
+(defun downward (axis)
+  (if (< (dot axis '(0.0001 0.01 1)) 0) axis (negate axis)))
+
+;; The way into a through feature: from the end that a tool can get to, and from above if it can get to both.
+(defun way-in (faces axis)
+  (let* ((down (downward axis))
+         (from-above (reach faces down)))
+    (if (or (= from-above 1) (>= from-above (reach faces (negate down)))) down (negate down))))

@@ -1,0 +1,131 @@
+;;; What makes a bore a hole, and its dimensions. A bore's sections run from its mouth inward.
+
+(defun section-kind (section) (field section 'kind))
+(defun straight? (section) (eq (section-kind section) 'cylinder))
+(defun conical? (section) (eq (section-kind section) 'cone))
+(defun section-length (section) (- (field section 'end) (field section 'start)))
+
+(defun wall-sweep (sections)
+  (most (each-field (remove-if-not (lambda (section) (or (straight? section) (conical? section))) sections) 'sweep)))
+
+;; Half a bore or less is a hole only if it lies within the blank, where something else has cut the rest away.
+(defun hole-like? (bore)
+  (or (> (wall-sweep (field bore 'sections)) 185)
+      (and (every #'straight? (remove 'plane (field bore 'sections) :key #'section-kind))
+           (within-blank? (field bore 'line) (face-radius (find-if #'cylinder? (field bore 'parts))))
+           (notany #'inside-corner-along-axis? (remove-if-not #'cylinder? (field bore 'parts))))))
+
+(defun inside-corner-along-axis? (wall)
+  (some (lambda (border)
+          (and (not (sharp-outside? border)) (not (revolves-about? (across border) (face-line wall)))))
+        (borders wall)))
+
+(defun within-blank? (line radius)
+  (every (lambda (direction)
+           (or (not (perpendicular? direction (field line 'axis)))
+               (let ((range (blank-extent direction))
+                     (centre (dot direction (field line 'origin))))
+                 (< (+ (first range) (* 0.9 radius)) centre (- (second range) (* 0.9 radius))))))
+         (blank-axes)))
+
+(defun hole-doubt (bore)
+  (let ((sweep (wall-sweep (field bore 'sections))))
+    (cond ((> sweep 359) 0)
+          ((> sweep 185) 0.12)
+          (t 0.3))))
+
+(defun closed-bore? (sections)
+  (let ((end (last-of sections)))
+    (and (= (field end 'slope) 1)
+         (or (not (conical? end))
+             (< (field end 'smallest) (* 0.2 (field end 'largest)))
+             (and (rest sections) (> (field end 'angle) 85))))))
+
+;; The section that gives the hole its size: the narrowest cylinder, or in a tapered hole the longest cone.
+(defun main-section (sections)
+  (let ((cylinder (first (sort (remove-if-not #'straight? sections) #'< :key (lambda (section) (field section 'largest)))))
+        (taper (first (sort (remove-if-not #'conical? sections) #'> :key #'section-length))))
+    (or cylinder taper)))
+
+(defun hole-dimensions (faces line sections)
+  (let* ((mouth (least (each-field sections 'start)))
+         (main (main-section sections))
+         (diameter (field main 'largest))
+         (above (subseq sections 0 (position main sections)))
+         (end (last-of sections))
+         (counterbore (find-if #'straight? above))
+         (counterbore-depth (and counterbore (- (field counterbore 'end) mouth)))
+         (countersink (find-if #'conical? (subseq above 0 (or (position-if #'straight? above) (length above)))))
+         (taper (find-if (lambda (section) (and (conical? section) (< (field section 'angle) 50))) sections))
+         (diameters (remove-duplicates (each-field (remove-if-not #'straight? sections) 'largest) :test #'same-length?))
+         (thread (first (mapcan (lambda (face) (field face 'TH)) faces)))
+         (closed (closed-bore? sections)))
+    (record :position (point-on line mouth)
+            :axis (field line 'axis)
+            :diameter diameter
+            :depth (- (most (each-field (if (and closed (conical? end) (rest sections)) (butlast sections) sections) 'end)) mouth)
+            :diameters (and (rest diameters) diameters)
+            :counterbore-diameter (and counterbore (field counterbore 'largest))
+            :counterbore-depth counterbore-depth
+            ;; A counterbore this shallow only makes a seat for a washer.
+            :spotface-diameter (and counterbore
+                                    (< counterbore-depth (* 0.12 (field counterbore 'largest)))
+                                    (field counterbore 'largest))
+            :countersink-diameter (and countersink (field countersink 'largest))
+            :countersink-angle (and countersink (field countersink 'angle))
+            :point-angle (and closed (conical? end) (field end 'angle))
+            :taper-angle (and taper (field taper 'angle))
+            :thread (and thread (field thread 'thread_name))
+            :thread-depth (thread-length thread))))
+
+(defun thread-length (thread)
+  (and thread (field thread 'reference_point1) (field thread 'reference_point2)
+       (magnitude (v- (field thread 'reference_point1) (field thread 'reference_point2)))))
+
+;;; Double-D holes
+
+(defun double-d? (outline)
+  (let ((round (first (field outline 'rounds)))
+        (flats (field outline 'flats)))
+    (and round flats (field outline 'ring) (field outline 'convex)
+         (null (rest (field outline 'rounds)))
+         (zerop (field round 'tangents))
+         (>= (field round 'sweep) 180)
+         (or (null (rest flats))
+             (and (= (length flats) 2) (parallel? (field (first flats) 'normal) (field (second flats) 'normal)))))))
+
+(defun double-d-dimensions (channel)
+  (let* ((faces (field channel 'faces))
+         (axis (way-in faces (field channel 'axis)))
+         (outline (field channel 'outline))
+         (round (first (field outline 'rounds)))
+         (range (extent faces axis)))
+    (record :position (v+ (square-part (field round 'centre) axis) (v* axis (first range)))
+            :axis axis
+            :diameter (* 2 (field round 'radius))
+            :depth (spread range)
+            :across-flats (spread (extent faces (field (first (field outline 'flats)) 'normal))))))
+
+;;; Annular grooves
+
+(defun island-wall? (face)
+  (and (cylinder? face) (not (hollow? face))))
+
+(defun ring-part? (face outer-wall)
+  (let ((line (face-line outer-wall)))
+    (and (revolves-about? face line)
+         (< (outer-radius face line) (+ (face-radius outer-wall) 0.01))
+         (or (not (cylinder? face)) (not (hollow? face)) (same-surface? face outer-wall)))))
+
+(defun ring-dimensions (faces)
+  (let* ((line (bore-line faces))
+         (walls (remove-if-not #'straight? (sections faces line)))
+         (range (extent faces (field line 'axis)))
+         (outer (most (each-field walls 'largest)))
+         (inner (least (each-field walls 'largest))))
+    (record :position (point-on line (- (first range) (dot (field line 'origin) (field line 'axis))))
+            :axis (field line 'axis)
+            :outer-diameter outer
+            :inner-diameter inner
+            :width (/ (- outer inner) 2)
+            :depth (spread range))))

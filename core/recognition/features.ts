@@ -1,0 +1,100 @@
+import type { Grammar } from "../grammar/model";
+import { InputError } from "../input/errors";
+import { parse } from "../parser/parse";
+import { type Patch, patchesIn } from "../parser/patch";
+import { chooseCover } from "./cover";
+import { bodyInput } from "./parser-input";
+import { candidateOf, isFeature, type PatchCandidate, refinedBy } from "./readings";
+import type { Body } from "./shape/body";
+
+/** A chosen feature. Its `parts` are the features that it is made of, or that it repeats. */
+export interface Feature {
+  patch: Patch;
+  faces: readonly number[];
+  parts: Feature[];
+  alternatives: Patch[];
+}
+
+export interface BodyFeatures {
+  /** Those that are no part of another. */
+  features: Feature[];
+  stock: Set<number>;
+  patches: number;
+  stoppedEarly: boolean;
+}
+
+const MAX_ALTERNATIVES = 6;
+
+/** Parses a body, and picks from the chart one reading for each face. */
+export function findFeatures(body: Body, grammar: Grammar, file: string, prefer: ReadonlySet<string>): BodyFeatures {
+  if (!grammar.sorts.get("FEATURE")) {
+    const reason =
+      'the grammar has no sort FEATURE, so it recognizes nothing: add :include "milling", or use facetree parse';
+    throw new InputError("no-features", grammar.place, reason);
+  }
+  let candidates: PatchCandidate[] = [];
+  let cover: Map<PatchCandidate, readonly number[]> | undefined;
+  const choose = (patches: Patch[]): Patch[] => {
+    candidates = patches.filter(isFeature).map((patch) => candidateOf(patch, prefer));
+    cover = chooseCover(candidates);
+    return [...cover.keys()].map(({ patch }) => patch);
+  };
+  const { graph, context } = bodyInput(body, grammar, file);
+  const result = parse(grammar, graph, { all: true, context, choose });
+  if (!cover) choose(result.patchesOf("FEATURE"));
+
+  const granted = new Map([...(cover ?? [])].map(([{ patch }, faces]) => [patch, faces]));
+  const rivals = rivalsByFace(candidates);
+  const featureOf = (patch: Patch): Feature => {
+    const members = patchesIn(patch.get("members"));
+    const parts = (members.length > 0 ? members : featuresWithin(patch)).map(featureOf);
+    const isCompound = !competed.has(patch);
+    const faces =
+      granted.get(patch) ?? (isCompound ? parts.flatMap((part) => part.faces).sort((a, b) => a - b) : patch.nodes);
+    const own = granted.has(patch) ? alternativesTo(patch, faces, rivals, parts) : [];
+    return { patch, faces, parts, alternatives: own };
+  };
+
+  // What rules built from the chosen features goes by size: a feature is a part of one other at most.
+  const competed = new Set(candidates.map(({ patch }) => patch));
+  const compounds = result.patchesOf("FEATURE").filter((patch) => !competed.has(patch));
+  const doubt = ({ patch }: Feature): number => 1 - candidateOf(patch, prefer).worth;
+  const taken = new Set<number>();
+  const features = [
+    ...compounds
+      .map(featureOf)
+      .sort((a, b) => b.faces.length - a.faces.length || doubt(a) - doubt(b) || b.patch.depth - a.patch.depth),
+    ...[...granted.keys()].map(featureOf),
+  ].filter(({ faces }) => !faces.some((face) => taken.has(face)) && faces.every((face) => taken.add(face)));
+
+  const stock = new Set(result.patchesOf("STOCK").flatMap((patch) => patch.nodes));
+  return { features, stock, patches: result.patches.length, stoppedEarly: result.stop !== "exhausted" };
+}
+
+function featuresWithin(patch: Patch): Patch[] {
+  return patch.cast.flatMap((part) => (isFeature(part) && part !== refinedBy(patch) ? [part] : featuresWithin(part)));
+}
+
+function rivalsByFace(candidates: PatchCandidate[]): Map<number, PatchCandidate[]> {
+  const rivals = new Map<number, PatchCandidate[]>();
+  for (const candidate of candidates)
+    for (const face of candidate.faces) rivals.get(face)?.push(candidate) ?? rivals.set(face, [candidate]);
+  return rivals;
+}
+
+/** The readings that lost, of about the same faces, the likeliest first. */
+function alternativesTo(
+  patch: Patch,
+  faces: readonly number[],
+  rivals: Map<number, PatchCandidate[]>,
+  parts: Feature[],
+): Patch[] {
+  const shared = new Map<PatchCandidate, number>();
+  for (const face of faces) for (const rival of rivals.get(face) ?? []) shared.set(rival, (shared.get(rival) ?? 0) + 1);
+  return [...shared]
+    .filter(([rival, count]) => rival.patch !== patch && count >= 0.6 * Math.max(faces.length, rival.faces.length))
+    .filter(([rival]) => !parts.some((part) => part.patch === rival.patch))
+    .sort(([a, inA], [b, inB]) => inB * b.worth - inA * a.worth)
+    .slice(0, MAX_ALTERNATIVES)
+    .map(([rival]) => rival.patch);
+}

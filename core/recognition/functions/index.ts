@@ -1,0 +1,12 @@
+import type { GrammarFunction } from "../../grammar/compile";
+import { blankFunctions, faceFunctions } from "./faces";
+import { shapeFunctions } from "./shapes";
+import { vectorFunctions } from "./vectors";
+
+/** All the geometry that grammars can ask for. None of it knows what a feature is. */
+export const geometryFunctions: Record<string, GrammarFunction> = {
+  ...vectorFunctions,
+  ...faceFunctions,
+  ...blankFunctions,
+  ...shapeFunctions,
+};

@@ -1,0 +1,93 @@
+import { cross, norm, unit, type Vec3 } from "../../geometry/vector";
+import { asList } from "../../lisp/builtins/define";
+import { record, symbol, type Value } from "../../lisp/values";
+import { patchesIn } from "../../parser/patch";
+import { Arrangements } from "../shape/arrangements";
+import { findBands } from "../shape/bands";
+import { sideOf } from "../shape/blank";
+import { leanOf } from "../shape/measure";
+import { blankSidesFacing, envelopeOf, outlineOf, tightEnvelope } from "../shape/outline";
+import { sectionsOf } from "../shape/sections";
+import type { Sheet } from "../shape/sheet";
+import { asLine, asVector, define, type Geometry, type GeometryFunctions, patchesOfSheets } from "./context";
+
+/** The one direction that all the sheets run along, if there is just one. */
+function sweepDirection(sheets: Sheet[]): Vec3 | undefined {
+  const given = sheets.flatMap(({ surface }) => {
+    if (surface.kind === "cylinder") return [surface.axis];
+    return surface.kind === "freeform" && surface.extrusion ? [surface.extrusion] : [];
+  });
+  const normals = sheets.flatMap(({ surface }) => (surface.kind === "plane" ? [surface.normal] : []));
+  const crossing = normals.map((normal) => cross(normal, normals[0])).sort((a, b) => norm(b) - norm(a))[0];
+  const direction = given[0] ?? (crossing && norm(crossing) > 0.01 ? unit(crossing) : undefined);
+  const runsAlong = (sheet: Sheet): boolean => {
+    const { low, high } = leanOf(sheet, direction);
+    return low > -0.1 && high < 0.1;
+  };
+  return direction && sheets.every(runsAlong) ? direction : undefined;
+}
+
+function arrangementsOf(features: Value, { body }: Geometry): Arrangements {
+  const placements = patchesIn(features).map((patch) => ({
+    position: asVector(patch.get("position")),
+    axis: asVector(patch.get("axis")),
+  }));
+  return new Arrangements(placements, 4 * body.tolerance);
+}
+
+export const shapeFunctions: GeometryFunctions = {
+  "sweep-direction": define(1, ([faces], geometry) => sweepDirection(geometry.sheets(faces))),
+  outline: define(2, ([walls, direction], geometry) => {
+    const [sheets, axis, { body }] = [geometry.sheets(walls), asVector(direction), geometry];
+    const outline = outlineOf(sheets, axis, body);
+    return record({
+      ...outline,
+      flats: outline.flats.map((flat) => record({ ...flat })),
+      rounds: outline.rounds.map((round) => record({ ...round })),
+      "blank-sides": outline.convex ? blankSidesFacing(outline.flats, axis, body) : 0,
+    });
+  }),
+  envelope: define(3, ([faces, axis, along], geometry) => {
+    const { along: direction, ...box } = envelopeOf(geometry.sheets(faces), asVector(axis), asVector(along));
+    return record({ ...box, "length-direction": direction });
+  }),
+  "tight-envelope": define(3, ([faces, walls, direction], geometry) => {
+    const [axis, { body }] = [asVector(direction), geometry];
+    const { along, ...box } = tightEnvelope(
+      geometry.sheets(faces),
+      axis,
+      outlineOf(geometry.sheets(walls), axis, body),
+      body,
+    );
+    return record({ ...box, "length-direction": along });
+  }),
+  sections: define(2, ([faces, line], geometry, patchOf) =>
+    sectionsOf(geometry.sheets(faces), asLine(line), geometry.body.tolerance).map(({ sheets, kind, ...section }) =>
+      record({ ...section, kind: symbol(kind), faces: patchesOfSheets(sheets, patchOf) }),
+    ),
+  ),
+  "bands-led-by": define(1, ([face], geometry, patchOf) => {
+    const { body } = geometry;
+    geometry.bands ??= findBands(body, (sheet) => sideOf(sheet, body.blank, body.tolerance) < 0);
+    const bands = geometry.bands.get(geometry.sheet(face)) ?? [];
+    return bands.map(({ sheets, ...band }) => record({ ...band, faces: patchesOfSheets(sheets, patchOf) }));
+  }),
+  lattices: define(1, ([features], geometry) =>
+    arrangementsOf(features, geometry)
+      .lattices()
+      .map(({ members, columns, rows, columnStep, rowStep }) =>
+        record({
+          members: members.map((i) => asList(features)[i]),
+          columns,
+          rows,
+          "column-step": columnStep,
+          "row-step": rowStep,
+        }),
+      ),
+  ),
+  circles: define(1, ([features], geometry) =>
+    arrangementsOf(features, geometry)
+      .circles()
+      .map(({ members, ...circle }) => record({ ...circle, members: members.map((i) => asList(features)[i]) })),
+  ),
+};

@@ -1,0 +1,71 @@
+import { dot, type Vec3 } from "../geometry/vector";
+import type { Feature } from "./features";
+import { isVector } from "./functions/context";
+import type { Body } from "./shape/body";
+import type { Border } from "./shape/sheet";
+
+export const withParts = (feature: Feature): Feature[] => [feature, ...feature.parts.flatMap(withParts)];
+
+/** A pattern repeats its members; it does not own their faces, and they are not cut into it. */
+export const repeats = (feature: Feature): boolean => "members" in feature.patch.attributes;
+
+/** For each face the innermost feature that owns it. */
+export function ownersOf(features: Feature[]): Map<number, Feature> {
+  return new Map(features.flatMap(withParts).flatMap((feature) => feature.faces.map((face) => [face, feature])));
+}
+
+/** For each feature the one that it is a part of, is cut into or stands on. */
+export function parentsOf(features: Feature[], owners: Map<number, Feature>, body: Body): Map<Feature, Feature> {
+  const parents = new Map<Feature, Feature>();
+  const all = features.flatMap(withParts);
+  for (const feature of all) if (!repeats(feature)) for (const part of feature.parts) parents.set(part, feature);
+  const descends = (from: Feature | undefined, ancestor: Feature): boolean =>
+    from !== undefined && (from === ancestor || descends(parents.get(from), ancestor));
+  for (const feature of all) {
+    if (parents.has(feature) || repeats(feature)) continue;
+    const host = hostOf(feature, owners, body);
+    if (host && !descends(host, feature)) parents.set(feature, host);
+  }
+  for (const pattern of all.filter(repeats)) {
+    const [host, ...others] = new Set(pattern.parts.map((member) => parents.get(member)));
+    if (host && others.length === 0 && !pattern.parts.some((member) => descends(host, member)))
+      parents.set(pattern, host);
+  }
+  return parents;
+}
+
+/** The owner of the faces that surround the feature's mouth, or its foot if it is raised. */
+function hostOf(feature: Feature, owners: Map<number, Feature>, body: Body): Feature | undefined {
+  const own = new Set(feature.faces.map((face) => body.sheetOf(face)));
+  const borders = [...own].flatMap((sheet) => sheet.borders.filter(({ other, inner }) => !inner && !own.has(other)));
+  const axis = feature.patch.get("axis");
+  const raised = "height" in feature.patch.attributes;
+  const nearest = isVector(axis) ? atEnd(borders, axis, raised ? 1 : -1, body.tolerance) : borders;
+  const surrounding = nearest.filter(
+    ({ edge, other }) =>
+      edge.loops[other.faces.some((face) => face.id === edge.faces[0]) ? 0 : 1] > 0 || other.surface.kind !== "plane",
+  );
+  const [host, ...others] = new Set(
+    (isVector(axis) && surrounding.length > 0 ? surrounding : nearest).map(({ other }) => owners.get(other.id)),
+  );
+  if (!host || others.length > 0) return undefined;
+  // A chamfer or fillet round the mouth has no direction of its own, and is looked through.
+  if (isVector(axis) && !isVector(host.patch.get("axis"))) return beyond(host, feature, owners, body);
+  return host;
+}
+
+function atEnd(borders: Border[], axis: Vec3, sign: number, tolerance: number): Border[] {
+  const level = ({ edge }: Border): number => sign * dot(edge.point, axis);
+  const levels = borders.map(level).sort((a, b) => a - b);
+  const top = levels[levels.length - 1];
+  return borders.filter((border) => level(border) > top - 0.2 * (top - levels[0]) - 10 * tolerance);
+}
+
+function beyond(edgeFeature: Feature, from: Feature, owners: Map<number, Feature>, body: Body): Feature | undefined {
+  const hosts = new Set(
+    edgeFeature.faces.flatMap((face) => body.sheetOf(face).borders.map(({ other }) => owners.get(other.id))),
+  );
+  hosts.delete(edgeFeature);
+  hosts.delete(from);
+  return hosts.size === 1 ? [...hosts][0] : undefined;
+}

@@ -1,0 +1,76 @@
+import { normalAt } from "../../geometry/surface";
+import { basisAround, dot, move, radians, type Vec3 } from "../../geometry/vector";
+import type { Body } from "./body";
+import { leanOf, parallel, rangeOf } from "./measure";
+import type { Sheet } from "./sheet";
+
+/** Faces that stand side by side along one direction, like the staves of a barrel. */
+export interface Band {
+  axis: Vec3;
+  sheets: Sheet[];
+  /** Whether its outermost point faces away from it, as round a boss, rather than into it, as round a pocket. */
+  outward: boolean;
+}
+
+/** The most that a face may lean and still stand in a band, in degrees. */
+const MAX_LEAN = 10.5;
+const MAX_DIRECTIONS = 24;
+
+/** Every band along the blank's axes and the normals of pierced planes, filed under its first `leader`. */
+export function findBands(body: Body, leader: (sheet: Sheet) => boolean): Map<Sheet, Band[]> {
+  const bands = new Map<Sheet, Band[]>();
+  for (const axis of bandDirections(body)) {
+    const unseen = new Set(body.sheets.filter((sheet) => stands(sheet, axis)));
+    for (const first of unseen) {
+      if (!leader(first)) continue;
+      const members = new Set([first]);
+      for (const sheet of members) {
+        unseen.delete(sheet);
+        for (const { edge, other, inner } of sheet.borders) {
+          const upright = Math.abs(dot(edge.tangent, axis)) > Math.cos(radians(2 * MAX_LEAN));
+          if (upright && !inner && !liesWithin(edge.faces, edge.loops, other) && unseen.has(other)) members.add(other);
+        }
+      }
+      const sheets = [...members];
+      if (sheets.length === 1 && first.surface.kind === "plane") continue;
+      bands.set(first, [...(bands.get(first) ?? []), { axis, sheets, outward: facesOutward(sheets, axis) }]);
+    }
+  }
+  return bands;
+}
+
+/** The walls of a pocket in a band's face run along it too, but are no part of the band. */
+function liesWithin(faces: [number, number], loops: [number, number], sheet: Sheet): boolean {
+  return sheet.surface.kind === "plane" && loops[sheet.faces.some((face) => face.id === faces[0]) ? 0 : 1] > 0;
+}
+
+function bandDirections(body: Body): Vec3[] {
+  const directions = [...body.blank.axes];
+  for (const { surface, borders } of body.sheets) {
+    if (surface.kind !== "plane" || directions.length >= MAX_DIRECTIONS || !borders.some((border) => border.inner))
+      continue;
+    if (!directions.some((known) => parallel(known, surface.normal))) directions.push(surface.normal);
+  }
+  return directions;
+}
+
+function stands(sheet: Sheet, axis: Vec3): boolean {
+  const { surface } = sheet;
+  if (surface.kind === "torus" || surface.kind === "sphere") return false;
+  if ("axis" in surface && Math.abs(dot(surface.axis, axis)) < Math.cos(radians(2 * MAX_LEAN))) return false;
+  const { low, high } = leanOf(sheet, axis);
+  return low > -MAX_LEAN && high < MAX_LEAN;
+}
+
+function facesOutward(sheets: Sheet[], axis: Vec3): boolean {
+  const [x, y] = basisAround(axis);
+  const skew = move(x, y, 0.3183);
+  const reaches = sheets.map((sheet) => rangeOf(sheet.points, (point) => dot(point, skew)).high);
+  const furthest = rangeOf(reaches, (reach) => reach).high;
+  let facing = 0;
+  sheets.forEach(({ surface, points }, i) => {
+    const point = reaches[i] > furthest - 1e-4 && points.find((candidate) => dot(candidate, skew) === reaches[i]);
+    if (point) facing += dot(normalAt(surface, point), skew);
+  });
+  return facing > 0;
+}

@@ -1,0 +1,108 @@
+import { basisAround, cross, dot, move, reject, unit, type Vec3 } from "../../geometry/vector";
+import {
+  axisOf,
+  extentAlong,
+  isHollow,
+  type Line,
+  offAxis,
+  parallel,
+  perpendicular,
+  type Range,
+  rangeOf,
+  revolvesAbout,
+  span,
+} from "./measure";
+import type { Sheet } from "./sheet";
+
+/** The smallest block round a body, in the frame that its faces suggest. */
+export interface Blank {
+  axes: Vec3[];
+  ranges: Range[];
+  /** Set when the body is mostly one of revolution. The origin lies in an end face and the axis points inward. */
+  bar?: Line & { radius: number; length: number };
+}
+
+const FRAME_DIRECTIONS = 8;
+const BAR_CANDIDATES = 3;
+
+export function findBlank(sheets: Sheet[], tolerance: number): Blank {
+  const directions = mainDirections(sheets);
+  const ranges = new Map(directions.map((direction) => [direction, extentAlong(sheets, direction)]));
+  const boxOf = (axes: Vec3[]): Blank => ({
+    axes,
+    ranges: axes.map((axis) => ranges.get(axis) ?? extentAlong(sheets, axis)),
+  });
+  const boxes = directions.flatMap((a, i) =>
+    directions.slice(i + 1).flatMap((b) => (perpendicular(a, b) ? [boxOf([a, b, unit(cross(a, b))])] : [])),
+  );
+  if (boxes.length === 0) boxes.push(boxOf([directions[0], ...basisAround(directions[0])]));
+  // A block shows in how many of its six sides are there; a large chamfer may have more area than some of them.
+  const merit = (box: Blank): number => {
+    const lying = sheets.filter((sheet) => sideOf(sheet, box, tolerance) >= 0);
+    const area = lying.reduce((sum, sheet) => sum + sheet.area, 0);
+    return area * new Set(lying.map((sheet) => sideOf(sheet, box, tolerance))).size ** 2;
+  };
+  const best = boxes.map((box) => ({ box, merit: merit(box) })).reduce((a, b) => (b.merit > a.merit ? b : a)).box;
+  return { ...best, bar: findBar(sheets, tolerance) };
+}
+
+/** Which of the block's six sides the sheet lies on, or -1. */
+export function sideOf({ surface }: Sheet, { axes, ranges }: Blank, tolerance: number): number {
+  if (surface.kind !== "plane") return -1;
+  const i = axes.findIndex((axis) => parallel(axis, surface.normal));
+  if (i < 0) return -1;
+  const high = dot(axes[i], surface.normal) > 0;
+  const gap = dot(surface.origin, axes[i]) - (high ? ranges[i].high : ranges[i].low);
+  return Math.abs(gap) < tolerance ? 2 * i + Number(high) : -1;
+}
+
+function mainDirections(sheets: Sheet[]): Vec3[] {
+  const found: { direction: Vec3; area: number }[] = [];
+  for (const { surface, area } of [...sheets].sort((a, b) => b.area - a.area)) {
+    const direction = surface.kind === "plane" ? surface.normal : axisOf(surface)?.axis;
+    const known = direction && found.find((entry) => parallel(entry.direction, direction));
+    if (known) known.area += area;
+    else if (direction && found.length < 8 * FRAME_DIRECTIONS) found.push({ direction, area });
+  }
+  const largest = found.sort((a, b) => b.area - a.area).slice(0, FRAME_DIRECTIONS);
+  return largest.length > 0 ? largest.map((entry) => entry.direction) : [[0, 0, 1]];
+}
+
+function findBar(sheets: Sheet[], tolerance: number): Blank["bar"] {
+  const total = sheets.reduce((sum, sheet) => sum + sheet.area, 0);
+  const outside = sheets.filter(({ surface }) => axisOf(surface) && !isHollow(surface)).sort((a, b) => b.area - a.area);
+  for (const candidate of outside.slice(0, BAR_CANDIDATES)) {
+    const line = axisOf(candidate.surface);
+    if (!line) continue;
+    const reach = (sheet: Sheet): number => rangeOf(sheet.points, (point) => offAxis(point, line)).high;
+    const revolved = sheets.filter((sheet) => revolvesAbout(sheet.surface, line, tolerance));
+    const jacket = revolved.filter(({ surface }) => surface.kind !== "plane" && !isHollow(surface));
+    const turnedRadius = rangeOf(jacket, reach).high;
+    const radius = rangeOf(sheets, reach).high;
+    const turned = revolved.filter((sheet) => reach(sheet) < turnedRadius + tolerance);
+    const share = turned.reduce((sum, sheet) => sum + sheet.area, 0) / total;
+    // A head that sticks out beyond all turned faces, like a bolt's, needs a clearer majority.
+    const isBar =
+      radius < turnedRadius + tolerance
+        ? share > 0.4 && surrounds(jacket, line)
+        : share > 0.55 && radius < 2.5 * turnedRadius;
+    if (!isBar) continue;
+    const range = extentAlong(sheets, line.axis);
+    return {
+      origin: move(reject(line.origin, line.axis), line.axis, range.low),
+      axis: line.axis,
+      radius,
+      length: span(range),
+    };
+  }
+  return undefined;
+}
+
+/** A sector or a half-round plate has a large convex cylinder too, but only on one side of its axis. */
+function surrounds(jacket: Sheet[], line: Line): boolean {
+  return basisAround(line.axis).every((direction) => {
+    const { low, high } = extentAlong(jacket, direction);
+    const centre = dot(line.origin, direction);
+    return Math.min(high - centre, centre - low) > 0.25 * (high - low);
+  });
+}

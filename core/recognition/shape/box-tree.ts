@@ -1,0 +1,64 @@
+import type { Vec3 } from "../../geometry/vector";
+
+export interface Box {
+  low: number[];
+  high: number[];
+}
+
+interface Branch<T> extends Box {
+  item?: T;
+  children?: [Branch<T>, Branch<T>];
+}
+
+export function boxAround(points: Iterable<Vec3 | number[]>, margin = 0): Box {
+  const low = [Infinity, Infinity, Infinity];
+  const high = [-Infinity, -Infinity, -Infinity];
+  for (const point of points) {
+    for (let i = 0; i < 3; i++) {
+      low[i] = Math.min(low[i], point[i] - margin);
+      high[i] = Math.max(high[i], point[i] + margin);
+    }
+  }
+  return { low, high };
+}
+
+/** A bounding-volume hierarchy, for finding what a ray may hit. */
+export class BoxTree<T> {
+  private readonly root?: Branch<T>;
+
+  constructor(items: T[], boxOf: (item: T) => Box) {
+    if (items.length > 0) this.root = branch(items.map((item) => ({ ...boxOf(item), item })));
+  }
+
+  /** Whether `test` holds for an item whose box the ray meets within `reach`. */
+  someAlong(origin: Vec3, direction: Vec3, reach: number, test: (item: T) => boolean): boolean {
+    const stack = this.root ? [this.root] : [];
+    for (let node = stack.pop(); node; node = stack.pop()) {
+      if (!meets(node, origin, direction, reach)) continue;
+      if (node.children) stack.push(node.children[0], node.children[1]);
+      else if (node.item !== undefined && test(node.item)) return true;
+    }
+    return false;
+  }
+}
+
+function branch<T>(leaves: Branch<T>[]): Branch<T> {
+  if (leaves.length === 1) return leaves[0];
+  const { low, high } = boxAround(leaves.flatMap((leaf) => [leaf.low, leaf.high]));
+  const longest = [1, 2].reduce((a, b) => (high[b] - low[b] > high[a] - low[a] ? b : a), 0);
+  leaves.sort((a, b) => a.low[longest] + a.high[longest] - b.low[longest] - b.high[longest]);
+  const half = leaves.length >> 1;
+  return { low, high, children: [branch(leaves.slice(0, half)), branch(leaves.slice(half))] };
+}
+
+function meets({ low, high }: Box, origin: Vec3, direction: Vec3, reach: number): boolean {
+  let enter = 0;
+  let leave = reach;
+  for (let i = 0; i < 3; i++) {
+    const a = (low[i] - origin[i]) / direction[i];
+    const b = (high[i] - origin[i]) / direction[i];
+    enter = Math.max(enter, Math.min(a, b));
+    leave = Math.min(leave, Math.max(a, b));
+  }
+  return enter <= leave;
+}

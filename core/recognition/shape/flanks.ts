@@ -1,0 +1,55 @@
+import { cross, distance, dot, radians, subtract, type Vec3 } from "../../geometry/vector";
+import { parallel, perpendicular } from "./measure";
+import { sectionsOf } from "./sections";
+import type { Border, Sheet } from "./sheet";
+
+/** The two faces on either side of a flat or conical strip, and the corner that they would make without it. */
+export interface Flanks {
+  sheets: [Sheet, Sheet];
+  /** Degrees between the flanks' normals. */
+  turn: number;
+  /** How far the strip cuts back the flank that it cuts back more, and its angle to that flank. */
+  width: number;
+  angle: number;
+  /** The direction of the corner, when it is straight. */
+  along?: Vec3;
+}
+
+/** The pair of longest edges of one convexity that run side by side, with the strip between them. */
+export function flanksOf(sheet: Sheet, convexity: string, tolerance: number): Flanks | undefined {
+  const borders = sheet.borders
+    .filter(({ edge }) => edge.convexity === convexity && edge.angle > 4 && edge.angle < 86)
+    .sort((a, b) => b.edge.length - a.edge.length)
+    .slice(0, 8);
+  let best: { flanks: Flanks; merit: number } | undefined;
+  for (const [i, a] of borders.entries()) {
+    for (const b of borders.slice(i + 1)) {
+      const gap = gapBetween(sheet, a, b, tolerance);
+      if (gap < 5 * tolerance) continue;
+      const turn = a.edge.angle + b.edge.angle;
+      const merit = (a.edge.length + b.edge.length) * (Math.abs(turn - 90) < 1 ? 100 : 1);
+      if (best && merit <= best.merit) continue;
+      const [shallow, steep] = [a.edge.angle, b.edge.angle].sort((x, y) => x - y);
+      const width = (gap * Math.sin(radians(steep))) / Math.sin(radians(turn));
+      const along = sheet.surface.kind === "plane" ? a.edge.tangent : undefined;
+      best = { flanks: { sheets: [a.other, b.other], turn, width, angle: shallow, along }, merit };
+    }
+  }
+  return best?.flanks;
+}
+
+/** The distance across the strip between two edges, or 0 unless they run side by side. */
+function gapBetween(sheet: Sheet, a: Border, b: Border, tolerance: number): number {
+  const { surface } = sheet;
+  if (surface.kind === "plane") {
+    if (a.inner || b.inner || !parallel(a.edge.tangent, b.edge.tangent)) return 0;
+    const forward = ({ edge }: Border): number =>
+      dot(edge.tangent, a.edge.tangent) * (sheet.faces.some((face) => face.id === edge.faces[0]) ? 1 : -1);
+    if (forward(a) * forward(b) > 0) return 0;
+    return Math.abs(dot(subtract(a.edge.point, b.edge.point), cross(surface.normal, a.edge.tangent)));
+  }
+  if (surface.kind !== "cone" || ![a, b].every(({ edge }) => perpendicular(edge.tangent, surface.axis))) return 0;
+  const [section] = sectionsOf([sheet], surface, tolerance);
+  const gap = Math.abs(distance(a.edge.point, surface.origin) - distance(b.edge.point, surface.origin));
+  return gap * Math.cos(surface.halfAngle) > 0.5 * (section.end - section.start) ? gap : 0;
+}

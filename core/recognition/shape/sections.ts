@@ -1,0 +1,85 @@
+import { normalAt } from "../../geometry/surface";
+import { degrees, dot, subtract } from "../../geometry/vector";
+import { isHollow, type Line, offAxis, radiusOf, rangeOf, sweepAbout } from "./measure";
+import type { Sheet } from "./sheet";
+import { sameSurface } from "./splits";
+
+/** One surface of revolution, as a stretch of the line that a lathe tool would follow. */
+export interface Section {
+  sheets: Sheet[];
+  kind: string;
+  /** Along the axis, from its origin. */
+  start: number;
+  end: number;
+  smallest: number;
+  largest: number;
+  /** 1 when it faces back along the axis, -1 when it faces ahead, 0 for a cylinder. */
+  slope: number;
+  /** A cone's included angle. */
+  angle: number;
+  radius: number;
+  sweep: number;
+  hollow: boolean;
+}
+
+/** The sheets' surfaces in their order along the line. `smallest` and `largest` are diameters. */
+export function sectionsOf(sheets: readonly Sheet[], line: Line, tolerance: number): Section[] {
+  const sets: Sheet[][] = [];
+  for (const sheet of sheets) {
+    sets.find(([first]) => sameSurface(first, sheet, tolerance))?.push(sheet) ?? sets.push([sheet]);
+  }
+  return sets.map((set) => sectionOf(set, line, tolerance)).sort((a, b) => a.start + a.end - b.start - b.end);
+}
+
+function sectionOf(sheets: Sheet[], line: Line, tolerance: number): Section {
+  const { surface } = sheets[0];
+  const points = sheets.flatMap((sheet) => sheet.points);
+  const sweep = sweepAbout(sheets, line);
+  const radii = rangeOf(points, (point) => offAxis(point, line));
+  const heights = rangeOf(points, (point) => dot(subtract(point, line.origin), line.axis));
+  const facing = points.reduce((sum, point) => sum - dot(normalAt(surface, point), line.axis), 0) / points.length;
+  const slope = Math.abs(facing) < 2e-3 ? 0 : Math.sign(facing);
+  if (surface.kind === "cylinder") [radii.low, radii.high] = [surface.radius, surface.radius];
+  if (surface.kind === "plane") radii.low = innerRadius(sheets, line, tolerance);
+  if ((surface.kind === "cone" || surface.kind === "sphere") && reachesAxis(sheets, sweep)) {
+    const centre = dot(subtract(surface.origin, line.origin), line.axis);
+    const tips = surface.kind === "cone" ? [centre] : [centre - surface.radius, centre + surface.radius];
+    const tip = surface.kind === "cone" ? centre : tips[Number(isBeyond(sheets, surface.radius, centre < heights.low))];
+    [heights.low, heights.high, radii.low] = [Math.min(heights.low, tip), Math.max(heights.high, tip), 0];
+    if (surface.kind === "sphere" && heights.low < centre && centre < heights.high) radii.high = surface.radius;
+  }
+  return {
+    sheets,
+    kind: surface.kind,
+    start: heights.low,
+    end: heights.high,
+    smallest: 2 * radii.low,
+    largest: 2 * radii.high,
+    slope: surface.kind === "cylinder" ? 0 : slope,
+    angle: surface.kind === "cone" ? 2 * degrees(surface.halfAngle) : 0,
+    radius: radiusOf(surface),
+    sweep,
+    hollow: isHollow(surface),
+  };
+}
+
+/** A cap closes over the axis when it goes all round and has but one neighbour's rim. */
+function reachesAxis(sheets: Sheet[], sweep: number): boolean {
+  const neighbours = new Set(sheets.flatMap((sheet) => sheet.borders.map((border) => border.other)));
+  return sweep > 359 && neighbours.size <= 1;
+}
+
+/** Whether a ball's cap lies ahead of its centre; a cap of more than half the ball lies away from its rim. */
+function isBeyond(sheets: Sheet[], radius: number, rimAhead: boolean): boolean {
+  const area = sheets.reduce((sum, sheet) => sum + sheet.area, 0);
+  return area < 2 * Math.PI * radius ** 2 === rimAhead;
+}
+
+/** The radius of the round hole that a plane has on the axis, or 0. */
+function innerRadius(sheets: Sheet[], line: Line, tolerance: number): number {
+  for (const loop of sheets.flatMap((sheet) => sheet.faces.flatMap((face) => face.loops.slice(1)))) {
+    const radius = offAxis(loop[0], line);
+    if (loop.every((point) => Math.abs(offAxis(point, line) - radius) < 10 * tolerance)) return radius;
+  }
+  return 0;
+}

@@ -1,0 +1,106 @@
+import Flatbush from "flatbush";
+import { basisAround, distance, dot, mean, reject, type Vec3 } from "../../geometry/vector";
+import { sideOf } from "./blank";
+import type { Body } from "./body";
+import { isHollow, radiusOf, revolvesAbout } from "./measure";
+import { probesOf, type Sheet } from "./sheet";
+
+/** Pieces of one wall lie next to each other, so each is tried against its nearest few only. */
+const NEAREST = 4;
+/** A direction that no designer uses, so that different surfaces get different keys. */
+const SKEW: Vec3 = [0.5377, 0.3188, 0.7806];
+
+/** The pairs of sheets that lie on one surface with nothing but air between them, as if a cut had parted them. */
+export function findSplits(body: Body): [Sheet, Sheet][] {
+  const candidates = body.sheets.filter(
+    (sheet) =>
+      sideOf(sheet, body.blank, body.tolerance) < 0 &&
+      sheet.borders.some(({ edge, inner }) => edge.convexity === "convex" && !inner),
+  );
+  return sameSurfaceSets(candidates, body)
+    .flatMap(nearPairs)
+    .filter(([a, b]) => {
+      // Round a shaft or an island the straight way leads through the material.
+      if (a.surface.kind !== "plane" && !isHollow(a.surface)) return true;
+      const [from, to] = [body.lookouts(a).slice(0, 2), body.lookouts(b).slice(0, 2)];
+      return from.every((point, i) => body.sees(point, to[i] ?? to[0] ?? point));
+    });
+}
+
+/** Each solid cylinder with the hollow one on its axis that it looks at. */
+export function findCoaxial(body: Body): [Sheet, Sheet][] {
+  return body.sheets.flatMap((inner) => {
+    const { surface } = inner;
+    if (
+      surface.kind !== "cylinder" ||
+      surface.hollow ||
+      inner.borders.some(({ edge }) => edge.convexity.startsWith("smooth"))
+    )
+      return [];
+    const seen = probesOf(inner).flatMap(
+      ({ normal }, i) => body.rays.firstHit(body.lookouts(inner)[i], normal, surface.radius * 4) ?? [],
+    );
+    return [...new Set(seen.map(({ face }) => body.sheetOf(face.id)))]
+      .filter((outer) => outer.surface.kind === "cylinder" && revolvesAbout(outer.surface, surface, body.tolerance))
+      .map((outer): [Sheet, Sheet] => [outer, inner]);
+  });
+}
+
+function sameSurfaceSets(sheets: Sheet[], { size, tolerance }: Body): Sheet[][] {
+  const centre = mean(sheets.map((sheet) => sheet.points[0]));
+  const keyed = sheets
+    .map((sheet) => ({ sheet, key: surfaceKey(sheet, centre, size) }))
+    .filter(({ key }) => !Number.isNaN(key))
+    .sort((a, b) => a.key - b.key);
+  const sets: { key: number; sheets: Sheet[] }[] = [];
+  for (const { sheet, key } of keyed) {
+    let i = sets.length - 1;
+    while (i >= 0 && key - sets[i].key < 10 * tolerance && !sameSurface(sets[i].sheets[0], sheet, tolerance)) i--;
+    if (i >= 0 && key - sets[i].key < 10 * tolerance) sets[i].sheets.push(sheet);
+    else sets.push({ key, sheets: [sheet] });
+  }
+  return sets.map((set) => set.sheets).filter((set) => set.length > 1);
+}
+
+/** Nearly equal for sheets on one surface. */
+function surfaceKey({ surface, points }: Sheet, centre: Vec3, size: number): number {
+  if (surface.kind === "freeform") return Number.NaN;
+  if (surface.kind === "plane") {
+    return size * dot(surface.normal, SKEW) + dot(points[0], surface.normal) - dot(centre, surface.normal);
+  }
+  if (surface.kind !== "cylinder") return dot(surface.origin, SKEW);
+  return surface.radius + dot(reject(surface.origin, surface.axis), SKEW) - dot(reject(centre, surface.axis), SKEW);
+}
+
+export function sameSurface(first: Sheet, second: Sheet, tolerance: number): boolean {
+  const [a, b] = [first.surface, second.surface];
+  if (a.kind === "plane" && b.kind === "plane") {
+    const gap = dot(second.points[0], a.normal) - dot(first.points[0], a.normal);
+    return dot(a.normal, b.normal) > 1 - 1e-8 && Math.abs(gap) < tolerance;
+  }
+  if (a.kind !== b.kind || a.kind === "freeform" || isHollow(a) !== isHollow(b)) return false;
+  if (a.kind === "cone" && b.kind === "cone" && (dot(a.axis, b.axis) < 0 || Math.abs(a.halfAngle - b.halfAngle) > 1e-4))
+    return false;
+  if (a.kind !== "cylinder" && "origin" in b && distance(a.origin, b.origin) > 10 * tolerance) return false;
+  if (a.kind === "torus" && b.kind === "torus" && Math.abs(a.majorRadius - b.majorRadius) > tolerance) return false;
+  return Math.abs(radiusOf(a) - radiusOf(b)) < tolerance && (!("axis" in a) || revolvesAbout(b, a, tolerance));
+}
+
+function nearPairs(sheets: Sheet[]): [Sheet, Sheet][] {
+  if (sheets.length <= NEAREST + 2)
+    return sheets.flatMap((a, i) => sheets.slice(i + 1).map((b): [Sheet, Sheet] => [a, b]));
+  const { surface } = sheets[0];
+  const [x, y] =
+    surface.kind === "plane" ? basisAround(surface.normal) : ["axis" in surface ? surface.axis : SKEW, SKEW];
+  const places = sheets.map((sheet) => mean(sheet.points)).map((point) => [dot(point, x), dot(point, y)]);
+  const index = new Flatbush(sheets.length);
+  for (const [u, v] of places) index.add(u, v);
+  index.finish();
+  const pairs = new Map<number, [Sheet, Sheet]>();
+  places.forEach(([u, v], i) => {
+    for (const j of index.neighbors(u, v, NEAREST + 1)) {
+      if (i !== j) pairs.set(Math.min(i, j) * sheets.length + Math.max(i, j), [sheets[i], sheets[j]]);
+    }
+  });
+  return [...pairs.values()];
+}
