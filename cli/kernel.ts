@@ -1,5 +1,6 @@
 import { InputError } from "../core/input/errors";
-import { isWornOut, KERNEL_CRASH, type Kernel, startKernel } from "../core/kernel/kernel";
+import { isWornOut, type Kernel, startKernel } from "../core/kernel/kernel";
+import { KERNEL_CRASH } from "../core/kernel/step-part";
 
 let kernel: Promise<Kernel> | undefined;
 

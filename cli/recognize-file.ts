@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { InputError } from "../core/input/errors";
 import { GrammarLibrary } from "../core/recognition/library";
 import { recognize } from "../core/recognition/recognize";
@@ -17,7 +18,11 @@ export interface Refusal {
 
 export type Outcome = Report | Refusal;
 
-export const grammars = new GrammarLibrary(loadGrammarFile);
+export const namedGrammars = new GrammarLibrary(loadGrammarFile);
+/** Asked for from here, a name cannot mean a file that happens to lie in the working folder. */
+const shippedGrammars = new GrammarLibrary((name, from) =>
+  loadGrammarFile(name, from ?? fileURLToPath(import.meta.url)),
+);
 
 export const refusal = (file: string, { code, message }: InputError): Refusal => ({ file, error: { code, message } });
 
@@ -25,6 +30,7 @@ export const refusal = (file: string, { code, message }: InputError): Refusal =>
 export async function recognizeFile({ file, grammar }: Job): Promise<Outcome> {
   try {
     const { graph, warnings, ms } = await readGraph(file);
+    const grammars = grammar === undefined ? shippedGrammars : namedGrammars;
     const report = recognize(graph, { file, grammars, grammar });
     report.warnings.unshift(...warnings);
     report.stats.ms.read += ms.read;

@@ -3,7 +3,7 @@ import { InputError } from "../core/input/errors";
 import { Progress, print } from "./output";
 import { partFiles } from "./part-files";
 import { Pool, WorkerLost } from "./pool";
-import { grammars, type Job, type Outcome, recognizeFile, refusal } from "./recognize-file";
+import { type Job, namedGrammars, type Outcome, recognizeFile, refusal } from "./recognize-file";
 import { reportText } from "./report-text";
 
 export interface RecognizeOptions {
@@ -50,7 +50,7 @@ export async function recognizeFiles(paths: string[], options: RecognizeOptions)
 /** A grammar that does not compile is refused once, not for every part. */
 function grammarFault(grammar: string | undefined): InputError | undefined {
   try {
-    if (grammar !== undefined) grammars.get(grammar);
+    if (grammar !== undefined) namedGrammars.get(grammar);
     return undefined;
   } catch (error) {
     if (error instanceof InputError) return error;

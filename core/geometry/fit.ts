@@ -22,30 +22,33 @@ import {
 } from "./vector";
 
 type Samples = readonly SurfaceSample[];
-type Analytic = Plane | RoundSurface;
+export type Analytic = Plane | RoundSurface;
 
 /** How far a spline may stray from the surface that it stands for: in millimetres, by its size, and in its normals. */
 const STRAY = 0.005;
 const STRAY_SHARE = 1e-3;
 export const NORMAL_STRAY = radians(0.5);
 
+/** A fit this close ends the search. */
+const EXACT = 1e-5;
+
 const vector = ([x, y, z]: readonly number[]): Vec3 => [x, y, z];
 
 /** The plane, cylinder, sphere, cone or torus that the samples lie on, if there is one. */
-export function fitSurface(samples: Samples): Analytic | undefined {
+export function fitSurface(samples: Samples, stray = STRAY): Analytic | undefined {
   const size = diagonal(samples.map(({ point }) => point));
-  const tolerance = Math.min(STRAY, STRAY_SHARE * size);
+  const tolerance = Math.min(stray, STRAY_SHARE * size);
   let best: { surface: Analytic; error: number } | undefined;
   for (const guess of [guessPlane, guessCylinder, ballThrough, guessCone, guessTorus]) {
     let surface: Analytic = guess(samples);
     if (!(deviation(surface, samples) < 20 * tolerance)) continue;
-    for (let round = 0; round < 3 && deviation(surface, samples) > 1e-8 * size; round++) {
+    for (let round = 0; round < 3 && deviation(surface, samples) > EXACT / 100; round++) {
       surface = refine(surface, samples);
     }
     const error = deviation(surface, samples);
     const agrees = ({ point, normal }: SurfaceSample) => distance(normalAt(surface, point), normal) < NORMAL_STRAY;
     if (!(error < tolerance && samples.every(agrees))) continue;
-    if (error < tolerance / 100) return surface;
+    if (error < Math.min(EXACT, tolerance)) return surface;
     // More parameters always fit a little better, so the simpler surface stays unless it is clearly beaten.
     if (!best || error < best.error / 20) best = { surface, error };
   }

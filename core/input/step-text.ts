@@ -1,12 +1,10 @@
 import { InputError } from "./errors";
 import { checkFaceCount, MAX_STEP_NESTING } from "./limits";
 
-const code = (character: string) => character.charCodeAt(0);
-const [QUOTE, OPEN, CLOSE, SLASH, STAR, SEMICOLON, NEWLINE] = [..."'()/*;\n"].map(code);
+const [QUOTE, OPEN, CLOSE, SLASH, STAR, COMMA, SEMICOLON, NEWLINE] = new TextEncoder().encode("'()/*,;\n");
 const IS_MARK = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number([QUOTE, OPEN, CLOSE, SLASH, SEMICOLON].includes(byte)),
 );
-const FACE_ENTITIES = ["ADVANCED_FACE", "FACE_SURFACE"];
 
 export interface StepOutline {
   /** The face entities. An assembly may place each many times. */
@@ -19,12 +17,14 @@ export interface StepOutline {
 export function outlineStep(file: string, bytes: Uint8Array): StepOutline {
   const fail = (code: string, at: number, reason: string) =>
     new InputError(code, { file, line: lineOf(bytes, at) }, reason);
-  let [faces, depth] = [0, 0];
+  let faces = 0;
+  let depth = 0;
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at];
     if (IS_MARK[byte] === 0) continue;
     if (byte === OPEN) {
-      if (depth === 0 && FACE_ENTITIES.some((name) => follows(bytes, at, name))) checkFaceCount(file, ++faces);
+      if (depth === 0 && (follows(bytes, at, "ADVANCED_FACE") || follows(bytes, at, "FACE_SURFACE")))
+        checkFaceCount(file, ++faces);
       if (++depth > MAX_STEP_NESTING)
         throw fail("too-deep", at, `brackets nest deeper than ${MAX_STEP_NESTING} levels`);
     } else if (byte === CLOSE) depth--;
@@ -58,7 +58,7 @@ function endOfString(bytes: Uint8Array, start: number): number {
     if (bytes[at] !== QUOTE) continue;
     let next = at + 1;
     while (bytes[next] <= 32) next++;
-    if (bytes[next] === CLOSE || bytes[next] === code(",") || bytes[next] === SLASH) return at;
+    if (bytes[next] === CLOSE || bytes[next] === COMMA || bytes[next] === SLASH) return at;
   }
   return bytes.length;
 }

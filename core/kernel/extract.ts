@@ -1,10 +1,10 @@
 import type { TopoDS_Face, TopoDS_Shape } from "replicad-opencascadejs";
 import { roundArea } from "../geometry/chart";
-import { fitSurface } from "../geometry/fit";
+import { offsetFrom } from "../geometry/coincidence";
+import { type Analytic, fitSurface } from "../geometry/fit";
 import { describeFreeform } from "../geometry/freeform";
-import type { ParametricSurface } from "../geometry/parametric";
+import { middles, type ParametricSurface } from "../geometry/parametric";
 import { vectorArea } from "../geometry/polygon";
-import type { Surface } from "../geometry/surface";
 import { TrimmedSurface } from "../geometry/trimmed-surface";
 import { dot, negate, type Vec3 } from "../geometry/vector";
 import {
@@ -109,16 +109,15 @@ type Described = Omit<BoundaryFace, "body" | "shell">;
 
 function describeFace(evaluator: Evaluator, flipped: boolean, loops: EdgeUse[][], edges: BoundaryEdge[]): Described {
   const polylines = loops.map((loop) => loopPoints(loop, edges));
-  let surface: Exclude<Surface, { kind: "freeform" }> | undefined = analyticSurface(
-    evaluator,
-    flipped,
-    polylines.flat(),
-  );
+  let surface: Analytic | undefined = analyticSurface(evaluator, flipped, polylines.flat());
   if (!surface) {
     const parametric = parametricSurface(evaluator, flipped);
-    const trimmed = new TrimmedSurface(parametric, polylines);
-    surface = fitSurface(trimmed.samples);
-    if (!surface) return describeFreeformFace(parametric, trimmed, loops, edges);
+    surface = fitUntrimmed(parametric, polylines.flat());
+    if (!surface) {
+      const trimmed = new TrimmedSurface(parametric, polylines);
+      surface = fitSurface(trimmed.samples);
+      if (!surface) return describeFreeformFace(parametric, trimmed, loops, edges);
+    }
   }
   if (surface.kind !== "plane") return { surface, loops, area: roundArea(surface, polylines) };
   const { normal } = surface;
@@ -132,6 +131,17 @@ function describeFace(evaluator: Evaluator, flipped: boolean, loops: EdgeUse[][]
   const sense = areas.some((area, i) => i !== outer && area > 0) ? -1 : 1;
   const area = areas.reduce((sum, part) => sum + part, 0);
   return { surface, loops, area: sense < 0 ? -Math.abs(area) : area };
+}
+
+/** Most splines that stand for a simple surface do so exactly and all over, which spares finding the face on them. */
+function fitUntrimmed(parametric: ParametricSurface, outline: Vec3[]): Analytic | undefined {
+  if (parametric.ranges.some(({ low, high, pieces }) => !Number.isFinite(high - low) || pieces > 12)) return undefined;
+  const [us, vs] = parametric.ranges.map(({ low, high }) => middles(low, high, 5));
+  const surface = fitSurface(
+    us.flatMap((u) => vs.map((v) => parametric.sample([u, v]))),
+    1e-5,
+  );
+  return surface && outline.every((point) => Math.abs(offsetFrom(surface, point)) < 1e-2) ? surface : undefined;
 }
 
 function describeFreeformFace(

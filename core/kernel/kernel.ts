@@ -38,9 +38,6 @@ export function overhear<T>(kernel: Kernel, listener: (line: string) => void, wo
   }
 }
 
-/** The code of the error after which a kernel must be replaced. */
-export const KERNEL_CRASH = "kernel-crash";
-
 /** Whether the kernel itself has failed, and must not be used again. Its ordinary exceptions do it no harm. */
 export function isCrash(error: unknown): boolean {
   return (

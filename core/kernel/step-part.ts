@@ -4,10 +4,13 @@ import type { Boundary } from "../tecrep/boundary";
 import type { PartMesh } from "../tecrep/mesh";
 import { isSound } from "../tecrep/soundness";
 import { extractBoundary } from "./extract";
-import { isCrash, isKernelException, KERNEL_CRASH, type Kernel, scoped } from "./kernel";
+import { isCrash, isKernelException, type Kernel, scoped } from "./kernel";
 import { meshPart } from "./mesh";
 import { readStep } from "./read-step";
 import { facesOf } from "./topology";
+
+/** The code of the error after which a kernel must be replaced. */
+export const KERNEL_CRASH = "kernel-crash";
 
 export interface StepPart {
   boundary: Boundary;
