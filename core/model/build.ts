@@ -1,6 +1,5 @@
 import { InputError } from "../input/errors";
-import type { Kernel } from "../kernel/kernel";
-import { KERNEL_CRASH } from "../kernel/step-part";
+import { KERNEL_CRASH, type Kernel } from "../kernel/kernel";
 import type { Part, ReadOptions } from "../part";
 import { type ModelDocument, readDocument } from "./document";
 import { Rebuilder, StepCrash } from "./rebuilder";
