@@ -12,6 +12,18 @@ const targets = {
       target: "node18",
       packages: "external",
     }),
+  electron: () =>
+    build({
+      entryPoints: ["electron/main.ts", "electron/preload.ts", "electron/background.ts"],
+      outdir: "dist/electron",
+      outExtension: { ".js": ".cjs" },
+      bundle: true,
+      format: "cjs",
+      platform: "node",
+      target: "node18",
+      external: ["electron", "replicad-opencascadejs"],
+    }),
+  renderer: async () => (await import("vite")).build(),
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(targets);

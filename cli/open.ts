@@ -1,0 +1,47 @@
+import { access, constants, stat } from "node:fs/promises";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { InputError } from "../core/input/errors";
+import { checkFileSize } from "../core/input/limits";
+import { runElectron } from "./electron";
+import { serveApp } from "./server";
+
+export interface OpenOptions {
+  browser?: boolean;
+  port?: number;
+}
+
+/** This module is built into dist/cli. */
+const PACKAGE = fileURLToPath(new URL("../..", import.meta.url));
+
+async function checkReadable(file: string): Promise<void> {
+  const found = await access(file, constants.R_OK).then(
+    () => stat(file),
+    ({ code }) => {
+      throw new InputError("unreadable", { file }, code === "ENOENT" ? "there is no such file" : "it cannot be read");
+    },
+  );
+  if (!found.isFile()) throw new InputError("unreadable", { file }, "this is not a file");
+  checkFileSize(file, found.size);
+}
+
+async function serve(file: string | undefined, port: number | undefined): Promise<void> {
+  const { url } = await serveApp({ folder: join(PACKAGE, "dist/renderer"), file, port }).catch((error) => {
+    if (error.syscall !== "listen") throw error;
+    const reason = error.code === "EADDRINUSE" ? "it is in use" : "it may not be used";
+    throw new InputError("port", { file: `port ${port}` }, `${reason}; name another, or leave out --port`);
+  });
+  console.error("Open this address in a browser. Ctrl+C stops the server.");
+  console.log(url);
+}
+
+export async function openApp(file: string | undefined, { browser, port }: OpenOptions): Promise<void> {
+  if (file !== undefined) await checkReadable(file);
+  const path = file && resolve(file);
+  if (!browser) {
+    const obstacle = await runElectron(PACKAGE, path);
+    if (!obstacle) return;
+    console.error(`Electron is not available: ${obstacle}. Serving the same interface on this computer instead.`);
+  }
+  await serve(path, port);
+}

@@ -1,0 +1,109 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { _electron, type Browser, type ElectronApplication, expect, type Page } from "@playwright/test";
+import { electronFlags } from "../cli/electron";
+import { SOFTWARE_GL } from "./chromium";
+
+export const CLI = "dist/cli/facetree.js";
+const WINDOW = { width: 1280, height: 720 };
+
+/** What a test has to do differently on the desktop and in a browser. */
+export interface TestHost {
+  page: Page;
+  electron?: ElectronApplication;
+  /** Answers the dialog that `action` opens. The desktop's takes only the first path. */
+  pickFiles(paths: string[], action: () => Promise<void>): Promise<void>;
+  /** The text of the file that `action` saves. */
+  saved(action: () => Promise<void>): Promise<string>;
+  /** From now on the background process answers nothing, as if it had a very large part. */
+  stallBackground(): Promise<void>;
+  killBackground(): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** Runs `facetree open`, and waits for the address that it prints. */
+export async function serve(args: string[], env = process.env) {
+  const server = spawn(process.execPath, [CLI, "open", ...args], { env });
+  let messages = "";
+  server.stderr.on("data", (chunk) => {
+    messages += chunk;
+  });
+  const lines = createInterface(server.stdout);
+  const [url] = await Promise.race([once(lines, "line"), once(server, "close").then(() => [])]);
+  if (!url) throw new Error(`facetree open ended: ${messages}`);
+  return { url: String(url), messages: () => messages, stop: () => server.kill() };
+}
+
+export async function startInBrowser(browser: Browser, file?: string): Promise<TestHost> {
+  const server = await serve(["--browser", ...(file ? [file] : [])]);
+  const page = await browser.newPage({ viewport: WINDOW });
+  await page.goto(server.url);
+  async function worker() {
+    await expect.poll(() => page.workers().length).toBe(1);
+    await expect.poll(() => page.workers()[0].evaluate(() => self.onmessage !== null)).toBe(true);
+    return page.workers()[0];
+  }
+  return {
+    page,
+    async pickFiles(paths, action) {
+      const [chooser] = await Promise.all([page.waitForEvent("filechooser"), action()]);
+      await chooser.setFiles(paths);
+    },
+    async saved(action) {
+      const [download] = await Promise.all([page.waitForEvent("download"), action()]);
+      return readFileSync(await download.path(), "utf8");
+    },
+    stallBackground: async () => (await worker()).evaluate(() => void Object.assign(self, { onmessage() {} })),
+    killBackground: async () => (await worker()).evaluate(() => void setTimeout(() => self.close())),
+    async close() {
+      await page.close();
+      server.stop();
+    },
+  };
+}
+
+export async function startInElectron(executablePath: string, file?: string): Promise<TestHost> {
+  const scratch = mkdtempSync(join(tmpdir(), "facetree-e2e-"));
+  const flags = [...electronFlags(), ...SOFTWARE_GL, `--user-data-dir=${scratch}`];
+  const electron = await _electron.launch({ executablePath, args: [...flags, ".", ...(file ? [file] : [])] });
+  const page = await electron.firstWindow();
+  await page.setViewportSize(WINDOW);
+
+  async function signalBackground(signal: string) {
+    const pids = () =>
+      electron.evaluate(({ app }) =>
+        app.getAppMetrics().flatMap(({ name, pid }) => (name === "Facetree recognizer" ? pid : [])),
+      );
+    await expect.poll(pids).toHaveLength(1);
+    process.kill((await pids())[0], signal);
+  }
+  return {
+    page,
+    electron,
+    async pickFiles([path], action) {
+      await electron.evaluate(({ dialog }, chosen) => {
+        dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [chosen] });
+      }, path);
+      await action();
+    },
+    async saved(action) {
+      const path = join(mkdtempSync(join(scratch, "saved-")), "file");
+      await electron.evaluate(({ dialog }, filePath) => {
+        dialog.showSaveDialog = async () => ({ canceled: false, filePath });
+      }, path);
+      await action();
+      await expect(() => readFileSync(path)).toPass();
+      return readFileSync(path, "utf8");
+    },
+    stallBackground: () => signalBackground("SIGSTOP"),
+    killBackground: () => signalBackground("SIGKILL"),
+    async close() {
+      await electron.close();
+      rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+    },
+  };
+}

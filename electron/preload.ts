@@ -1,0 +1,26 @@
+import { contextBridge, ipcRenderer } from "electron";
+import { type Bridge, START_BACKGROUND, STOP_BACKGROUND } from "./bridge";
+
+const bridge: Bridge = {
+  chooseFile: (choice) => ipcRenderer.invoke("chooseFile", choice),
+  chooseGrammar: () => ipcRenderer.invoke("chooseGrammar"),
+  saveFile: (file) => ipcRenderer.invoke("saveFile", file),
+  setMenus: (menus) => ipcRenderer.send("setMenus", menus),
+  onFile(listener) {
+    ipcRenderer.on("file", (_, file) => listener(file));
+    ipcRenderer.send("awaitingFiles");
+  },
+  onCommand(listener) {
+    ipcRenderer.on("command", (_, id) => listener(id));
+  },
+  onBackgroundExit(listener) {
+    ipcRenderer.on("backgroundExit", (_, id) => listener(id));
+  },
+};
+
+contextBridge.exposeInMainWorld("facetree", bridge);
+
+window.addEventListener("message", ({ source, data, ports }) => {
+  if (source !== window || ![START_BACKGROUND, STOP_BACKGROUND].includes(data?.order)) return;
+  ipcRenderer.postMessage(data.order, data.id, [...ports]);
+});

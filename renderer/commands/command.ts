@@ -1,0 +1,41 @@
+import type { LucideIcon } from "lucide-react";
+import { useSyncExternalStore } from "react";
+import { useDisplay, usePreferences } from "../state/display";
+import { useSelection } from "../state/selection";
+import { useVisibility } from "../state/visibility";
+import { usePresetOptions, workflow } from "../state/workflow";
+
+/** One thing that the user can do. The toolbar, the menus, the keys and the help are all made from these. */
+export interface Command {
+  id: string;
+  label: string;
+  /** For the tooltip, where the label does not say enough. */
+  hint?: string;
+  icon?: LucideIcon;
+  /** Such as "Mod+Shift+E", where Mod is Ctrl or ⌘. */
+  shortcut?: string;
+  enabled?(): boolean;
+  /** Only for what is switched on and off. */
+  checked?(): boolean;
+  run(): void;
+}
+
+export const isEnabled = (command: Command): boolean => command.enabled?.() ?? true;
+
+/** Tells of any change that `enabled` or `checked` may depend on. */
+export function onCommandState(listener: () => void): () => void {
+  const stops = [useDisplay, usePreferences, useSelection, useVisibility, usePresetOptions].map((store) =>
+    store.subscribe(listener),
+  );
+  stops.push(workflow.subscribe(listener).unsubscribe);
+  return () => {
+    for (const stop of stops) stop();
+  };
+}
+
+export function useCommand(command: Command): { enabled: boolean; checked?: boolean } {
+  return {
+    enabled: useSyncExternalStore(onCommandState, () => isEnabled(command)),
+    checked: useSyncExternalStore(onCommandState, () => command.checked?.()),
+  };
+}

@@ -1,0 +1,80 @@
+import { FolderOpen, RotateCcw } from "lucide-react";
+import type { Reading } from "../../core/recognition/report";
+import { isOwnGrammar, mainGrammarOf } from "../../core/workflow/grammar-files";
+import type { NamedBytes, RecognitionOptions } from "../../core/workflow/messages";
+import { host } from "../host";
+import { attempt } from "../state/problem";
+import { featureTarget, hover, select } from "../state/selection";
+import { shownCatalogue, shownModel, usePresetOptions, workflow } from "../state/workflow";
+import type { Command } from "./command";
+
+const currentOptions = (): RecognitionOptions => shownModel()?.options ?? usePresetOptions.getState();
+const canRecognize = () =>
+  workflow.getSnapshot().context.request?.type !== "open" || !workflow.getSnapshot().matches("working");
+
+/** A shop's own grammar holds for every part; "milling" or "turning" was said of one part only. */
+export function optionsForNewPart(): RecognitionOptions {
+  const { grammar, ownFiles } = currentOptions();
+  return { ownFiles, prefer: [], grammar: !shownModel() || isOwnGrammar(grammar) ? grammar : undefined };
+}
+
+function apply(options: RecognitionOptions): void {
+  if (workflow.getSnapshot().context.model?.graph) workflow.send({ type: "recognize", options });
+  else usePresetOptions.setState(options);
+}
+
+function choice(grammar: string | undefined, label: string): Command {
+  return {
+    id: `grammar-${grammar ?? "automatic"}`,
+    label,
+    enabled: canRecognize,
+    checked: () => currentOptions().grammar === grammar,
+    run: () => apply({ ...currentOptions(), grammar, prefer: [] }),
+  };
+}
+
+export const choices = [choice(undefined, "Automatic"), choice("milling", "Milling"), choice("turning", "Turning")];
+
+export const ownGrammarChoices = ({ ownFiles: [main] }: RecognitionOptions): Command[] =>
+  main ? [choice(main.name, main.name)] : [];
+
+export function optionsWith(files: NamedBytes[]): RecognitionOptions {
+  const main = mainGrammarOf(files);
+  return { grammar: main.name, ownFiles: [main, ...files.filter((file) => file !== main)], prefer: [] };
+}
+
+export function adoptGrammar(reading: Promise<NamedBytes[]>): Promise<void> {
+  return attempt("The grammar could not be loaded", async () => {
+    const files = await reading;
+    if (files.length > 0) apply(optionsWith(files));
+  });
+}
+
+export const load: Command = {
+  id: "load-grammar",
+  label: "Load your own grammar…",
+  icon: FolderOpen,
+  shortcut: "Mod+G",
+  enabled: canRecognize,
+  run: () => adoptGrammar(host.chooseGrammar()),
+};
+
+export function chooseReading(reading: Reading): void {
+  const options = currentOptions();
+  const faces = new Set(reading.faces);
+  const contradicts = (key: string) =>
+    shownCatalogue()
+      .byKey.get(key)
+      ?.faces.some((face) => faces.has(face));
+  apply({ ...options, prefer: [reading.key, ...options.prefer.filter((key) => !contradicts(key))] });
+  hover(undefined);
+  select(featureTarget(reading));
+}
+
+export const resetReadings: Command = {
+  id: "reset-readings",
+  label: "Forget the chosen readings",
+  icon: RotateCcw,
+  enabled: () => currentOptions().prefer.length > 0,
+  run: () => apply({ ...currentOptions(), prefer: [] }),
+};

@@ -1,0 +1,66 @@
+import { host } from "../host";
+import { type Command, isEnabled, onCommandState } from "./command";
+import * as file from "./file";
+import * as grammar from "./grammar";
+import { isTyping, shortcutOf } from "./keys";
+import * as view from "./view";
+
+/** Every command stands here once. Of two with the same key, the first that is enabled runs. */
+export const MENUS: { label: string; sections: Command[][] }[] = [
+  { label: "File", sections: [[file.open, file.cancel, file.close], file.exports] },
+  {
+    label: "View",
+    sections: [
+      [view.fit, ...view.zoomSteps],
+      [view.homeView, ...view.standardViews],
+      [view.perspective, view.edges, view.xray, view.section, view.dimensions],
+      [view.faceGraph, view.darkTheme],
+    ],
+  },
+  {
+    label: "Selection",
+    sections: [
+      [view.findFeature, view.clearSelection],
+      [view.zoomToSelection, view.lookAlongTool],
+      [view.isolate, view.hide, view.showEverything],
+    ],
+  },
+  { label: "Grammar", sections: [grammar.choices, [grammar.load, grammar.resetReadings]] },
+  { label: "Help", sections: [[view.help]] },
+];
+
+const commands = MENUS.flatMap(({ sections }) => sections.flat());
+
+function keepMenusCurrent() {
+  let shown = "";
+  function update() {
+    const menus = MENUS.map(({ label, sections }) => ({
+      label,
+      sections: sections.map((items) =>
+        items.map((command) => {
+          const { id, label, shortcut } = command;
+          return { id, label, shortcut, enabled: isEnabled(command), checked: command.checked?.() };
+        }),
+      ),
+    }));
+    const state = JSON.stringify(menus);
+    if (state !== shown) host.setMenus(menus);
+    shown = state;
+  }
+  onCommandState(update);
+  update();
+}
+
+/** Connects the commands to the keyboard and the native menus. */
+export function installCommands(): void {
+  window.addEventListener("keydown", (event) => {
+    const shortcut = shortcutOf(event);
+    if (isTyping(event) && !shortcut.startsWith("Mod")) return;
+    const command = commands.find((candidate) => candidate.shortcut === shortcut && isEnabled(candidate));
+    if (!command) return;
+    event.preventDefault();
+    command.run();
+  });
+  host.onCommand((id) => commands.find((command) => command.id === id && isEnabled(command))?.run());
+  keepMenusCurrent();
+}

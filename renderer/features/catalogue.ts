@@ -1,0 +1,65 @@
+import type { FaceReport, FeatureReport, Report } from "../../core/recognition/report";
+import { compareFamilies, familyColour, isOwnFamily, STOCK, UNEXPLAINED } from "./families";
+
+export interface FamilyEntry {
+  family: string;
+  /** Of features; for stock and unexplained, of faces. */
+  count: number;
+  faces: number[];
+}
+
+/** A report, indexed for the panels. Without a report, every face counts as stock. */
+export class Catalogue {
+  readonly byId = new Map<string, FeatureReport>();
+  readonly byKey = new Map<string, FeatureReport>();
+  readonly faces = new Map<number, FaceReport>();
+  readonly families: FamilyEntry[];
+  private readonly ownFamilies: string[];
+
+  constructor(readonly report?: Report) {
+    const families = new Map<string, FamilyEntry>();
+    function count(family: string, faces: number[]) {
+      const entry = families.get(family) ?? { family, count: 0, faces: [] };
+      entry.count++;
+      entry.faces.push(...faces);
+      families.set(family, entry);
+    }
+    for (const feature of report?.features ?? []) {
+      this.byId.set(feature.id, feature);
+      this.byKey.set(feature.key, feature);
+      count(feature.family, feature.faces);
+    }
+    for (const face of report?.faces ?? []) {
+      this.faces.set(face.id, face);
+      if (face.status !== "feature") count(this.familyOf(face.id), [face.id]);
+    }
+    this.families = [...families.values()].sort((a, b) => compareFamilies(a.family, b.family));
+    this.ownFamilies = this.families.map(({ family }) => family).filter(isOwnFamily);
+  }
+
+  ownerOf(face: number): FeatureReport | undefined {
+    return this.byId.get(this.faces.get(face)?.feature ?? "");
+  }
+
+  familyOf(face: number): string {
+    return this.ownerOf(face)?.family ?? (this.faces.get(face)?.status === "unexplained" ? UNEXPLAINED : STOCK);
+  }
+
+  facesOf(family: string): number[] {
+    return this.families.find((entry) => entry.family === family)?.faces ?? [];
+  }
+
+  colourOf(family: string): string {
+    return familyColour(family, this.ownFamilies);
+  }
+}
+
+const NO_REPORT = new Catalogue();
+const cache = new WeakMap<Report, Catalogue>();
+
+export function catalogueOf(report: Report | undefined): Catalogue {
+  if (!report) return NO_REPORT;
+  const catalogue = cache.get(report) ?? new Catalogue(report);
+  cache.set(report, catalogue);
+  return catalogue;
+}

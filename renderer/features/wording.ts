@@ -1,0 +1,59 @@
+import type { AttributeValue, Report } from "../../core/recognition/report";
+import type { FaceSort } from "../../core/tecrep/graph";
+
+const FACE_SORTS: Record<FaceSort, string> = {
+  RA: "Rectangle",
+  RSC: "Disc",
+  RSR: "Ring",
+  PF: "Plane",
+  RSCJ: "Cylinder",
+  RSEC: "Cone",
+  RST: "Torus",
+  RSS: "Sphere",
+  FF: "Freeform",
+};
+
+/** "BLIND-HOLE" becomes "Blind hole", and "cornerRadius" "Corner radius". */
+export function inWords(name: string): string {
+  const words = name
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .replace(/[-_]/g, " ")
+    .toLowerCase();
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+export const faceSortInWords = (sort: string): string => FACE_SORTS[sort as FaceSort] ?? sort;
+
+export const formatNumber = (value: number, decimals = 3): string => String(Number(value.toFixed(decimals)));
+
+export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
+  `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
+
+export const isDirection = (name: string): boolean => /(axis|direction|normal)$/i.test(name);
+
+export function unitOf(name: string): "mm" | "°" | "" {
+  if (/angles?$/i.test(name)) return "°";
+  return isDirection(name) || /(count|sides|rows|columns|members)$/i.test(name) ? "" : "mm";
+}
+
+function formatValue(value: AttributeValue): string {
+  if (Array.isArray(value)) return value.map(formatValue).join(value.some(Array.isArray) ? "; " : ", ");
+  if (typeof value === "boolean") return value ? "Yes" : "No";
+  return typeof value === "number" ? formatNumber(value) : value;
+}
+
+const isNumeric = (value: AttributeValue): boolean =>
+  Array.isArray(value) ? value.length > 0 && value.every(isNumeric) : typeof value === "number";
+
+/** An attribute's value with its unit. A direction along an axis of the file is named: "−Z". */
+export function formatAttribute(name: string, value: AttributeValue): string {
+  if (isDirection(name) && Array.isArray(value) && value.length === 3) {
+    const axis = value.findIndex((component) => Math.abs(Number(component)) > 1 - 1e-7);
+    if (axis >= 0) return (Number(value[axis]) > 0 ? "+" : "−") + "XYZ"[axis];
+  }
+  const unit = isNumeric(value) ? unitOf(name) : "";
+  return formatValue(value) + (unit === "mm" ? " mm" : unit);
+}
+
+export const grammarsInWords = ({ bodies }: Report): string =>
+  [...new Set(bodies.map(({ grammar }) => grammar))].join(", ");

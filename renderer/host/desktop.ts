@@ -1,0 +1,37 @@
+import { type Bridge, type Outcome, START_BACKGROUND, STOP_BACKGROUND } from "../../electron/bridge";
+import type { Host } from "./host";
+
+function resultOf<T>(outcome: Outcome<T>): T {
+  if ("problem" in outcome) throw new Error(outcome.problem);
+  return outcome.result;
+}
+
+export function desktopHost(bridge: Bridge): Host {
+  const exitListeners = new Map<number, () => void>();
+  let lastId = 0;
+  bridge.onBackgroundExit((id) => exitListeners.get(id)?.());
+
+  return {
+    chooseFile: (choice) => bridge.chooseFile(choice).then(resultOf),
+    chooseGrammar: () => bridge.chooseGrammar().then(resultOf),
+    saveFile: (file) => bridge.saveFile(file).then(resultOf),
+    onFile: (listener) => bridge.onFile((file) => listener(Promise.resolve(file).then(resultOf))),
+    setMenus: bridge.setMenus,
+    onCommand: bridge.onCommand,
+    startBackground({ onReply, onExit }) {
+      const id = ++lastId;
+      const { port1: port, port2: farPort } = new MessageChannel();
+      port.onmessage = ({ data }) => onReply(data);
+      exitListeners.set(id, onExit);
+      window.postMessage({ order: START_BACKGROUND, id }, "/", [farPort]);
+      return {
+        send: (request) => port.postMessage(request),
+        stop() {
+          exitListeners.delete(id);
+          port.close();
+          window.postMessage({ order: STOP_BACKGROUND, id }, "/");
+        },
+      };
+    },
+  };
+}

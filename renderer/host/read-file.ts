@@ -1,0 +1,10 @@
+import { checkFileSize } from "../../core/input/limits";
+import type { NamedBytes } from "./host";
+
+export async function readFile(file: File): Promise<NamedBytes> {
+  checkFileSize(file.name, file.size);
+  const content = await file.arrayBuffer().catch(() => {
+    throw new Error(`${file.name}: this is a folder, or a file that cannot be read`);
+  });
+  return { name: file.name, bytes: new Uint8Array(content) };
+}

@@ -1,0 +1,43 @@
+import { TriangleAlert } from "lucide-react";
+import { UNEXPLAINED } from "../../features/families";
+import { counted, faceSortInWords, inWords } from "../../features/wording";
+import { select, useSelection } from "../../state/selection";
+import { useCatalogue, useModel, useWorkflow } from "../../state/workflow";
+import "./status.css";
+
+function Pointed() {
+  const catalogue = useCatalogue();
+  const face = catalogue.faces.get(useSelection(({ hovered }) => hovered?.face) ?? Number.NaN);
+  if (!face) return "Drag to orbit · Shift-drag to pan · Scroll to zoom";
+  const owner = catalogue.ownerOf(face.id)?.label ?? inWords(face.status);
+  return `${owner} · Face ${face.id}, ${faceSortInWords(face.sort).toLowerCase()}`;
+}
+
+export function StatusBar() {
+  const model = useModel();
+  const unexplained = useCatalogue().facesOf(UNEXPLAINED).length;
+  const state = useWorkflow(({ value }) => (typeof value === "string" ? value : "working"));
+  const report = model?.report;
+  const findings = report && [
+    counted(report.faces.length, "face"),
+    counted(report.features.length, "feature"),
+    unexplained > 0 ? `${unexplained} unexplained` : "all explained",
+  ];
+  return (
+    <footer className="status-bar">
+      <span role="status" className={`state ${state}`}>
+        {[state === "idle" ? "No part open" : inWords(state), model?.name, ...(findings ?? [])]
+          .filter(Boolean)
+          .join(" · ")}
+      </span>
+      {report && report.warnings.length > 0 && (
+        <button type="button" className="warning" title="Show them in the inspector" onClick={() => select(undefined)}>
+          <TriangleAlert />
+          {counted(report.warnings.length, "warning")}
+        </button>
+      )}
+      <span className="grow clipped pointed">{model && <Pointed />}</span>
+      <span>mm</span>
+    </footer>
+  );
+}

@@ -1,0 +1,23 @@
+import { choices, load, ownGrammarChoices, resetReadings } from "../../commands/grammar";
+import { grammarsInWords } from "../../features/wording";
+import { useModel, usePresetOptions } from "../../state/workflow";
+import { MenuButton } from "../../ui/menus";
+
+export function GrammarMenu() {
+  const model = useModel();
+  const preset = usePresetOptions();
+  const options = model?.options ?? preset;
+  const automatic = model?.report ? `Automatic (${grammarsInWords(model.report)})` : "Automatic";
+  return (
+    <MenuButton
+      label="The rules that features are recognized by"
+      sections={[
+        [...choices, ...ownGrammarChoices(options)],
+        [load, resetReadings],
+      ]}
+      enabled
+    >
+      <span className="faint">Grammar</span> <strong className="grammar-name">{options.grammar ?? automatic}</strong>
+    </MenuButton>
+  );
+}

@@ -1,0 +1,32 @@
+import { Search } from "lucide-react";
+import { useState } from "react";
+import { useCatalogue, useWorkflow } from "../../state/workflow";
+import { FeatureTree } from "./FeatureTree";
+import "./tree.css";
+
+export function FeaturePanel() {
+  const catalogue = useCatalogue();
+  const working = useWorkflow((snapshot) => snapshot.matches("working"));
+  const [search, setSearch] = useState("");
+  return (
+    <div className="feature-panel">
+      <h2 className="panel-title">
+        Features <span className="count">{catalogue.report?.features.length}</span>
+      </h2>
+      <label className="search">
+        <Search />
+        <input
+          id="feature-search"
+          type="search"
+          aria-label="Find a feature"
+          placeholder="Find by name or size"
+          autoComplete="off"
+          value={search}
+          onChange={(event) => setSearch(event.target.value)}
+        />
+      </label>
+      {!catalogue.report && <p className="empty">{working ? "Recognizing…" : "This part has not been recognized."}</p>}
+      <FeatureTree catalogue={catalogue} search={search.trim()} />
+    </div>
+  );
+}

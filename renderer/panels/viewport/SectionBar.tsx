@@ -1,0 +1,61 @@
+import { ArrowLeftRight, X } from "lucide-react";
+import type { ChangeEvent } from "react";
+import type { PartMesh } from "../../../core/tecrep/mesh";
+import { sectionAcross } from "../../commands/view";
+import { type Section, useDisplay } from "../../state/display";
+import { ToolButton } from "../../ui/buttons";
+import { geometryOf } from "../../viewer/geometry";
+
+const setSection = (section: Section | undefined) => useDisplay.setState({ section });
+
+export function SectionBar({ mesh }: { mesh: PartMesh }) {
+  const section = useDisplay((display) => display.section);
+  if (!section) return null;
+  const { min, max } = geometryOf(mesh).box;
+
+  const moveTo = ({ target: { valueAsNumber } }: ChangeEvent<HTMLInputElement>) => {
+    if (Number.isFinite(valueAsNumber)) setSection({ ...section, at: Number(valueAsNumber.toFixed(3)) });
+  };
+
+  return (
+    <fieldset className="section-bar card" aria-label="Section plane">
+      {([0, 1, 2] as const).map((axis) => (
+        <ToolButton
+          key={axis}
+          label={"XYZ"[axis]}
+          hint="Cut square to this axis"
+          checked={axis === section.axis}
+          run={() => setSection(sectionAcross(axis))}
+        />
+      ))}
+      <input
+        type="range"
+        aria-label="Move the plane"
+        min={min[section.axis]}
+        max={max[section.axis]}
+        step="any"
+        value={section.at}
+        onChange={moveTo}
+      />
+      <input
+        type="number"
+        aria-label="Position of the plane"
+        step="any"
+        ref={(field) => showUnlessTyping(field, section.at)}
+        onChange={moveTo}
+      />
+      <span className="faint">mm</span>
+      <ToolButton
+        label="Keep the other side"
+        icon={ArrowLeftRight}
+        run={() => setSection({ ...section, side: section.side > 0 ? -1 : 1 })}
+      />
+      <ToolButton label="End the section" icon={X} shortcut="S" run={() => setSection(undefined)} />
+    </fieldset>
+  );
+}
+
+/** A half-typed number such as "-" must not be overwritten. */
+function showUnlessTyping(field: HTMLInputElement | null, value: number): void {
+  if (field && field !== document.activeElement) field.valueAsNumber = value;
+}

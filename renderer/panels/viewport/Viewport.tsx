@@ -1,0 +1,22 @@
+import { useRef } from "react";
+import type { PartMesh } from "../../../core/tecrep/mesh";
+import { Dimensions } from "./Dimensions";
+import { Legend } from "./Legend";
+import { SectionBar } from "./SectionBar";
+import { useViewer } from "./useViewer";
+import { ViewCube } from "./ViewCube";
+import "./viewport.css";
+
+export function Viewport({ mesh }: { mesh: PartMesh }) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const viewer = useViewer(canvas, mesh);
+  return (
+    <div className="viewport">
+      <canvas ref={canvas} aria-label="3D view" tabIndex={0} />
+      {viewer && <Dimensions viewer={viewer} mesh={mesh} />}
+      {viewer && <ViewCube viewer={viewer} />}
+      <Legend />
+      <SectionBar mesh={mesh} />
+    </div>
+  );
+}

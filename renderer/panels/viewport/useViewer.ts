@@ -1,0 +1,67 @@
+import { type RefObject, useEffect } from "react";
+import type { PartMesh } from "../../../core/tecrep/mesh";
+import { useDisplay, useIsDark, usePreferences } from "../../state/display";
+import { showProblem } from "../../state/problem";
+import { faceTarget, hover, select, useSelection } from "../../state/selection";
+import { useVisibility } from "../../state/visibility";
+import { useCatalogue } from "../../state/workflow";
+import { canvasTheme } from "../../ui/theme";
+import { attachPointer, type PointerTool } from "../../viewer/navigation";
+import { Viewer } from "../../viewer/viewer";
+import { faceStyles } from "./face-styles";
+
+const selectTool: PointerTool = {
+  hover: (hit) => hover(hit && faceTarget(hit.face)),
+  click: (hit) => select(hit && faceTarget(hit.face)),
+  doubleClick: (hit) => useDisplay.getState().viewer?.fit({ faces: hit && faceTarget(hit.face).faces }),
+};
+
+function startViewer(canvas: HTMLCanvasElement): (() => void) | undefined {
+  try {
+    const viewer = new Viewer(canvas);
+    const detach = attachPointer(canvas, viewer, selectTool);
+    useDisplay.setState({ viewer });
+    return () => {
+      useDisplay.setState({ viewer: undefined });
+      detach();
+      viewer.dispose();
+    };
+  } catch (error) {
+    const advice = "The view needs WebGL 2: update the graphics driver. The tree and the inspector work without it.";
+    showProblem({ title: "The part cannot be drawn", message: (error as Error).message, advice });
+  }
+}
+
+/** Runs a viewer on the canvas, and keeps it in step with the stores. */
+export function useViewer(canvas: RefObject<HTMLCanvasElement | null>, mesh: PartMesh): Viewer | undefined {
+  const { viewer, xray, section } = useDisplay();
+  const { edges, perspective } = usePreferences();
+  const dark = useIsDark();
+  const catalogue = useCatalogue();
+
+  useEffect(() => (canvas.current ? startViewer(canvas.current) : undefined), [canvas]);
+  useEffect(
+    () => viewer?.setLook({ theme: canvasTheme(dark), edges, perspective }),
+    [viewer, dark, edges, perspective],
+  );
+
+  // Hovering repaints without going through React.
+  useEffect(() => {
+    const paint = () =>
+      viewer?.show(mesh, faceStyles({ catalogue, xray, ...useSelection.getState(), ...useVisibility.getState() }));
+    const stops = [useSelection.subscribe(paint), useVisibility.subscribe(paint)];
+    paint();
+    return () => {
+      for (const stop of stops) stop();
+    };
+  }, [viewer, mesh, catalogue, xray]);
+
+  useEffect(() => {
+    if (!section) return viewer?.setSection(undefined);
+    const { axis, at, side } = section;
+    const along = (index: number) => (index === axis ? side : 0);
+    viewer?.setSection({ normal: [along(0), along(1), along(2)], offset: at * side });
+  }, [viewer, section]);
+
+  return viewer;
+}

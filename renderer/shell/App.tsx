@@ -1,0 +1,73 @@
+import { TooltipProvider } from "@radix-ui/react-tooltip";
+import { type ReactNode, useEffect, useLayoutEffect, useState } from "react";
+import type { Model } from "../../core/workflow/machine";
+import { Drawer } from "../panels/drawer/Drawer";
+import { Inspector } from "../panels/inspector/Inspector";
+import { StartScreen } from "../panels/start/StartScreen";
+import { Notices } from "../panels/status/Notices";
+import { StatusBar } from "../panels/status/StatusBar";
+import { Toolbar } from "../panels/toolbar/Toolbar";
+import { FeaturePanel } from "../panels/tree/FeaturePanel";
+import { Viewport } from "../panels/viewport/Viewport";
+import { useIsDark } from "../state/display";
+import { useModel } from "../state/workflow";
+import { Resizer } from "../ui/Resizer";
+import { DropZone } from "./DropZone";
+import { Help } from "./Help";
+
+function Sidebar({ side, children }: { side: "left" | "right"; children: ReactNode }) {
+  const [width, setWidth] = useState(side === "left" ? 290 : 272);
+  return (
+    <div className={`sidebar ${side}`} style={{ width }}>
+      {children}
+      <Resizer
+        label={`Width of the ${side} panel`}
+        edge={side === "left" ? "right" : "left"}
+        size={width}
+        onResize={setWidth}
+      />
+    </div>
+  );
+}
+
+function Workspace({ model }: { model: Model }) {
+  return (
+    <>
+      <Sidebar side="left">
+        <FeaturePanel key={model.name} />
+      </Sidebar>
+      <div className="centre">
+        <Viewport mesh={model.mesh} />
+        <Drawer />
+      </div>
+      <Sidebar side="right">
+        <Inspector model={model} />
+      </Sidebar>
+    </>
+  );
+}
+
+export function App() {
+  const model = useModel();
+  const dark = useIsDark();
+  const name = model?.name;
+  useLayoutEffect(() => {
+    document.documentElement.dataset.theme = dark ? "dark" : "light";
+  }, [dark]);
+  useEffect(() => {
+    document.title = name ? `${name} – Facetree` : "Facetree";
+  }, [name]);
+
+  return (
+    <TooltipProvider delayDuration={450}>
+      <Toolbar />
+      <main>
+        {model ? <Workspace model={model} /> : <StartScreen />}
+        <Notices />
+      </main>
+      <StatusBar />
+      <DropZone />
+      <Help />
+    </TooltipProvider>
+  );
+}

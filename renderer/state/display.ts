@@ -1,0 +1,56 @@
+import { create } from "zustand";
+import { persist } from "zustand/middleware";
+import type { Viewer } from "../viewer/viewer";
+import { onModelChange } from "./workflow";
+
+interface Preferences {
+  /** Unset, it follows the system. */
+  theme?: "light" | "dark";
+  perspective: boolean;
+  edges: boolean;
+  dimensions: boolean;
+}
+
+export const usePreferences = create<Preferences>()(
+  persist((): Preferences => ({ perspective: false, edges: true, dimensions: true }), {
+    name: "facetree-preferences",
+    version: 1,
+  }),
+);
+
+export interface Section {
+  axis: 0 | 1 | 2;
+  /** The plane's coordinate on that axis. */
+  at: number;
+  /** The side that is cut away. */
+  side: 1 | -1;
+}
+
+interface Display {
+  viewer?: Viewer;
+  xray: boolean;
+  section?: Section;
+  /** The open tab. */
+  drawer?: string;
+  help: boolean;
+  systemIsDark: boolean;
+}
+
+const systemTheme = matchMedia("(prefers-color-scheme: dark)");
+
+export const useDisplay = create<Display>(() => ({ xray: false, help: false, systemIsDark: systemTheme.matches }));
+
+export const isDark = (): boolean =>
+  (usePreferences.getState().theme ?? (useDisplay.getState().systemIsDark ? "dark" : "light")) === "dark";
+
+export function useIsDark(): boolean {
+  usePreferences((preferences) => preferences.theme);
+  useDisplay((display) => display.systemIsDark);
+  return isDark();
+}
+
+systemTheme.addEventListener("change", ({ matches }) => useDisplay.setState({ systemIsDark: matches }));
+onModelChange(
+  (model) => model?.mesh,
+  () => useDisplay.setState({ section: undefined }),
+);

@@ -1,0 +1,39 @@
+import { create } from "zustand";
+import { workflow } from "./workflow";
+
+export interface Problem {
+  title: string;
+  message: string;
+  /** What to do next. */
+  advice?: string;
+}
+
+export const useProblem = create<{ problem?: Problem }>(() => ({}));
+
+export const showProblem = (problem: Problem | undefined): void => useProblem.setState({ problem });
+
+/** Runs a step that the user asked for, and shows why if it fails. */
+export async function attempt(title: string, step: () => Promise<void>): Promise<void> {
+  try {
+    await step();
+  } catch (error) {
+    showProblem({ title, message: error instanceof Error ? error.message : String(error) });
+  }
+}
+
+let wasFailed = false;
+workflow.subscribe((snapshot) => {
+  const { failure, request, model } = snapshot.context;
+  if (snapshot.matches("working")) showProblem(undefined);
+  if (failure && !wasFailed) {
+    const opening = request?.type === "open" && model?.options !== request.options;
+    showProblem({
+      title: opening ? "The file could not be opened" : "Recognition failed",
+      message: failure,
+      advice: opening
+        ? `Correct the file or export it again, then open it.${model ? ` ${model.name} is still open.` : ""}`
+        : "Correct the grammar and load it again, or choose another.",
+    });
+  }
+  wasFailed = failure !== undefined;
+});

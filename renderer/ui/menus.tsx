@@ -1,0 +1,77 @@
+import * as Context from "@radix-ui/react-context-menu";
+import * as Dropdown from "@radix-ui/react-dropdown-menu";
+import { Check, ChevronDown } from "lucide-react";
+import { Fragment, type ReactElement, type ReactNode } from "react";
+import { type Command, useCommand } from "../commands/command";
+import { Shortcut, Tip } from "./Tip";
+
+type Kit = typeof Dropdown | typeof Context;
+
+function Item({ kit, command }: { kit: Kit; command: Command }) {
+  const { enabled, checked } = useCommand(command);
+  const Icon = checked ? Check : command.icon;
+  const props = {
+    className: "menu-item",
+    disabled: !enabled,
+    onSelect: () => command.run(),
+    children: (
+      <>
+        <span className="menu-icon">{Icon && <Icon />}</span>
+        <span className="grow">{command.label}</span>
+        <Shortcut keys={command.shortcut} />
+      </>
+    ),
+  };
+  return checked === undefined ? <kit.Item {...props} /> : <kit.CheckboxItem checked={checked} {...props} />;
+}
+
+function Items({ kit, sections }: { kit: Kit; sections: Command[][] }) {
+  return sections.map((commands, index) => (
+    <Fragment key={commands[0].id}>
+      {index > 0 && <kit.Separator className="menu-separator" />}
+      {commands.map((command) => (
+        <Item key={command.id} kit={kit} command={command} />
+      ))}
+    </Fragment>
+  ));
+}
+
+interface MenuButtonProps {
+  /** For the tooltip. */
+  label: string;
+  sections: Command[][];
+  enabled: boolean;
+  children: ReactNode;
+}
+
+// Neither menu is modal: a modal one adds a style sheet, which the page's policy forbids.
+export function MenuButton({ label, sections, enabled, children }: MenuButtonProps) {
+  return (
+    <Dropdown.Root modal={false}>
+      <Tip label={label}>
+        <Dropdown.Trigger className="tool" disabled={!enabled}>
+          {children}
+          <ChevronDown className="caret" />
+        </Dropdown.Trigger>
+      </Tip>
+      <Dropdown.Portal>
+        <Dropdown.Content className="menu" align="start" sideOffset={4} collisionPadding={8}>
+          <Items kit={Dropdown} sections={sections} />
+        </Dropdown.Content>
+      </Dropdown.Portal>
+    </Dropdown.Root>
+  );
+}
+
+export function ContextMenu({ sections, children }: { sections: Command[][]; children: ReactElement }) {
+  return (
+    <Context.Root modal={false}>
+      <Context.Trigger asChild>{children}</Context.Trigger>
+      <Context.Portal>
+        <Context.Content className="menu">
+          <Items kit={Context} sections={sections} />
+        </Context.Content>
+      </Context.Portal>
+    </Context.Root>
+  );
+}

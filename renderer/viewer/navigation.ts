@@ -1,0 +1,71 @@
+import type { Vec2, Vec3 } from "../../core/geometry/vector";
+import type { Hit } from "./geometry";
+import type { Viewer } from "./viewer";
+
+/** What pointing at the model does. Selecting is one tool; placing and measuring can be others. */
+export interface PointerTool {
+  hover(hit: Hit | undefined): void;
+  click(hit: Hit | undefined, event: MouseEvent): void;
+  doubleClick?(hit: Hit | undefined): void;
+}
+
+/** Pixels that the pointer may slip during a click. */
+const CLICK_SLACK = 4;
+
+/** Drags and the wheel move the camera; all else goes to the tool. Returns the function that undoes this. */
+export function attachPointer(canvas: HTMLCanvasElement, viewer: Viewer, tool: PointerTool): () => void {
+  const attached = new AbortController();
+  const on = <Type extends keyof HTMLElementEventMap>(
+    type: Type,
+    listener: (event: HTMLElementEventMap[Type]) => void,
+  ) => canvas.addEventListener(type, listener, { signal: attached.signal, passive: false });
+  const pixelOf = (event: MouseEvent): Vec2 => [event.offsetX, event.offsetY];
+  let press: { last: Vec2; dragging: boolean; pans: boolean; pivot?: Vec3 } | undefined;
+
+  on("pointerdown", (event) => {
+    canvas.setPointerCapture(event.pointerId);
+    const pans = event.button === 1 || event.shiftKey || event.ctrlKey;
+    press = { last: pixelOf(event), dragging: false, pans, pivot: viewer.pick(pixelOf(event))?.point };
+  });
+  on("pointermove", (event) => {
+    const pixel = pixelOf(event);
+    if (!press) return tool.hover(viewer.pick(pixel));
+    const drag: Vec2 = [pixel[0] - press.last[0], pixel[1] - press.last[1]];
+    if (!press.dragging && Math.hypot(...drag) < CLICK_SLACK) return;
+    if (!press.dragging) tool.hover(undefined);
+    press = { ...press, last: pixel, dragging: true };
+    canvas.style.cursor = "grabbing";
+    if (press.pans) viewer.pan(drag);
+    else viewer.orbit(drag, press.pivot);
+  });
+  on("pointerup", (event) => {
+    if (press && !press.dragging && event.button === 0) tool.click(viewer.pick(pixelOf(event)), event);
+  });
+  on("lostpointercapture", () => {
+    press = undefined;
+    canvas.style.cursor = "";
+  });
+  on("pointerleave", () => tool.hover(undefined));
+  on("dblclick", (event) => tool.doubleClick?.(viewer.pick(pixelOf(event))));
+  on("contextmenu", (event) => event.preventDefault());
+  on("wheel", (event) => {
+    event.preventDefault();
+    const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : event.deltaY * 30;
+    // A pinch on a touchpad arrives as small steps with Ctrl held.
+    viewer.zoom(Math.exp(Math.max(-0.5, Math.min(0.5, pixels * (event.ctrlKey ? 0.01 : 0.0015)))), pixelOf(event));
+  });
+  on("keydown", (event) => {
+    const steps: Record<string, Vec2> = {
+      ArrowLeft: [-33, 0],
+      ArrowRight: [33, 0],
+      ArrowUp: [0, -33],
+      ArrowDown: [0, 33],
+    };
+    const step = steps[event.key];
+    if (!step) return;
+    event.preventDefault();
+    if (event.shiftKey) viewer.pan(step);
+    else viewer.orbit(step);
+  });
+  return () => attached.abort();
+}

@@ -1,0 +1,167 @@
+import { distance, dot, type Vec2, type Vec3 } from "../../core/geometry/vector";
+import type { PartMesh } from "../../core/tecrep/mesh";
+import { blend, facing, HOME_DIRECTION, type Pose, View } from "./camera";
+import { geometryOf, type Hit, type MeshGeometry, type SectionPlane } from "./geometry";
+import { Stage } from "./stage";
+import type { FaceStyle, ViewerTheme } from "./style";
+
+const FLIGHT_MS = 260;
+
+export interface Look {
+  theme: ViewerTheme;
+  edges: boolean;
+  perspective: boolean;
+}
+
+/** The 3D view of one part. It knows faces by their ids, and nothing of features, selection or React. */
+export class Viewer {
+  private readonly stage: Stage;
+  private readonly resizes = new ResizeObserver(() => this.resize());
+  private readonly listeners = new Set<() => void>();
+  private readonly lastPoses = new WeakMap<PartMesh, Pose>();
+  private geometry?: MeshGeometry;
+  private styles = new Map<number, FaceStyle>();
+  private section?: SectionPlane;
+  private flight?: { from: Pose; to: Pose; start: number };
+  /** Until the user moves the camera, the part is kept fitted to the viewport. */
+  private fitting = true;
+  private frame = 0;
+  view: View;
+
+  /** Throws if the machine has no WebGL. */
+  constructor(private readonly canvas: HTMLCanvasElement) {
+    this.stage = new Stage(canvas, () => this.redraw());
+    const pose = { target: [0, 0, 0] as const, azimuth: 0, elevation: 0, reach: 1 };
+    this.view = new View(pose, canvas.clientWidth || 1, canvas.clientHeight || 1, false);
+    this.resizes.observe(canvas);
+  }
+
+  /** Cheap when only the styles change. */
+  show(mesh: PartMesh, styleOf: (face: number) => FaceStyle): void {
+    if (mesh !== this.geometry?.mesh) this.load(mesh);
+    this.styles = new Map(mesh.faces.map(({ id }) => [id, styleOf(id)]));
+    this.stage.setStyles([...this.styles.values()]);
+    this.redraw();
+  }
+
+  setLook({ theme, edges, perspective }: Look): void {
+    this.stage.setLook(theme, edges);
+    this.setView(new View(this.view.pose, this.view.width, this.view.height, perspective));
+  }
+
+  setSection(plane: SectionPlane | undefined): void {
+    this.section = plane;
+    if (this.geometry) this.stage.setSection(this.geometry, plane);
+    this.redraw();
+  }
+
+  /** The face seen at a pixel of the canvas. Ghosts are picked only where nothing else is. */
+  pick(pixel: Vec2): Hit | undefined {
+    const { geometry, section, view } = this;
+    if (!geometry) return undefined;
+    const { origin, direction } = view.ray(pixel, distance(view.pose.target, geometry.centre) + 2 * geometry.radius);
+    const kept = geometry
+      .hits(origin, direction)
+      .filter(({ point }) => !section || dot(point, section.normal) <= section.offset);
+    const throughCap = section && dot(direction, section.normal) < 0 && kept[0]?.inside;
+    if (throughCap) return undefined;
+    const presenceOf = ({ face }: Hit) => this.styles.get(face)?.presence;
+    const visible = kept.filter((hit) => presenceOf(hit) !== "hidden");
+    return visible.find((hit) => presenceOf(hit) !== "ghost") ?? visible[0];
+  }
+
+  orbit(drag: Vec2, pivot = this.geometry?.centre): void {
+    if (pivot) this.moveTo(this.view.orbited(drag, pivot));
+  }
+
+  pan(drag: Vec2): void {
+    this.moveTo(this.view.panned(drag));
+  }
+
+  /** A factor below 1 comes closer. */
+  zoom(factor: number, pixel: Vec2 = [this.view.width / 2, this.view.height / 2]): void {
+    const { reach } = this.view.pose;
+    const size = this.geometry?.radius ?? 1;
+    const limited = Math.max(size / 2000, Math.min(size * 50, reach * factor));
+    this.moveTo(this.view.zoomed(limited / reach, pixel, this.pick(pixel)?.point));
+  }
+
+  /** Fills the view with some faces or the whole part, seen from `towardsEye` or as now. */
+  fit({ faces, towardsEye }: { faces?: number[]; towardsEye?: Vec3 } = {}): void {
+    if (!this.geometry) return;
+    const from = this.view.pose;
+    const heading = this.flight?.to ?? from;
+    const turned = this.viewFrom(towardsEye ? facing(heading, towardsEye) : heading);
+    const to = turned.fitted(this.geometry.points(faces), faces && 2.4);
+    if (matchMedia("(prefers-reduced-motion: reduce)").matches) this.moveTo(to);
+    else this.flight = { from, to, start: performance.now() };
+    this.fitting = !faces;
+    this.redraw();
+  }
+
+  /** Tells of every change of `view`. */
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  };
+
+  dispose(): void {
+    cancelAnimationFrame(this.frame);
+    this.resizes.disconnect();
+    this.stage.dispose();
+  }
+
+  /** A new part is fitted to the view; one that was shown before gets its camera back. */
+  private load(mesh: PartMesh): void {
+    if (this.geometry) this.lastPoses.set(this.geometry.mesh, this.view.pose);
+    this.geometry = geometryOf(mesh);
+    this.stage.setPart(this.geometry);
+    this.stage.setSection(this.geometry, this.section);
+    const known = this.lastPoses.get(mesh);
+    this.moveTo(known ?? this.viewFrom(facing(this.view.pose, HOME_DIRECTION)).fitted(this.geometry.points()));
+    this.fitting = !known;
+  }
+
+  private viewFrom(pose: Pose): View {
+    return new View(pose, this.view.width, this.view.height, this.view.perspective);
+  }
+
+  private moveTo(pose: Pose): void {
+    this.flight = undefined;
+    this.fitting = false;
+    this.setView(this.viewFrom(pose));
+  }
+
+  private resize(): void {
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    if (width === 0 || height === 0) return;
+    const { pose, perspective } = this.view;
+    const resized = new View(pose, width, height, perspective);
+    const fitted = this.fitting && this.geometry ? resized.fitted(this.geometry.points()) : pose;
+    this.setView(new View(fitted, width, height, perspective));
+  }
+
+  private setView(view: View): void {
+    this.view = view;
+    for (const listener of this.listeners) listener();
+    this.redraw();
+  }
+
+  private redraw(): void {
+    this.canvas.ariaBusy = "true";
+    this.frame ||= requestAnimationFrame(() => this.draw());
+  }
+
+  private draw(): void {
+    if (this.flight) {
+      const { from, to, start } = this.flight;
+      const share = Math.min(1, (performance.now() - start) / FLIGHT_MS);
+      if (share === 1) this.flight = undefined;
+      this.setView(this.viewFrom(blend(from, to, share * share * (3 - 2 * share))));
+    }
+    this.frame = 0;
+    const complete = !this.geometry || this.stage.draw(this.view, this.geometry);
+    if (this.flight || !complete) this.redraw();
+    else this.canvas.ariaBusy = "false";
+  }
+}
