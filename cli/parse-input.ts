@@ -6,6 +6,7 @@ import { InputError } from "../core/input/errors";
 import { kindOf, unpack } from "../core/input/file-kind";
 import { checkTecRepSize } from "../core/input/limits";
 import { decodeText } from "../core/input/text";
+import { DOCUMENT_FILE_NAME } from "../core/model/formats";
 import { type InputGraph, projectGraph, readGraph as readGraphText } from "../core/parser/input-graph";
 import { geometryFunctions } from "../core/recognition/functions";
 import { parserInput } from "../core/recognition/parser-input";
@@ -44,7 +45,7 @@ export async function readInput(
 ): Promise<{ graph: InputGraph; context?: unknown }> {
   if (geometric) return parserInput(await faceGraph(file), grammar, file);
   const bytes = unpack(file, readBytes(file));
-  if (kindOf(file, bytes) === "step") {
+  if (DOCUMENT_FILE_NAME.test(file) || kindOf(file, bytes) === "step") {
     // Lines of a text that the user never sees would mislead.
     const nodes = readGraphText(writeTecRep(await faceGraph(file)), file).nodes.map((node) => ({
       ...node,

@@ -1,3 +1,4 @@
+import { Random } from "../generation/random";
 import { InputError, type Place } from "../input/errors";
 import { errorAt } from "./reader";
 import type { LispFunction, LispSymbol, Value } from "./values";
@@ -57,9 +58,9 @@ function asLispError(error: Error): LispError {
 export class Machine {
   /** Handed to host functions, and never looked into. */
   context: unknown;
+  random = new Random(1);
   depth = 0;
   private steps = MAX_STEPS;
-  private randomState = 1;
 
   constructor(readonly findFunction: (name: LispSymbol) => LispFunction | undefined) {}
 
@@ -87,18 +88,6 @@ export class Machine {
   spend(steps: number): void {
     this.steps -= steps;
     if (this.steps < 0) throw new LispError(`no result after ${MAX_STEPS.toLocaleString("en")} steps`, "step-limit");
-  }
-
-  seed(seed: number): void {
-    this.randomState = seed | 0;
-  }
-
-  /** From 0 up to but not including 1: a Weyl sequence through MurmurHash3's finalizer. */
-  random(): number {
-    this.randomState = (this.randomState + 0x9e3779b9) | 0;
-    let bits = Math.imul(this.randomState ^ (this.randomState >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
   }
 }
 

@@ -1,3 +1,4 @@
+import TinyQueue from "tinyqueue";
 import type { Grammar } from "../grammar/model";
 import { asNumber } from "../lisp/builtins/define";
 import { errorAt } from "../lisp/reader";
@@ -13,7 +14,7 @@ export interface Agenda {
 }
 
 export function createAgenda(strategy: Strategy, { program, place }: Grammar): Agenda {
-  if (typeof strategy === "function") return new PriorityAgenda(strategy);
+  if (typeof strategy === "function") return byPriority(strategy);
   const { machine } = program;
   switch (strategy.toLowerCase()) {
     case "breadth":
@@ -24,7 +25,7 @@ export function createAgenda(strategy: Strategy, { program, place }: Grammar): A
     }
     case "random":
       // As in Mauss 1992, the input nodes go first.
-      return new PriorityAgenda((patch) => (patch.rule ? machine.random() : 1));
+      return byPriority((patch) => (patch.rule ? machine.random.next() : 1));
   }
   const heuristic = program.definedFunction(strategy);
   if (!heuristic) {
@@ -40,7 +41,7 @@ export function createAgenda(strategy: Strategy, { program, place }: Grammar): A
     );
   }
   const priority = (patch: Patch): number => asNumber(value.call([patch]));
-  return new PriorityAgenda((patch) => machine.evaluate(owner, priority, patch));
+  return byPriority((patch) => machine.evaluate(owner, priority, patch));
 }
 
 function queue(): Agenda {
@@ -49,44 +50,11 @@ function queue(): Agenda {
   return { add: (patch) => patches.push(patch), take: () => (head < patches.length ? patches[head++] : undefined) };
 }
 
-interface Entry {
-  patch: Patch;
-  priority: number;
-}
-
-const precedes = (a: Entry, b: Entry): boolean =>
-  a.priority > b.priority || (a.priority === b.priority && a.patch.id < b.patch.id);
-
-/** A binary heap: the highest priority first, and among equals the oldest patch. */
-class PriorityAgenda implements Agenda {
-  private readonly heap: Entry[] = [];
-
-  constructor(private readonly priority: (patch: Patch) => number) {}
-
-  add(patch: Patch): void {
-    const { heap } = this;
-    const entry = { patch, priority: this.priority(patch) };
-    let at = heap.length;
-    while (at > 0 && precedes(entry, heap[(at - 1) >> 1])) {
-      heap[at] = heap[(at - 1) >> 1];
-      at = (at - 1) >> 1;
-    }
-    heap[at] = entry;
-  }
-
-  take(): Patch | undefined {
-    const { heap } = this;
-    const last = heap.pop();
-    if (!last || heap.length === 0) return last?.patch;
-    const best = heap[0];
-    let at = 0;
-    for (let child = 1; child < heap.length; child = 2 * at + 1) {
-      if (child + 1 < heap.length && precedes(heap[child + 1], heap[child])) child++;
-      if (!precedes(heap[child], last)) break;
-      heap[at] = heap[child];
-      at = child;
-    }
-    heap[at] = last;
-    return best.patch;
-  }
+/** The highest priority first, and among equals the oldest patch. */
+function byPriority(priorityOf: (patch: Patch) => number): Agenda {
+  const heap = new TinyQueue<{ patch: Patch; priority: number }>(
+    [],
+    (a, b) => b.priority - a.priority || a.patch.id - b.patch.id,
+  );
+  return { add: (patch) => heap.push({ patch, priority: priorityOf(patch) }), take: () => heap.pop()?.patch };
 }

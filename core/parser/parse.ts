@@ -1,3 +1,4 @@
+import { Random } from "../generation/random";
 import type { CollectionRole, Grammar, ParseState, Role, Rule, SingleRole } from "../grammar/model";
 import type { Sort } from "../grammar/sorts";
 import { asList } from "../lisp/builtins/define";
@@ -29,7 +30,7 @@ export function parse(grammar: Grammar, graph: InputGraph, options: ParseOptions
   const outer = { state: running.state, context: machine.context };
   running.state = parser;
   machine.context = options.context;
-  machine.seed(options.seed ?? 1);
+  machine.random = new Random(options.seed ?? 1);
   try {
     return parser.run();
   } finally {

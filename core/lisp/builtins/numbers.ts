@@ -91,6 +91,8 @@ export const numberBuiltins: Builtins = {
     const limit = asNumber(value);
     if (limit <= 0) throw expected("a positive number", limit);
     // 1.0 and 1 are one number here, and only the first makes sense as a limit.
-    return Number.isInteger(limit) && limit > 1 ? Math.floor(machine.random() * limit) : machine.random() * limit;
+    return Number.isInteger(limit) && limit > 1
+      ? Math.floor(machine.random.next() * limit)
+      : machine.random.next() * limit;
   }),
 };
