@@ -1,5 +1,6 @@
 import { InputError } from "../input/errors";
-import { KERNEL_CRASH, type Kernel } from "../kernel/kernel";
+import type { Kernel } from "../kernel/kernel";
+import { KERNEL_CRASH } from "../kernel/step-part";
 import type { Part, ReadOptions } from "../part";
 import { type ModelDocument, readDocument } from "./document";
 import { Rebuilder, StepCrash } from "./rebuilder";
