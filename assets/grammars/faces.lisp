@@ -14,6 +14,7 @@
   (or (inside-corner? edge) (split? edge)))
 
 (defun flat-face? (face) (subsort face 'PLANE))
+(defun square-face? (face) (and (flat-face? face) (aligned? (face-normal face))))
 (defun cylinder? (face) (subsort face 'RSCJ))
 (defun cone? (face) (subsort face 'RSEC))
 
@@ -23,6 +24,25 @@
 (defun each-field (records name) (mapcar (lambda (item) (field item name)) records))
 (defun last-of (items) (first (last items)))
 
+;; The faces next to these, along their rims.
+(defun neighbours-of (faces)
+  (remove-duplicates (mapcar #'across (mapcan #'rim faces))))
+
+;; A face and all that can be got to from it over borders that pass the test.
+(defun reachable (face test &optional found)
+  (push face found)
+  (dolist (border (borders face) found)
+    (when (and (not (member (across border) found)) (funcall test border))
+      (setq found (reachable (across border) test found)))))
+
+;; turning.lisp answers these for the faces and the axis that a lathe makes.
+(defun turned-face? (face) nil)
+(defun turned-axis? (point) nil)
+
+;; The point of a line that lies `level` along a direction parallel to it.
+(defun point-at-level (line direction level)
+  (v+ (square-part (field line 'origin) direction) (v* direction level)))
+
 ;; How far a curved face goes round its own axis, in degrees.
 (defun own-sweep (face)
   (let ((line (face-line face)))
@@ -31,6 +51,8 @@
 ;; Of an axis and its opposite, the one that points down, or else backward or to the left.
 (defun downward (axis)
   (if (< (dot axis '(0.0001 0.01 1)) 0) axis (negate axis)))
+
+(defun canonical (direction) (negate (downward direction)))
 
 ;; The way into a through feature: from the end that a tool can get to, and from above if it can get to both.
 (defun way-in (faces axis)

@@ -1,18 +1,12 @@
 ;;; What makes a bore a hole, and its dimensions. A bore's sections run from its mouth inward.
 
-(defun section-kind (section) (field section 'kind))
-(defun straight? (section) (eq (section-kind section) 'cylinder))
-(defun conical? (section) (eq (section-kind section) 'cone))
-(defun section-length (section) (- (field section 'end) (field section 'start)))
-
 (defun wall-sweep (sections)
   (most (each-field (remove-if-not (lambda (section) (or (straight? section) (conical? section))) sections) 'sweep)))
 
-;; Half a bore or less is a hole only if it lies within the blank, where something else has cut the rest away.
+;; Half a bore or less is a hole only if nothing else shares its cut: another feature has then taken the rest.
 (defun hole-like? (bore)
   (or (> (wall-sweep (field bore 'sections)) 185)
       (and (every #'straight? (remove 'plane (field bore 'sections) :key #'section-kind))
-           (within-blank? (field bore 'line) (face-radius (find-if #'cylinder? (field bore 'parts))))
            (notany #'inside-corner-along-axis? (remove-if-not #'cylinder? (field bore 'parts))))))
 
 (defun inside-corner-along-axis? (wall)
@@ -20,19 +14,12 @@
           (and (not (sharp-outside? border)) (not (revolves-about? (across border) (face-line wall)))))
         (borders wall)))
 
-(defun within-blank? (line radius)
-  (every (lambda (direction)
-           (or (not (perpendicular? direction (field line 'axis)))
-               (let ((range (blank-extent direction))
-                     (centre (dot direction (field line 'origin))))
-                 (< (+ (first range) (* 0.9 radius)) centre (- (second range) (* 0.9 radius))))))
-         (blank-axes)))
-
 (defun hole-doubt (bore)
   (let ((sweep (wall-sweep (field bore 'sections))))
     (cond ((> sweep 359) 0)
-          ((> sweep 185) 0.12)
-          (t 0.3))))
+          ((> sweep 185) 0.1)
+          (t (let ((walls (remove-if-not #'cylinder? (field bore 'parts))))
+               (+ 0.12 (* 0.22 (exposure (record :sides walls :outline (outline walls (field bore 'axis)))))))))))
 
 (defun closed-bore? (sections)
   (let ((end (last-of sections)))
@@ -47,8 +34,20 @@
         (taper (first (sort (remove-if-not #'conical? sections) #'> :key #'section-length))))
     (or cylinder taper)))
 
-(defun hole-dimensions (faces line sections)
-  (let* ((mouth (least (each-field sections 'start)))
+;; What lies wider than the bore both before and after it is a groove, and a feature of its own.
+(defun without-grooves (sections)
+  (remove-if (lambda (section)
+               (let ((narrower (remove-if-not (lambda (other)
+                                                (and (straight? other) (< (field other 'largest) (- (field section 'largest) 0.01))))
+                                              sections)))
+                 (and (some (lambda (other) (< (field other 'end) (+ (field section 'start) 0.001))) narrower)
+                      (some (lambda (other) (> (field other 'start) (- (field section 'end) 0.001))) narrower)
+                      (> (field section 'sweep) 180))))
+             sections))
+
+(defun hole-dimensions (faces line all-sections)
+  (let* ((sections (if (> (length all-sections) 2) (without-grooves all-sections) all-sections))
+         (mouth (- (least (each-field sections 'start)) (mouth-rise faces (field line 'axis))))
          (main (main-section sections))
          (diameter (field main 'largest))
          (above (subseq sections 0 (position main sections)))
@@ -62,6 +61,8 @@
          (closed (closed-bore? sections)))
     (record :position (point-on line mouth)
             :axis (field line 'axis)
+            :owns (mapcan (lambda (section) (field section 'faces)) sections)
+            :closed closed
             :diameter diameter
             :depth (- (most (each-field (if (and closed (conical? end) (rest sections)) (butlast sections) sections) 'end)) mouth)
             :diameters (and (rest diameters) diameters)
@@ -105,27 +106,3 @@
             :diameter (* 2 (field round 'radius))
             :depth (spread range)
             :across-flats (spread (extent faces (field (first (field outline 'flats)) 'normal))))))
-
-;;; Annular grooves
-
-(defun island-wall? (face)
-  (and (cylinder? face) (not (hollow? face))))
-
-(defun ring-part? (face outer-wall)
-  (let ((line (face-line outer-wall)))
-    (and (revolves-about? face line)
-         (< (outer-radius face line) (+ (face-radius outer-wall) 0.01))
-         (or (not (cylinder? face)) (not (hollow? face)) (same-surface? face outer-wall)))))
-
-(defun ring-dimensions (faces)
-  (let* ((line (bore-line faces))
-         (walls (remove-if-not #'straight? (sections faces line)))
-         (range (extent faces (field line 'axis)))
-         (outer (most (each-field walls 'largest)))
-         (inner (least (each-field walls 'largest))))
-    (record :position (point-on line (- (first range) (dot (field line 'origin) (field line 'axis))))
-            :axis (field line 'axis)
-            :outer-diameter outer
-            :inner-diameter inner
-            :width (/ (- outer inner) 2)
-            :depth (spread range))))

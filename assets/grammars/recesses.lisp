@@ -2,10 +2,6 @@
 
 ;;; Outlines
 
-(defun flats (outline) (field outline 'flats))
-(defun rounds (outline) (field outline 'rounds))
-(defun angles (outline) (field outline 'angles))
-
 ;; The radius that a cutter leaves between two walls.
 (defun corner? (round)
   (and (field round 'hollow) (= (field round 'tangents) 2) (< (field round 'sweep) 175)))
@@ -56,7 +52,8 @@
                 (flats outline)))))
 
 (defun obround? (outline)
-  (and (slot-sided? outline) (or (flats outline) (rest (rounds outline)))))
+  (and (slot-sided? outline) (or (flats outline) (rest (rounds outline)))
+       (not (and (trough? outline) (rest (rounds outline)) (same-angle? 90 (least (each-field (rounds outline) 'sweep)))))))
 
 (defun round-ended? (outline)
   (and (slot-sided? outline) (flats outline) (null (rest (rounds outline)))))
@@ -86,83 +83,137 @@
        (zerop (field outline 'curves))
        (every #'corner? (rounds outline))
        (> (first (angles outline)) 1)
-       (not (square-walls? outline))
-       (aligned? (field outline 'facing))))
+       (notany (lambda (flat) (aligned? (field flat 'normal))) (flats outline))
+       (some (lambda (axis) (> (abs (dot axis (field outline 'facing))) 0.94)) (blank-axes))))
 
+;; A step's one wall runs askew. A second may be left where the step was cut from the edge of another.
+(defun slanted? (outline)
+  (and (polygonal? outline)
+       (<= (length (flats outline)) 2)
+       (= 1 (count-if-not (lambda (flat) (aligned? (field flat 'normal))) (flats outline)))))
+
+;; A floor at a corner has no two neighbours that look opposite ways, as those at the ends of a through step do.
 (defun cuts-a-corner? (recess)
-  (< (field (field recess 'outline) 'blank-sides) 3))
+  (let ((outline (field recess 'outline))
+        (axis (field recess 'axis)))
+    (if (rest (flats outline))
+        (< (first (angles outline)) 45)
+        (or (< (blank-sides outline axis) 3)
+            (let ((ends (wall-ends (field recess 'sides) axis)))
+              (and (some (lambda (a) (some (lambda (b) (perpendicular? a b)) ends)) ends)
+                   (let ((all (append ends (wall-ends (list (field recess 'floor)) axis))))
+                     (notany (lambda (a) (some (lambda (b) (< (dot a b) -0.99)) all)) all))))))))
+
+;; The normals of the upright neighbours that are square to the blank.
+(defun wall-ends (faces axis)
+  (remove-if-not (lambda (normal) (and normal (perpendicular? normal axis) (aligned? normal)))
+                 (mapcar (lambda (border) (face-normal (across border))) (mapcan #'rim faces))))
+
+(defun floorless? (walls)
+  (notany (lambda (wall)
+            (some (lambda (border)
+                    (and (inside-corner? border) (not (member (across border) walls)) (not (chamfer? (across border)))))
+                  (rim wall)))
+          walls))
 
 ;;; Dimensions
 
 (defun corner-radius (outline)
   (or (least (each-field (remove-if-not #'corner? (rounds outline)) 'radius)) 0))
 
-(defun draft-angle (walls axis)
-  (let ((draft (most (mapcar (lambda (wall) (second (lean wall axis))) walls))))
-    (and (> draft 0.1) draft)))
+(defun blend-radius (blends)
+  (or (least (remove 0 (mapcar #'face-radius blends))) 0))
 
 (defun islands (floor)
   (let ((feet (remove-if-not (lambda (border) (and (field border 'inner) (inside-corner? border))) (borders floor))))
     (and feet (length (remove-duplicates (each-field feet 'loop))))))
 
-(defun reading (box axis doubt &optional outline blends draft islands yields)
-  (record :position (field box 'position) :axis axis :length-direction (field box 'length-direction)
-          :length (field box 'length) :width (field box 'width) :depth (field box 'depth)
-          :corner-radius (and outline (corner-radius outline))
-          :floor-radius (and outline (or (least (mapcar #'face-radius blends)) 0))
-          :draft-angle draft :islands islands :doubt doubt :yields yields))
+(defun lost-wall-doubt (shape)
+  (if (field (field shape 'outline) 'enclosed) 0 (+ 0.08 (* 0.22 (exposure shape)))))
 
-;; Of two readings that are otherwise alike, the one with the shorter tool wins, and one without draft.
+(defun shut-in-doubt (shape)
+  (* 0.25 (- 1 (exposure shape))))
+
+;; Slots and steps are cut square to the blank; one that is not may be what is left of something else.
+(defun skew-doubt (&rest directions)
+  (if (every #'aligned? directions) 0 0.15))
+
+(defun reading (shape box axis doubt &optional yields blends draft islands)
+  (let ((rise (mouth-rise (field shape 'sides) axis)))
+  (record :position (v- (field box 'position) (v* axis rise)) :axis axis :length-direction (field box 'length-direction)
+          :length (field box 'length) :width (field box 'width) :depth (+ rise (field box 'depth))
+          :corner-radius (corner-radius (field shape 'outline))
+          :floor-radius (blend-radius blends)
+          :draft-angle draft :islands islands
+          :doubt doubt :yields yields :owns (field shape 'faces))))
+
+;; Of two readings that are otherwise alike, the one with the shorter tool wins, and one without blends or draft.
 (defun recess-reading (recess doubt &optional box)
   (let* ((axis (field recess 'axis))
-         (box (or box (tight-envelope (field recess 'faces) (field recess 'walls) axis)))
-         (draft (draft-angle (field recess 'walls) axis)))
-    (reading box axis
+         (box (or box (tight-envelope (field recess 'faces) (field recess 'outline) axis)))
+         (draft (draft-angle (field recess 'sides) axis)))
+    (reading recess box axis
              (+ doubt
                 (* 0.01 (/ (field box 'depth) (part-size)))
                 (if (field recess 'blends) 0.011 0)
-                (if (or (not draft) (field (field recess 'outline) 'ring)) 0 0.25))
-             (field recess 'outline) (field recess 'blends) draft (islands (field recess 'floor))
-             (field recess 'floor))))
-
-;; A closed outline that has lost walls is a guess, and a poor one if it opens to the outside.
-(defun lost-wall-doubt (shape)
-  (let ((outline (field shape 'outline)))
-    (if (field outline 'enclosed)
-        0
-        (+ 0.1 (* 0.2 (reach (field shape 'faces) (negate (field outline 'facing))))))))
+                (if (or (not draft) (field (field recess 'outline) 'ring)) 0 0.15))
+             (field recess 'floor) (field recess 'blends) draft (islands (field recess 'floor)))))
 
 (defun pocket-reading (recess)
-  (recess-reading recess (lost-wall-doubt recess)))
+  (recess-reading recess
+                  (+ (lost-wall-doubt recess)
+                     (if (scrap-of-floor? (list (field recess 'floor)) (field recess 'sides) (field recess 'axis)) 0.1 0))))
 
 (defun passage-reading (sweep)
   (let* ((faces (field sweep 'faces))
          (axis (way-in faces (field sweep 'axis))))
-    (reading (tight-envelope faces faces axis) axis (+ 0.02 (lost-wall-doubt sweep)) (field sweep 'outline))))
-
-;; Slots and steps are cut square to the blank; one that is not may be what is left of something else.
-(defun skew-doubt (&rest directions)
-  (if (every #'aligned? directions) 0 0.35))
+    (reading sweep (tight-envelope (field sweep 'sides) (field sweep 'outline) axis) axis
+             (+ 0.02 (lost-wall-doubt sweep))
+             (first (sort faces #'< :key #'face-area)))))
 
 (defun side-wall (outline)
   (field (first (flats outline)) 'normal))
 
 (defun slot-reading (recess)
   (let* ((axis (field recess 'axis))
-         (side (side-wall (field recess 'outline))))
-    (recess-reading recess (skew-doubt axis side) (envelope (field recess 'faces) axis (cross axis side)))))
+         (side (side-wall (field recess 'outline)))
+         (box (envelope (field recess 'faces) axis (cross axis side) (field recess 'outline))))
+    (recess-reading recess
+                    (+ (skew-doubt axis side)
+                       (if (equal (mapcar #'round (angles (field recess 'outline))) '(0))
+                           (open-top-doubt recess)
+                           (shut-in-doubt recess)))
+                    box)))
+
+;; A through slot is open above its floor, or it is a passage that has lost a wall.
+(defun open-top-doubt (recess)
+  (if (rounds (field recess 'outline))
+      (shut-in-doubt recess)
+      (* 0.25 (- 1 (* (reach (field recess 'sides) (field recess 'axis))
+                      (if (some #'within-a-face? (field recess 'faces)) 0.35 1))))))
 
 ;; The trough runs along what RECESS took for the tool's direction, and the tool comes in where it is open.
 (defun trough-reading (recess)
   (let* ((axis (negate (side-wall (field recess 'outline))))
          (along (field recess 'axis)))
-    (reading (envelope (field recess 'faces) axis along) axis (skew-doubt axis along))))
+    (reading recess (envelope (field recess 'faces) axis along) axis
+             (+ (skew-doubt axis along) (shut-in-doubt recess)))))
 
 (defun furrow-reading (channel)
   (let* ((facing (field (field channel 'outline) 'facing))
          (along (field channel 'axis)))
-    (reading (envelope (field channel 'faces) (negate facing) along) (negate facing)
-             (+ 0.03 (skew-doubt along) (if (aligned? facing) 0 0.25)))))
+    (reading channel (envelope (field channel 'faces) (negate facing) along) (negate facing)
+             (+ 0.03 (skew-doubt along) (skew-doubt facing) (shut-in-doubt channel)))))
+
+;; The wall of a passage that is only there where an overhang or a slope closes a slot.
+(defun slot-lid (channel)
+  (let ((sides (field channel 'sides))
+        (axis (field channel 'axis)))
+    (find-if (lambda (side) (or (flush? side sides) (lip? side sides axis) (lip? side sides (negate axis)))) sides)))
+
+(defun covered-slot-reading (channel)
+  (let ((axis (face-normal (slot-lid channel))))
+    (reading channel (envelope (field channel 'faces) axis (field channel 'axis)) axis 0.01)))
 
 (defun step-reading (recess)
-  (recess-reading recess (skew-doubt (field recess 'axis))))
+  (recess-reading recess (+ (* 2 (skew-doubt (field recess 'axis))) (shut-in-doubt recess))))

@@ -8,6 +8,10 @@
   (let ((lean (lean face axis)))
     (and (> (first lean) -0.1) (< (second lean) +most-draft+))))
 
+(defun draft-angle (walls axis)
+  (let ((draft (most (mapcar (lambda (wall) (second (lean wall axis))) walls))))
+    (and (> draft 0.1) draft)))
+
 (defun walled? (floor)
   (some #'inside-corner? (rim floor)))
 
@@ -16,24 +20,179 @@
       (and (inside-corner? edge) (not (field edge 'inner)))
       (or (tangent-edge? edge) (inside-corner? edge))))
 
-;; A blend rises from the floor and curves toward the air, by a quarter turn or so.
+;; A blend rises from the floor and curves toward the air, by a quarter turn or so. A chamfer may stand in for it.
 (defun floor-blend? (face edge floor)
-  (and (tangent-edge? edge)
-       (not (field edge 'inner))
-       (hollow? face)
-       (not (cone? face))
-       (let ((lean (lean face (negate (face-normal floor)))))
-         (and (> (second lean) 80) (> (first lean) -10)))))
+  (and (not (field edge 'inner))
+       (if (inside-chamfer? face)
+           (member floor (field (flanks face) 'faces))
+           (and (tangent-edge? edge)
+                (hollow? face)
+                (not (cone? face))
+                (>= (count-if #'tangent-edge? (borders face)) 2)
+                (let ((lean (lean face (negate (face-normal floor)))))
+                  (and (> (second lean) 80) (> (first lean) -10)))))))
 
 ;; A wall that does not touch the floor must at least stand above it, and in front of the others.
 (defun wall-goes-on? (face edge floor walls)
   (and (or (same-cut? edge) (eq (convexity edge) 'smooth))
        (not (field edge 'inner))
-       (in-front? face floor)
+       (> (first (heights-above face floor)) -0.01)
        (or (some (lambda (wall) (same-surface? face wall)) walls)
-           (every (lambda (wall) (in-front? face wall)) walls))))
+           (every (lambda (wall) (or (not (flat-face? wall)) (> (second (heights-above face wall)) 0.01))) walls))))
 
-;;; Bores
+;; When most walls end under a roof, the floor is really a wall of something else.
+(defun roofed? (walls axis)
+  (>= (* 2 (count-if (lambda (wall)
+                       (some (lambda (border)
+                               (and (inside-corner? border)
+                                    (not (field border 'inner))
+                                    (not (chamfer? (across border)))
+                                    (< (first (lean (across border) axis)) -20)))
+                             (borders wall)))
+                     walls))
+      (1+ (length walls))))
+
+;; A cut from an edge that slopes leaves a wall where it should be open: one that thins to nothing at the mouth.
+(defun lip? (wall walls axis)
+  (and (flat-face? wall)
+       (not (meets-mouth? wall axis))
+       (some (lambda (border) (and (sharp-outside? border) (> (field border 'angle) 91))) (borders wall))
+       (every (lambda (other) (or (eq other wall) (meets-mouth? other axis))) walls)
+       (same-length? (first (extent wall axis)) (first (extent walls axis)))))
+
+(defun meets-mouth? (wall axis)
+  (some (lambda (border) (and (flat-face? (across border)) (> (first (lean (across border) axis)) 89.9) (sharp-outside? border)))
+        (borders wall)))
+
+(defun recess-shape (floors blends walls axis)
+  (let* ((sides (without-edge-breaks walls))
+         (chamfers (append (set-difference walls sides) (remove-if-not #'chamfer? blends)))
+         (lips (and (<= 2 (length sides) 4) (remove-if-not (lambda (wall) (lip? wall sides axis)) sides))))
+    (record :faces (append floors (set-difference blends chamfers) sides)
+            :sides sides
+            :lips lips
+            :outline (and sides (outline (set-difference sides lips) axis chamfers)))))
+
+;;; Channels
+
+(defun runs-along? (face axis)
+  (let ((lean (lean face axis)))
+    (and (> (first lean) -0.1) (< (second lean) 0.1))))
+
+;; A chamfer among the faces, or a fillet that rounds them off toward some other face, is a feature of its own.
+(defun without-edge-breaks (faces)
+  (or (remove-if (lambda (face)
+                   (or (chamfer? face)
+                       (and (rounding? face)
+                            (some (lambda (border) (and (tangent-edge? border) (not (member (across border) faces))))
+                                  (borders face)))))
+                 faces)
+      (remove-if #'inside-chamfer? faces)))
+
+(defun rounding? (face)
+  (and (> (face-radius face) 0) (not (hollow? face)) (some #'tangent-edge? (borders face))))
+
+;; The direction that all the faces run in. Failing that, those of the blank: two passages may have merged in a cross.
+(defun ways-through (faces)
+  (let* ((walls (without-edge-breaks faces))
+         (axis (and walls (sweep-direction walls))))
+    (cond (axis (list axis))
+          ((<= 4 (length walls) 24) (blank-axes)))))
+
+(defun channel-shape (faces axis)
+  (let* ((plain (without-edge-breaks faces))
+         (sides (remove-if-not (lambda (face) (runs-along? face axis)) plain))
+         (others (set-difference plain sides)))
+    (and sides
+         (or (null others) (open-through? sides others axis))
+         (record :faces (if (and others (scrap-of-floor? others sides axis)) plain sides)
+                 :sides sides
+                 :outline (outline sides axis (set-difference faces plain))))))
+
+(defun open-through? (sides others axis)
+  (and (>= (length sides) 3)
+       (or (scrap-of-floor? others sides axis)
+           (and (>= (length others) 2)
+                (every (lambda (face) (and (flat-face? face) (parallel? (face-normal face) axis))) others)
+                (some (lambda (face) (< (dot (face-normal face) (face-normal (first others))) 0)) others)))))
+
+;; A cut that breaks out through a face leaves a scrap of floor where something stands on that face.
+(defun scrap-of-floor? (floors sides axis)
+  (every (lambda (face) (and (flat-face? face) (parallel? (face-normal face) axis) (flush? face sides))) floors))
+
+;; Whether a flat face lies back to back in one plane with a face that its neighbours end at.
+(defun flush? (face neighbours)
+  (some (lambda (border)
+          (let ((other (across border)))
+            (and (sharp-outside? border)
+                 (flat-face? other)
+                 (< (dot (face-normal other) (face-normal face)) -0.999999)
+                 (same-length? 0 (first (heights-above other face))))))
+        (mapcan #'rim neighbours)))
+
+;;; Outlines
+
+(defun flats (outline) (field outline 'flats))
+(defun rounds (outline) (field outline 'rounds))
+(defun angles (outline) (field outline 'angles))
+
+;; How freely an open outline looks out of the part, from 0 to 1. One that lies within a face can only open into
+;; another feature, and is then more likely a closed one that has lost a wall.
+(defun exposure (shape)
+  (let* ((sides (field shape 'sides))
+         (outline (field shape 'outline))
+         (inward (negate (field outline 'facing)))
+         (limit (* 3 (most (append (each-field (flats outline) 'length)
+                                   (mapcar (lambda (round) (* 2 (field round 'radius))) (rounds outline))
+                                   '(0)))))
+         (share (if (field shape 'lips) 1 (reach sides inward limit))))
+    (* (if (equal (mapcar #'round (angles outline)) '(0)) (max share (reach sides (negate inward) limit)) share)
+       (if (some #'within-a-face? sides) 0.35 1))))
+
+(defun within-a-face? (wall)
+  (some (lambda (border) (field border 'within)) (rim wall)))
+
+;;; Chamfers
+
+;; It makes the same angle with both its flanks. A regular hexagon's walls do too.
+(defun even? (flanks)
+  (and flanks
+       (same-angle? (* 2 (field flanks 'angle)) (field flanks 'turn))
+       (not (same-angle? (field flanks 'angle) 60))))
+
+;; Between two chamfers a wall is an even strip as well: the one of them that is square to the blank, or else the broader.
+(defun chamfer? (face)
+  (let ((flanks (flanks face)))
+    (and (even? flanks)
+         (or (not (square-face? face))
+             (and (< (field flanks 'turn) 80) (field flanks 'inside) (notany #'square-face? (field flanks 'faces))))
+         (notany (lambda (flank)
+                   (let ((next (flanks flank)))
+                     (and (even? next)
+                          (flat-face? flank)
+                          (not (square-face? flank))
+                          (member face (field next 'faces))
+                          (< (field next 'breadth) (* 1.01 (field flanks 'breadth))))))
+                 (field flanks 'faces)))))
+
+(defun inside-chamfer? (face)
+  (and (field (flanks face) 'inside) (chamfer? face)))
+
+;; How far chamfers and fillets round the mouth rise above the walls. Depth is measured through them.
+(defun mouth-rise (walls axis)
+  (let ((breaks (remove-if-not (lambda (face)
+                                 (and (not (member face walls))
+                                      (or (rounding? face) (and (chamfer? face) (not (inside-chamfer? face))))
+                                      (> (second (lean face axis)) 20)))
+                               (neighbours-of walls))))
+    (if breaks (max 0 (- (first (extent walls axis)) (first (extent breaks axis)))) 0)))
+
+;;; Bores. A section is one of their surfaces, with its start and end along the axis and its diameters.
+
+(defun section-kind (section) (field section 'kind))
+(defun straight? (section) (eq (section-kind section) 'cylinder))
+(defun conical? (section) (eq (section-kind section) 'cone))
+(defun section-length (section) (- (field section 'end) (field section 'start)))
 
 (defun common-line (faces)
   (face-line (find-if #'face-line faces)))
@@ -96,6 +255,7 @@
 (defun stud-wall? (face)
   (and (or (cylinder? face) (cone? face))
        (not (hollow? face))
+       (not (turned-face? face))
        (> (own-sweep face) 300)))
 
 ;; A flat ring or disc that ends where the stud does.

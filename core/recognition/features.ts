@@ -4,7 +4,7 @@ import { parse } from "../parser/parse";
 import { type Patch, patchesIn } from "../parser/patch";
 import { chooseCover } from "./cover";
 import { bodyInput } from "./parser-input";
-import { candidateOf, isFeature, type PatchCandidate, refinedBy } from "./readings";
+import { candidateOf, facesOf, isFeature, type PatchCandidate, refinedBy } from "./readings";
 import type { Body } from "./shape/body";
 
 /** A chosen feature. Its `parts` are the features that it is made of, or that it repeats. */
@@ -50,7 +50,7 @@ export function findFeatures(body: Body, grammar: Grammar, file: string, prefer:
     const parts = (members.length > 0 ? members : featuresWithin(patch)).map(featureOf);
     const isCompound = !competed.has(patch);
     const faces =
-      granted.get(patch) ?? (isCompound ? parts.flatMap((part) => part.faces).sort((a, b) => a - b) : patch.nodes);
+      granted.get(patch) ?? (isCompound ? parts.flatMap((part) => part.faces).sort((a, b) => a - b) : facesOf(patch));
     const own = granted.has(patch) ? alternativesTo(patch, faces, rivals, parts) : [];
     return { patch, faces, parts, alternatives: own };
   };

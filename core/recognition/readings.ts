@@ -30,9 +30,16 @@ function attributesOf(patch: Patch): Record<string, Value> {
   return { ...(general && attributesOf(general)), ...patch.attributes };
 }
 
+/** The faces that a feature claims: those in its slot `owns`, or else all that it covers. */
+export function facesOf(patch: Patch): readonly number[] {
+  const general = refinedBy(patch);
+  if (general) return facesOf(general);
+  return isNil(patch.get("owns")) ? patch.nodes : coverOf(patch.get("owns"));
+}
+
 /** Reads what the grammar says of a feature's claim to its faces, in the slots `doubt` and `yields`. */
 export function candidateOf(patch: Patch, prefer: ReadonlySet<string>): PatchCandidate {
-  if (prefer.size > 0 && prefer.has(keyOf(patch))) return { patch, faces: patch.nodes, worth: WORTH_OF_PREFERRED };
+  if (prefer.size > 0 && prefer.has(keyOf(patch))) return { patch, faces: facesOf(patch), worth: WORTH_OF_PREFERRED };
   const general = refinedBy(patch);
   if (general) {
     const candidate = candidateOf(general, new Set());
@@ -41,7 +48,7 @@ export function candidateOf(patch: Patch, prefer: ReadonlySet<string>): PatchCan
   const [doubt, yields] = [patch.get("doubt"), patch.get("yields")];
   return {
     patch,
-    faces: patch.nodes,
+    faces: facesOf(patch),
     worth: typeof doubt === "number" ? 1 - doubt : WORTH_WITHOUT_DOUBT,
     essential: isNil(yields) ? undefined : coverOf(yields),
   };
@@ -50,10 +57,10 @@ export function candidateOf(patch: Patch, prefer: ReadonlySet<string>): PatchCan
 function keyOf(patch: Patch): string {
   const axis = patch.get("axis");
   const direction = isList(axis) ? axis.map((c) => Math.round(Number(c) * 100) + 0).join(",") : "";
-  return `${patch.sort.name}:${patch.nodes.join(",")}:${direction}`;
+  return `${patch.sort.name}:${facesOf(patch).join(",")}:${direction}`;
 }
 
-export function readingOf(patch: Patch, faces: readonly number[] = patch.nodes): Reading {
+export function readingOf(patch: Patch, faces: readonly number[] = facesOf(patch)): Reading {
   const attributes = Object.fromEntries(
     Object.entries(attributesOf(patch)).flatMap(([label, value]) => {
       const plain = plainValue(value);

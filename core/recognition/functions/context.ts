@@ -12,6 +12,8 @@ import type { Sheet } from "../shape/sheet";
 export class Geometry {
   /** Lisp values already made, which hold this parse's patches. */
   readonly borders = new Map<Sheet, { all: Value[]; rim: Value[] }>();
+  readonly flanks = new Map<Sheet, Value>();
+  bar?: { line: Value; steps: Value };
   bands?: Map<Sheet, Band[]>;
 
   constructor(readonly body: Body) {}

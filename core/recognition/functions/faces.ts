@@ -1,19 +1,17 @@
 import { dot } from "../../geometry/vector";
-import { asSymbol } from "../../lisp/builtins/define";
+import { asNumber } from "../../lisp/builtins/define";
 import { LispRecord, NIL, record, symbol, toValue, type Value } from "../../lisp/values";
-import { sideOf } from "../shape/blank";
 import { flanksOf } from "../shape/flanks";
 import {
   axisOf,
   extentAlong,
+  facesAxis,
   isHollow,
   leanOf,
   offAxis,
-  parallel,
   radiusOf,
   rangeOf,
   revolvesAbout,
-  span,
   sweepAbout,
 } from "../shape/measure";
 import type { Sheet } from "../shape/sheet";
@@ -29,12 +27,14 @@ import {
   patchesOfSheets,
 } from "./context";
 
-const BORDER_FIELDS = ["face", "convexity", "angle", "length", "tangent", "point", "inner", "loop"].map(symbol);
+const BORDER_FIELDS = ["face", "convexity", "angle", "length", "tangent", "point", "inner", "within", "loop"].map(
+  symbol,
+);
 
 function bordersOf(sheet: Sheet, geometry: Geometry, patchOf: PatchOf): { all: Value[]; rim: Value[] } {
   let borders = geometry.borders.get(sheet);
   if (!borders) {
-    const all = sheet.borders.map(({ edge, other, inner, loop }) => {
+    const all = sheet.borders.map(({ edge, other, inner, within, loop }) => {
       const { convexity, angle, length, tangent, point } = edge;
       return new LispRecord(BORDER_FIELDS, [
         patchOf(other.id) ?? NIL,
@@ -44,6 +44,7 @@ function bordersOf(sheet: Sheet, geometry: Geometry, patchOf: PatchOf): { all: V
         tangent,
         point,
         toValue(inner),
+        toValue(within),
         loop,
       ]);
     });
@@ -62,16 +63,22 @@ export const faceFunctions: GeometryFunctions = {
   "face-radius": define(1, ([face], geometry) => radiusOf(geometry.sheet(face).surface)),
   "face-area": define(1, ([faces], geometry) => geometry.sheets(faces).reduce((sum, sheet) => sum + sheet.area, 0)),
   "hollow?": define(1, ([face], geometry) => isHollow(geometry.sheet(face).surface)),
+  "faces-axis?": define(1, ([face], geometry) => facesAxis(geometry.sheet(face))),
+  "faces-of": define(1, ([patches], geometry, patchOf) => patchesOfSheets(geometry.sheets(patches), patchOf)),
   "same-surface?": define(2, ([a, b], geometry) =>
     sameSurface(geometry.sheet(a), geometry.sheet(b), geometry.body.tolerance),
   ),
   borders: define(1, ([face], geometry, patchOf) => bordersOf(geometry.sheet(face), geometry, patchOf).all),
   rim: define(1, ([face], geometry, patchOf) => bordersOf(geometry.sheet(face), geometry, patchOf).rim),
-  flanks: define(2, ([face, convexity], geometry, patchOf) => {
-    const flanks = flanksOf(geometry.sheet(face), asSymbol(convexity).name.toLowerCase(), geometry.body.tolerance);
-    if (!flanks) return undefined;
-    const { sheets, ...measures } = flanks;
-    return record({ ...measures, faces: patchesOfSheets(sheets, patchOf) });
+  flanks: define(1, ([face], geometry, patchOf) => {
+    const sheet = geometry.sheet(face);
+    let value = geometry.flanks.get(sheet);
+    if (!value) {
+      const found = flanksOf(sheet, geometry.body.tolerance);
+      value = found ? record({ ...found.measures, faces: patchesOfSheets(found.sheets, patchOf) }) : NIL;
+      geometry.flanks.set(sheet, value);
+    }
+    return value;
   }),
   lean: define(2, ([face, axis], geometry) => {
     const { low, high } = leanOf(geometry.sheet(face), asVector(axis));
@@ -81,11 +88,11 @@ export const faceFunctions: GeometryFunctions = {
     const { low, high } = extentAlong(geometry.sheets(faces), asVector(direction));
     return [low, high];
   }),
-  "in-front?": define(2, ([faces, plane], geometry) => {
+  "heights-above": define(2, ([face, plane], geometry) => {
     const { surface, points } = geometry.sheet(plane);
-    if (surface.kind !== "plane") return true;
-    const level = dot(points[0], surface.normal);
-    return extentAlong(geometry.sheets(faces), surface.normal).low > level - 10 * geometry.body.tolerance;
+    if (surface.kind !== "plane") return undefined;
+    const { low, high } = extentAlong([geometry.sheet(face)], surface.normal);
+    return [low, high].map((height) => height - dot(points[0], surface.normal));
   }),
   "revolves-about?": define(2, ([face, line], geometry) =>
     revolvesAbout(geometry.sheet(face).surface, asLine(line), 2 * geometry.body.tolerance),
@@ -96,7 +103,12 @@ export const faceFunctions: GeometryFunctions = {
     const { low, high } = rangeOf(geometry.sheet(face).points, (point) => offAxis(point, line));
     return [low, high];
   }),
-  reach: define(2, ([faces, axis], geometry) => geometry.body.reach(geometry.sheets(faces), asVector(axis))),
+  reach: define([2, 3], ([faces, axis, limit], geometry) =>
+    geometry.body.reach(geometry.sheets(faces), asVector(axis), limit === undefined ? undefined : asNumber(limit)),
+  ),
+  "clear?": define(3, ([from, direction, length], { body }) =>
+    body.rays.isClear(asVector(from), asVector(direction), asNumber(length)),
+  ),
   "faces-ahead": define(2, ([faces, value], geometry, patchOf) => {
     const { body } = geometry;
     const direction = asVector(value);
@@ -106,39 +118,5 @@ export const faceFunctions: GeometryFunctions = {
         body.lookouts(sheet).flatMap((point) => body.rays.firstHit(point, direction, 2 * body.size) ?? []),
       );
     return patchesOfSheets([...new Set(hits.map(({ face }) => body.sheetOf(face.id)))], patchOf);
-  }),
-};
-
-export const blankFunctions: GeometryFunctions = {
-  "on-blank?": define(1, ([face], geometry) => {
-    const { blank, tolerance } = geometry.body;
-    return sideOf(geometry.sheet(face), blank, tolerance) >= 0;
-  }),
-  "blank-axes": define(0, (_, { body }) => body.blank.axes),
-  "blank-extent": define(1, ([value], { body }) => {
-    const direction = asVector(value);
-    const i = body.blank.axes.findIndex((axis) => parallel(axis, direction));
-    if (i < 0) return undefined;
-    const { low, high } = body.blank.ranges[i];
-    return dot(body.blank.axes[i], direction) > 0 ? [low, high] : [-high, -low];
-  }),
-  "aligned?": define(1, ([direction], { body }) => body.blank.axes.some((axis) => parallel(axis, asVector(direction)))),
-  "part-size": define(0, (_, { body }) => body.size),
-  bar: define(0, (_, { body }) => {
-    const { bar, axes, ranges } = body.blank;
-    if (bar) return record({ ...bar });
-    // A part that is no turned one can still be read as one, about its longest direction.
-    const longest = [1, 2].reduce((a, b) => (span(ranges[b]) > span(ranges[a]) ? b : a), 0);
-    const middle = (k: number): number =>
-      axes.reduce(
-        (sum, axis, i) => sum + axis[k] * (i === longest ? ranges[i].low : (ranges[i].low + ranges[i].high) / 2),
-        0,
-      );
-    return record({
-      origin: [0, 1, 2].map(middle),
-      axis: axes[longest],
-      radius: body.size / 2,
-      length: span(ranges[longest]),
-    });
   }),
 };

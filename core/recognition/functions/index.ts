@@ -1,5 +1,6 @@
 import type { GrammarFunction } from "../../grammar/compile";
-import { blankFunctions, faceFunctions } from "./faces";
+import { blankFunctions } from "./blank";
+import { faceFunctions } from "./faces";
 import { shapeFunctions } from "./shapes";
 import { vectorFunctions } from "./vectors";
 

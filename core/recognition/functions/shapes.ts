@@ -1,12 +1,13 @@
 import { cross, norm, unit, type Vec3 } from "../../geometry/vector";
-import { asList } from "../../lisp/builtins/define";
-import { record, symbol, type Value } from "../../lisp/values";
+import { asList, expected } from "../../lisp/builtins/define";
+import { isNil, NIL, record, symbol, type Value } from "../../lisp/values";
 import { patchesIn } from "../../parser/patch";
 import { Arrangements } from "../shape/arrangements";
 import { findBands } from "../shape/bands";
 import { sideOf } from "../shape/blank";
+import { blankSidesFacing, envelopeOf, tightEnvelope } from "../shape/envelope";
 import { leanOf } from "../shape/measure";
-import { blankSidesFacing, envelopeOf, outlineOf, tightEnvelope } from "../shape/outline";
+import { type Outline, outlineOf } from "../shape/outline";
 import { sectionsOf } from "../shape/sections";
 import type { Sheet } from "../shape/sheet";
 import { asLine, asVector, define, type Geometry, type GeometryFunctions, patchesOfSheets } from "./context";
@@ -35,30 +36,41 @@ function arrangementsOf(features: Value, { body }: Geometry): Arrangements {
   return new Arrangements(placements, 4 * body.tolerance);
 }
 
+const outlines = new WeakMap<object, Outline>();
+
+function asOutline(value: Value): Outline {
+  const outline = typeof value === "object" && outlines.get(value);
+  if (!outline) throw expected("an outline", value);
+  return outline;
+}
+
 export const shapeFunctions: GeometryFunctions = {
   "sweep-direction": define(1, ([faces], geometry) => sweepDirection(geometry.sheets(faces))),
-  outline: define(2, ([walls, direction], geometry) => {
-    const [sheets, axis, { body }] = [geometry.sheets(walls), asVector(direction), geometry];
-    const outline = outlineOf(sheets, axis, body);
-    return record({
+  outline: define([2, 3], ([walls, direction, links = NIL], geometry) => {
+    const [axis, { body }] = [asVector(direction), geometry];
+    const outline = outlineOf(geometry.sheets(walls), axis, body, isNil(links) ? [] : geometry.sheets(links));
+    const value = record({
       ...outline,
       flats: outline.flats.map((flat) => record({ ...flat })),
       rounds: outline.rounds.map((round) => record({ ...round })),
-      "blank-sides": outline.convex ? blankSidesFacing(outline.flats, axis, body) : 0,
     });
+    outlines.set(value, outline);
+    return value;
   }),
-  envelope: define(3, ([faces, axis, along], geometry) => {
-    const { along: direction, ...box } = envelopeOf(geometry.sheets(faces), asVector(axis), asVector(along));
+  "blank-sides": define(2, ([outline, axis], { body }) =>
+    blankSidesFacing(asOutline(outline).flats, asVector(axis), body),
+  ),
+  envelope: define([3, 4], ([faces, axis, along, outline], geometry) => {
+    const { along: direction, ...box } = envelopeOf(
+      geometry.sheets(faces),
+      asVector(axis),
+      asVector(along),
+      outline === undefined ? undefined : asOutline(outline),
+    );
     return record({ ...box, "length-direction": direction });
   }),
-  "tight-envelope": define(3, ([faces, walls, direction], geometry) => {
-    const [axis, { body }] = [asVector(direction), geometry];
-    const { along, ...box } = tightEnvelope(
-      geometry.sheets(faces),
-      axis,
-      outlineOf(geometry.sheets(walls), axis, body),
-      body,
-    );
+  "tight-envelope": define(3, ([faces, outline, axis], geometry) => {
+    const { along, ...box } = tightEnvelope(geometry.sheets(faces), asVector(axis), asOutline(outline), geometry.body);
     return record({ ...box, "length-direction": along });
   }),
   sections: define(2, ([faces, line], geometry, patchOf) =>

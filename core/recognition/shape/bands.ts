@@ -26,9 +26,9 @@ export function findBands(body: Body, leader: (sheet: Sheet) => boolean): Map<Sh
       const members = new Set([first]);
       for (const sheet of members) {
         unseen.delete(sheet);
-        for (const { edge, other, inner } of sheet.borders) {
+        for (const { edge, other, inner, within } of sheet.borders) {
           const upright = Math.abs(dot(edge.tangent, axis)) > Math.cos(radians(2 * MAX_LEAN));
-          if (upright && !inner && !liesWithin(edge.faces, edge.loops, other) && unseen.has(other)) members.add(other);
+          if (upright && !inner && !within && unseen.has(other)) members.add(other);
         }
       }
       const sheets = [...members];
@@ -37,11 +37,6 @@ export function findBands(body: Body, leader: (sheet: Sheet) => boolean): Map<Sh
     }
   }
   return bands;
-}
-
-/** The walls of a pocket in a band's face run along it too, but are no part of the band. */
-function liesWithin(faces: [number, number], loops: [number, number], sheet: Sheet): boolean {
-  return sheet.surface.kind === "plane" && loops[sheet.faces.some((face) => face.id === faces[0]) ? 0 : 1] > 0;
 }
 
 function bandDirections(body: Body): Vec3[] {

@@ -52,13 +52,11 @@ export class Body {
   }
 
   /** The share of the sheets that a tool coming in along `axis` gets to without meeting material. */
-  reach(sheets: readonly Sheet[], axis: Vec3): number {
+  reach(sheets: readonly Sheet[], axis: Vec3, limit = 2 * this.size): number {
     const points = sheets.flatMap((sheet) => this.lookouts(sheet));
     const stride = Math.ceil(points.length / 24);
     const sample = points.filter((_, i) => i % stride === 0);
-    return (
-      sample.filter((point) => this.rays.isClear(point, negate(axis), 2 * this.size)).length / (sample.length || 1)
-    );
+    return sample.filter((point) => this.rays.isClear(point, negate(axis), limit)).length / (sample.length || 1);
   }
 }
 

@@ -6,33 +6,42 @@ import type { Border, Sheet } from "./sheet";
 /** The two faces on either side of a flat or conical strip, and the corner that they would make without it. */
 export interface Flanks {
   sheets: [Sheet, Sheet];
-  /** Degrees between the flanks' normals. */
-  turn: number;
-  /** How far the strip cuts back the flank that it cuts back more, and its angle to that flank. */
-  width: number;
-  angle: number;
-  /** The direction of the corner, when it is straight. */
-  along?: Vec3;
+  measures: {
+    /** Whether the corner is an inside one. */
+    inside: boolean;
+    /** Degrees between the flanks' normals. */
+    turn: number;
+    /** The distance across the strip. */
+    breadth: number;
+    /** How far the strip cuts back the flank that it cuts back more, and its angle to that flank. */
+    width: number;
+    angle: number;
+    /** The direction of the corner at one place. */
+    along: Vec3;
+  };
 }
 
-/** The pair of longest edges of one convexity that run side by side, with the strip between them. */
-export function flanksOf(sheet: Sheet, convexity: string, tolerance: number): Flanks | undefined {
+const EDGES_TRIED = 8;
+
+/** Two like edges that run side by side with the strip between them: even or square ones first, then the longest. */
+export function flanksOf(sheet: Sheet, tolerance: number): Flanks | undefined {
   const borders = sheet.borders
-    .filter(({ edge }) => edge.convexity === convexity && edge.angle > 4 && edge.angle < 86)
+    .filter(({ edge }) => edge.angle > 2 && edge.angle < 86)
     .sort((a, b) => b.edge.length - a.edge.length)
-    .slice(0, 8);
+    .slice(0, EDGES_TRIED);
   let best: { flanks: Flanks; merit: number } | undefined;
   for (const [i, a] of borders.entries()) {
     for (const b of borders.slice(i + 1)) {
-      const gap = gapBetween(sheet, a, b, tolerance);
-      if (gap < 5 * tolerance) continue;
-      const turn = a.edge.angle + b.edge.angle;
-      const merit = (a.edge.length + b.edge.length) * (Math.abs(turn - 90) < 1 ? 100 : 1);
-      if (best && merit <= best.merit) continue;
+      const breadth = a.edge.convexity === b.edge.convexity ? gapBetween(sheet, a, b, tolerance) : 0;
+      if (breadth < 5 * tolerance) continue;
       const [shallow, steep] = [a.edge.angle, b.edge.angle].sort((x, y) => x - y);
-      const width = (gap * Math.sin(radians(steep))) / Math.sin(radians(turn));
-      const along = sheet.surface.kind === "plane" ? a.edge.tangent : undefined;
-      best = { flanks: { sheets: [a.other, b.other], turn, width, angle: shallow, along }, merit };
+      const turn = shallow + steep;
+      const merit = (a.edge.length + b.edge.length) * (Math.abs(turn - 90) < 1 || steep - shallow < 0.1 ? 100 : 1);
+      if (best && merit <= best.merit) continue;
+      const width = (breadth * Math.sin(radians(steep))) / Math.sin(radians(turn));
+      const inside = a.edge.convexity === "concave";
+      const measures = { inside, turn, breadth, width, angle: shallow, along: a.edge.tangent };
+      best = { flanks: { sheets: [a.other, b.other], measures }, merit };
     }
   }
   return best?.flanks;

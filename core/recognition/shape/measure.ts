@@ -86,6 +86,15 @@ export function axisOf(surface: Surface): Line | undefined {
   return "axis" in surface ? { origin: surface.origin, axis: surface.axis } : undefined;
 }
 
+/** Whether a round sheet looks toward its own axis, as in a bore, rather than away from it, as on a shaft. */
+export function facesAxis({ surface, points }: Sheet): boolean {
+  const line = axisOf(surface);
+  if (!line || surface.kind === "cylinder" || surface.kind === "cone") return isHollow(surface);
+  const outward = (point: Vec3): number =>
+    dot(normalAt(surface, point), reject(subtract(point, line.origin), line.axis));
+  return points.reduce((sum, point) => sum + outward(point), 0) < 0;
+}
+
 /** Whether turning about the line leaves the surface as it is. */
 export function revolvesAbout(surface: Surface, line: Line, tolerance: number): boolean {
   if (surface.kind === "plane") return parallel(surface.normal, line.axis);

@@ -5,7 +5,6 @@ import {
   cross,
   degrees,
   dot,
-  move,
   radians,
   reject,
   scale,
@@ -14,7 +13,7 @@ import {
   type Vec3,
 } from "../../geometry/vector";
 import type { Body } from "./body";
-import { axisOf, extentAlong, isHollow, radiusOf, rangeOf, span, sweepAbout } from "./measure";
+import { axisOf, isHollow, radiusOf, rangeOf, span, sweepAbout } from "./measure";
 import type { Sheet } from "./sheet";
 import { sameSurface } from "./splits";
 
@@ -31,6 +30,7 @@ export interface Flat {
   normal: Vec3;
   offset: number;
   length: number;
+  leans: boolean;
 }
 
 export interface Round {
@@ -57,14 +57,15 @@ export interface Outline {
   ring: boolean;
   /** Into how many unconnected runs the walls fall. */
   runs: number;
-  /** Whether every wall lies in front of all flats, and no round bulges into the air. */
+  /** Whether every wall lies at least partly in front of all flats, and no round bulges into the air. */
   convex: boolean;
   /** The middle of the directions that the walls face in: where an open outline is open. */
   facing: Vec3;
 }
 
-export function outlineOf(walls: Sheet[], axis: Vec3, body: Body): Outline {
-  const sides = sidesOf(walls, body.tolerance);
+/** `links` join walls without being walls, as a chamfer in a corner does. */
+export function outlineOf(walls: Sheet[], axis: Vec3, body: Body, links: Sheet[]): Outline {
+  const sides = sidesOf(walls, links, body.tolerance);
   const [x, y] = basisAround(axis);
   const bearing = (direction: Vec3): number => degrees(Math.atan2(dot(direction, y), dot(direction, x)));
   const normals = sides.flatMap(({ sheets: [{ surface }], points }) =>
@@ -76,20 +77,22 @@ export function outlineOf(walls: Sheet[], axis: Vec3, body: Body): Outline {
   );
   const widest = gaps.reduce((best, gap, i) => (gap > gaps[best] ? i : best), 0);
   const turned = (flat: Flat): number => (bearing(flat.normal) - bearings[widest] + 360.001) % 360;
-  const flats = sides.flatMap((side) => flatOf(side, axis)).sort((a, b) => turned(a) - turned(b));
+  const flats = sides.flatMap((side) => flatOf(side, axis, body.tolerance)).sort((a, b) => turned(a) - turned(b));
   const rounds = sides.flatMap((side) => roundOf(side, axis));
   const enclosed = gaps[widest] < 179;
   const angles = flats.map((flat, i) => 180 - ((turned(flats[(i + 1) % flats.length]) - turned(flat) + 360) % 360));
   const middle = radians(bearings[widest] + (360 - gaps[widest]) / 2);
   const runs = countRuns(sides);
   const joints = sides.reduce((sum, side) => sum + side.neighbours.size, 0) / 2;
+  // A part is enough: beside a chamfered mouth a wall reaches round behind its neighbour.
   const inFront = (flat: Flat): boolean =>
-    sides.every((side) => side.points.every((point) => dot(point, flat.normal) > flat.offset - 10 * body.tolerance));
+    sides.filter(({ points }) => !points.some((point) => dot(point, flat.normal) > flat.offset + 10 * body.tolerance))
+      .length <= (flat.leans ? 0 : 1);
   return {
     flats,
     rounds,
     curves: sides.length - flats.length - rounds.length,
-    angles: enclosed ? angles : angles.slice(0, -1),
+    angles: enclosed && flats.length > 1 ? angles : angles.slice(0, -1),
     enclosed,
     ring: enclosed && (joints > sides.length - runs || (sides.length <= 2 && runs === 1 && closesUp(sides, rounds))),
     runs,
@@ -103,7 +106,7 @@ function closesUp(sides: Side[], rounds: Round[]): boolean {
   return sides.length === 2 || rounds.length === 0 || rounds[0].sweep > 359;
 }
 
-function sidesOf(walls: Sheet[], tolerance: number): Side[] {
+function sidesOf(walls: Sheet[], links: Sheet[], tolerance: number): Side[] {
   const sides: Side[] = [];
   const sideOf = new Map<Sheet, Side>();
   for (const wall of walls) {
@@ -124,15 +127,26 @@ function sidesOf(walls: Sheet[], tolerance: number): Side[] {
       if (edge.convexity.startsWith("smooth")) side.tangents.add(next);
     }
   }
+  for (const link of links) {
+    const joined = link.borders.flatMap(({ other, edge }) => (edge.angle < 86 && sideOf.get(other)) || []);
+    if (joined.length === 2) for (const i of [0, 1]) joined[i].neighbours.add(joined[1 - i]);
+  }
   return sides;
 }
 
-function flatOf({ sheets: [{ surface }], points }: Side, axis: Vec3): Flat[] {
+function flatOf({ sheets: [{ surface }], points }: Side, axis: Vec3, tolerance: number): Flat[] {
   if (surface.kind !== "plane") return [];
   const normal = unit(reject(surface.normal, axis));
   const along = cross(axis, normal);
-  const offset = rangeOf(points, (point) => dot(point, normal)).low;
-  return [{ normal, offset, length: span(rangeOf(points, (point) => dot(point, along))) }];
+  const { low: offset, high } = rangeOf(points, (point) => dot(point, normal));
+  return [
+    {
+      normal,
+      offset,
+      leans: high - offset > 10 * tolerance,
+      length: span(rangeOf(points, (point) => dot(point, along))),
+    },
+  ];
 }
 
 function roundOf({ sheets, points, tangents }: Side, axis: Vec3): Round[] {
@@ -165,77 +179,4 @@ function countRuns(sides: Side[]): number {
     }
   }
   return runs;
-}
-
-export interface Envelope {
-  length: number;
-  width: number;
-  depth: number;
-  /** The middle of the end that the tool comes in by. */
-  position: Vec3;
-  along: Vec3;
-}
-
-/** The box round the sheets and any further points, with its depth along `axis` and its length along `along`. */
-export function envelopeOf(sheets: Sheet[], axis: Vec3, along: Vec3, corners: Vec3[] = []): Envelope {
-  const across = cross(axis, along);
-  const [length, width] = [along, across].map((direction) => {
-    const { low, high } = extentAlong(sheets, direction);
-    return rangeOf([low, high, ...corners.map((corner) => dot(corner, direction))], (value) => value);
-  });
-  const depth = extentAlong(sheets, axis);
-  const centre = move(scale(along, (length.low + length.high) / 2), across, (width.low + width.high) / 2);
-  return {
-    length: span(length),
-    width: span(width),
-    depth: span(depth),
-    position: move(centre, axis, depth.low),
-    along,
-  };
-}
-
-/** The narrowest envelope that has a side along a flat or the blank. A polygon gets back the corners that it has lost. */
-export function tightEnvelope(sheets: Sheet[], axis: Vec3, outline: Outline, body: Body): Envelope {
-  const { flats, enclosed, convex, rounds, curves } = outline;
-  const isPolygon = enclosed && convex && rounds.length + curves === 0;
-  const corners = isPolygon ? flats.map((flat, i) => crossing(flat, flats[(i + 1) % flats.length], axis)) : [];
-  const longest = [...flats].sort((a, b) => b.length - a.length).slice(0, 8);
-  const normals = longest.map((flat) => flat.normal);
-  if (!enclosed || normals.length === 0) {
-    const aligned = body.blank.axes
-      .map((direction) => reject(direction, axis))
-      .find((rest) => Math.hypot(...rest) > 0.7);
-    if (aligned && (normals.length === 0 || !convex)) normals.push(unit(aligned));
-  }
-  const boxes = normals.map((normal) => envelopeOf(sheets, axis, cross(axis, normal), corners));
-  const size = (box: Envelope): number => (convex ? Math.min(box.width, box.length) : box.width * box.length);
-  const best = boxes.reduce((a, b) => (size(b) < size(a) * (1 - 1e-6) ? b : a));
-  if (best.length >= best.width) return best;
-  return { ...best, length: best.width, width: best.length, along: cross(axis, best.along) };
-}
-
-function crossing(a: Flat, b: Flat, axis: Vec3): Vec3 {
-  const along = cross(axis, a.normal);
-  const foot = scale(a.normal, a.offset);
-  return move(foot, along, (b.offset - dot(foot, b.normal)) / dot(along, b.normal));
-}
-
-/** How many of the blank's four sides round `axis` bound the space in front of all the flats. */
-export function blankSidesFacing(flats: Flat[], axis: Vec3, { blank, tolerance }: Body): number {
-  const [u, v] = [0, 1, 2].sort((i, j) => Math.abs(dot(blank.axes[i], axis)) - Math.abs(dot(blank.axes[j], axis)));
-  const corner = (i: number): Vec3 =>
-    add(
-      scale(blank.axes[u], i % 4 === 1 || i % 4 === 2 ? blank.ranges[u].high : blank.ranges[u].low),
-      scale(blank.axes[v], i % 4 >= 2 ? blank.ranges[v].high : blank.ranges[v].low),
-    );
-  return [0, 1, 2, 3].filter((i) => {
-    let [from, to] = [0, 1];
-    for (const { normal, offset } of flats) {
-      const [a, b] = [corner(i), corner(i + 1)].map((point) => dot(point, normal) - offset - 10 * tolerance);
-      if (a < 0 && b < 0) return false;
-      if (a < 0) from = Math.max(from, a / (a - b));
-      if (b < 0) to = Math.min(to, a / (a - b));
-    }
-    return from < to;
-  }).length;
 }

@@ -1,6 +1,6 @@
-import { normalAt } from "../../geometry/surface";
+import { normalAt, type Torus } from "../../geometry/surface";
 import { degrees, dot, subtract } from "../../geometry/vector";
-import { isHollow, type Line, offAxis, radiusOf, rangeOf, sweepAbout } from "./measure";
+import { facesAxis, isHollow, type Line, offAxis, type Range, radiusOf, rangeOf, sweepAbout } from "./measure";
 import type { Sheet } from "./sheet";
 import { sameSurface } from "./splits";
 
@@ -40,6 +40,7 @@ function sectionOf(sheets: Sheet[], line: Line, tolerance: number): Section {
   const facing = points.reduce((sum, point) => sum - dot(normalAt(surface, point), line.axis), 0) / points.length;
   const slope = Math.abs(facing) < 2e-3 ? 0 : Math.sign(facing);
   if (surface.kind === "cylinder") [radii.low, radii.high] = [surface.radius, surface.radius];
+  if (surface.kind === "torus") widenByTube(radii, surface, heights, line, facesAxis(sheets[0]));
   if (surface.kind === "plane") radii.low = innerRadius(sheets, line, tolerance);
   if ((surface.kind === "cone" || surface.kind === "sphere") && reachesAxis(sheets, sweep)) {
     const centre = dot(subtract(surface.origin, line.origin), line.axis);
@@ -61,6 +62,14 @@ function sectionOf(sheets: Sheet[], line: Line, tolerance: number): Section {
     sweep,
     hollow: isHollow(surface),
   };
+}
+
+/** A tube that runs on both sides of its middle plane is narrowest or widest there, not at its edges. */
+function widenByTube(radii: Range, torus: Torus, heights: Range, line: Line, inward: boolean): void {
+  const middle = dot(subtract(torus.origin, line.origin), line.axis);
+  if (middle <= heights.low || middle >= heights.high) return;
+  if (inward === torus.hollow) radii.high = torus.majorRadius + torus.radius;
+  else radii.low = torus.majorRadius - torus.radius;
 }
 
 /** A cap closes over the axis when it goes all round and has but one neighbour's rim. */

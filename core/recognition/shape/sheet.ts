@@ -8,6 +8,8 @@ export interface Border {
   other: Sheet;
   /** Whether the edge lies round a hole in this sheet, which then is planar. */
   inner: boolean;
+  /** Whether it lies round a hole in the other sheet. */
+  within: boolean;
   /** Which of its face's loops holds the edge. */
   loop: number;
 }
@@ -43,8 +45,9 @@ export function gatherSheets(faces: Face[], edges: Neighbourhood[], groups: numb
   for (const edge of edges) {
     const [a, b] = edge.faces.map((id) => sheetOf.get(id));
     if (!a || !b || a === b) continue;
-    a.borders.push({ edge, other: b, loop: edge.loops[0], inner: edge.loops[0] > 0 && a.surface.kind === "plane" });
-    b.borders.push({ edge, other: a, loop: edge.loops[1], inner: edge.loops[1] > 0 && b.surface.kind === "plane" });
+    const [inA, inB] = [a, b].map(({ surface }, i) => edge.loops[i] > 0 && surface.kind === "plane");
+    a.borders.push({ edge, other: b, loop: edge.loops[0], inner: inA, within: inB });
+    b.borders.push({ edge, other: a, loop: edge.loops[1], inner: inB, within: inA });
   }
   return sheetOf;
 }

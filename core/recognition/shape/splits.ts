@@ -2,7 +2,7 @@ import Flatbush from "flatbush";
 import { basisAround, distance, dot, mean, reject, type Vec3 } from "../../geometry/vector";
 import { sideOf } from "./blank";
 import type { Body } from "./body";
-import { isHollow, radiusOf, revolvesAbout } from "./measure";
+import { extentAlong, isHollow, radiusOf, revolvesAbout } from "./measure";
 import { probesOf, type Sheet } from "./sheet";
 
 /** Pieces of one wall lie next to each other, so each is tried against its nearest few only. */
@@ -22,9 +22,15 @@ export function findSplits(body: Body): [Sheet, Sheet][] {
     .filter(([a, b]) => {
       // Round a shaft or an island the straight way leads through the material.
       if (a.surface.kind !== "plane" && !isHollow(a.surface)) return true;
+      if (a.surface.kind === "cylinder" && sideBySide(a, b, a.surface.axis)) return true;
       const [from, to] = [body.lookouts(a).slice(0, 2), body.lookouts(b).slice(0, 2)];
       return from.every((point, i) => body.sees(point, to[i] ?? to[0] ?? point));
     });
+}
+
+function sideBySide(a: Sheet, b: Sheet, axis: Vec3): boolean {
+  const [first, second] = [a, b].map((sheet) => extentAlong([sheet], axis));
+  return first.low < second.high && second.low < first.high;
 }
 
 /** Each solid cylinder with the hollow one on its axis that it looks at. */

@@ -1,0 +1,87 @@
+import { add, cross, dot, move, negate, reject, scale, unit, type Vec3 } from "../../geometry/vector";
+import type { Body } from "./body";
+import { extentAlong, type Range, rangeOf, span } from "./measure";
+import type { Flat, Outline } from "./outline";
+import type { Sheet } from "./sheet";
+
+export interface Envelope {
+  length: number;
+  width: number;
+  depth: number;
+  /** The middle of the end that the tool comes in by. */
+  position: Vec3;
+  along: Vec3;
+}
+
+/**
+ * The box round the sheets, with its depth along `axis` and its length along `along`. A convex outline bounds it more
+ * truly than the sheets do, which may have lost a corner or reach into a chamfer.
+ */
+export function envelopeOf(sheets: Sheet[], axis: Vec3, along: Vec3, outline?: Outline): Envelope {
+  const flats = outline?.convex ? outline.flats : [];
+  const isPolygon = outline?.enclosed && flats.length > 2 && outline.rounds.length + outline.curves === 0;
+  const corners = isPolygon ? flats.map((flat, i) => crossing(flat, flats[(i + 1) % flats.length], axis)) : [];
+  const wallAt = (normal: Vec3): number | undefined =>
+    flats.find((flat) => dot(flat.normal, normal) > 1 - 1e-8)?.offset;
+  const rangeAlong = (direction: Vec3): Range => {
+    const { low, high } = isPolygon
+      ? rangeOf(corners, (corner) => dot(corner, direction))
+      : extentAlong(sheets, direction);
+    return { low: wallAt(direction) ?? low, high: -(wallAt(negate(direction)) ?? -high) };
+  };
+  const across = cross(axis, along);
+  const [length, width, depth] = [rangeAlong(along), rangeAlong(across), extentAlong(sheets, axis)];
+  const centre = move(scale(along, (length.low + length.high) / 2), across, (width.low + width.high) / 2);
+  return {
+    length: span(length),
+    width: span(width),
+    depth: span(depth),
+    position: move(centre, axis, depth.low),
+    along,
+  };
+}
+
+const FLATS_TRIED = 8;
+
+/** The narrowest envelope that has a side along a flat. That of an open outline lies square to the blank if it can. */
+export function tightEnvelope(sheets: Sheet[], axis: Vec3, outline: Outline, body: Body): Envelope {
+  const square = body.blank.axes.map((direction) => reject(direction, axis)).find((rest) => Math.hypot(...rest) > 0.7);
+  const normals = [...outline.flats]
+    .sort((a, b) => b.length - a.length)
+    .slice(0, FLATS_TRIED)
+    .map((flat) => flat.normal);
+  const isSquare = body.blank.axes.some((direction) => Math.abs(dot(direction, axis)) > 1 - 1e-8);
+  if (!outline.enclosed && isSquare) normals.length = 0;
+  if (square && (normals.length === 0 || !outline.convex)) normals.push(unit(square));
+  const boxes = normals.map((normal) => envelopeOf(sheets, axis, cross(axis, normal), outline));
+  const size = (box: Envelope): number => (outline.convex ? Math.min(box.width, box.length) : box.width * box.length);
+  const best = boxes.reduce((a, b) => (size(b) < size(a) * (1 - 1e-6) ? b : a));
+  if (best.length >= best.width) return best;
+  return { ...best, length: best.width, width: best.length, along: cross(axis, best.along) };
+}
+
+function crossing(a: Flat, b: Flat, axis: Vec3): Vec3 {
+  const along = cross(axis, a.normal);
+  const foot = scale(a.normal, a.offset);
+  return move(foot, along, (b.offset - dot(foot, b.normal)) / dot(along, b.normal));
+}
+
+/** How many of the blank's four sides round `axis` bound the space in front of all the flats. */
+export function blankSidesFacing(flats: Flat[], axis: Vec3, { blank, tolerance }: Body): number {
+  const [u, v] = [0, 1, 2].sort((i, j) => Math.abs(dot(blank.axes[i], axis)) - Math.abs(dot(blank.axes[j], axis)));
+  const corner = (i: number): Vec3 =>
+    add(
+      scale(blank.axes[u], i % 4 === 1 || i % 4 === 2 ? blank.ranges[u].high : blank.ranges[u].low),
+      scale(blank.axes[v], i % 4 >= 2 ? blank.ranges[v].high : blank.ranges[v].low),
+    );
+  return [0, 1, 2, 3].filter((i) => {
+    let [from, to] = [0, 1];
+    for (const { normal, offset } of flats) {
+      const [a, b] = [corner(i), corner(i + 1)].map((point) => dot(point, normal) - offset - 10 * tolerance);
+      if (a < 0 && b < 0) return false;
+      if (a < 0) from = Math.max(from, a / (a - b));
+      if (b < 0) to = Math.min(to, a / (a - b));
+    }
+    return from < to;
+  }).length;
+}
