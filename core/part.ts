@@ -14,7 +14,7 @@ import { graphOfBoundary } from "./tecrep/derive";
 import type { FaceGraph } from "./tecrep/graph";
 import type { PartMesh } from "./tecrep/mesh";
 import { readTecRep } from "./tecrep/read";
-import { openBodies } from "./tecrep/soundness";
+import { distortedFaces, openBodies } from "./tecrep/soundness";
 import { meshGraph } from "./tecrep/triangulate";
 
 /** A workpiece as plain data: the boundary of a solid, or the graph of a TEC-REP file. */
@@ -38,22 +38,21 @@ export async function readPart(
     const { graph, warnings } = readTecRep(decodeText(content), file);
     return { graph, warnings, mesh: options.mesh ? meshGraph(graph) : undefined };
   }
-  const text = narrowText(content);
-  const outline = outlineStep(file, text);
-  const { boundary, mesh, warnings } = readStepPart(
-    await getKernel(),
-    file,
-    text.subarray(0, outline.end),
-    options.mesh,
-  );
+  const outline = outlineStep(file, narrowText(content));
+  const { boundary, mesh, warnings } = readStepPart(await getKernel(), file, outline.text, options.mesh);
   if (boundary.faces.length === 0) {
     const reason =
       outline.faces > 0
-        ? "none of the file's faces could be read: it is damaged, or they belong to no product"
-        : "the file has no faces, only curves, points or a mesh: export the solid itself as STEP";
-    throw new InputError("no-faces", { file }, reason);
+        ? "none of the file's faces could be read: they are damaged, or belong to no product."
+        : "the file has no faces, only curves, points or a mesh: export the solid itself as STEP.";
+    throw new InputError("no-faces", { file }, [reason, ...warnings].join(" "));
   }
-  return { boundary, mesh, warnings: [...warnings, ...openShellWarnings(boundary)] };
+  const lost = outline.faces - boundary.faces.length;
+  if (lost > 0)
+    warnings.push(
+      `${lost} of the file's ${outline.faces} faces are damaged or belong to no product, and are left out.`,
+    );
+  return { boundary, mesh, warnings: [...warnings, ...boundaryWarnings(boundary)] };
 }
 
 /** The part for a shape that is already in the kernel. The shape stays the caller's to free. */
@@ -62,7 +61,7 @@ export function partOfShape(kernel: Kernel, shape: TopoDS_Shape, options: ReadOp
     const faces = facesOf(kernel, keep, shape);
     const boundary = extractBoundary(kernel, faces);
     const mesh = options.mesh ? meshPart(kernel, faces, boundary, false) : undefined;
-    return { boundary, mesh, warnings: openShellWarnings(boundary) };
+    return { boundary, mesh, warnings: boundaryWarnings(boundary) };
   });
 }
 
@@ -70,10 +69,19 @@ export function deriveGraph(part: Part): FaceGraph {
   return "graph" in part ? part.graph : graphOfBoundary(part.boundary);
 }
 
-function openShellWarnings(boundary: Boundary): string[] {
+function boundaryWarnings(boundary: Boundary): string[] {
+  const listed = (ids: number[]) =>
+    ids.slice(0, 10).join(", ") + (ids.length > 10 ? ` and ${ids.length - 10} more` : "");
+  const warnings: string[] = [];
   const open = openBodies(boundary);
-  if (open.length === 0) return [];
-  const listed = `${open.slice(0, 10).join(", ")}${open.length > 10 ? ` and ${open.length - 10} more` : ""}`;
-  const subject = open.length === 1 ? `Body ${listed} is an open shell` : `Bodies ${listed} are open shells`;
-  return [`${subject}, not solid: features at the gaps may be missed.`];
+  if (open.length > 0) {
+    const subject = open.length === 1 ? `Body ${open[0]} is an open shell` : `Bodies ${listed(open)} are open shells`;
+    warnings.push(`${subject}, not solid: features at the gaps may be missed.`);
+  }
+  const distorted = distortedFaces(boundary);
+  if (distorted.length > 0) {
+    const faces = `${distorted.length === 1 ? "face" : "faces"} ${listed(distorted)}`;
+    warnings.push(`The geometry is damaged: edges lie off ${faces}, so dimensions may be wrong.`);
+  }
+  return warnings;
 }

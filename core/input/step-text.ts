@@ -2,15 +2,16 @@ import { InputError } from "./errors";
 import { checkFaceCount, MAX_STEP_NESTING } from "./limits";
 
 const [QUOTE, OPEN, CLOSE, SLASH, STAR, COMMA, SEMICOLON, NEWLINE] = new TextEncoder().encode("'()/*,;\n");
+const isLowerCase = (byte: number) => byte >= 0x61 && byte <= 0x7a;
 const IS_MARK = Uint8Array.from({ length: 256 }, (_, byte) =>
-  Number([QUOTE, OPEN, CLOSE, SLASH, SEMICOLON].includes(byte)),
+  Number([QUOTE, OPEN, CLOSE, SLASH, SEMICOLON].includes(byte) || isLowerCase(byte)),
 );
 
 export interface StepOutline {
   /** The face entities. An assembly may place each many times. */
   faces: number;
-  /** Where the exchange structure ends. Signatures or padding may follow. */
-  end: number;
+  /** With its keywords in upper case, as the kernel needs them, and without the signatures or padding at its end. */
+  text: Uint8Array;
 }
 
 /** One quick pass that refuses what the kernel would choke on or half read: a file cut short, or past the limits. */
@@ -19,10 +20,14 @@ export function outlineStep(file: string, bytes: Uint8Array): StepOutline {
     new InputError(code, { file, line: lineOf(bytes, at) }, reason);
   let faces = 0;
   let depth = 0;
+  let text = bytes;
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at];
     if (IS_MARK[byte] === 0) continue;
-    if (byte === OPEN) {
+    if (isLowerCase(byte)) {
+      if (text === bytes) text = new Uint8Array(bytes);
+      text[at] = byte - 32;
+    } else if (byte === OPEN) {
       if (depth === 0 && (follows(bytes, at, "ADVANCED_FACE") || follows(bytes, at, "FACE_SURFACE")))
         checkFaceCount(file, ++faces);
       if (++depth > MAX_STEP_NESTING)
@@ -31,7 +36,7 @@ export function outlineStep(file: string, bytes: Uint8Array): StepOutline {
     else if (byte === QUOTE) at = endOfString(bytes, at);
     else if (byte === SLASH && bytes[at + 1] === STAR) at = endOfComment(bytes, at);
     else if (byte === SEMICOLON) {
-      if (follows(bytes, at, "END-ISO-10303-21")) return { faces, end: at + 1 };
+      if (follows(bytes, at, "END-ISO-10303-21")) return { faces, text: text.subarray(0, at + 1) };
       depth = 0;
     }
   }

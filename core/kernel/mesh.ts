@@ -1,32 +1,40 @@
 import type { TopoDS_Face, TopoDS_Shape } from "replicad-opencascadejs";
 import { diagonal } from "../geometry/polygon";
 import { radians } from "../geometry/vector";
-import type { Boundary } from "../tecrep/boundary";
-import { type FaceMesh, joinMeshes, type PartMesh } from "../tecrep/mesh";
+import { type Boundary, loopPoints } from "../tecrep/boundary";
+import { areaOf, type FaceMesh, joinMeshes, type PartMesh } from "../tecrep/mesh";
+import { meshFace } from "../tecrep/triangulate";
 import { attempt, type Keep, type Kernel, scoped } from "./kernel";
 import type { PlacedFace } from "./topology";
 
 /** How far the mesh may leave a face: as a share of the part's size, and in the angle between neighbouring normals. */
 const DEFLECTION_SHARE = 5e-4;
 const ANGLE = radians(15);
+/** The kernel takes quadratic time over the holes of a face, so a body with more in one is meshed from its loops. */
+const MAX_LOOPS = 100;
 
 /** The kernel's mesh of the faces that `boundary` was taken from. Faces that were read without healing need `heal`. */
 export function meshPart(kernel: Kernel, faces: readonly PlacedFace[], boundary: Boundary, heal: boolean): PartMesh {
+  const perforated = new Set(boundary.faces.filter(({ loops }) => loops.length > MAX_LOOPS).map(({ body }) => body));
   return scoped((keep) => {
-    const shapes = faces.map(({ face }) => (heal && attempt(() => healed(kernel, keep, face))) || face);
+    const shapes = faces.map(({ face, body }) =>
+      perforated.has(body) ? undefined : (heal && attempt(() => healed(kernel, keep, face))) || face,
+    );
     const builder = keep(new kernel.TopoDS_Builder());
     const all = keep(new kernel.TopoDS_Compound());
     builder.MakeCompound(all);
-    for (const shape of shapes) builder.Add(all, shape);
-    const deflection = DEFLECTION_SHARE * (diagonal(boundary.edges.flatMap(({ points }) => points)) || 100);
+    for (const shape of shapes) if (shape) builder.Add(all, shape);
+    // A part without edges, a ball say, is meshed by the angle alone.
+    const deflection = DEFLECTION_SHARE * (diagonal(boundary.edges.flatMap(({ points }) => points)) || 1e4);
     attempt(() => kernel.ReplicadMeshExtractor.mesh(all, deflection, ANGLE));
-    const meshes = shapes.flatMap((shape, index) => {
-      const mesh = attempt(() => trianglesOf(kernel, shape, deflection));
-      return mesh ? { id: index + 1, mesh } : [];
-    });
     return joinMeshes(
-      meshes,
-      new Float32Array(boundary.edges.flatMap(({ points }) => points.slice(1).flatMap((p, i) => [...points[i], ...p]))),
+      boundary.faces.map(({ surface, loops, area }, index) => {
+        const shape = shapes[index];
+        const mesh = shape && attempt(() => trianglesOf(kernel, shape, deflection));
+        const coversFace = mesh && Math.abs(areaOf(mesh) / Math.abs(area) - 1) < 0.4;
+        const outline = () => loops.map((loop) => loopPoints(loop, boundary.edges));
+        return { id: index + 1, mesh: coversFace ? mesh : meshFace({ surface, loops: outline() }) };
+      }),
     );
   });
 }

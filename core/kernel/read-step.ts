@@ -1,8 +1,15 @@
-import type { TopoDS_Shape } from "replicad-opencascadejs";
+import type { StepData_StepModel, TopoDS_Shape } from "replicad-opencascadejs";
 import { InputError } from "../input/errors";
+import { decodeText } from "../input/text";
 import { type Keep, type Kernel, overhear, perKernel } from "./kernel";
 
 const PATH = "/input.step";
+
+/** What the kernel prints of damage that it reads past. */
+const FAULTS = [
+  { sign: "Incorrect Syntax", fault: "has syntax errors" },
+  { sign: "Unresolved Reference", fault: "refers to entities that are missing" },
+];
 
 /** The plain reader has no healing among its defaults, and the calls that would switch it off are not bound. */
 const readersOf = perKernel((kernel) => ({
@@ -33,11 +40,13 @@ export function readStep(kernel: Kernel, keep: Keep, file: string, bytes: Uint8A
     () => parser.ReadFile(PATH),
   );
   kernel.FS.unlink(PATH);
-  const line = complaints.map((text) => /Line (\d+)/.exec(text)?.[1]).find(Boolean);
   if (status !== "IFSelect_RetDone") {
-    throw new InputError("syntax", { file, line: line ? Number(line) : undefined }, "the STEP text is damaged here");
+    const line = complaints.map((text) => /Line (\d+)/.exec(text)?.[1]).find(Boolean);
+    throw new InputError("syntax", { file, line: line ? Number(line) : undefined }, "the STEP text is damaged");
   }
-  const warnings = line ? [`The STEP text is damaged near line ${line}; what could be read is shown.`] : [];
+  const warnings = FAULTS.filter(({ sign }) => complaints.some((text) => text.includes(sign))).map(
+    ({ fault }) => `The STEP text ${fault}${firstFaultyEntity(keep(parser.StepModel()), bytes)}.`,
+  );
   parser.SetSystemLengthUnit(1);
   const reader = heal ? parser : plain;
   reader.SetWS(session, false);
@@ -45,4 +54,16 @@ export function readStep(kernel: Kernel, keep: Keep, file: string, bytes: Uint8A
   const roots = parser.NbRootsForTransfer();
   for (let root = 1; root <= roots; root++) reader.TransferEntity(keep(parser.RootForTransfer(root)));
   return { shape: keep(reader.OneShape()), warnings };
+}
+
+/** The kernel numbers entities in the order of the file, and does not give out their own numbers. */
+function firstFaultyEntity(model: StepData_StepModel, bytes: Uint8Array): string {
+  const text = decodeText(bytes);
+  const count = model.NbEntities();
+  let number = 0;
+  for (const { 1: name, index } of text.matchAll(/(#\d+)\s*=/g)) {
+    if (++number > count) break;
+    if (model.IsErrorEntity(number)) return `, first in ${name} on line ${text.slice(0, index).split("\n").length}`;
+  }
+  return "";
 }

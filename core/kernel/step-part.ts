@@ -1,5 +1,5 @@
 import { InputError } from "../input/errors";
-import { checkFaceCount } from "../input/limits";
+import { checkFaceCount, MAX_FACES } from "../input/limits";
 import type { Boundary } from "../tecrep/boundary";
 import type { PartMesh } from "../tecrep/mesh";
 import { isSound } from "../tecrep/soundness";
@@ -7,7 +7,7 @@ import { extractBoundary } from "./extract";
 import { isCrash, isKernelException, type Kernel, scoped } from "./kernel";
 import { meshPart } from "./mesh";
 import { readStep } from "./read-step";
-import { facesOf } from "./topology";
+import { countFaces, facesOf } from "./topology";
 
 /** The code of the error after which a kernel must be replaced. */
 export const KERNEL_CRASH = "kernel-crash";
@@ -23,8 +23,8 @@ export function readStepPart(kernel: Kernel, file: string, bytes: Uint8Array, me
   const read = (heal: boolean): StepPart =>
     scoped((keep) => {
       const { shape, warnings } = readStep(kernel, keep, file, bytes, heal);
+      checkFaceCount(file, countFaces(kernel, shape, MAX_FACES));
       const faces = facesOf(kernel, keep, shape);
-      checkFaceCount(file, faces.length);
       const boundary = extractBoundary(kernel, faces);
       if (!heal && !isSound(boundary)) return read(true);
       return { boundary, warnings, mesh: mesh ? meshPart(kernel, faces, boundary, !heal) : undefined };

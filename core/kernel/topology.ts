@@ -17,6 +17,14 @@ export function subShapes(
   return found;
 }
 
+/** Stops counting past `limit`, as a small assembly file can place a vast number of faces. */
+export function countFaces(kernel: Kernel, shape: TopoDS_Shape, limit: number): number {
+  const explorer = explorerOf(kernel);
+  let count = 0;
+  for (explorer.Init(shape, "TopAbs_FACE", "TopAbs_SHAPE"); explorer.More() && count <= limit; explorer.Next()) count++;
+  return count;
+}
+
 /** Remembers a value for each shape, whichever way it is oriented. The shapes must outlive the map. */
 export class ShapeMap<T> {
   private readonly buckets = new Map<number, { shape: TopoDS_Shape; value: T }[]>();

@@ -35,9 +35,8 @@ export function complete(faces: TypedFace[], links: Link[], warn: (message: stri
   const tolerance = Math.min(0.02, 1e-3 * diagonal(faces.flatMap(({ face }) => face.loops.flat()))) || 1e-3;
   const open = links.filter(({ given }) => !isComplete(given));
   for (const { faces: pair, implied } of open) {
-    if (implied || findContact(pair[0].face, pair[1].face, tolerance)) continue;
     const [hole, target] = [...pair].sort((a, b) => boreRadius(a) - boreRadius(b));
-    if (!hole.bounded) slideEnds(hole.face, target.face, tolerance);
+    if (!implied && !hole.bounded) slideEnds(hole.face, target.face, tolerance);
   }
   const contacts = new Map(open.map((link) => [link, findContact(link.faces[0].face, link.faces[1].face, tolerance)]));
   addInnerEdges(faces, [...contacts.values()], tolerance);

@@ -66,8 +66,10 @@ function isWithin(point: Vec3, loops: Vec3[][], normal: Vec3): boolean {
  * A hole is typed with square ends. Where one lies near a slanted or curved neighbour, this slides it along the axis
  * onto that surface.
  */
-export function slideEnds(hole: Face, { surface: target }: Face, tolerance: number): void {
+export function slideEnds(hole: Face, neighbour: Face, tolerance: number): void {
+  const target = neighbour.surface;
   if (hole.surface.kind !== "cylinder" || target.kind === "freeform") return;
+  if (hole.loops.some((loop) => loop.every((point) => Math.abs(offsetFrom(target, point)) < tolerance))) return;
   const { axis, radius } = hole.surface;
   const slide = (from: Vec3) => {
     let point = from;
@@ -79,9 +81,9 @@ export function slideEnds(hole: Face, { surface: target }: Face, tolerance: numb
   };
   hole.loops = hole.loops.map((loop) => {
     const slid = loop.map(slide);
-    const arrived = slid.every(
-      (point, i) => Math.abs(offsetFrom(target, point)) < tolerance && distance(point, loop[i]) < 3 * radius,
-    );
+    const arrived =
+      slid.every((point, i) => distance(point, loop[i]) < 3 * radius) &&
+      segmentsOf(slid).every((segment) => liesIn(neighbour, segment, tolerance));
     const straddles = slid.some((point, i) => distance(point, loop[i]) < radius / 2);
     return arrived && straddles ? slid : loop;
   });

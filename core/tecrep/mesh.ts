@@ -1,3 +1,5 @@
+import { cross, norm, subtract, type Vec3 } from "../geometry/vector";
+
 /** A part ready to draw. */
 export interface PartMesh {
   positions: Float32Array;
@@ -6,20 +8,17 @@ export interface PartMesh {
   indices: Uint32Array;
   /** Each face's run of `indices`. */
   faces: { id: number; start: number; count: number }[];
-  /** The edges as line segments, six numbers each. */
-  edges: Float32Array;
 }
 
 export type FaceMesh = Pick<PartMesh, "positions" | "normals" | "indices">;
 
-export function joinMeshes(faces: readonly { id: number; mesh: FaceMesh }[], edges: Float32Array): PartMesh {
+export function joinMeshes(faces: readonly { id: number; mesh: FaceMesh }[]): PartMesh {
   const total = (key: keyof FaceMesh) => faces.reduce((sum, { mesh }) => sum + mesh[key].length, 0);
   const joined: PartMesh = {
     positions: new Float32Array(total("positions")),
     normals: new Float32Array(total("positions")),
     indices: new Uint32Array(total("indices")),
     faces: [],
-    edges,
   };
   let [filled, start] = [0, 0];
   for (const { id, mesh } of faces) {
@@ -31,4 +30,19 @@ export function joinMeshes(faces: readonly { id: number; mesh: FaceMesh }[], edg
     start += mesh.indices.length;
   }
   return joined;
+}
+
+const pointOf = ({ positions }: FaceMesh, index: number): Vec3 => [
+  positions[3 * index],
+  positions[3 * index + 1],
+  positions[3 * index + 2],
+];
+
+export function areaOf(mesh: FaceMesh): number {
+  let area = 0;
+  for (let i = 0; i < mesh.indices.length; i += 3) {
+    const [a, b, c] = [i, i + 1, i + 2].map((corner) => pointOf(mesh, mesh.indices[corner]));
+    area += norm(cross(subtract(b, a), subtract(c, a))) / 2;
+  }
+  return area;
 }

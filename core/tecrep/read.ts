@@ -134,7 +134,8 @@ function readLinks(nodes: TextNode[], references: References): Link[] {
   const links = new Map<string, Link>();
   const link = (a: TypedFace, b: TypedFace, given: Partial<Neighbourhood>, implied: boolean) => {
     const key = [a.face.id, b.face.id].sort().join();
-    if (a !== b && (links.get(key)?.implied ?? true)) links.set(key, { faces: [a, b], given, implied });
+    if (a !== b && (!links.has(key) || (links.get(key)?.implied && !implied)))
+      links.set(key, { faces: [a, b], given, implied });
   };
   const linkAll = (these: TypedFace[], those: TypedFace[]) => {
     if (these.length * those.length > MAX_IMPLIED_PAIRS) return;

@@ -1,11 +1,25 @@
-import { fanVolume } from "../geometry/polygon";
-import { type Boundary, endOf, incidencesOf, loopPoints, startOf } from "./boundary";
+import { offsetFrom } from "../geometry/coincidence";
+import { diagonal, fanVolume } from "../geometry/polygon";
+import { type Boundary, type EdgeUse, endOf, incidencesOf, loopPoints, startOf } from "./boundary";
 import { creaseOf } from "./derive";
 
 /** The bodies that have an edge with a face on one side only. */
 export function openBodies(boundary: Boundary): number[] {
   const free = incidencesOf(boundary).filter((uses, edge) => uses.length === 1 && boundary.edges[edge].length > 1e-4);
   return [...new Set(free.map(([{ face }]) => boundary.faces[face].body))];
+}
+
+/** The ids of faces whose vertices lie further off their surface than any exporter leaves them. */
+export function distortedFaces({ faces, edges }: Boundary): number[] {
+  const slack = Math.max(0.1, 2e-3 * diagonal(edges.map(({ points }) => points[0])));
+  return faces.flatMap(({ surface, loops }, index) => {
+    if (surface.kind === "freeform") return [];
+    const isOff = ({ edge, reversed }: EdgeUse) => {
+      const { points } = edges[edge];
+      return !(Math.abs(offsetFrom(surface, points[reversed ? points.length - 1 : 0])) < slack);
+    };
+    return loops.some((loop) => loop.some(isOff)) ? index + 1 : [];
+  });
 }
 
 /** Whether loops close, and loops, faces and shells all agree on where the material is. In doubt it says no. */

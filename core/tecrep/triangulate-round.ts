@@ -1,7 +1,7 @@
 import { type Chart, chartOf, type RoundSurface, unwrap } from "../geometry/chart";
 import { ARC_STEP, type Triangulation, vectorArea } from "../geometry/polygon";
 import { alongAt, type Border, firstAtLeast, Region, shareAt } from "../geometry/region";
-import { cross, distance, lerp, norm, subtract, unit, type Vec2, type Vec3 } from "../geometry/vector";
+import { distance, lerp, norm, unit, type Vec2, type Vec3 } from "../geometry/vector";
 
 /** Coordinates nearer than this are the same. */
 const SAME = 1e-6;
@@ -118,22 +118,30 @@ function chain(
   return side;
 }
 
+/** Gathers the strips' triangles. Points at one place become one, so that only the face's edges stay open. */
 class Zipper {
   readonly points: Vec3[] = [];
   readonly triangles: number[] = [];
+  private readonly indexes = new Map<string, number>();
 
   constructor(private readonly mirrored: boolean) {}
 
   zip(left: Station[], right: Station[]): void {
-    const [leftStart, rightStart] = [this.points.length, this.points.length + left.length];
-    for (const { point } of [...left, ...right]) this.points.push(point);
+    const [lefts, rights] = [left, right].map((side) => side.map(({ point }) => this.indexOf(point)));
     let [i, k] = [0, 0];
     while (i < left.length - 1 || k < right.length - 1) {
-      const [a, b] = [leftStart + i, rightStart + k];
+      const [a, b] = [lefts[i], rights[k]];
       const takesLeft = k === right.length - 1 || (i < left.length - 1 && left[i + 1].along < right[k + 1].along);
-      const c = takesLeft ? leftStart + ++i : rightStart + ++k;
-      const [ab, ac] = [b, c].map((index) => subtract(this.points[index], this.points[a]));
-      if (norm(cross(ab, ac)) > 1e-12) this.triangles.push(...(this.mirrored ? [a, c, b] : [a, b, c]));
+      const c = takesLeft ? lefts[++i] : rights[++k];
+      if (a !== b && b !== c && c !== a) this.triangles.push(...(this.mirrored ? [a, c, b] : [a, b, c]));
     }
+  }
+
+  private indexOf(point: Vec3): number {
+    // The odd offset keeps round coordinates away from where rounding flips.
+    const key = point.map((value) => Math.round(value * 1e5 + 0.137)).join();
+    const index = this.indexes.get(key) ?? this.points.push(point) - 1;
+    this.indexes.set(key, index);
+    return index;
   }
 }

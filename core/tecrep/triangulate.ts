@@ -1,4 +1,4 @@
-import { type Segment, segmentsOf, type Triangulation } from "../geometry/polygon";
+import type { Triangulation } from "../geometry/polygon";
 import { normalAt } from "../geometry/surface";
 import { add, cross, subtract, unit, type Vec3 } from "../geometry/vector";
 import type { Face, FaceGraph } from "./graph";
@@ -41,14 +41,5 @@ function averagedNormals({ points, triangles }: Triangulation): Vec3[] {
 
 /** A mesh for a graph that has no solid behind it. */
 export function meshGraph({ faces }: FaceGraph): PartMesh {
-  // Two faces share each piece of an edge, and it is drawn once.
-  const pieces = new Map<string, Segment>();
-  for (const piece of faces.flatMap(({ loops }) => loops.flatMap(segmentsOf))) {
-    pieces.set([piece.start.join(), piece.end.join()].sort().join(), piece);
-  }
-  const edges = new Float32Array([...pieces.values()].flatMap(({ start, end }) => [...start, ...end]));
-  return joinMeshes(
-    faces.map((face) => ({ id: face.id, mesh: meshFace(face) })),
-    edges,
-  );
+  return joinMeshes(faces.map((face) => ({ id: face.id, mesh: meshFace(face) })));
 }

@@ -1,0 +1,137 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join, resolve } from "node:path";
+import { build } from "esbuild";
+import { gzipSync } from "fflate";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { drilledBlock, stepOf } from "../core/kernel/test-parts";
+import { getKernel, withKernel } from "./kernel";
+import { Pool } from "./pool";
+import { readGraph } from "./read-part";
+
+const folder = mkdtempSync(join(tmpdir(), "facetree-commands-"));
+// Threads need built scripts, and those find the packages and grammars from a folder in dist.
+mkdirSync("dist", { recursive: true });
+const built = resolve(mkdtempSync("dist/test-"));
+const script = join(built, "facetree.js");
+const facetree = (...args) =>
+  spawnSync(process.execPath, [script, ...args], { cwd: folder, encoding: "utf8", maxBuffer: 2 ** 28 });
+const lines = ({ stdout }) =>
+  stdout
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+
+beforeAll(async () => {
+  const entryPoints = ["cli/facetree.ts", "cli/worker.ts"];
+  await build({
+    entryPoints,
+    outdir: built,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+  });
+  const step = await stepOf(drilledBlock());
+  mkdirSync(join(folder, "parts/more"), { recursive: true });
+  writeFileSync(join(folder, "block.step"), step);
+  writeFileSync(join(folder, "parts/part 10.STP"), step);
+  writeFileSync(join(folder, "parts/part 9.step"), step.slice(0, 2000));
+  writeFileSync(join(folder, "parts/more/Gehäuse.stpZ"), gzipSync(Buffer.from(step)));
+  writeFileSync(join(folder, "parts/notes.txt"), "not a part");
+  writeFileSync(join(folder, "milling.gg"), "(not the shipped grammar");
+  writeFileSync(join(folder, "block.tec"), facetree("graph", "block.step").stdout);
+});
+
+afterAll(() => {
+  for (const path of [folder, built]) rmSync(path, { recursive: true });
+});
+
+describe("recognize", () => {
+  test("prints a tree for a person", () => {
+    const { status, stdout, stderr } = facetree("recognize", "block.step");
+    expect([status, stderr]).toEqual([0, ""]);
+    expect(stdout).toMatch(
+      /^block\.step: 1 feature, 8 faces, milling, from a block 40 × 30 × 20\n└─ F1 +Blind hole ⌀8 × 12/,
+    );
+  });
+
+  test("finds the same features in a written graph", () => {
+    const [step, graph] = lines(facetree("recognize", "--json", "--jobs", "1", "block.step", "block.tec"));
+    expect(step.features).toMatchObject([{ sort: "BLIND-HOLE", attributes: { diameter: 8, depth: 12 } }]);
+    expect(graph.features).toEqual(step.features);
+    expect(step.stats.ms.read).toBeGreaterThan(0);
+  });
+
+  test.each(["1", "3"])("keeps the order and the other files when one is refused, with %s jobs", (jobs) => {
+    const run = facetree("recognize", "--json", "--jobs", jobs, "parts", "missing.step", "block.tec");
+    expect(lines(run).map(({ file, error, features }) => [basename(file), error?.code ?? features.length])).toEqual([
+      ["Gehäuse.stpZ", 1],
+      ["part 9.step", "cut-short"],
+      ["part 10.STP", 1],
+      ["missing.step", "unreadable"],
+      ["block.tec", 1],
+    ]);
+    expect(run.status).toBe(1);
+    expect(run.stderr).toContain("missing.step: there is no such file");
+  });
+
+  test("refuses a broken grammar once", () => {
+    const run = facetree("recognize", "--json", "--grammar", "milling.gg", "block.tec", "block.step");
+    expect(lines(run)).toMatchObject([{ file: "milling.gg", error: { code: "syntax" } }]);
+    expect(run.status).toBe(1);
+  });
+
+  test("writes all of a long output, and ends quietly when its reader leaves", async () => {
+    const args = ["recognize", "--json", "--jobs", "1", ...Array(150).fill("block.tec")];
+    expect(lines(facetree(...args))).toHaveLength(150);
+    const child = spawn(process.execPath, [script, ...args], { cwd: folder });
+    child.stdout.once("data", () => child.stdout.destroy());
+    const [errors, [status]] = await Promise.all([child.stderr.toArray(), once(child, "exit")]);
+    expect([status, errors]).toEqual([0, []]);
+  });
+});
+
+test("graph prints only TEC-REP", () => {
+  expect(readFileSync(join(folder, "block.tec"), "utf8")).toMatch(/^;.*\n\(FACETREE 0 \(version 1\)\)\n\(RA 1\n/);
+  expect(facetree("graph", "parts")).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: "parts: this is a folder, not a file\n",
+  });
+});
+
+test.each(
+  [[], ["recognise"], ["recognize"], ["recognize", "a", "--jobs", "0"], ["graph", "a", "--fast"]].map((args) => ({
+    args,
+  })),
+)("$args is wrong usage", ({ args }) => expect(facetree(...args)).toMatchObject({ status: 2, stdout: "" }));
+
+test("a kernel that crashes is replaced", async () => {
+  const doomed = await getKernel();
+  doomed.FS.writeFile = () => {
+    throw new WebAssembly.RuntimeError("memory access out of bounds");
+  };
+  await expect(readGraph(join(folder, "block.step"))).rejects.toMatchObject({ code: "kernel-crash" });
+  expect((await readGraph(join(folder, "block.step"))).graph.faces).toHaveLength(8);
+  expect((await withKernel((get) => get())) === doomed).toBe(false);
+});
+
+test("a thread that dies or sticks loses only its own job", async () => {
+  const source = `import { parentPort } from "node:worker_threads";
+    parentPort.on("message", (job) => {
+      if (job === "die") process.exit(3);
+      if (job === "throw") throw new Error("broken");
+      while (job === "stick");
+      parentPort.postMessage(job.toUpperCase());
+    });`;
+  const pool = new Pool(new URL(`data:text/javascript,${encodeURIComponent(source)}`), 2, 5000);
+  const jobs = ["a", "stick", "die", "b", "throw", "c"].map((job) =>
+    pool.run(job).catch(({ timedOut }) => (timedOut ? "late" : "lost")),
+  );
+  expect(await Promise.all(jobs)).toEqual(["A", "late", "lost", "B", "lost", "C"]);
+  await pool.close();
+});
