@@ -9,6 +9,18 @@
          (side (find-if-not (lambda (axis) (perpendicular? axis normal)) (blank-axes))))
     (record :width (spread (extent faces side)) :angle 45 :doubt 0.38)))
 
+(defun twisted-strip? (face)
+  (let ((edges (remove-if-not #'sharp-outside? (borders face))))
+    (and (= 2 (length (remove-duplicates (mapcar #'across edges))))
+         (every (lambda (edge) (< 10 (field edge 'angle) 80)) edges)
+         (< (* 30 (face-area face)) (expt (total-length edges) 2)))))
+
+(defun strip-reading (face)
+  (let* ((edges (remove-if-not #'sharp-outside? (borders face)))
+         (angle (least (each-field edges 'angle)))
+         (breadth (/ (* 2 (face-area face)) (total-length edges))))
+    (record :width (/ breadth (* 2 (cos (* angle (/ pi 180))))) :angle angle :doubt 0.45 :yields t)))
+
 ;; A face that a ball could have left, rolling between two others.
 (defun blend? (face)
   (and (> (face-radius face) 0)

@@ -22,6 +22,7 @@
 (defun least (numbers) (and numbers (reduce #'min numbers)))
 (defun most (numbers) (and numbers (reduce #'max numbers)))
 (defun each-field (records name) (mapcar (lambda (item) (field item name)) records))
+(defun total-length (borders) (reduce #'+ (each-field borders 'length)))
 (defun last-of (items) (first (last items)))
 
 ;; The faces next to these, along their rims.

@@ -3,21 +3,24 @@
 ;;; Annular grooves
 
 (defun island-wall? (face)
-  (and (cylinder? face) (not (hollow? face))))
+  (and (or (cylinder? face) (cone? face)) (not (hollow? face))))
+
+(defun ring-wall? (face)
+  (and (or (cylinder? face) (cone? face)) (hollow? face)))
 
 (defun ring-part? (face outer-wall)
   (let ((line (face-line outer-wall)))
     (and (revolves-about? face line)
-         (< (outer-radius face line) (+ (face-radius outer-wall) 0.01))
+         (< (outer-radius face line) (+ (outer-radius outer-wall line) 0.01))
          (or (not (cylinder? face)) (not (hollow? face)) (same-surface? face outer-wall)))))
 
 (defun ring-dimensions (faces)
   (let* ((line (bore-line faces))
          (axis (field line 'axis))
-         (walls (remove-if-not #'straight? (sections faces line)))
+         (walls (remove-if-not (lambda (section) (or (straight? section) (conical? section))) (sections faces line)))
          (range (extent faces axis))
          (outer (most (each-field walls 'largest)))
-         (inner (least (each-field walls 'largest))))
+         (inner (least (each-field walls 'smallest))))
     (record :position (point-at-level line axis (first range))
             :axis axis
             :outer-diameter outer
@@ -30,7 +33,7 @@
 (defun loop-reading (recess)
   (let* ((floor (field recess 'floor))
          (box (tight-envelope (field recess 'faces) (field recess 'outline) (field recess 'axis)))
-         (path (/ (reduce #'+ (each-field (remove-if-not #'inside-corner? (borders floor)) 'length)) 2))
+         (path (/ (total-length (remove-if-not #'inside-corner? (borders floor))) 2))
          (width (/ (face-area floor) path)))
     (and (< width (* 0.12 (field box 'width)))
          (record :position (field box 'position) :axis (field recess 'axis)

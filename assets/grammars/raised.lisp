@@ -8,9 +8,11 @@
                             (or (member (across border) faces)
                                 (not (or (inside-corner? border) (eq (convexity border) 'smooth)))
                                 (> (abs (dot (field border 'tangent) axis)) 0.9)))
-                          (mapcan #'rim faces))))
-    (append (and (some (lambda (foot) (> (dot (field foot 'point) axis) middle)) feet) (list axis))
-            (and (some (lambda (foot) (< (dot (field foot 'point) axis) middle)) feet) (list (negate axis))))))
+                          (mapcan #'rim faces)))
+         (all (total-length feet))
+         (ahead (total-length (remove-if (lambda (foot) (< (dot (field foot 'point) axis) middle)) feet))))
+    (append (and (> ahead (* 0.2 all)) (list axis))
+            (and (> (- all ahead) (* 0.2 all)) (list (negate axis))))))
 
 (defun stud-diameter (stud)
   (let ((sections (field stud 'sections)))
@@ -24,7 +26,7 @@
             :axis axis
             :diameter (stud-diameter stud)
             :height (spread range)
-            :owns (without-edge-breaks parts)
+            :owns (remove-if (lambda (part) (or (chamfer? part) (and (subsort part 'RST) (rounding? part)))) parts)
             :doubt 0.05)))
 
 (defun shank-reading (stud)
@@ -33,11 +35,15 @@
     (record :position (point-at-level (field stud 'line) axis (first range))
             :axis axis :diameter (stud-diameter stud) :length (spread range) :doubt 0.2)))
 
+(defun blank-sides-in (band)
+  (length (remove-duplicates (remove-if-not #'on-blank? (field (field band 'band) 'faces)) :test #'same-surface?)))
+
 (defun standing-ring? (band)
   (let ((walls (field band 'faces)))
     (and (field (field band 'band) 'outward)
          (field (field band 'outline) 'ring)
          (rest walls)
+         (< (blank-sides-in band) 2)
          (= 1 (length (footings walls (field band 'axis))))
          (>= (* 3 (count-if (lambda (wall) (footings (list wall) (field band 'axis))) walls))
              (* 2 (length (field (field band 'band) 'faces)))))))
@@ -118,7 +124,7 @@
 
 ;; All four sides of the blank are there, and nothing but whole features is cut into them.
 (defun block-outline? (band)
-  (and (>= (length (remove-duplicates (remove-if-not #'on-blank? (field (field band 'band) 'faces)) :test #'same-surface?)) 4)
+  (and (>= (blank-sides-in band) 4)
        (< (count-if (lambda (wall)
                       (and (rounding? wall)
                            (some (lambda (border) (and (tangent-edge? border) (not (on-blank? (across border))) (member (across border) (field band 'faces))))
@@ -133,7 +139,7 @@
     (record :position (field box 'position) :axis axis :length-direction (field box 'length-direction)
             :length (field box 'length) :width (field box 'width) :depth (field box 'depth)
             :draft-angle (draft-angle walls axis)
-            :yields (first (field band 'faces))
+            :yields t
             :doubt (+ doubt (* 0.05 (/ (field box 'depth) (part-size)))))))
 
 (defun flat-reading (face)
@@ -144,4 +150,4 @@
          (box (if (< (field box 'length) (field box 'width)) (envelope face axis (cross axis along)) box)))
     (record :position (field box 'position) :axis axis :length-direction (field box 'length-direction)
             :length (field box 'length) :width (field box 'width)
-            :doubt 0.7 :yields t)))
+            :doubt (if (square-face? face) 0.55 0.58) :yields t)))

@@ -128,8 +128,15 @@
   (let ((feet (remove-if-not (lambda (border) (and (field border 'inner) (inside-corner? border))) (borders floor))))
     (and feet (length (remove-duplicates (each-field feet 'loop))))))
 
+;; A wall that runs smoothly on into another face has not been cut short, and then the outline has lost nothing.
 (defun lost-wall-doubt (shape)
-  (if (field (field shape 'outline) 'enclosed) 0 (+ 0.08 (* 0.22 (exposure shape)))))
+  (cond ((field (field shape 'outline) 'enclosed) 0)
+        ((some (lambda (border)
+                 (and (tangent-edge? border) (not (member (across border) (field shape 'faces))) (not (rounding? (across border)))))
+               (mapcan #'rim (field shape 'sides)))
+         1)
+        (t (let ((exposure (exposure shape)))
+             (if (and (> exposure 0.7) (not (hexagon? (field shape 'outline)))) 1 (+ 0.08 (* 0.22 exposure)))))))
 
 (defun shut-in-doubt (shape)
   (* 0.25 (- 1 (exposure shape))))
@@ -147,15 +154,51 @@
           :draft-angle draft :islands islands
           :doubt doubt :yields yields :owns (field shape 'faces))))
 
-;; Of two readings that are otherwise alike, the one with the shorter tool wins, and one without blends or draft.
+;; A floor that fills little of its outline is more likely the side of something else.
+(defun missing-floor-doubt (recess box)
+  (let ((filled (/ (face-area (set-difference (field recess 'faces) (field recess 'sides)))
+                   (max 1e-9 (* (field box 'length) (field box 'width))))))
+    (if (and (< filled 0.3) (not (field (field recess 'outline) 'enclosed))) (* 0.8 (- 0.3 filled)) 0)))
+
+;; The floor runs on well behind walls that should bound it: they are the sides of things that stand on it.
+(defun floor-overruns? (recess)
+  (let ((outline (field recess 'outline)))
+    (and (field outline 'convex)
+         (some (lambda (flat)
+                 (> (- (field flat 'offset) (first (extent (field recess 'floor) (field flat 'normal))))
+                    (max (* 0.25 (field flat 'length)) (* 0.08 (part-size)))))
+               (flats outline)))))
+
+;; A face that meets the shape in an inside corner was left by the same cut, so the shape is not all of it.
+(defun leaves-a-corner? (shape)
+  (some (lambda (border)
+          (let ((next (across border)))
+            (and (inside-corner? border)
+                 (not (member next (field shape 'faces)))
+                 (not (or (chamfer? next) (rounding? next) (turned-face? next))))))
+        (mapcan #'rim (field shape 'faces))))
+
+;; Walls go all the way round, and the floor runs out to no side of the blank.
+(defun closed-in? (recess)
+  (and (field (field recess 'outline) 'ring)
+       (notany #'on-blank? (neighbours-of (list (field recess 'floor))))))
+
+(defun open-pocket-doubt (recess)
+  (if (> (face-area (field recess 'floor)) (face-area (field recess 'sides))) 0.3 0.4))
+
+;; Of two readings that are otherwise alike, the one cut into the part's broad side wins, then the shallower;
+;; and one without blends or draft.
 (defun recess-reading (recess doubt &optional box)
   (let* ((axis (field recess 'axis))
          (box (or box (tight-envelope (field recess 'faces) (field recess 'outline) axis)))
          (draft (draft-angle (field recess 'sides) axis)))
     (reading recess box axis
              (+ doubt
-                (* 0.01 (/ (field box 'depth) (part-size)))
+                (/ (+ (* 0.01 (part-extent axis)) (* 0.001 (field box 'depth))) (part-size))
                 (if (field recess 'blends) 0.011 0)
+                (missing-floor-doubt recess box)
+                (if (and (< doubt 0.3) (floor-overruns? recess)) 0.4 0)
+                (if (and (< doubt 0.3) (leaves-a-corner? recess)) 0.2 0)
                 (if (or (not draft) (field (field recess 'outline) 'ring)) 0 0.15))
              (field recess 'floor) (field recess 'blends) draft (islands (field recess 'floor)))))
 
@@ -216,4 +259,12 @@
     (reading channel (envelope (field channel 'faces) axis (field channel 'axis)) axis 0.01)))
 
 (defun step-reading (recess)
-  (recess-reading recess (+ (* 2 (skew-doubt (field recess 'axis))) (shut-in-doubt recess))))
+  (recess-reading recess (min 0.35 (+ (* 2 (skew-doubt (field recess 'axis))) (shut-in-doubt recess)))))
+
+(defun ball-reading (face)
+  (let* ((mouth (across (first (sort (borders face) #'> :key (lambda (border) (field border 'length))))))
+         (axis (negate (face-normal mouth)))
+         (centre (field face 'reference_point))
+         (level (first (extent mouth axis))))
+    (record :position (v+ (square-part centre axis) (v* axis level)) :axis axis :radius (face-radius face)
+            :depth (- (+ (dot centre axis) (face-radius face)) level) :doubt 0.1)))

@@ -85,7 +85,10 @@
                    (or (chamfer? face)
                        (and (rounding? face)
                             (some (lambda (border) (and (tangent-edge? border) (not (member (across border) faces))))
-                                  (borders face)))))
+                                  (borders face))
+                            (< (count-if (lambda (border) (and (tangent-edge? border) (member (across border) faces)))
+                                         (borders face))
+                               2))))
                  faces)
       (remove-if #'inside-chamfer? faces)))
 
@@ -225,10 +228,19 @@
                    (face-line (across border))))
             (rim face))))
 
+;; Two bores in walls far apart are two holes, though they share an axis and a size.
+(defun far-apart? (a b line)
+  (and (cylinder? a) (cylinder? b)
+       (let* ((first (extent a (field line 'axis)))
+              (second (extent b (field line 'axis)))
+              (gap (max (- (first first) (second second)) (- (first second) (second first)))))
+         (> gap (* 3 (max (spread first) (spread second) (* 2 (face-radius a))))))))
+
 (defun bore-goes-on? (face from)
   (let ((line (line-at from)))
     (and line
          (revolves-about? face line)
+         (not (far-apart? face from line))
          (cond ((flat-face? face) (bore-shoulder? face line))
                ;; A rounded mouth is a fillet of its own.
                ((subsort face 'RST) (or (hollow? face) (notany (lambda (next) (and (flat-face? next) (not (bore-shoulder? next line))))

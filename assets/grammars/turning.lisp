@@ -57,7 +57,7 @@
 (defun planeface-reading (face)
   (let ((section (first (sections face (bar)))))
     (record :position (point-on (bar) (field section 'start)) :axis (negate (face-normal face))
-            :diameter (field section 'largest) :length 0
+            :diameter (field section 'largest)
             :inner-diameter (and (> (field section 'smallest) 0) (field section 'smallest))
             :doubt 0.25 :yields t)))
 

@@ -3,9 +3,11 @@ import { InputError } from "../input/errors";
 import { parse } from "../parser/parse";
 import { type Patch, patchesIn } from "../parser/patch";
 import { chooseCover } from "./cover";
+import { isVector } from "./functions/context";
 import { bodyInput } from "./parser-input";
 import { candidateOf, facesOf, isFeature, type PatchCandidate, refinedBy } from "./readings";
 import type { Body } from "./shape/body";
+import { extentAlong } from "./shape/measure";
 
 /** A chosen feature. Its `parts` are the features that it is made of, or that it repeats. */
 export interface Feature {
@@ -32,10 +34,13 @@ export function findFeatures(body: Body, grammar: Grammar, file: string, prefer:
       'the grammar has no sort FEATURE, so it recognizes nothing: add :include "milling", or use facetree parse';
     throw new InputError("no-features", grammar.place, reason);
   }
+  const competed = new Set<Patch>();
   let candidates: PatchCandidate[] = [];
   let cover: Map<PatchCandidate, readonly number[]> | undefined;
   const choose = (patches: Patch[]): Patch[] => {
     candidates = patches.filter(isFeature).map((patch) => candidateOf(patch, prefer));
+    for (const { patch } of candidates) competed.add(patch);
+    candidates = candidates.filter(({ worth }) => worth > 0);
     cover = chooseCover(candidates);
     return [...cover.keys()].map(({ patch }) => patch);
   };
@@ -47,7 +52,7 @@ export function findFeatures(body: Body, grammar: Grammar, file: string, prefer:
   const rivals = rivalsByFace(candidates);
   const featureOf = (patch: Patch): Feature => {
     const members = patchesIn(patch.get("members"));
-    const parts = (members.length > 0 ? members : featuresWithin(patch)).map(featureOf);
+    const parts = (members.length > 0 ? members : inAxialOrder(featuresWithin(patch), patch, body)).map(featureOf);
     const isCompound = !competed.has(patch);
     const faces =
       granted.get(patch) ?? (isCompound ? parts.flatMap((part) => part.faces).sort((a, b) => a - b) : facesOf(patch));
@@ -56,7 +61,6 @@ export function findFeatures(body: Body, grammar: Grammar, file: string, prefer:
   };
 
   // What rules built from the chosen features goes by size: a feature is a part of one other at most.
-  const competed = new Set(candidates.map(({ patch }) => patch));
   const compounds = result.patchesOf("FEATURE").filter((patch) => !competed.has(patch));
   const doubt = ({ patch }: Feature): number => 1 - candidateOf(patch, prefer).worth;
   const taken = new Set<number>();
@@ -73,6 +77,19 @@ export function findFeatures(body: Body, grammar: Grammar, file: string, prefer:
 
 function featuresWithin(patch: Patch): Patch[] {
   return patch.cast.flatMap((part) => (isFeature(part) && part !== refinedBy(patch) ? [part] : featuresWithin(part)));
+}
+
+function inAxialOrder(parts: Patch[], whole: Patch, body: Body): Patch[] {
+  const axis = whole.get("axis");
+  if (!isVector(axis)) return parts;
+  const middle = (part: Patch): number => {
+    const { low, high } = extentAlong(
+      part.nodes.map((face) => body.sheetOf(face)),
+      axis,
+    );
+    return low + high;
+  };
+  return parts.sort((a, b) => middle(a) - middle(b));
 }
 
 function rivalsByFace(candidates: PatchCandidate[]): Map<number, PatchCandidate[]> {

@@ -40,11 +40,9 @@ function hostOf(feature: Feature, owners: Map<number, Feature>, body: Body): Fea
   const borders = [...own].flatMap((sheet) => sheet.borders.filter(({ other, inner }) => !inner && !own.has(other)));
   const axis = feature.patch.get("axis");
   const raised = "height" in feature.patch.attributes;
-  const nearest = isVector(axis) ? atEnd(borders, axis, raised ? 1 : -1, body.tolerance) : borders;
-  const surrounding = nearest.filter(
-    ({ edge, other }) =>
-      edge.loops[other.faces.some((face) => face.id === edge.faces[0]) ? 0 : 1] > 0 || other.surface.kind !== "plane",
-  );
+  const feet = borders.filter(({ edge }) => edge.convexity !== "convex" && edge.convexity !== "smooth-convex");
+  const nearest = raised ? feet : isVector(axis) ? atMouth(borders, axis, body.tolerance) : borders;
+  const surrounding = nearest.filter(({ within, other }) => within || other.surface.kind !== "plane");
   const [host, ...others] = new Set(
     (isVector(axis) && surrounding.length > 0 ? surrounding : nearest).map(({ other }) => owners.get(other.id)),
   );
@@ -54,8 +52,8 @@ function hostOf(feature: Feature, owners: Map<number, Feature>, body: Body): Fea
   return host;
 }
 
-function atEnd(borders: Border[], axis: Vec3, sign: number, tolerance: number): Border[] {
-  const level = ({ edge }: Border): number => sign * dot(edge.point, axis);
+function atMouth(borders: Border[], axis: Vec3, tolerance: number): Border[] {
+  const level = ({ edge }: Border): number => -dot(edge.point, axis);
   const levels = borders.map(level).sort((a, b) => a - b);
   const top = levels[levels.length - 1];
   return borders.filter((border) => level(border) > top - 0.2 * (top - levels[0]) - 10 * tolerance);

@@ -1,33 +1,41 @@
 import type { AttributeValue } from "./report";
 
-const trimmed = (value: number): string => String(Number(value.toFixed(2)));
+const trimmed = (value: number): string => String(Number(value.toFixed(3)));
+
+const SPELLINGS: [RegExp, string][] = [
+  [/^t slot/, "T-slot"],
+  [/^double d/, "double-D"],
+  [/^longturn out$/, "outside longturn"],
+  [/^longturn in$/, "inside longturn"],
+  [/^planeface$/, "plane face"],
+  [/^(two|round) (sided|end|bottom)/, "$1-$2"],
+];
+
+/** A sort in words: "Blind hole". */
+export function nameOf(sort: string): string {
+  const words = SPELLINGS.reduce((text, [from, to]) => text.replace(from, to), sort.toLowerCase().replaceAll("-", " "));
+  return words[0].toUpperCase() + words.slice(1);
+}
 
 /** A feature in words, from its sort and whichever usual dimensions it has: "Blind hole ⌀8 × 12". */
 export function labelOf(sort: string, attributes: Record<string, AttributeValue>, length = trimmed): string {
-  const words = sort
-    .toLowerCase()
-    .replace(/^([td])-/, (_, letter) => `${letter.toUpperCase()}‑`)
-    .replaceAll("-", " ")
-    .replace("‑", "-");
   const size = (name: string, prefix = ""): string[] => {
     const value = attributes[name];
     return typeof value === "number" ? [prefix + length(value)] : [];
   };
+  const firstOf = (...choices: string[][]): string[] => choices.find((choice) => choice.length > 0) ?? [];
   const { count, thread, angle } = attributes;
-  const diameter = [...size("diameter", "⌀"), ...size("outerDiameter", "⌀"), ...size("radius", "R")].slice(0, 1);
+  const diameter = firstOf(size("diameter", "⌀"), size("outerDiameter", "⌀"));
   const plan =
     diameter.length > 0
-      ? [...diameter, ...[...size("width"), ...size("length")].slice(0, 1)]
-      : [...size("length"), ...size("width")];
+      ? [...diameter, ...firstOf(size("width"), size("length"))]
+      : firstOf([...size("length"), ...size("width")], size("radius", "R"));
   const sizes = [...plan, ...size("depth"), ...size("height")];
   if (sizes.length === 1 && "width" in attributes && typeof angle === "number") sizes.push(`${trimmed(angle)}°`);
-  const extras = [
+  return [
+    typeof count === "number" ? `${nameOf(sort)} of ${count}` : `${nameOf(sort)} ${sizes.join(" × ")}`.trim(),
     ...(typeof thread === "string" ? [thread] : []),
-    ...size("counterboreDiameter", "counterbore ⌀"),
-    ...size("spotfaceDiameter", "spotface ⌀"),
+    ...firstOf(size("spotfaceDiameter", "spotface ⌀"), size("counterboreDiameter", "counterbore ⌀")),
     ...size("countersinkDiameter", "countersink ⌀"),
-  ];
-  const name = words[0].toUpperCase() + words.slice(1);
-  const main = typeof count === "number" ? `${name} of ${count}` : `${name} ${sizes.join(" × ")}`.trim();
-  return [main, ...extras].join(", ");
+  ].join(", ");
 }

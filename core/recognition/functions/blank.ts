@@ -1,4 +1,4 @@
-import { add, scale, type Vec3 } from "../../geometry/vector";
+import { add, dot, scale, type Vec3 } from "../../geometry/vector";
 import { record, type Value } from "../../lisp/values";
 import { sideOf } from "../shape/blank";
 import type { Body } from "../shape/body";
@@ -37,6 +37,9 @@ export const blankFunctions: GeometryFunctions = {
   "blank-axes": define(0, (_, { body }) => body.blank.axes),
   "aligned?": define(1, ([direction], { body }) => body.blank.axes.some((axis) => parallel(axis, asVector(direction)))),
   "part-size": define(0, (_, { body }) => body.size),
+  "part-extent": define(1, ([direction], { body: { blank } }) =>
+    blank.axes.reduce((sum, axis, i) => sum + Math.abs(dot(axis, asVector(direction))) * span(blank.ranges[i]), 0),
+  ),
   bar: define(0, (_, geometry) => barValues(geometry).line),
   "bar-steps": define(0, (_, geometry) => barValues(geometry).steps),
 };

@@ -30,7 +30,6 @@ export interface Flat {
   normal: Vec3;
   offset: number;
   length: number;
-  leans: boolean;
 }
 
 export interface Round {
@@ -77,17 +76,24 @@ export function outlineOf(walls: Sheet[], axis: Vec3, body: Body, links: Sheet[]
   );
   const widest = gaps.reduce((best, gap, i) => (gap > gaps[best] ? i : best), 0);
   const turned = (flat: Flat): number => (bearing(flat.normal) - bearings[widest] + 360.001) % 360;
-  const flats = sides.flatMap((side) => flatOf(side, axis, body.tolerance)).sort((a, b) => turned(a) - turned(b));
+  const flats = sides.flatMap((side) => flatOf(side, axis)).sort((a, b) => turned(a) - turned(b));
   const rounds = sides.flatMap((side) => roundOf(side, axis));
   const enclosed = gaps[widest] < 179;
   const angles = flats.map((flat, i) => 180 - ((turned(flats[(i + 1) % flats.length]) - turned(flat) + 360) % 360));
   const middle = radians(bearings[widest] + (360 - gaps[widest]) / 2);
   const runs = countRuns(sides);
   const joints = sides.reduce((sum, side) => sum + side.neighbours.size, 0) / 2;
-  // A part is enough: beside a chamfered mouth a wall reaches round behind its neighbour.
-  const inFront = (flat: Flat): boolean =>
-    sides.filter(({ points }) => !points.some((point) => dot(point, flat.normal) > flat.offset + 10 * body.tolerance))
-      .length <= (flat.leans ? 0 : 1);
+  // A wall may reach round behind its neighbour beside a chamfered mouth, but not lie wholly behind it.
+  const inFront = ({ normal, offset }: Flat): boolean =>
+    sides.every(({ points }) => {
+      let behind = false;
+      for (const point of points) {
+        const height = dot(point, normal) - offset;
+        if (height > 10 * body.tolerance) return true;
+        behind ||= height < -10 * body.tolerance;
+      }
+      return !behind;
+    });
   return {
     flats,
     rounds,
@@ -134,16 +140,15 @@ function sidesOf(walls: Sheet[], links: Sheet[], tolerance: number): Side[] {
   return sides;
 }
 
-function flatOf({ sheets: [{ surface }], points }: Side, axis: Vec3, tolerance: number): Flat[] {
+function flatOf({ sheets: [{ surface }], points }: Side, axis: Vec3): Flat[] {
   if (surface.kind !== "plane") return [];
   const normal = unit(reject(surface.normal, axis));
   const along = cross(axis, normal);
-  const { low: offset, high } = rangeOf(points, (point) => dot(point, normal));
+  const offset = rangeOf(points, (point) => dot(point, normal)).low;
   return [
     {
       normal,
       offset,
-      leans: high - offset > 10 * tolerance,
       length: span(rangeOf(points, (point) => dot(point, along))),
     },
   ];
