@@ -52,6 +52,7 @@ test("bad input is refused with its cause, and the open model stays", async ({ s
     await expect(app.page.getByRole("alert")).toContainText(cause);
     await expect(app.inspector).toContainText(BLOCK_HOLE);
   }
+  await app.status.hover();
   await app.page.keyboard.press("Escape");
   await expect.poll(() => app.spotOf(HOLE)).toBeTruthy();
 });

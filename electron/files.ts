@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
-import { readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { readFile, realpath, stat } from "node:fs/promises";
 import { basename, dirname, extname, resolve } from "node:path";
 import { type BrowserWindow, dialog } from "electron";
+import { writeFileAtomically } from "../cli/write-file";
 import { checkFileSize } from "../core/input/limits";
 import { companionsOf, isOwnGrammar } from "../core/workflow/grammar-files";
 import type { FileChoice, NamedBytes } from "../renderer/host/host";
@@ -34,17 +35,6 @@ async function readWithCompanions(grammar: string): Promise<NamedBytes[]> {
   return files;
 }
 
-/** The old file stays whole if the disk fills up. */
-async function writeWhole(path: string, bytes: Uint8Array): Promise<void> {
-  const draft = `${path}.${process.pid}.part`;
-  try {
-    await writeFile(draft, bytes);
-    await rename(draft, path);
-  } finally {
-    await rm(draft, { force: true });
-  }
-}
-
 /** The page never names a path: it gets, and writes, only what the user picks in a dialog. */
 export function provideDialogs(window: BrowserWindow): void {
   async function choosePath({ title, extensions }: FileChoice): Promise<string | undefined> {
@@ -69,7 +59,7 @@ export function provideDialogs(window: BrowserWindow): void {
     const ending = extname(name).slice(1);
     const filters = [{ name: ending.toUpperCase(), extensions: [ending] }];
     const { filePath } = await dialog.showSaveDialog(window, { defaultPath: basename(name), filters });
-    if (filePath) await writeWhole(filePath, bytes);
+    if (filePath) await writeFileAtomically(filePath, bytes);
   }
 
   const { ipc } = window.webContents;

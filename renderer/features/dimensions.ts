@@ -94,7 +94,7 @@ function placer(attributes: Reading["attributes"], frame: Frame, sight: Sight) {
     if (!lengthways) return nearly(high - low, size) ? placeDepth(frame, size, side, corner) : undefined;
     const crossways = unit(cross(axis, lengthways));
     const [along, out] = name === "length" ? [lengthways, crossways] : [crossways, lengthways];
-    return placeAcross(frame, size, along, towards(out, subtract(sight.up, sight.right)));
+    return placeAcross(frame, size, along, towards(out, move(sight.up, sight.right, -0.2)));
   };
 }
 

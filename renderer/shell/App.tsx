@@ -16,7 +16,7 @@ import { DropZone } from "./DropZone";
 import { Help } from "./Help";
 
 function Sidebar({ side, children }: { side: "left" | "right"; children: ReactNode }) {
-  const [width, setWidth] = useState(side === "left" ? 290 : 272);
+  const [width, setWidth] = useState(side === "left" ? 322 : 264);
   return (
     <div className={`sidebar ${side}`} style={{ width }}>
       {children}

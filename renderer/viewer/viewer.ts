@@ -16,7 +16,7 @@ export interface Look {
 /** The 3D view of one part. It knows faces by their ids, and nothing of features, selection or React. */
 export class Viewer {
   private readonly stage: Stage;
-  private readonly resizes = new ResizeObserver(() => this.resize());
+  private readonly resizes = new ResizeObserver(() => this.reframe());
   private readonly listeners = new Set<() => void>();
   private readonly lastPoses = new WeakMap<PartMesh, Pose>();
   private geometry?: MeshGeometry;
@@ -46,7 +46,7 @@ export class Viewer {
 
   setLook({ theme, edges, perspective }: Look): void {
     this.stage.setLook(theme, edges);
-    this.setView(new View(this.view.pose, this.view.width, this.view.height, perspective));
+    this.reframe(perspective);
   }
 
   setSection(plane: SectionPlane | undefined): void {
@@ -132,10 +132,10 @@ export class Viewer {
     this.setView(this.viewFrom(pose));
   }
 
-  private resize(): void {
+  private reframe(perspective = this.view.perspective): void {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     if (width === 0 || height === 0) return;
-    const { pose, perspective } = this.view;
+    const { pose } = this.view;
     const resized = new View(pose, width, height, perspective);
     const fitted = this.fitting && this.geometry ? resized.fitted(this.geometry.points()) : pose;
     this.setView(new View(fitted, width, height, perspective));

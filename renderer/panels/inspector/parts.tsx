@@ -3,11 +3,15 @@ import { hover, hoverProps, select, type Target } from "../../state/selection";
 import { FamilyIcon } from "../../ui/FamilyIcon";
 
 export function Heading({ family, title, subtitle }: { family?: string; title: string; subtitle: string }) {
+  // A title that is too long breaks before its size, not within it.
+  const sizeStart = title.search(/ [⌀R]?\d|$/);
   return (
     <header className="inspector-heading">
       {family && <FamilyIcon family={family} />}
       <div>
-        <h3>{title}</h3>
+        <h3>
+          {title.slice(0, sizeStart)} <span>{title.slice(sizeStart).trim()}</span>
+        </h3>
         <p className="faint">{subtitle}</p>
       </div>
     </header>

@@ -1,6 +1,6 @@
 import type { TreeNode } from "../../../core/recognition/report";
 import type { Catalogue } from "../../features/catalogue";
-import { STOCK, UNEXPLAINED } from "../../features/families";
+import { compareFamilies, STOCK, UNEXPLAINED } from "../../features/families";
 import { counted, faceSortInWords, inWords } from "../../features/wording";
 import type { Target } from "../../state/selection";
 
@@ -28,8 +28,17 @@ export interface Row {
 
 const faceItemId = (face: number) => `face ${face}`;
 
+const collator = new Intl.Collator("en", { numeric: true });
+const byFamilyAndLabel = (a: Item, b: Item) =>
+  compareFamilies(a.family ?? "", b.family ?? "") || collator.compare(a.label, b.label);
+
 function itemsOf(node: TreeNode, catalogue: Catalogue): Item[] {
-  const children = node.children.flatMap((child) => itemsOf(child, catalogue));
+  const below = (nodes: TreeNode[]) => nodes.flatMap((child) => itemsOf(child, catalogue));
+  // The parts of a feature have an order of their own. What is merely cut into it is easier to find when sorted.
+  const children = [
+    ...below(node.children.filter(({ role }) => role !== "features")),
+    ...below(node.children.filter(({ role }) => role === "features")).sort(byFamilyAndLabel),
+  ];
   const feature = catalogue.byId.get(node.feature ?? "");
   if (feature) {
     const { key, label, family, faces, alternatives } = feature;

@@ -1,0 +1,58 @@
+// Takes the samples' pictures for the start screen, the window icon and the manual's screenshots.
+// Run after a build, and build again: npx tsx scripts/pictures.ts
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { expect, type Page } from "@playwright/test";
+import { serveApp } from "../cli/server";
+import { launchChromium } from "../e2e/chromium";
+
+const browser = await launchChromium();
+const patient = expect.configure({ timeout: 120_000 });
+
+const atRest = (page: Page) => patient(page.locator("[aria-busy=true]")).toHaveCount(0);
+
+async function withSample(name: string, colorScheme: "light" | "dark", work: (page: Page) => Promise<void>) {
+  const server = await serveApp({ folder: "dist/renderer", file: `samples/${name}` });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, colorScheme });
+  await page.goto(server.url);
+  await patient(page.getByRole("status")).toContainText("Ready");
+  await atRest(page);
+  await work(page);
+  await page.close();
+  server.close();
+}
+
+function thumbnail(view: HTMLCanvasElement): string {
+  const small = Object.assign(document.createElement("canvas"), { width: 440, height: 380 });
+  const context = small.getContext("2d");
+  if (context) context.imageSmoothingQuality = "high";
+  context?.drawImage(view, 0, 0, small.width, small.height);
+  return small.toDataURL().split(",")[1];
+}
+
+async function screenshot(page: Page, path: string, row: RegExp, keys: string[]) {
+  await page.getByRole("treeitem", { name: row }).first().click();
+  for (const key of keys) await page.keyboard.press(key);
+  await page.getByRole("status").hover();
+  if (keys.includes("g")) await page.getByRole("img", { name: "Face graph" }).waitFor();
+  await atRest(page);
+  await page.screenshot({ path });
+}
+
+mkdirSync("assets/icons/samples", { recursive: true });
+for (const name of readdirSync("samples").filter((name) => name.endsWith(".step"))) {
+  await withSample(name, "light", async (page) => {
+    const picture = await page.getByLabel("3D view").evaluate(thumbnail);
+    writeFileSync(`assets/icons/samples/${name.replace(".step", ".png")}`, picture, "base64");
+  });
+}
+await withSample("pocketed-plate.step", "light", (page) =>
+  screenshot(page, "docs/images/app-light.png", /Rectangular pocket/, []),
+);
+await withSample("multi-clamp-block.step", "dark", (page) =>
+  screenshot(page, "docs/images/app-dark.png", /Blind hole/, ["g", "s"]),
+);
+
+const icon = await browser.newPage({ viewport: { width: 256, height: 256 } });
+await icon.setContent(`<body style="margin: 0">${readFileSync("assets/icons/facetree.svg", "utf8")}`);
+await icon.screenshot({ path: "assets/icons/facetree.png", omitBackground: true });
+await browser.close();
