@@ -22,7 +22,7 @@
     (record :width (/ breadth (* 2 (cos (* angle (/ pi 180))))) :angle angle :doubt 0.45 :yields t)))
 
 ;; A face that a ball could have left, rolling between two others.
-(defun blend? (face)
+(defun-cached blend? (face)
   (and (> (face-radius face) 0)
        (let ((tangents (count-if #'tangent-edge? (borders face))))
          (if (cylinder? face)

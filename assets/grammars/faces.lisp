@@ -14,7 +14,7 @@
   (or (inside-corner? edge) (split? edge)))
 
 (defun flat-face? (face) (subsort face 'PLANE))
-(defun square-face? (face) (and (flat-face? face) (aligned? (face-normal face))))
+(defun-cached square-face? (face) (and (flat-face? face) (aligned? (face-normal face))))
 (defun cylinder? (face) (subsort face 'RSCJ))
 (defun cone? (face) (subsort face 'RSEC))
 
@@ -45,7 +45,7 @@
   (v+ (square-part (field line 'origin) direction) (v* direction level)))
 
 ;; How far a curved face goes round its own axis, in degrees.
-(defun own-sweep (face)
+(defun-cached own-sweep (face)
   (let ((line (face-line face)))
     (if line (sweep-about face line) 0)))
 

@@ -41,11 +41,19 @@
 
 ;;; Turned grooves
 
+;; A cylinder between two flanks, one cone of a V, or a round.
+(defun may-be-ground? (face)
+  (let ((inside (remove-duplicates (mapcar #'across (remove-if-not #'inside-corner? (borders face))))))
+    (cond ((cylinder? face) (rest inside))
+          ((cone? face) (some #'cone? inside))
+          (t (and (subsort face 'RST) (hollow? face) (notany #'cylinder? inside))))))
+
 ;; If the face is the bottom of a trench round its axis, the trench's faces and dimensions.
-(defun trench (ground)
+(defun-cached trench (ground)
   (let ((line (face-line ground)))
     (and line
-         (or (some #'inside-corner? (borders ground)) (and (subsort ground 'RST) (hollow? ground)))
+         (may-be-ground? ground)
+         (> (own-sweep ground) 180)
          (let* ((faces (reachable ground (lambda (border) (and (inside-corner? border) (revolves-about? (across border) line)))))
                 (line (record :origin (field line 'origin) :axis (downward (field line 'axis))))
                 (sections (and (< (length faces) 10) (or (rest faces) (subsort ground 'RST)) (sections faces line))))
@@ -79,8 +87,14 @@
 
 ;;; Form slots
 
+(defun meet-inside? (a b)
+  (some (lambda (border) (and (eq (across border) b) (sharp-inside? border))) (rim a)))
+
+(defun between-walls? (floor)
+  (>= (count-if #'sharp-inside? (rim floor)) 2))
+
 (defun square-inside? (a b)
-  (and (perpendicular? (face-normal a) (face-normal b)) (some #'sharp-inside? (edges 'NR a b))))
+  (and (perpendicular? (face-normal a) (face-normal b)) (meet-inside? a b)))
 
 (defun alike? (a b) (> (dot (face-normal a) (face-normal b)) 0.999999))
 
@@ -101,7 +115,7 @@
 
 (defun overhangs? (wall floor)
   (and (< -50 (first (lean wall (negate (face-normal floor)))) -5)
-       (some #'sharp-inside? (edges 'NR wall floor))))
+       (meet-inside? wall floor)))
 
 (defun dovetail-reading (floor left right)
   (let* ((axis (negate (face-normal floor)))

@@ -4,7 +4,7 @@
   (most (each-field (remove-if-not (lambda (section) (or (straight? section) (conical? section))) sections) 'sweep)))
 
 ;; Half a bore or less is a hole only if nothing else shares its cut: another feature has then taken the rest.
-(defun hole-like? (bore)
+(defun-cached hole-like? (bore)
   (or (> (wall-sweep (field bore 'sections)) 185)
       (and (every #'straight? (remove 'plane (field bore 'sections) :key #'section-kind))
            (notany #'inside-corner-along-axis? (remove-if-not #'cylinder? (field bore 'parts))))))
@@ -14,7 +14,7 @@
           (and (not (sharp-outside? border)) (not (revolves-about? (across border) (face-line wall)))))
         (borders wall)))
 
-(defun hole-doubt (bore)
+(defun-cached hole-doubt (bore)
   (let ((sweep (wall-sweep (field bore 'sections))))
     (cond ((> sweep 359) 0)
           ((> sweep 185) 0.1)

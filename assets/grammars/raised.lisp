@@ -35,10 +35,10 @@
     (record :position (point-at-level (field stud 'line) axis (first range))
             :axis axis :diameter (stud-diameter stud) :length (spread range) :doubt 0.2)))
 
-(defun blank-sides-in (band)
+(defun-cached blank-sides-in (band)
   (length (remove-duplicates (remove-if-not #'on-blank? (field (field band 'band) 'faces)) :test #'same-surface?)))
 
-(defun standing-ring? (band)
+(defun-cached standing-ring? (band)
   (let ((walls (field band 'faces)))
     (and (field (field band 'band) 'outward)
          (field (field band 'outline) 'ring)
@@ -48,7 +48,7 @@
          (>= (* 3 (count-if (lambda (wall) (footings (list wall) (field band 'axis))) walls))
              (* 2 (length (field (field band 'band) 'faces)))))))
 
-(defun raised-reading (band)
+(defun-cached raised-reading (band)
   (let* ((walls (field band 'faces))
          (axis (first (footings walls (field band 'axis))))
          (feet (remove-if-not (lambda (face) (foot-blend? face walls axis)) (neighbours-of walls)))
@@ -97,7 +97,7 @@
                sides))))
 
 ;; The flat faces that a wall stands on or runs into, seen through blends.
-(defun bases (wall)
+(defun-cached bases (wall)
   (let ((near (mapcar #'across (remove-if-not #'inside-corner? (rim wall)))))
     (remove-if-not (lambda (face) (and (flat-face? face) (not (eq face wall))))
                    (append near (mapcar #'across (remove-if-not #'tangent-edge? (mapcan #'borders (remove-if #'flat-face? near))))))))
@@ -132,11 +132,14 @@
                     (field band 'faces))
           3)))
 
+(defun-cached band-box (band)
+  (tight-envelope (field (field band 'band) 'faces) (field band 'outline) (field band 'axis)))
+
 (defun contour-reading (band doubt)
   (let* ((walls (field (field band 'band) 'faces))
          (axis (way-in (field band 'faces) (field band 'axis)))
-         (box (tight-envelope walls (field band 'outline) axis)))
-    (record :position (field box 'position) :axis axis :length-direction (field box 'length-direction)
+         (box (band-box band)))
+    (record :position (point-at-level (record :origin (field box 'position)) axis (first (extent walls axis))) :axis axis :length-direction (field box 'length-direction)
             :length (field box 'length) :width (field box 'width) :depth (field box 'depth)
             :draft-angle (draft-angle walls axis)
             :yields t

@@ -7,7 +7,7 @@
   (and (field round 'hollow) (= (field round 'tangents) 2) (< (field round 'sweep) 175)))
 
 ;; Flat walls round a convex space, sharp or rounded in the corners.
-(defun polygonal? (outline)
+(defun-cached polygonal? (outline)
   (and (field outline 'convex)
        (flats outline)
        (zerop (field outline 'curves))
@@ -37,7 +37,7 @@
        (member 120 (angles outline) :test #'same-angle?)
        (angles-among? outline '(120 60 0))))
 
-(defun slot-sided? (outline)
+(defun-cached slot-sided? (outline)
   (let ((ends (rounds outline)))
     (and ends
          (field outline 'convex)
@@ -124,12 +124,12 @@
 (defun blend-radius (blends)
   (or (least (remove 0 (mapcar #'face-radius blends))) 0))
 
-(defun islands (floor)
+(defun-cached islands (floor)
   (let ((feet (remove-if-not (lambda (border) (and (field border 'inner) (inside-corner? border))) (borders floor))))
     (and feet (length (remove-duplicates (each-field feet 'loop))))))
 
 ;; A wall that runs smoothly on into another face has not been cut short, and then the outline has lost nothing.
-(defun lost-wall-doubt (shape)
+(defun-cached lost-wall-doubt (shape)
   (cond ((field (field shape 'outline) 'enclosed) 0)
         ((some (lambda (border)
                  (and (tangent-edge? border) (not (member (across border) (field shape 'faces))) (not (rounding? (across border)))))
@@ -161,7 +161,7 @@
     (if (and (< filled 0.3) (not (field (field recess 'outline) 'enclosed))) (* 0.8 (- 0.3 filled)) 0)))
 
 ;; The floor runs on well behind walls that should bound it: they are the sides of things that stand on it.
-(defun floor-overruns? (recess)
+(defun-cached floor-overruns? (recess)
   (let ((outline (field recess 'outline)))
     (and (field outline 'convex)
          (some (lambda (flat)
@@ -170,7 +170,7 @@
                (flats outline)))))
 
 ;; A face that meets the shape in an inside corner was left by the same cut, so the shape is not all of it.
-(defun leaves-a-corner? (shape)
+(defun-cached leaves-a-corner? (shape)
   (some (lambda (border)
           (let ((next (across border)))
             (and (inside-corner? border)
@@ -179,7 +179,7 @@
         (mapcan #'rim (field shape 'faces))))
 
 ;; Walls go all the way round, and the floor runs out to no side of the blank.
-(defun closed-in? (recess)
+(defun-cached closed-in? (recess)
   (and (field (field recess 'outline) 'ring)
        (notany #'on-blank? (neighbours-of (list (field recess 'floor))))))
 

@@ -12,7 +12,7 @@
   (let ((draft (most (mapcar (lambda (wall) (second (lean wall axis))) walls))))
     (and (> draft 0.1) draft)))
 
-(defun walled? (floor)
+(defun-cached walled? (floor)
   (some #'inside-corner? (rim floor)))
 
 (defun rises-from-rim? (edge from)
@@ -92,7 +92,7 @@
                  faces)
       (remove-if #'inside-chamfer? faces)))
 
-(defun rounding? (face)
+(defun-cached rounding? (face)
   (and (> (face-radius face) 0) (not (hollow? face)) (some #'tangent-edge? (borders face))))
 
 ;; The direction that all the faces run in. Failing that, those of the blank: two passages may have merged in a cross.
@@ -141,7 +141,7 @@
 
 ;; How freely an open outline looks out of the part, from 0 to 1. One that lies within a face can only open into
 ;; another feature, and is then more likely a closed one that has lost a wall.
-(defun exposure (shape)
+(defun-cached exposure (shape)
   (let* ((sides (field shape 'sides))
          (outline (field shape 'outline))
          (inward (negate (field outline 'facing)))
@@ -152,7 +152,7 @@
     (* (if (equal (mapcar #'round (angles outline)) '(0)) (max share (reach sides (negate inward) limit)) share)
        (if (some #'within-a-face? sides) 0.35 1))))
 
-(defun within-a-face? (wall)
+(defun-cached within-a-face? (wall)
   (some (lambda (border) (field border 'within)) (rim wall)))
 
 ;;; Chamfers
@@ -164,7 +164,7 @@
        (not (same-angle? (field flanks 'angle) 60))))
 
 ;; Between two chamfers a wall is an even strip as well: the one of them that is square to the blank, or else the broader.
-(defun chamfer? (face)
+(defun-cached chamfer? (face)
   (let ((flanks (flanks face)))
     (and (even? flanks)
          (or (not (square-face? face))
@@ -178,7 +178,7 @@
                           (< (field next 'breadth) (* 1.01 (field flanks 'breadth))))))
                  (field flanks 'faces)))))
 
-(defun inside-chamfer? (face)
+(defun-cached inside-chamfer? (face)
   (and (field (flanks face) 'inside) (chamfer? face)))
 
 ;; How far chamfers and fillets round the mouth rise above the walls. Depth is measured through them.
@@ -200,7 +200,7 @@
 (defun common-line (faces)
   (face-line (find-if #'face-line faces)))
 
-(defun bore-wall? (face)
+(defun-cached bore-wall? (face)
   (and (hollow? face)
        (or (cylinder? face) (cone? face))
        (notany (lambda (border) (and (tangent-edge? border) (flat-face? (across border)))) (borders face))))
@@ -219,7 +219,7 @@
           (rim face))))
 
 ;; The line of a face, or for a flat one that of the round wall next to it.
-(defun line-at (face)
+(defun-cached line-at (face)
   (or (face-line face)
       (some (lambda (border)
               (and (not (sharp-outside? border))

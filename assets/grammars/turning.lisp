@@ -2,7 +2,7 @@
 
 ;;; These two take the place of the ones in faces.lisp, and keep the milling rules off the turned faces.
 
-(defun turned-face? (face)
+(defun-cached turned-face? (face)
   (and (revolves-about? face (bar))
        (if (flat-face? face)
            (or (on-blank? face)
@@ -123,7 +123,7 @@
 
 ;; The side of the thickest place that a feature is on (0 for at it), and the diameter that it belongs to.
 ;; A flank belongs to the longturn at its foot, and a broken edge to the longturn that it ends.
-(defun stretch-of (feature)
+(defun-cached stretch-of (feature)
   (if (null (bar-steps))
       (list 0 (* 2 (field (bar) 'radius)))
       (let* ((range (extent feature (bar-axis)))

@@ -2,7 +2,7 @@ import type { Code, Frame, Machine, Routine } from "./machine";
 import { type Datum, errorAt, type SymbolDatum } from "./reader";
 import { bind, constant, type Layout, Scope } from "./scope";
 import { itemsOf, symbolOf } from "./syntax";
-import { LispFunction, NIL, type Value } from "./values";
+import { LispFunction, NIL, Structure, type Value } from "./values";
 
 export interface Parameters {
   min: number;
@@ -77,4 +77,19 @@ export function closure(
     for (let index = 0; index < slots.length; index++) frame[slots[index]] = captured[index];
     return machine.call(routine, frame);
   });
+}
+
+/** A body of one parameter that runs once for each patch or record. Neither changes once it is complete. */
+export function remembering(body: Code): Code {
+  const results = new WeakMap<Structure, Value>();
+  return (frame) => {
+    const argument = frame[0];
+    if (!(argument instanceof Structure)) return body(frame);
+    let result = results.get(argument);
+    if (result === undefined) {
+      result = body(frame);
+      results.set(argument, result);
+    }
+    return result;
+  };
 }

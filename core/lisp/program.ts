@@ -6,7 +6,7 @@ import { objectBuiltins } from "./builtins/objects";
 import { sequenceBuiltins } from "./builtins/sequences";
 import { stringBuiltins } from "./builtins/strings";
 import { controlForms } from "./control-forms";
-import { closure, compileRoutine, type Parameters, readParameters, variableName } from "./functions";
+import { closure, compileRoutine, type Parameters, readParameters, remembering, variableName } from "./functions";
 import { type Code, LispError, Machine, type Owner, type Routine } from "./machine";
 import { type Datum, errorAt, type ListDatum } from "./reader";
 import { constant, type Defined, type Environment, Layout, Scope, type SpecialForm } from "./scope";
@@ -51,6 +51,7 @@ interface Definition extends Defined {
   owner: Owner;
   parameters: Parameters;
   forms: Datum[];
+  cached?: boolean;
 }
 
 /** A set of `defun`s and constants, compiled. Of two with one name the later wins, for all its users. */
@@ -67,10 +68,14 @@ export class Program implements Environment {
   ) {
     this.hosts = byUpperCaseName(options.functions ?? {});
     for (const definition of definitions) this.declare(definition);
-    for (const { routine, owner, parameters, forms } of [...this.functions.values(), ...this.constants.values()]) {
+    for (const { routine, owner, parameters, forms, cached } of [
+      ...this.functions.values(),
+      ...this.constants.values(),
+    ]) {
       const defaults = parameters.list.flatMap(({ fallback }) => fallback ?? []);
       const layout = new Layout(this, owner, assignedNames([...defaults, ...forms]));
       Object.assign(routine, compileRoutine(parameters, forms, layout));
+      if (cached) routine.body = remembering(routine.body);
     }
     for (const { owner, read } of this.constants.values()) this.machine.evaluate(owner, read, undefined);
   }
@@ -139,7 +144,7 @@ export class Program implements Environment {
   private declare(datum: Datum): void {
     const head = headOf(datum);
     if (head === "IN-PACKAGE" || head === "DECLAIM") return;
-    if (datum.kind === "list" && head === "DEFUN") this.declareFunction(datum);
+    if (datum.kind === "list" && (head === "DEFUN" || head === "DEFUN-CACHED")) this.declareFunction(datum);
     else if (datum.kind === "list" && (head === "DEFCONSTANT" || head === "DEFPARAMETER" || head === "DEFVAR")) {
       this.declareConstant(datum);
     } else throw errorAt("syntax", datum, "expected (defun …), (defconstant …) or (defparameter …)");
@@ -150,7 +155,12 @@ export class Program implements Environment {
     const name = symbolOf(first, "the name of the function", form);
     if (this.special(name.name))
       throw errorAt("syntax", name, `${name.text} is part of the language and cannot be redefined`);
-    this.functions.set(name.name, definition(`function ${name.text}`, form, readParameters(list), forms));
+    const parameters = readParameters(list);
+    const cached = headOf(form) === "DEFUN-CACHED";
+    if (cached && (parameters.min !== 1 || parameters.max !== 1)) {
+      throw errorAt("syntax", list, "a cached function takes exactly one argument");
+    }
+    this.functions.set(name.name, { ...definition(`function ${name.text}`, form, parameters, forms), cached });
   }
 
   private declareConstant(form: ListDatum): void {

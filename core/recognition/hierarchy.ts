@@ -1,4 +1,5 @@
 import { dot, type Vec3 } from "../geometry/vector";
+import { isNil } from "../lisp/values";
 import type { Feature } from "./features";
 import { isVector } from "./functions/context";
 import type { Body } from "./shape/body";
@@ -7,7 +8,7 @@ import type { Border } from "./shape/sheet";
 export const withParts = (feature: Feature): Feature[] => [feature, ...feature.parts.flatMap(withParts)];
 
 /** A pattern repeats its members; it does not own their faces, and they are not cut into it. */
-export const repeats = (feature: Feature): boolean => "members" in feature.patch.attributes;
+export const repeats = (feature: Feature): boolean => !isNil(feature.patch.get("members"));
 
 /** For each face the innermost feature that owns it. */
 export function ownersOf(features: Feature[]): Map<number, Feature> {
@@ -39,7 +40,7 @@ function hostOf(feature: Feature, owners: Map<number, Feature>, body: Body): Fea
   const own = new Set(feature.faces.map((face) => body.sheetOf(face)));
   const borders = [...own].flatMap((sheet) => sheet.borders.filter(({ other, inner }) => !inner && !own.has(other)));
   const axis = feature.patch.get("axis");
-  const raised = "height" in feature.patch.attributes;
+  const raised = !isNil(feature.patch.get("height"));
   const feet = borders.filter(({ edge }) => edge.convexity !== "convex" && edge.convexity !== "smooth-convex");
   const nearest = raised ? feet : isVector(axis) ? atMouth(borders, axis, body.tolerance) : borders;
   const surrounding = nearest.filter(({ within, other }) => within || other.surface.kind !== "plane");

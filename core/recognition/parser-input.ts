@@ -1,5 +1,5 @@
 import type { Grammar } from "../grammar/model";
-import { symbol, type Value } from "../lisp/values";
+import { type LooseValue, symbol, type Value } from "../lisp/values";
 import type { InputGraph, InputNode } from "../parser/input-graph";
 import { faceAttributes } from "../tecrep/attributes";
 import type { FaceGraph, NoteValue } from "../tecrep/graph";
@@ -21,10 +21,10 @@ export function parserInput(graph: FaceGraph, grammar: Grammar, file: string): P
 export function bodyInput(body: Body, grammar: Grammar, file: string): ParserInput {
   const nodes: InputNode[] = [];
   let lastId = body.faces.reduce((last, face) => Math.max(last, face.id), 0);
-  const addNode = (sort: string, attributes: Record<string, Value>, id = ++lastId): void => {
+  const addNode = (sort: string, attributes: Record<string, LooseValue>, id = ++lastId): void => {
     const declared = grammar.sorts.get(sort);
     if (!declared) return;
-    for (const label in attributes) if (!declared.slot(symbol(label))) delete attributes[label];
+    for (const label in attributes) if (!declared.slot(symbol(label))) attributes[label] = undefined;
     nodes.push({ sort, id, attributes });
   };
 
@@ -54,7 +54,7 @@ export function bodyInput(body: Body, grammar: Grammar, file: string): ParserInp
       length,
       point,
       tangent,
-      inner: around.length > 0 || [],
+      inner: around.length > 0,
     });
   }
   for (const [a, b] of findSplits(body)) addNode("SPLIT", { surface_number1: a.id, surface_number2: b.id });

@@ -1,7 +1,7 @@
 import { normalAt } from "../../geometry/surface";
 import { basisAround, dot, move, radians, type Vec3 } from "../../geometry/vector";
 import type { Body } from "./body";
-import { leanOf, parallel, rangeOf } from "./measure";
+import { leanOf, parallel, rangeAlong, rangeOf } from "./measure";
 import type { Sheet } from "./sheet";
 
 /** Faces that stand side by side along one direction, like the staves of a barrel. */
@@ -60,7 +60,7 @@ function stands(sheet: Sheet, axis: Vec3): boolean {
 function facesOutward(sheets: Sheet[], axis: Vec3): boolean {
   const [x, y] = basisAround(axis);
   const skew = move(x, y, 0.3183);
-  const reaches = sheets.map((sheet) => rangeOf(sheet.points, (point) => dot(point, skew)).high);
+  const reaches = sheets.map((sheet) => rangeAlong(sheet.points, skew).high);
   const furthest = rangeOf(reaches, (reach) => reach).high;
   let facing = 0;
   sheets.forEach(({ surface, points }, i) => {

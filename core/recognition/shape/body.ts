@@ -5,6 +5,8 @@ import { boxAround } from "./box-tree";
 import { RayCaster } from "./rays";
 import { gatherSheets, probesOf, type Sheet } from "./sheet";
 
+const REACH_SAMPLES = 12;
+
 /** One solid or shell, with the indexes that geometric questions need. */
 export class Body {
   readonly sheets: Sheet[];
@@ -54,7 +56,7 @@ export class Body {
   /** The share of the sheets that a tool coming in along `axis` gets to without meeting material. */
   reach(sheets: readonly Sheet[], axis: Vec3, limit = 2 * this.size): number {
     const points = sheets.flatMap((sheet) => this.lookouts(sheet));
-    const stride = Math.ceil(points.length / 24);
+    const stride = Math.ceil(points.length / REACH_SAMPLES);
     const sample = points.filter((_, i) => i % stride === 0);
     return sample.filter((point) => this.rays.isClear(point, negate(axis), limit)).length / (sample.length || 1);
   }

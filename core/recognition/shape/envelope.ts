@@ -1,6 +1,6 @@
 import { add, cross, dot, move, negate, reject, scale, unit, type Vec3 } from "../../geometry/vector";
 import type { Body } from "./body";
-import { extentAlong, type Range, rangeOf, span } from "./measure";
+import { extentAlong, type Range, rangeAlong, span } from "./measure";
 import type { Flat, Outline } from "./outline";
 import type { Sheet } from "./sheet";
 
@@ -23,14 +23,12 @@ export function envelopeOf(sheets: Sheet[], axis: Vec3, along: Vec3, outline?: O
   const corners = isPolygon ? flats.map((flat, i) => crossing(flat, flats[(i + 1) % flats.length], axis)) : [];
   const wallAt = (normal: Vec3): number | undefined =>
     flats.find((flat) => dot(flat.normal, normal) > 1 - 1e-8)?.offset;
-  const rangeAlong = (direction: Vec3): Range => {
-    const { low, high } = isPolygon
-      ? rangeOf(corners, (corner) => dot(corner, direction))
-      : extentAlong(sheets, direction);
+  const boundsAlong = (direction: Vec3): Range => {
+    const { low, high } = isPolygon ? rangeAlong(corners, direction) : extentAlong(sheets, direction);
     return { low: wallAt(direction) ?? low, high: -(wallAt(negate(direction)) ?? -high) };
   };
   const across = cross(axis, along);
-  const [length, width, depth] = [rangeAlong(along), rangeAlong(across), extentAlong(sheets, axis)];
+  const [length, width, depth] = [boundsAlong(along), boundsAlong(across), extentAlong(sheets, axis)];
   const centre = move(scale(along, (length.low + length.high) / 2), across, (width.low + width.high) / 2);
   return {
     length: span(length),

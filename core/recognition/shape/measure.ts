@@ -1,5 +1,6 @@
+import { nearest } from "../../geometry/chart";
 import { normalAt, type Surface } from "../../geometry/surface";
-import { basisAround, cross, degrees, dot, norm, radians, reject, subtract, type Vec3 } from "../../geometry/vector";
+import { basisAround, cross, degrees, dot, radians, reject, subtract, type Vec3 } from "../../geometry/vector";
 import type { Sheet } from "./sheet";
 
 export interface Line {
@@ -15,14 +16,34 @@ export interface Range {
 /** Directions closer than this, in radians, are the same. */
 export const ANGLE_TOLERANCE = radians(0.05);
 
-export const parallel = (a: Vec3, b: Vec3): boolean => norm(cross(a, b)) < ANGLE_TOLERANCE;
+export const parallel = (a: Vec3, b: Vec3): boolean => dot(a, a) * dot(b, b) - dot(a, b) ** 2 < ANGLE_TOLERANCE ** 2;
 export const perpendicular = (a: Vec3, b: Vec3): boolean => Math.abs(dot(a, b)) < ANGLE_TOLERANCE;
-export const offAxis = (point: Vec3, line: Line): number => norm(reject(subtract(point, line.origin), line.axis));
 
-export function rangeOf<T>(items: Iterable<T>, value: (item: T) => number): Range {
-  let [low, high] = [Infinity, -Infinity];
-  for (const item of items) {
-    const x = value(item);
+export function offAxis(point: Vec3, { origin, axis }: Line): number {
+  const x = point[0] - origin[0];
+  const y = point[1] - origin[1];
+  const z = point[2] - origin[2];
+  const along = x * axis[0] + y * axis[1] + z * axis[2];
+  return Math.sqrt((x - along * axis[0]) ** 2 + (y - along * axis[1]) ** 2 + (z - along * axis[2]) ** 2);
+}
+
+export function rangeOf<T>(items: readonly T[], value: (item: T) => number): Range {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = 0; i < items.length; i++) {
+    const x = value(items[i]);
+    if (x < low) low = x;
+    if (x > high) high = x;
+  }
+  return { low, high };
+}
+
+/** `rangeOf` for the commonest case, which is worth a loop of its own. */
+export function rangeAlong(points: readonly Vec3[], direction: Vec3): Range {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = 0; i < points.length; i++) {
+    const x = dot(points[i], direction);
     if (x < low) low = x;
     if (x > high) high = x;
   }
@@ -35,7 +56,7 @@ export const span = (range: Range): number => range.high - range.low;
 export function extentAlong(sheets: readonly Sheet[], direction: Vec3): Range {
   let [low, high] = [Infinity, -Infinity];
   for (const sheet of sheets) {
-    const range = rangeOf(sheet.points, (point) => dot(point, direction));
+    const range = rangeAlong(sheet.points, direction);
     const { surface } = sheet;
     if ((surface.kind === "cylinder" && perpendicular(surface.axis, direction)) || surface.kind === "sphere") {
       // A crest between two boundary points lies at most one chord's sag beyond them.
@@ -103,25 +124,42 @@ export function revolvesAbout(surface: Surface, line: Line, tolerance: number): 
   return own !== undefined && parallel(own.axis, line.axis) && offAxis(own.origin, line) < tolerance;
 }
 
-/** The degrees round the line that the sheets cover between them. */
+const sweeps = new WeakMap<Sheet, number>();
+
+/** The degrees round the line that the sheets cover between them. They must revolve about it. */
 export function sweepAbout(sheets: readonly Sheet[], line: Line): number {
-  const [x, y] = basisAround(line.axis);
-  const arcs: [number, number][] = [];
-  for (const loop of sheets.flatMap((sheet) => sheet.faces.flatMap((face) => face.loops))) {
-    const angles = loop
-      .map((point) => subtract(point, line.origin))
-      .filter((offset) => Math.abs(dot(offset, x)) + Math.abs(dot(offset, y)) > 1e-6)
-      .map((offset) => degrees(Math.atan2(dot(offset, y), dot(offset, x))));
-    angles.forEach((a, i) => {
-      const b = angles[(i + 1) % angles.length];
-      const [low, high] = a < b ? [a, b] : [b, a];
-      if (high - low <= 180) arcs.push([low, high]);
-      else arcs.push([-180, low], [high, 180]);
-    });
+  const [first] = sheets;
+  if (sheets.length > 1 || !axisOf(first.surface)) return measureSweep(sheets, line);
+  const sweep = sweeps.get(first) ?? measureSweep(sheets, line);
+  sweeps.set(first, sweep);
+  return sweep;
+}
+
+function measureSweep(sheets: readonly Sheet[], { origin, axis }: Line): number {
+  const [x, y] = basisAround(axis);
+  const [originX, originY] = [dot(origin, x), dot(origin, y)];
+  const arcs: Range[] = [];
+  for (const { surface, loops } of sheets.flatMap((sheet) => sheet.faces)) {
+    for (const loop of surface.kind === "plane" ? loops.slice(0, 1) : loops) {
+      // Following the loop without jumps, the angles that it visits are one range.
+      let [first, angle, low, high] = [Number.NaN, Number.NaN, Infinity, -Infinity];
+      for (const point of loop) {
+        const u = dot(point, x) - originX;
+        const v = dot(point, y) - originY;
+        if (Math.abs(u) + Math.abs(v) < 1e-6) continue;
+        const bearing = degrees(Math.atan2(v, u));
+        if (Number.isNaN(first)) first = angle = bearing;
+        angle = nearest(bearing, angle, 360);
+        low = Math.min(low, angle);
+        high = Math.max(high, angle);
+      }
+      if (Math.abs(nearest(first, angle, 360) - first) > 180) return 360;
+      if (low < high) for (const turn of [-360, 0, 360]) arcs.push({ low: low + turn, high: high + turn });
+    }
   }
   let [covered, reached] = [0, -180];
-  for (const [low, high] of arcs.sort((a, b) => a[0] - b[0])) {
-    covered += Math.max(0, high - Math.max(low, reached));
+  for (const { low, high } of arcs.sort((a, b) => a.low - b.low)) {
+    covered += Math.max(0, Math.min(high, 180) - Math.max(low, reached));
     reached = Math.max(reached, high);
   }
   return covered;

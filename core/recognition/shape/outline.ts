@@ -13,7 +13,7 @@ import {
   type Vec3,
 } from "../../geometry/vector";
 import type { Body } from "./body";
-import { axisOf, isHollow, radiusOf, rangeOf, span, sweepAbout } from "./measure";
+import { axisOf, isHollow, radiusOf, rangeAlong, rangeOf, span, sweepAbout } from "./measure";
 import type { Sheet } from "./sheet";
 import { sameSurface } from "./splits";
 
@@ -68,7 +68,7 @@ export function outlineOf(walls: Sheet[], axis: Vec3, body: Body, links: Sheet[]
   const [x, y] = basisAround(axis);
   const bearing = (direction: Vec3): number => degrees(Math.atan2(dot(direction, y), dot(direction, x)));
   const normals = sides.flatMap(({ sheets: [{ surface }], points }) =>
-    surface.kind === "plane" ? [surface.normal] : points.map((point) => normalAt(surface, point)),
+    surface.kind === "plane" ? [surface.normal] : thinned(points).map((point) => normalAt(surface, point)),
   );
   const bearings = normals.map(bearing).sort((a, b) => a - b);
   const gaps = bearings.map((value, i) =>
@@ -105,6 +105,12 @@ export function outlineOf(walls: Sheet[], axis: Vec3, body: Body, links: Sheet[]
     convex: rounds.every((round) => round.hollow) && flats.every(inFront),
     facing: add(scale(x, Math.cos(middle)), scale(y, Math.sin(middle))),
   };
+}
+
+/** Enough of a long boundary to tell which ways it faces. */
+function thinned(points: Vec3[]): Vec3[] {
+  const stride = Math.ceil(points.length / 32);
+  return stride > 1 ? points.filter((_, i) => i % stride === 0) : points;
 }
 
 /** One or two walls share at most one edge of the graph, so a ring of them shows only in its sweep. */
@@ -144,12 +150,12 @@ function flatOf({ sheets: [{ surface }], points }: Side, axis: Vec3): Flat[] {
   if (surface.kind !== "plane") return [];
   const normal = unit(reject(surface.normal, axis));
   const along = cross(axis, normal);
-  const offset = rangeOf(points, (point) => dot(point, normal)).low;
+  const offset = rangeAlong(points, normal).low;
   return [
     {
       normal,
       offset,
-      length: span(rangeOf(points, (point) => dot(point, along))),
+      length: span(rangeAlong(points, along)),
     },
   ];
 }

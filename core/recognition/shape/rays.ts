@@ -8,13 +8,20 @@ import { radiusOf } from "./measure";
 /** How far along the ray the face is first met, or Infinity. */
 type Target = (origin: Vec3, direction: Vec3) => number;
 
+/** A face that would have to be triangulated is left out when it has less than this share of the area. */
+const SMALL_SHARE = 0.02;
+
 /** Casts rays at the faces of one body. */
 export class RayCaster {
   private readonly tree: BoxTree<Face>;
   private readonly targets = new Map<Face, Target>();
 
   constructor(faces: Face[], tolerance: number) {
-    this.tree = new BoxTree(faces, (face) => boxOf(face, tolerance));
+    // A ray that slips into the material through a small blend comes out through some other face, and is stopped there.
+    const small = SMALL_SHARE * faces.reduce((sum, face) => sum + face.area, 0);
+    const solvable = ["plane", "cylinder", "cone"];
+    const targets = faces.filter(({ surface, area }) => area > small || solvable.includes(surface.kind));
+    this.tree = new BoxTree(targets, (face) => boxOf(face, tolerance));
   }
 
   /** Whether no face lies within `reach` of `origin` along the unit vector `direction`. */

@@ -37,7 +37,9 @@ function sectionOf(sheets: Sheet[], line: Line, tolerance: number): Section {
   const sweep = sweepAbout(sheets, line);
   const radii = rangeOf(points, (point) => offAxis(point, line));
   const heights = rangeOf(points, (point) => dot(subtract(point, line.origin), line.axis));
-  const facing = points.reduce((sum, point) => sum - dot(normalAt(surface, point), line.axis), 0) / points.length;
+  const sample =
+    surface.kind === "plane" || surface.kind === "cylinder" || surface.kind === "cone" ? points.slice(0, 1) : points;
+  const facing = sample.reduce((sum, point) => sum - dot(normalAt(surface, point), line.axis), 0) / sample.length;
   const slope = Math.abs(facing) < 2e-3 ? 0 : Math.sign(facing);
   if (surface.kind === "cylinder") [radii.low, radii.high] = [surface.radius, surface.radius];
   if (surface.kind === "torus") widenByTube(radii, surface, heights, line, facesAxis(sheets[0]));
