@@ -82,6 +82,15 @@ program
     (await import("./parse")).parseFile(graph, options, (message) => command.error(`error: ${message}`)),
   );
 
+program
+  .command("sketch")
+  .description("solve a sketch, and print its elements")
+  .argument("<file>", "a GXL file")
+  .option("--set <name=value>", "change a named dimension; may be repeated", setting)
+  .option("--json", "print the result as JSON")
+  .option("-o, --output <file>", "also write the solved sketch as GXL")
+  .action(async (file, options) => (await import("./sketch")).solveFile(file, options));
+
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code === "EPIPE") process.exit();

@@ -19,6 +19,7 @@ export function applyActions(
   let result: Solid | undefined;
   try {
     for (const action of actions) {
+      if (action.kind === "sketch") continue;
       const [before, earlier] = [result ?? base, result];
       result = apply(kernel, id, before, action);
       try {
@@ -34,7 +35,12 @@ export function applyActions(
   }
 }
 
-function apply(kernel: Kernel, id: string, base: Solid | undefined, action: Action): Solid {
+function apply(
+  kernel: Kernel,
+  id: string,
+  base: Solid | undefined,
+  action: Exclude<Action, { kind: "sketch" }>,
+): Solid {
   if (action.kind === "start") return sweptSolid(kernel, action.sweep);
   if (action.kind === "import") return importedSolid(kernel, id, action.file, action.text);
   demand(base, "There is no solid to work on.");

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { InputError } from "../input/errors";
 import { checkFileSize } from "../input/limits";
 import { decodeText } from "../input/text";
+import { sketchSchema } from "../sketch/schema";
 import { isFreeName, LONGEST_EXPRESSION } from "./expression";
 import { type Field, isPick, type Picks } from "./fields";
 import { isStart, OPERATIONS, STEP_TYPES, type Step, type StepType } from "./operations";
@@ -42,6 +43,10 @@ const PICKS: { [Kind in keyof Picks]: z.ZodType<Picks[Kind]> } = {
   steps: z.array(z.string()),
   hole: z.strictObject({ faces: z.array(z.string()).min(1), axis: z.tuple([z.number(), z.number(), z.number()]) }),
   file: z.strictObject({ name: z.string(), text: z.string() }),
+  plane: z.string(),
+  sketch: sketchSchema,
+  profile: z.strictObject({ sketch: z.string(), regions: z.array(z.string()).min(1).optional() }),
+  "sketch-line": z.string(),
 };
 
 const shapeOf = (fields: Record<string, Field>) =>
@@ -114,15 +119,24 @@ export function writeDocument({ name, units, parameters, rollback, steps }: Mode
   return `{\n  ${lines.join(",\n  ")}\n}\n`;
 }
 
+const inline = (value: unknown) => JSON.stringify(value, null, 1).replace(/\n */g, " ");
+
+/** A long list gets a line an item, and so do the lists of a sketch. */
+function spread(value: unknown, indent: string): string {
+  if (typeof value !== "object" || value === null || inline(value).length <= 100) return inline(value);
+  const block = (lines: string[]) => `\n${indent}  ${lines.join(`,\n${indent}  `)}\n${indent}`;
+  if (Array.isArray(value)) return `[${block(value.map(inline))}]`;
+  if (!("elements" in value)) return inline(value);
+  return `{${block(Object.entries(value).map(([key, list]) => `"${key}": ${spread(list, `${indent}  `)}`))}}`;
+}
+
 /** On one line if that is short, or else a line a field. */
 function readable(item: object): string {
-  const inline = (value: unknown) => JSON.stringify(value, null, 1).replace(/\n */g, " ");
   const line = inline(item);
   if (line.length <= 116) return line;
   const fields = Object.entries(item).flatMap(([key, value]) => {
     if (value === undefined) return [];
-    const isLong = Array.isArray(value) && inline(value).length > 100;
-    return `"${key}": ${isLong ? `[\n        ${value.map(inline).join(",\n        ")}\n      ]` : inline(value)}`;
+    return `"${key}": ${spread(value, "      ")}`;
   });
   return `{\n      ${fields.join(",\n      ")}\n    }`;
 }
@@ -165,8 +179,9 @@ function describe({ issues: [{ path, message }] }: z.ZodError): string {
 }
 
 function inconsistency({ steps, parameters, rollback }: ModelDocument): string | undefined {
-  if (!steps[0] || !isStart(steps[0]) || steps[0].suppressed || steps.slice(1).some(isStart)) {
-    return "the first step, and no other, must be a block, bar, shaft or imported solid, and it cannot be suppressed";
+  const begins = steps[0] && (isStart(steps[0]) || steps[0].type === "sketch") && !steps[0].suppressed;
+  if (!begins || steps.slice(1).some(isStart)) {
+    return "the first step, and no other, must be a block, bar, shaft or imported solid (a sketch will do too), and it cannot be suppressed";
   }
   const twin = steps.find(({ id }, index) => steps.findIndex((other) => other.id === id) < index);
   if (twin) return `two steps have the id "${twin.id}"`;

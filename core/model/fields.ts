@@ -1,4 +1,5 @@
 import type { Vec3 } from "../geometry/vector";
+import type { Sketch } from "../sketch/sketch";
 import type { Expression } from "./expression";
 import type { EdgeReference, FaceReference } from "./references";
 
@@ -47,6 +48,13 @@ export interface Picks {
   /** A recognized hole: its faces, and the way the tool goes in. */
   hole: { faces: FaceReference[]; axis: Vec3 };
   file: { name: string; text: string };
+  /** `xy`, `xz`, `yz` or a flat face. */
+  plane: string;
+  sketch: Sketch;
+  /** An earlier sketch step and the ids of its regions; without them, all but the holes. */
+  profile: { sketch: string; regions?: string[] };
+  /** The id of a line in the profile's sketch. */
+  "sketch-line": string;
 }
 
 export type Field = NumberField | ChoiceField | TableField | PickField;

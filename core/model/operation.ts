@@ -1,8 +1,10 @@
 import type { BlendEdge } from "../kernel/modelling/blend";
 import type { Tool } from "../kernel/modelling/combine";
 import { ModellingError } from "../kernel/modelling/error";
+import type { Frame } from "../kernel/modelling/frame";
 import type { Survey } from "../kernel/modelling/survey";
 import type { Sweep } from "../kernel/modelling/sweep";
+import type { Sketch } from "../sketch/sketch";
 import type { Fields, Values } from "./fields";
 
 /** The thread runs down the tool's `bore` face, from the origin of its frame. */
@@ -13,10 +15,17 @@ export interface ToolAction {
   tools: ThreadedTool[];
 }
 
+/** A solved sketch, and where it lies. */
+export interface PlacedSketch {
+  frame: Frame;
+  sketch: Sketch;
+}
+
 /** What a step asks of the kernel, as plain data. */
 export type Action =
   | { kind: "start"; sweep: Sweep }
   | { kind: "import"; file: string; text: string }
+  | ({ kind: "sketch" } & PlacedSketch)
   | ToolAction
   | { kind: "fill"; tools: Tool[]; faces: string[] }
   | { kind: "chamfer" | "fillet"; size: number; edges: BlendEdge[] };
@@ -28,13 +37,15 @@ export interface StepContext {
   survey: Survey;
   /** What an earlier step cut or added; nothing if it is suppressed. */
   toolsOf(step: string): ToolAction[];
+  /** What an earlier sketch step drew. */
+  sketchOf(step: string): PlacedSketch;
 }
 
 export interface Operation<F extends Fields = Fields> {
   label: string;
   /** A sentence for a tooltip. */
   hint: string;
-  group: "start" | "mill" | "turn" | "edge" | "repeat" | "edit";
+  group: "start" | "sketch" | "mill" | "turn" | "edge" | "repeat" | "edit";
   /** In the order of the form. */
   fields: F;
   /** The step's main dimensions, as in "⌀8 × 12". `show` writes a length in the document's units. */

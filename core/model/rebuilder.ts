@@ -5,11 +5,11 @@ import { type Survey, survey } from "../kernel/modelling/survey";
 import { applyActions } from "./apply";
 import type { ModelDocument } from "./document";
 import { builtSteps } from "./edits";
-import { type Action, demand, type StepContext, type ToolAction } from "./operation";
+import { type Action, demand, type PlacedSketch, type StepContext, type ToolAction } from "./operation";
 import { isStart, OPERATIONS, type Step } from "./operations";
 import { ParameterScope, type ParameterStatus } from "./parameters";
 import { type Preview, previewOf } from "./preview";
-import { FieldError, valuesOf } from "./steps";
+import { asFieldError, FieldError, valuesOf } from "./steps";
 import { formatLength } from "./units";
 import { Workpiece } from "./workpiece";
 
@@ -31,9 +31,11 @@ export interface StepStatus extends Partial<Failure> {
 export interface Rebuild {
   steps: StepStatus[];
   parameters: ParameterStatus[];
+  /** The sketch steps that are built, by their ids. */
+  sketches: Record<string, PlacedSketch>;
   /** How many steps were not taken from the cache. */
   rebuilt: number;
-  /** Missing when the start itself failed. It can be used until the rebuilder's next call. */
+  /** Missing when the start itself failed, or there are only sketches so far. It can be used until the rebuilder's next call. */
   workpiece?: Workpiece;
 }
 
@@ -49,6 +51,7 @@ export class StepCrash extends Error {
 /** One step as it was last built. */
 interface Stage {
   id: string;
+  type: Step["type"];
   /** All that the result depends on, besides the stages before. */
   key: string;
   actions: Action[];
@@ -76,6 +79,7 @@ export class Rebuilder {
         statusOf(step, index < count ? this.stages[index] : undefined, document, scope),
       ),
       parameters: scope.statuses(),
+      sketches: Object.fromEntries(this.sketchesBefore(count)),
       rebuilt,
       workpiece: made && new Workpiece(document.name, made.solid, () => this.surveyBefore(count), actions),
     };
@@ -105,7 +109,7 @@ export class Rebuilder {
       if (this.stages[index]?.key === key) return;
       this.discardFrom(index);
       try {
-        this.stages.push({ id: step.id, key, ...this.build(step, index, scope) });
+        this.stages.push({ id: step.id, type: step.type, key, ...this.build(step, index, scope) });
       } catch (error) {
         if (!isCrash(error)) throw error;
         this.stages.length = 0;
@@ -116,7 +120,7 @@ export class Rebuilder {
     return rebuilt;
   }
 
-  private build(step: Step, index: number, scope: ParameterScope): Omit<Stage, "id" | "key"> {
+  private build(step: Step, index: number, scope: ParameterScope): Omit<Stage, "id" | "type" | "key"> {
     if (step.suppressed) return { actions: [] };
     const outcome = orFailure(() => {
       const actions = this.plan(step, index, scope);
@@ -128,13 +132,26 @@ export class Rebuilder {
 
   private plan(step: Step, index: number, scope: ParameterScope): Action[] {
     const values = valuesOf(step, scope);
-    demand(index === 0 || this.madeBefore(index), "There is no solid to work on until the first step is mended.");
+    const startsFromSketch = this.stages[0]?.type === "sketch";
+    const canStart = index === 0 || (startsFromSketch && ["sketch", "extrude", "revolve"].includes(step.type));
+    const remedy = startsFromSketch ? "a sketch is extruded or revolved" : "the first step is mended";
+    demand(canStart || this.madeBefore(index), `There is no solid to work on until ${remedy}.`);
     const context: StepContext = {
       id: step.id,
       survey: this.surveyBefore(index),
       toolsOf: (id) => this.toolsOf(id, index),
+      sketchOf: (id) => {
+        const placed = this.sketchesBefore(index).get(id);
+        demand(placed, `This step's sketch (${id}) has failed, is suppressed or no longer comes before it.`);
+        return placed;
+      },
     };
-    return OPERATIONS[step.type].plan(values, context);
+    return asFieldError("sketch", () => OPERATIONS[step.type].plan(values, context));
+  }
+
+  private sketchesBefore(index: number): Map<string, PlacedSketch> {
+    const stages = this.stages.slice(0, index);
+    return new Map(stages.flatMap(({ id, actions: [action] }) => (action?.kind === "sketch" ? [[id, action]] : [])));
   }
 
   private toolsOf(id: string, before: number): ToolAction[] {

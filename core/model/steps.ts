@@ -2,6 +2,8 @@ import { InputError } from "../input/errors";
 import { kindOf, unpack } from "../input/file-kind";
 import { decodeText } from "../input/text";
 import { ModellingError } from "../kernel/modelling/error";
+import { mapValues, withParameters } from "../sketch/dimensions";
+import { SketchError } from "../sketch/sketch";
 import { type Expression, ExpressionError } from "./expression";
 import { applies, type Field, type Fields, isPick, type NumberField, type Picks, type Values } from "./fields";
 import { type InputsOf, inputsOf, OPERATIONS, type Step, type StepType } from "./operations";
@@ -64,6 +66,7 @@ export function withoutIdleInputs(step: Step): Record<string, unknown> {
 
 /** The step with `change` applied to each of its expressions. */
 export function mapExpressions(step: Step, change: (expression: Expression) => Expression): Step {
+  if (step.type === "sketch") return { ...step, offset: change(step.offset), sketch: mapValues(step.sketch, change) };
   return { ...step, ...mapNumbers(OPERATIONS[step.type].fields, inputsOf(step), change) };
 }
 
@@ -73,6 +76,7 @@ export function valuesOf(step: Step, scope: ParameterScope): Values<Fields> {
   const inputs = inputsOf(step);
   const [missing] = missingPicks(step).map((key) => [key, fields[key]] as const);
   if (missing && isPick(missing[1])) throw new FieldError(missing[0], `${missing[1].prompt}.`);
+  if (step.type === "sketch") inputs.sketch = asFieldError("sketch", () => withParameters(step.sketch, scope));
   return mapNumbers(fields, inputs, (expression, field, key) => {
     try {
       return applies(field, inputs) ? numberFor(field, expression, scope) : field.initial;
@@ -80,6 +84,14 @@ export function valuesOf(step: Step, scope: ParameterScope): Values<Fields> {
       throw error instanceof ExpressionError ? new FieldError(key, `${field.label}: ${error.message}`) : error;
     }
   }) as Values<Fields>;
+}
+
+export function asFieldError<T>(field: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof SketchError ? new FieldError(field, error.message) : error;
+  }
 }
 
 /** The value of an expression typed into a field. Throws an ExpressionError. */

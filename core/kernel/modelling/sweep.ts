@@ -38,6 +38,9 @@ export interface Revolution {
   name: string;
   frame: Frame;
   outline: Side[];
+  islands?: Side[][];
+  /** In radians, from the frame's x towards its y, for less than a whole turn. */
+  angle?: number;
 }
 
 /** A solid as plain data. Each of its faces is called `name/role`. */

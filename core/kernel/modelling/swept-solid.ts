@@ -28,12 +28,19 @@ function extrude(kernel: Kernel, keep: Keep, { name, frame, outline, islands = [
   return naming;
 }
 
-function revolve(kernel: Kernel, keep: Keep, { name, frame, outline }: Revolution): Naming {
-  const { face, sides } = flatFace(kernel, keep, { ...frame, y: frame.normal, normal: frame.y }, [outline]);
+function revolve(kernel: Kernel, keep: Keep, { name, frame, outline, islands = [], angle }: Revolution): Naming {
+  const { face, sides } = flatFace(kernel, keep, { ...frame, y: frame.normal, normal: frame.y }, [outline, ...islands]);
   const origin = keep(new kernel.gp_Pnt(...frame.origin));
-  const axis = keep(new kernel.gp_Ax1(origin, keep(new kernel.gp_Dir(...frame.normal))));
-  const maker = keep(new kernel.BRepPrimAPI_MakeRevol(face, axis, false));
+  const axis = keep(
+    new kernel.gp_Ax1(origin, keep(new kernel.gp_Dir(...(angle ? cross(frame.x, frame.y) : frame.normal)))),
+  );
+  const { BRepPrimAPI_MakeRevol: MakeRevol } = kernel;
+  const maker = keep(angle ? new MakeRevol(face, axis, angle, false) : new MakeRevol(face, axis, false));
   const naming = new Naming(kernel, keep, keep(maker.Shape()));
+  if (angle) {
+    naming.give(keep(maker.FirstShape()), [faceName(name, "start")]);
+    naming.give(keep(maker.LastShape()), [faceName(name, "end")]);
+  }
   for (const { edge, role } of sides) naming.giveAll(maker.Generated(edge), [faceName(name, role)]);
   // The kernel's history of a full turn leaves out the flat faces, so they are told by a point of their rim.
   naming.faces.shapes.forEach((flat, index) => {

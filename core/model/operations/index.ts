@@ -14,6 +14,8 @@ import { linearPattern } from "./linear-pattern";
 import { mirror } from "./mirror";
 import { pocket } from "./pocket";
 import { shaft } from "./shaft";
+import { sketch } from "./sketch";
+import { cut, extrude, revolve } from "./sketch-sweeps";
 import { slot } from "./slot";
 import { step } from "./step";
 
@@ -23,6 +25,10 @@ const BY_TYPE = {
   bar,
   shaft,
   import: importedSolid,
+  sketch,
+  extrude,
+  cut,
+  revolve,
   hole,
   pocket,
   slot,

@@ -1,0 +1,125 @@
+import { negate, radians, subtract, unit, type Vec2 } from "../../geometry/vector";
+import { type Frame, heightAbove, toSpace } from "../../kernel/modelling/frame";
+import { flatten } from "../../kernel/modelling/outline";
+import type { Outline, Prism, Side, Sweep } from "../../kernel/modelling/sweep";
+import { gap, inner, minus, polar, wedge } from "../../sketch/plane";
+import { profilesOf } from "../../sketch/regions/profile";
+import { type Line, positionOf } from "../../sketch/sketch";
+import { angle, choice, type Picks, pick, size } from "../fields";
+import { type Action, defineOperation, demand, type StepContext } from "../operation";
+import { boundsOf, reachOf } from "../placement";
+import { depthField, extentField } from "./prisms";
+
+const profile = pick("profile", "Profile", "Choose a sketch, or click its regions");
+
+/** A point this near to the axis lies on it. */
+const ON_AXIS = 1e-6;
+
+/** With no solid yet, what is added starts the part. */
+function adding(tools: Sweep[], { survey }: StepContext): Action[] {
+  if (survey.faces.length > 0) return [{ kind: "join", tools }];
+  demand(tools.length === 1, "A part must start as one piece. Choose regions that join up.");
+  return [{ kind: "start", sweep: tools[0] }];
+}
+
+function prisms({ sketch: id, regions }: Picks["profile"], ends: Prism["ends"], context: StepContext): Prism[] {
+  const { frame, sketch } = context.sketchOf(id);
+  return profilesOf(sketch, regions).map((area) => ({ kind: "prism", name: context.id, frame, ...area, ends }));
+}
+
+export const extrude = defineOperation({
+  label: "Extrude",
+  hint: "Raise the closed regions of a sketch into solid material.",
+  group: "sketch",
+  fields: {
+    profile,
+    height: size("Height", 10),
+    direction: choice("Direction", { out: "Out of the plane", in: "Behind the plane", both: "Half each way" }, "out"),
+  },
+  summary: ({ height }, show) => show(height),
+  plan({ profile: chosen, height, direction }, context) {
+    const [bottom, top] = { out: [0, height], in: [0, -height], both: [-height / 2, height / 2] }[direction];
+    const ends: Prism["ends"] = [
+      { height: bottom, role: "bottom" },
+      { height: top, role: "top" },
+    ];
+    return adding(prisms(chosen, ends, context), context);
+  },
+});
+
+export const cut = defineOperation({
+  label: "Cut",
+  hint: "Cut the closed regions of a sketch out of the part.",
+  group: "sketch",
+  fields: {
+    profile,
+    extent: extentField("blind"),
+    depth: depthField(5),
+    direction: choice("Direction", { in: "Behind the plane", out: "Out of the plane", both: "Both ways" }, "in"),
+  },
+  summary: ({ extent, depth }, show) => (extent === "blind" ? show(depth) : "through"),
+  plan({ profile: chosen, extent, depth, direction }, context) {
+    const away = Math.abs(heightAbove(context.sketchOf(chosen.sketch).frame, boundsOf(context.survey)[0]));
+    const reach = extent === "blind" ? depth / (direction === "both" ? 2 : 1) : away + reachOf(context.survey);
+    const ends: Prism["ends"] = [
+      { height: direction === "both" ? reach : 0, role: "mouth" },
+      { height: direction === "out" ? reach : -reach, role: "floor" },
+    ];
+    return [{ kind: "cut", tools: prisms(chosen, ends, context) }];
+  },
+});
+
+export const revolve = defineOperation({
+  label: "Revolve",
+  hint: "Turn the closed regions of a sketch round one of its lines, to add or remove material.",
+  group: "sketch",
+  fields: {
+    profile,
+    axis: pick("sketch-line", "Axis", "Click a line of the sketch"),
+    angle: angle("Angle", 360),
+    effect: choice("Material", { add: "Add", remove: "Remove" }, "add"),
+  },
+  summary: (values) => `${Number(values.angle.toFixed(2))}°`,
+  plan(values, context) {
+    const turn = Math.abs(values.angle);
+    demand(turn >= 0.01 && turn <= 360, "The angle must be more than 0° and at most 360°, either way.");
+    const { frame, sketch } = context.sketchOf(values.profile.sketch);
+    const axis = sketch.elements.find(({ id }) => id === values.axis);
+    demand(axis?.kind === "line", `This step lost its axis (${values.axis}). Pick it again.`);
+    const tools = profilesOf(sketch, values.profile.regions).map(({ outline, islands }): Sweep => {
+      demand(turn < 360 || islands.length === 0, "A full turn would close the profile's holes into cavities.");
+      const [turned, sidesOf] = aboutAxis(frame, axis, outline, values.angle);
+      const shape = { frame: turned, outline: sidesOf(outline), islands: islands.map(sidesOf) };
+      return { kind: "revolution", name: context.id, ...shape, angle: turn < 360 ? radians(turn) : undefined };
+    });
+    return values.effect === "add" ? adding(tools, context) : [{ kind: "cut", tools }];
+  },
+});
+
+/** The frame of the revolution, and how an outline reads in it. A positive angle turns out of the sketch's plane. */
+function aboutAxis(plane: Frame, axis: Line, outline: Outline, sense: number): [Frame, (outline: Outline) => Side[]] {
+  const [start, end] = [positionOf(axis, "start"), positionOf(axis, "end")];
+  const [along, length] = [minus(end, start), gap(start, end)];
+  const offsetOf = (point: Vec2) => wedge(along, minus(point, start)) / length;
+  const offsets = flatten(outline).map(offsetOf);
+  const [isLeft, isRight] = [offsets.some((offset) => offset > ON_AXIS), offsets.some((offset) => offset < -ON_AXIS)];
+  demand(isLeft !== isRight, "The profile must lie on one side of the axis.");
+  const origin = toSpace(plane, start);
+  const towards = (point: Vec2) => unit(subtract(toSpace(plane, point), origin));
+  const left = towards([start[0] - along[1], start[1] + along[0]]);
+  const [x, normal] = [isLeft ? left : negate(left), towards(end)];
+  const y = sense > 0 ? plane.normal : negate(plane.normal);
+  const place = (point: Vec2): Vec2 => {
+    const radius = Math.abs(offsetOf(point));
+    return [radius < ON_AXIS ? 0 : radius, inner(along, minus(point, start)) / length];
+  };
+  const sidesOf = (loop: Outline) =>
+    asSides(loop).map(({ from, via, role }) => ({ from: place(from), via: via && place(via), role }));
+  return [{ origin, x, y, normal }, sidesOf];
+}
+
+function asSides(outline: Outline): Side[] {
+  if (Array.isArray(outline)) return outline;
+  const at = (quarters: number) => polar(outline.centre, outline.radius, (quarters * Math.PI) / 2);
+  return [0, 2].map((quarters) => ({ from: at(quarters), via: at(quarters + 1), role: outline.role }));
+}

@@ -1,0 +1,113 @@
+import { type Expression, ExpressionError, evaluate, type Quantity, renameIn } from "../model/expression";
+import { type Parameter, ParameterScope } from "../model/parameters";
+import { CONSTRAINTS, type Constraint, isDimension, nameOf, type Sketch, SketchError } from "./sketch";
+
+/** A value that is known beforehand, or that follows from driven dimensions and so from the geometry. */
+export type DimensionValue = number | { inputs: Constraint[]; compute(inputs: number[]): number };
+
+const DEEPEST_CHAIN = 200;
+
+/** The names that an expression uses, in lower case. */
+export function namesIn(expression: Expression): string[] {
+  const names = new Set<string>();
+  try {
+    evaluate(expression, (name) => {
+      names.add(name.toLowerCase());
+      return { value: 1 };
+    });
+  } catch (error) {
+    // Whoever works the expression out reports its faults.
+    if (!(error instanceof ExpressionError)) throw error;
+  }
+  return [...names];
+}
+
+export function mapValues(sketch: Sketch, change: (value: Expression, dimension: Constraint) => Expression): Sketch {
+  const constraints = sketch.constraints.map((constraint) =>
+    constraint.value === undefined ? constraint : { ...constraint, value: change(constraint.value, constraint) },
+  );
+  return { ...sketch, constraints };
+}
+
+/** The sketch with the parameters' values in place of their names. A parameter hides a dimension of its name. */
+export function withParameters(sketch: Sketch, parameters: readonly Parameter[] | ParameterScope): Sketch {
+  const scope = parameters instanceof ParameterScope ? parameters : new ParameterScope(parameters);
+  const known = new Map(scope.statuses().map((status) => [status.name.toLowerCase(), status]));
+  return mapValues(sketch, (value, dimension) =>
+    namesIn(value).reduce((expression, name) => {
+      const status = known.get(name);
+      if (!status || dimension.driven) return expression;
+      if ("error" in status) throw new SketchError(`Dimension ${nameOf(dimension)}: ${status.error}`);
+      const unit = status.measure ? { length: " mm", angle: " deg" }[status.measure] : "";
+      return renameIn(expression, name, `(${status.value}${unit})`);
+    }, value),
+  );
+}
+
+/** The value of each driving dimension. Throws a SketchError. */
+export function dimensionValues(sketch: Sketch): Map<Constraint, DimensionValue> {
+  const dimensions = sketch.constraints.filter(isDimension);
+  const byName = new Map<string, Constraint[]>();
+  for (const dimension of dimensions) {
+    const name = nameOf(dimension).toLowerCase();
+    if (!byName.get(name)?.push(dimension)) byName.set(name, [dimension]);
+  }
+  const values = new Map<Constraint, DimensionValue>();
+  const pending: Constraint[] = [];
+
+  function named(name: string): Constraint {
+    const [found, namesake] = byName.get(name.toLowerCase()) ?? [];
+    if (!found) throw new ExpressionError(`There is no dimension or parameter "${name}".`);
+    if (namesake) throw new ExpressionError(`Several dimensions are called "${name}".`);
+    return found;
+  }
+
+  function workOut({ value: expression = 0, type }: Constraint): DimensionValue {
+    const inputs = namesIn(expression)
+      .map(named)
+      .filter((used) => used.driven || typeof resolve(used) !== "number");
+    const quantity = (given: number[]): Quantity =>
+      evaluate(expression, (name) => {
+        const used = named(name);
+        const known = values.get(used);
+        return { value: typeof known === "number" ? known : given[inputs.indexOf(used)] };
+      });
+    if (inputs.length > 0) return { inputs, compute: (given) => orNaN(() => quantity(given).value) };
+    const { value, measure } = quantity([]);
+    if (!measure || measure === CONSTRAINTS[type].measure) return value;
+    throw new ExpressionError(`It must be ${measure === "angle" ? "a length" : "an angle"}.`);
+  }
+
+  function resolve(dimension: Constraint): DimensionValue {
+    const known = values.get(dimension);
+    if (known !== undefined) return known;
+    if (pending.includes(dimension)) {
+      const cycle = [...pending.slice(pending.indexOf(dimension)), dimension].map(nameOf);
+      throw new SketchError(`These dimensions depend on each other: ${cycle.join(" → ")}.`);
+    }
+    if (pending.push(dimension) > DEEPEST_CHAIN) {
+      throw new SketchError(`Dimensions may depend on later ones at most ${DEEPEST_CHAIN} deep.`);
+    }
+    try {
+      const value = workOut(dimension);
+      values.set(dimension, value);
+      pending.pop();
+      return value;
+    } catch (error) {
+      if (error instanceof ExpressionError) throw new SketchError(`Dimension ${nameOf(dimension)}: ${error.message}`);
+      throw error;
+    }
+  }
+
+  for (const dimension of dimensions) if (!dimension.driven) resolve(dimension);
+  return values;
+}
+
+function orNaN(work: () => number): number {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof ExpressionError) return Number.NaN;
+    throw error;
+  }
+}

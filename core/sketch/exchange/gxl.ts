@@ -1,0 +1,131 @@
+import { XMLBuilder } from "fast-xml-parser";
+import { InputError } from "../../input/errors";
+import { decodeText } from "../../input/text";
+import type { Parameter } from "../../model/parameters";
+import { withParameters } from "../dimensions";
+import type { Sketch } from "../sketch";
+import { solveSketch } from "../solve";
+import { sketchOfGraph } from "./from-graph";
+import { graphOfSketch } from "./to-graph";
+import { type AttributeValue, GraphError, type TypedGraph, type TypedNode } from "./typed-graph";
+import { readXml, type XmlElement } from "./xml";
+
+const MOST_BYTES = 32 * 2 ** 20;
+const VERSION = 1;
+const VERSION_ATTRIBUTE = "FacetreeVersion";
+
+/** Throws an InputError. The sketch is as the file draws it, and not yet solved. */
+export function importSketch(file: string, bytes: Uint8Array): Sketch {
+  try {
+    return sketchOfGraph(readGxl(file, bytes));
+  } catch (error) {
+    if (!(error instanceof GraphError)) throw error;
+    throw new InputError("bad-sketch", { file, line: error.item?.line }, error.message);
+  }
+}
+
+/** The parameters are written out as their values, since the file must stand alone. Throws a SketchError. */
+export function exportSketch(sketch: Sketch, parameters: readonly Parameter[] = []): string {
+  const solution = solveSketch(withParameters(sketch, parameters));
+  return writeGxl(graphOfSketch(solution.sketch, solution.dimensions));
+}
+
+const childrenOf = ({ children }: XmlElement, tag: string) => children.filter((child) => child.tag === tag);
+const linkOf = (element: XmlElement) => childrenOf(element, "type")[0]?.attributes.href ?? "";
+const fragmentOf = (link: string) => link.slice(link.lastIndexOf("#") + 1).trim();
+
+function isSchema(graph: XmlElement): boolean {
+  const isClass = (node: XmlElement) => /#(Node|Edge|Graph|Attribute)Class$/.test(linkOf(node));
+  return fragmentOf(linkOf(graph)) === "gxl-1.0" || childrenOf(graph, "node").some(isClass);
+}
+
+/** The one graph of a GXL file. A schema graph beside it gives the classes their names and supertypes. */
+export function readGxl(file: string, bytes: Uint8Array): TypedGraph {
+  if (bytes.length > MOST_BYTES) {
+    throw new InputError("too-large", { file }, `a GXL file may have at most ${MOST_BYTES / 2 ** 20} MB`);
+  }
+  const root = readXml(file, decodeText(bytes));
+  if (root.tag !== "gxl")
+    throw new InputError("wrong-format", { file }, `this is not GXL: it starts with <${root.tag}>`);
+  const graphs = childrenOf(root, "graph");
+  const [graph, second] = graphs.filter((candidate) => !isSchema(candidate));
+  if (!graph) throw new InputError("empty", { file }, `the file holds no graph${graphs[0] ? ", only a schema" : ""}`);
+  if (second) throw new InputError("bad-sketch", { file, line: second.line }, "the file holds more than one graph");
+  if (Number(attributesOf(graph)[VERSION_ATTRIBUTE]) > VERSION) {
+    throw new InputError("newer-version", { file }, "a newer Facetree wrote this file: update Facetree to open it");
+  }
+  const { className, supertypes } = schemaOf(graphs.filter(isSchema));
+  const required = (element: XmlElement, value: string | undefined, what: string) => {
+    if (value) return value;
+    throw new InputError("bad-sketch", { file, line: element.line }, `this <${element.tag}> has no ${what}`);
+  };
+  const itemOf = (element: XmlElement, id: string): TypedNode => {
+    const type = className(required(element, fragmentOf(linkOf(element)), "type"));
+    return { id, type, attributes: attributesOf(element), line: element.line };
+  };
+  const nodes = childrenOf(graph, "node").map((node) => itemOf(node, required(node, node.attributes.id, "id")));
+  const edges = childrenOf(graph, "edge").map((edge, index) => ({
+    ...itemOf(edge, edge.attributes.id || `edge${index + 1}`),
+    from: required(edge, edge.attributes.from, '"from"'),
+    to: required(edge, edge.attributes.to, '"to"'),
+  }));
+  return { nodes, edges, supertypes };
+}
+
+function schemaOf(schemas: XmlElement[]) {
+  const classes = schemas.flatMap((schema) => childrenOf(schema, "node"));
+  const names = new Map(classes.map((node) => [node.attributes.id, attributesOf(node).name]));
+  const className = (id: string) => String(names.get(id) || id);
+  const supertypes = new Map<string, string[]>();
+  for (const edge of schemas.flatMap((schema) => childrenOf(schema, "edge"))) {
+    if (fragmentOf(linkOf(edge)) !== "isA") continue;
+    const [child, parent] = [className(edge.attributes.from), className(edge.attributes.to)];
+    if (!supertypes.get(child)?.push(parent)) supertypes.set(child, [parent]);
+  }
+  return { className, supertypes };
+}
+
+function attributesOf(element: XmlElement): TypedNode["attributes"] {
+  const entries = childrenOf(element, "attr").map((attr) => {
+    const { tag, text } = attr.children.find((child) => child.tag !== "type" && child.tag !== "attr") ?? attr;
+    if (tag.startsWith("bool") && /^(true|false)$/i.test(text)) return [attr.attributes.name, /true/i.test(text)];
+    const number = ["int", "long", "float", "double"].includes(tag) ? Number(text.replace(",", ".")) : Number.NaN;
+    return [attr.attributes.name, Number.isNaN(number) ? text : number];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** XML has no way to write most control characters. */
+const legible = (text: string) => text.replace(/[^\P{Cc}\t\n]|[\ufffe\uffff]/gu, " ");
+
+function attrOf(name: string, value: AttributeValue) {
+  const tag = { string: "string", boolean: "bool" }[String(typeof value)] ?? "float";
+  return { "@name": name, [tag]: legible(String(value)) };
+}
+
+export function writeGxl({ nodes, edges }: TypedGraph, name = "sketch"): string {
+  const item = ({ id, type, attributes }: TypedNode) => ({
+    "@id": id,
+    type: { "@xlink:href": `#${type}` },
+    attr: Object.entries(attributes).map(([key, value]) => attrOf(key, value)),
+  });
+  const graph = {
+    "@id": name,
+    "@edgeids": "true",
+    "@edgemode": "directed",
+    attr: { "@name": VERSION_ATTRIBUTE, int: VERSION },
+    node: nodes.map(item),
+    edge: edges.map((edge) => ({ ...item(edge), "@from": edge.from, "@to": edge.to })),
+  };
+  const builder = new XMLBuilder({
+    ignoreAttributes: false,
+    attributeNamePrefix: "@",
+    format: true,
+    suppressEmptyNode: true,
+    suppressBooleanAttributes: false,
+  });
+  return builder.build({
+    "?xml": { "@version": "1.0", "@encoding": "UTF-8" },
+    gxl: { "@xmlns:xlink": "http://www.w3.org/1999/xlink", graph },
+  });
+}

@@ -1,0 +1,77 @@
+import { XMLParser, XMLValidator } from "fast-xml-parser";
+import { firstAtLeast } from "../../geometry/region";
+import { InputError } from "../../input/errors";
+
+export interface XmlElement {
+  /** Like the names of the attributes: in lower case, and without a namespace. */
+  tag: string;
+  attributes: Record<string, string>;
+  children: XmlElement[];
+  text: string;
+  line: number;
+}
+
+const DEEPEST = 50;
+
+type Parsed = Record<string | symbol, unknown>;
+
+const plainName = (name: string) => name.slice(name.indexOf(":") + 1).toLowerCase();
+
+/** The root element. A document type may name a DTD, which is never fetched, but may declare no entities. */
+export function readXml(file: string, source: string): XmlElement {
+  const unified = source.replace(/\r\n?/g, "\n");
+  const text = unified.trim();
+  if (text === "") throw new InputError("empty", { file }, "the file is empty");
+  if (!text.startsWith("<")) throw new InputError("wrong-format", { file }, "this is not an XML file");
+  const skipped = unified.indexOf("<");
+  const breaks = Array.from(unified.matchAll(/\n/g), ({ index }) => index - skipped);
+  const lineAt = (index: number) => firstAtLeast(breaks, index) + 1;
+  const entity = text.search(/<!ENTITY/i);
+  if (entity >= 0) throw new InputError("entity", { file, line: lineAt(entity) }, "XML entities may not be declared");
+  const verdict = XMLValidator.validate(text);
+  if (verdict !== true) {
+    const { line, msg } = verdict.err;
+    const reason = msg.startsWith("Invalid '[") ? "it ends too early" : msg.slice(0, 200);
+    throw new InputError("syntax", { file, line: line + lineAt(0) - 1 }, `the XML is damaged: ${reason}`);
+  }
+  const metadata = XMLParser.getMetaDataSymbol() as unknown as symbol;
+  const elementsOf = (items: Parsed[]): XmlElement[] =>
+    items.flatMap((item) => {
+      const tag = Object.keys(item).find((key) => key !== ":@" && key !== "#text");
+      if (tag === undefined) return [];
+      const content = item[tag] as Parsed[];
+      const attributes = Object.entries((item[":@"] ?? {}) as Record<string, string>);
+      return {
+        tag: plainName(tag),
+        attributes: Object.fromEntries(attributes.map(([name, value]) => [plainName(name.slice(1)), value])),
+        children: elementsOf(content),
+        text: content.map((child) => child["#text"] ?? "").join(""),
+        line: lineAt((item[metadata] as { startIndex: number } | undefined)?.startIndex ?? 0),
+      };
+    });
+  const [root] = elementsOf(parse(file, text));
+  if (!root) throw new InputError("empty", { file }, "the file holds no XML element");
+  return root;
+}
+
+function parse(file: string, text: string): Parsed[] {
+  const parser = new XMLParser({
+    preserveOrder: true,
+    ignoreAttributes: false,
+    attributeNamePrefix: "@",
+    ignoreDeclaration: true,
+    ignorePiTags: true,
+    parseTagValue: false,
+    // Without this, numeric character references stay as they are.
+    htmlEntities: true,
+    captureMetaData: true,
+    maxNestedTags: DEEPEST,
+  });
+  try {
+    return parser.parse(text);
+  } catch (error) {
+    const { message } = error as Error;
+    const reason = /nested/i.test(message) ? `elements may be nested at most ${DEEPEST} deep` : message.slice(0, 200);
+    throw new InputError("syntax", { file }, `the XML cannot be read: ${reason}`);
+  }
+}

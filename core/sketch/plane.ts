@@ -1,0 +1,77 @@
+import type { Vec2 } from "../geometry/vector";
+
+export const TURN = 2 * Math.PI;
+
+export const minus = (a: Vec2, b: Vec2): Vec2 => [a[0] - b[0], a[1] - b[1]];
+export const gap = (a: Vec2, b: Vec2): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+export const wedge = (a: Vec2, b: Vec2): number => a[0] * b[1] - a[1] * b[0];
+export const inner = (a: Vec2, b: Vec2): number => a[0] * b[0] + a[1] * b[1];
+export const bearing = (from: Vec2, to: Vec2): number => Math.atan2(to[1] - from[1], to[0] - from[0]);
+
+export const between = (a: Vec2, b: Vec2, share: number): Vec2 => [
+  a[0] + (b[0] - a[0]) * share,
+  a[1] + (b[1] - a[1]) * share,
+];
+
+export const polar = ([x, y]: Vec2, radius: number, angle: number): Vec2 => [
+  x + radius * Math.cos(angle),
+  y + radius * Math.sin(angle),
+];
+
+/** The same angle, from -π to π. */
+export const wrapped = (angle: number): number => angle - TURN * Math.round(angle / TURN);
+/** The same angle, from 0 to 2π. */
+export const positive = (angle: number): number => angle - TURN * Math.floor(angle / TURN);
+
+/** A line through (x, y) along the unit vector (dx, dy) or, with a radius, a circle round (x, y). */
+export interface Locus {
+  x: number;
+  y: number;
+  dx: number;
+  dy: number;
+  radius: number | undefined;
+}
+
+export const lineLocus = (x: number, y: number, dx: number, dy: number): Locus => ({ x, y, dx, dy, radius: undefined });
+export const circleLocus = (x: number, y: number, radius: number): Locus => ({ x, y, dx: 0, dy: 0, radius });
+
+/** The point of the locus that is nearest. */
+export function footOn({ x, y, dx, dy, radius }: Locus, [px, py]: Vec2): Vec2 {
+  if (radius === undefined) {
+    const along = (px - x) * dx + (py - y) * dy;
+    return [x + along * dx, y + along * dy];
+  }
+  const length = Math.sqrt((px - x) ** 2 + (py - y) ** 2);
+  return length === 0 ? [x + radius, y] : [x + ((px - x) * radius) / length, y + ((py - y) * radius) / length];
+}
+
+/** Where two loci meet. Those that miss or overlap by less than `touch` meet once. */
+export function meetings(a: Locus, b: Locus, touch: number): Vec2[] {
+  if (a.radius === undefined) {
+    if (b.radius !== undefined) {
+      const foot = footOn(a, [b.x, b.y]);
+      const height = Math.abs((b.x - a.x) * a.dy - (b.y - a.y) * a.dx);
+      return chord(foot, a.dx, a.dy, b.radius ** 2 - height ** 2, b.radius - height, touch);
+    }
+    const sine = a.dx * b.dy - a.dy * b.dx;
+    const along = ((b.x - a.x) * b.dy - (b.y - a.y) * b.dx) / sine;
+    return Math.abs(sine) < 1e-10 ? [] : [[a.x + along * a.dx, a.y + along * a.dy]];
+  }
+  if (b.radius === undefined) return meetings(b, a, touch);
+  const apart = Math.sqrt((b.x - a.x) ** 2 + (b.y - a.y) ** 2);
+  if (apart <= touch) return [];
+  const ux = (b.x - a.x) / apart;
+  const uy = (b.y - a.y) / apart;
+  const along = (apart ** 2 + a.radius ** 2 - b.radius ** 2) / (2 * apart);
+  const overlap = Math.min(a.radius + b.radius - apart, apart - Math.abs(a.radius - b.radius));
+  return chord([a.x + along * ux, a.y + along * uy], -uy, ux, a.radius ** 2 - along ** 2, overlap, touch);
+}
+
+function chord(middle: Vec2, dx: number, dy: number, halfSquared: number, overlap: number, touch: number): Vec2[] {
+  if (overlap <= touch) return overlap < -touch ? [] : [middle];
+  const half = Math.sqrt(halfSquared);
+  return [
+    [middle[0] + half * dx, middle[1] + half * dy],
+    [middle[0] - half * dx, middle[1] - half * dy],
+  ];
+}

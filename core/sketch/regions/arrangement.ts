@@ -1,0 +1,138 @@
+import Flatbush from "flatbush";
+import type { Vec2 } from "../../geometry/vector";
+import { type Curve, crossings, curveOf, gapTo, headingAt, placeOf, pointAt } from "../curve";
+import { gap, positive, wrapped } from "../plane";
+import type { Sketch } from "../sketch";
+
+/** Points this near to each other are one. */
+const TOUCH = 1e-6;
+/** Edges that leave a vertex within this angle are tangent, and are told apart by how they bend. */
+const TANGENT = 1e-5;
+
+interface Vertex {
+  at: Vec2;
+  /** Counter-clockwise. */
+  leaving: HalfEdge[];
+}
+
+/** One side of a piece of a curve between two vertices. What it bounds lies to its left. */
+export class HalfEdge {
+  twin: HalfEdge = this;
+  readonly heading: number;
+  readonly bend: number;
+
+  constructor(
+    readonly curve: Curve,
+    readonly from: number,
+    readonly to: number,
+    readonly origin: Vertex,
+  ) {
+    // The offset keeps the usual directions away from where the angle wraps.
+    this.heading = positive(headingAt(curve, from) + (to > from ? 0 : Math.PI) + 0.123456);
+    this.bend = Math.sign(to - from) / (curve.locus.radius ?? Infinity);
+  }
+}
+
+/** The sketch's curves, cut wherever they cross or touch. */
+export function halfEdgesOf({ elements }: Sketch): HalfEdge[] {
+  const curves = elements.flatMap((element) => (element.construction ? [] : (curveOf(element) ?? [])));
+  const vertices = new Vertices();
+  const stops = stopsOn(curves, vertices);
+  const edges = curves.flatMap((curve, index) => piecesOf(curve, stops[index]));
+  for (const { leaving } of new Set(edges.map(({ origin }) => origin))) {
+    leaving.sort((a, b) => (Math.abs(a.heading - b.heading) < TANGENT ? a.bend - b.bend : a.heading - b.heading));
+  }
+  return edges;
+}
+
+/** The closed walks that keep to the left along the given edges. An edge counts also if only its twin is given. */
+export function loopsOf(edges: HalfEdge[]): HalfEdge[][] {
+  const given = new Set(edges);
+  const walked = new Set<HalfEdge>();
+  const after = ({ twin }: HalfEdge) => {
+    const { leaving } = twin.origin;
+    let at = leaving.indexOf(twin);
+    do at = (at + leaving.length - 1) % leaving.length;
+    while (!given.has(leaving[at]) && leaving[at] !== twin);
+    return leaving[at];
+  };
+  return edges.flatMap((first) => {
+    const loop: HalfEdge[] = [];
+    for (let edge = first; !walked.has(edge); edge = after(edge)) {
+      walked.add(edge);
+      loop.push(edge);
+    }
+    return loop.length > 0 ? [loop] : [];
+  });
+}
+
+class Vertices {
+  private readonly cells = new Map<string, Vertex>();
+
+  at(point: Vec2): Vertex {
+    const [x, y] = point.map((value) => Math.round(value / TOUCH / 2));
+    for (const dx of [0, -1, 1]) {
+      for (const dy of [0, -1, 1]) {
+        const found = this.cells.get(`${x + dx} ${y + dy}`);
+        if (found) return found;
+      }
+    }
+    const vertex = { at: point, leaving: [] };
+    this.cells.set(`${x} ${y}`, vertex);
+    return vertex;
+  }
+}
+
+const endsOf = (curve: Curve): Vec2[] => (curve.isClosed ? [] : [pointAt(curve, 0), pointAt(curve, curve.length)]);
+
+function boxOf(curve: Curve): [number, number, number, number] {
+  const { x, y, radius } = curve.locus;
+  const [[x1, y1], [x2, y2]] = radius === undefined ? endsOf(curve) : [-radius, radius].map((by) => [x + by, y + by]);
+  return [Math.min(x1, x2) - TOUCH, Math.min(y1, y2) - TOUCH, Math.max(x1, x2) + TOUCH, Math.max(y1, y2) + TOUCH];
+}
+
+function stopsOn(curves: Curve[], vertices: Vertices): Set<Vertex>[] {
+  const stops = curves.map((curve) => new Set(endsOf(curve).map((end) => vertices.at(end))));
+  if (curves.length === 0) return stops;
+  const index = new Flatbush(curves.length);
+  for (const curve of curves) index.add(...boxOf(curve));
+  index.finish();
+  for (const [first, a] of curves.entries()) {
+    for (const second of index.search(...boxOf(a), (other) => other > first)) {
+      const b = curves[second];
+      const touching = [
+        ...endsOf(a).filter((end) => gapTo(b, end) <= TOUCH),
+        ...endsOf(b).filter((end) => gapTo(a, end) <= TOUCH),
+      ];
+      const isNew = (point: Vec2) => touching.every((end) => gap(end, point) > 100 * TOUCH);
+      for (const point of [...touching, ...crossings(a, b, TOUCH).filter(isNew)]) {
+        stops[first].add(vertices.at(point));
+        stops[second].add(vertices.at(point));
+      }
+    }
+    if (stops[first].size === 0) stops[first].add(vertices.at(pointAt(a, 0)));
+  }
+  return stops;
+}
+
+function piecesOf(curve: Curve, vertices: Set<Vertex>): HalfEdge[] {
+  const stops = [...vertices].map((vertex) => ({ vertex, place: placeOf(curve, vertex.at) }));
+  stops.sort((a, b) => a.place - b.place);
+  if (curve.isClosed) stops.push({ ...stops[0], place: stops[0].place + curve.length });
+  return stops.slice(1).flatMap((end, at) => {
+    const start = stops[at];
+    const forth = new HalfEdge(curve, start.place, end.place, start.vertex);
+    const back = new HalfEdge(curve, end.place, start.place, end.vertex);
+    const isDrawnTwice = start.vertex.leaving.some(
+      ({ twin, heading, bend }) =>
+        twin.origin === end.vertex &&
+        Math.abs(wrapped(heading - forth.heading)) < TANGENT &&
+        Math.abs(bend - forth.bend) <= TANGENT * Math.abs(bend),
+    );
+    if (isDrawnTwice) return [];
+    [forth.twin, back.twin] = [back, forth];
+    start.vertex.leaving.push(forth);
+    end.vertex.leaving.push(back);
+    return [forth, back];
+  });
+}

@@ -1,0 +1,151 @@
+import { wrapped } from "../plane";
+
+/** All coordinates, radii and dimensions. A place in it is a slot; a point is the slot of its x, and y follows. */
+export type Values = Float64Array;
+
+/**
+ * What is measured on the points:
+ * - `distance` (P, Q)
+ * - `offset` (P, A, B): how far P lies to the left of the line AB
+ * - `angle` (A, B, C, D): from AB to CD, counter-clockwise
+ * - `excess` (A, B, C, D): by how much AB is longer than CD
+ */
+export type Shape = "linear" | "distance" | "offset" | "angle" | "excess";
+
+export type Term = readonly [slot: number, factor: number];
+
+export interface Formula {
+  inputs: number[];
+  compute(inputs: number[]): number;
+}
+
+const SHORTEST = 1e-12;
+
+/** Says that a measure equals a constant plus a sum of terms. It takes one degree of freedom. */
+export class Equation {
+  /** Those of the points, the terms and the formula, in this order. A slot may come twice. */
+  readonly slots: number[];
+  /** The constraint's id. An arc's own equations have none. */
+  owner: string | undefined = undefined;
+  /** Is left out, with no conflict, where other equations imply it. */
+  yields = false;
+  /** A length that makes an angle's residual comparable with the others. */
+  scale = 1;
+
+  constructor(
+    readonly shape: Shape,
+    readonly points: number[],
+    readonly terms: Term[] = [],
+    readonly constant = 0,
+    /** Takes the place of a linear equation's measure. */
+    readonly formula: Formula | undefined = undefined,
+  ) {
+    this.slots = [];
+    for (const point of points) this.slots.push(point, point + 1);
+    for (const [slot] of terms) this.slots.push(slot);
+    if (formula) this.slots.push(...formula.inputs);
+  }
+
+  wanted(values: Values): number {
+    let sum = this.constant;
+    for (const term of this.terms) sum += term[1] * values[term[0]];
+    return sum;
+  }
+
+  measure(v: Values): number {
+    const { shape, points, formula } = this;
+    if (shape === "linear") return formula ? formula.compute(formula.inputs.map((slot) => v[slot])) : 0;
+    const a = points[0];
+    const b = points[1];
+    if (shape === "distance") return span(v, a, b);
+    const c = points[2];
+    if (shape === "offset") {
+      const area = (v[c] - v[b]) * (v[a + 1] - v[b + 1]) - (v[c + 1] - v[b + 1]) * (v[a] - v[b]);
+      return area / Math.max(span(v, b, c), SHORTEST);
+    }
+    const d = points[3];
+    if (shape === "excess") return span(v, a, b) - span(v, c, d);
+    return heading(v, c, d) - heading(v, a, b);
+  }
+
+  residual(values: Values): number {
+    const error = this.measure(values) - this.wanted(values);
+    return this.shape === "angle" ? wrapped(error) * this.scale : error;
+  }
+
+  /** Writes the residual's slope for each of `slots`, from `at` on. */
+  gradient(v: Values, out: Float64Array, at: number): void {
+    const { shape, points, formula, scale } = this;
+    if (shape === "offset") offsetSlopes(v, points, out, at);
+    else if (shape === "angle") {
+      headingSlopes(v, points[0], points[1], -scale, out, at);
+      headingSlopes(v, points[2], points[3], scale, out, at + 4);
+    } else if (shape !== "linear") spanSlopes(v, points[0], points[1], 1, out, at);
+    if (shape === "excess") spanSlopes(v, points[2], points[3], -1, out, at + 4);
+    let next = at + 2 * points.length;
+    for (const term of this.terms) out[next++] = -term[1] * scale;
+    if (formula) out.set(formulaSlopes(v, formula), next);
+  }
+
+  /** The slope for each slot, once. */
+  slopes(values: Values): Map<number, number> {
+    const out = new Float64Array(this.slots.length);
+    this.gradient(values, out, 0);
+    const slopes = new Map<number, number>();
+    for (const [index, slot] of this.slots.entries()) slopes.set(slot, (slopes.get(slot) ?? 0) + out[index]);
+    return slopes;
+  }
+
+  /** Gives one term's slot the value that satisfies the equation. */
+  solveFor(slot: number, values: Values): void {
+    let factor = 0;
+    for (const term of this.terms) if (term[0] === slot) factor += term[1] * this.scale;
+    if (factor !== 0) values[slot] += this.residual(values) / factor;
+  }
+}
+
+export const span = (v: Values, a: number, b: number): number =>
+  Math.sqrt((v[b] - v[a]) ** 2 + (v[b + 1] - v[a + 1]) ** 2);
+
+export const heading = (v: Values, a: number, b: number): number => Math.atan2(v[b + 1] - v[a + 1], v[b] - v[a]);
+
+/** False also for a residual that is not a number. */
+export function allHold(equations: Equation[], values: Values, tolerance: number): boolean {
+  for (const equation of equations) if (!(Math.abs(equation.residual(values)) <= tolerance)) return false;
+  return true;
+}
+
+function opposed(x: number, y: number, out: Float64Array, at: number): void {
+  out[at] = -x;
+  out[at + 1] = -y;
+  out[at + 2] = x;
+  out[at + 3] = y;
+}
+
+function spanSlopes(v: Values, a: number, b: number, sign: number, out: Float64Array, at: number): void {
+  const length = span(v, a, b);
+  if (length < SHORTEST) opposed(sign, 0, out, at);
+  else opposed((sign * (v[b] - v[a])) / length, (sign * (v[b + 1] - v[a + 1])) / length, out, at);
+}
+
+function headingSlopes(v: Values, a: number, b: number, scale: number, out: Float64Array, at: number): void {
+  const factor = scale / Math.max(span(v, a, b), SHORTEST) ** 2;
+  opposed(factor * (v[a + 1] - v[b + 1]), factor * (v[b] - v[a]), out, at);
+}
+
+function offsetSlopes(v: Values, [p, a, b]: number[], out: Float64Array, at: number): void {
+  const length = Math.max(span(v, a, b), SHORTEST);
+  const ux = (v[b] - v[a]) / length;
+  const uy = (v[b + 1] - v[a + 1]) / length;
+  const share = ((v[p] - v[a]) * ux + (v[p + 1] - v[a + 1]) * uy) / length;
+  out.set([-uy, ux, uy * (1 - share), -ux * (1 - share), uy * share, -ux * share], at);
+}
+
+function formulaSlopes(values: Values, { inputs, compute }: Formula): number[] {
+  const given = inputs.map((slot) => values[slot]);
+  return given.map((value, index) => {
+    const step = 1e-5 * Math.max(1, Math.abs(value));
+    const at = (change: number) => compute(given.map((other, place) => (place === index ? other + change : other)));
+    return (at(step) - at(-step)) / (2 * step) || 0;
+  });
+}

@@ -1,0 +1,133 @@
+import TinyQueue from "tinyqueue";
+import { Random } from "../../generation/random";
+import type { Equation, Values } from "./equation";
+
+/** What is left of a row, as a share of its largest slope, when it counts as dependent. */
+const DEPENDENT = 1e-7;
+/** A sum this much smaller than its parts is rounding. */
+const CANCELLED = 1e-11;
+const LEAST_PIVOT = 0.1;
+
+type Steps = [row: number, multiple: number][];
+
+interface Row {
+  equation: Equation;
+  pivot: number;
+  entries: Map<number, number>;
+  /** The earlier rows that were taken from it. */
+  steps: Steps;
+}
+
+/** The Jacobian in echelon form, built row by row, so that an equation can depend only on earlier ones. */
+export class Echelon {
+  private readonly rows: Row[] = [];
+  private readonly rowOfPivot = new Map<number, number>();
+  private readonly usesLeft = new Map<number, number>();
+  private readonly dependencies = new Map<Equation, Steps>();
+
+  constructor(
+    equations: Equation[],
+    private readonly values: Values,
+    private readonly isUnknown: (slot: number) => boolean,
+  ) {
+    for (const { slots } of equations) for (const slot of slots) this.countUse(slot, 1);
+    for (const equation of equations) this.add(equation);
+  }
+
+  get independent(): Equation[] {
+    return this.rows.map(({ equation }) => equation);
+  }
+
+  get dependent(): Equation[] {
+    return [...this.dependencies.keys()];
+  }
+
+  /** Whether the equation is independent of those before it. */
+  add(equation: Equation): boolean {
+    for (const slot of equation.slots) this.countUse(slot, -1);
+    const entries = new Map([...equation.slopes(this.values)].filter(([slot, by]) => by && this.isUnknown(slot)));
+    const size = largestOf(entries);
+    for (const [slot, slope] of entries) entries.set(slot, slope / size);
+    const steps = this.reduce(entries);
+    const largest = largestOf(entries);
+    if (!(largest > DEPENDENT && size > CANCELLED)) {
+      this.dependencies.set(equation, size > CANCELLED ? steps : []);
+      return false;
+    }
+    // The slot that later rows use least keeps them sparse.
+    let [pivot, least] = [-1, Infinity];
+    for (const [slot, entry] of entries) {
+      const share = Math.abs(entry) / largest;
+      const cost = (this.usesLeft.get(slot) ?? 0) - share / 2;
+      if (share >= LEAST_PIVOT && cost < least) [pivot, least] = [slot, cost];
+    }
+    this.rowOfPivot.set(pivot, this.rows.length);
+    this.rows.push({ equation, pivot, entries, steps });
+    return true;
+  }
+
+  /** The independent equations of which a dependent one is a combination. */
+  causesOf(equation: Equation): Equation[] {
+    const shares = new Float64Array(this.rows.length);
+    for (const [row, multiple] of this.dependencies.get(equation) ?? []) shares[row] = multiple;
+    const causes: Equation[] = [];
+    for (let index = shares.length - 1; index >= 0; index--) {
+      if (Math.abs(shares[index]) < DEPENDENT) continue;
+      causes.push(this.rows[index].equation);
+      for (const [row, multiple] of this.rows[index].steps) shares[row] -= shares[index] * multiple;
+    }
+    return causes.reverse();
+  }
+
+  /** For each slot, whether it takes part in a random one of the motions that the equations allow. */
+  movable(): boolean[] {
+    const random = new Random(1);
+    const motion = this.values.map((_, slot) => (this.isUnknown(slot) ? random.between(1, 2) : 0));
+    for (const { pivot, entries } of this.rows.slice().reverse()) {
+      let [sum, bulk] = [0, 0];
+      for (const [slot, entry] of entries) {
+        if (slot === pivot) continue;
+        sum += entry * motion[slot];
+        bulk += Math.abs(entry * motion[slot]);
+      }
+      motion[pivot] = Math.abs(sum) <= DEPENDENT * bulk ? 0 : -sum / (entries.get(pivot) ?? 1);
+    }
+    return Array.from(motion, (speed) => !(Math.abs(speed) < DEPENDENT));
+  }
+
+  private countUse(slot: number, change: number): void {
+    this.usesLeft.set(slot, (this.usesLeft.get(slot) ?? 0) + change);
+  }
+
+  private reduce(entries: Map<number, number>): Steps {
+    const steps: Steps = [];
+    const waiting = new TinyQueue<number>();
+    const note = (slot: number) => {
+      const index = this.rowOfPivot.get(slot);
+      if (index !== undefined) waiting.push(index);
+    };
+    for (const slot of entries.keys()) note(slot);
+    for (let index = waiting.pop(); index !== undefined; index = waiting.pop()) {
+      const row = this.rows[index];
+      const multiple = (entries.get(row.pivot) ?? 0) / (row.entries.get(row.pivot) ?? 1);
+      if (multiple === 0) continue;
+      steps.push([index, multiple]);
+      for (const [slot, entry] of row.entries) {
+        const before = entries.get(slot);
+        const after = (before ?? 0) - multiple * entry;
+        if (Math.abs(after) <= CANCELLED * Math.abs(before ?? 1e-4)) entries.delete(slot);
+        else {
+          entries.set(slot, after);
+          if (before === undefined) note(slot);
+        }
+      }
+    }
+    return steps;
+  }
+}
+
+function largestOf(entries: Map<number, number>): number {
+  let largest = 0;
+  for (const entry of entries.values()) largest = Math.max(largest, Math.abs(entry));
+  return largest;
+}

@@ -1,0 +1,49 @@
+import { allHold, type Equation, type Values } from "./equation";
+import { Iteration } from "./iteration";
+import { orient } from "./orientation";
+import { Plan } from "./plan";
+import type { System } from "./system";
+
+/** In how many stages a dimension goes from what is drawn to what is asked, where an iteration must follow it. */
+const STAGES = 8;
+
+/** Moves all variables together, and each as little as it can. */
+export const relaxation = (system: System, equations: Equation[]): Iteration =>
+  new Iteration(equations, (slot) => (system.variableOf[slot] < 0 ? 0 : system.easeOf(slot)));
+
+/** The solution of independent equations that is nearest to `start`, if one is found in which nothing collapses. */
+export function satisfy(system: System, equations: Equation[], start: Values): Values | undefined {
+  const isSound = (values?: Values): values is Values => values !== undefined && system.collapsed(values).length === 0;
+  if (allHold(equations, start, system.tolerance)) return isSound(start) ? start : undefined;
+  const plan = new Plan(system, equations, orient(system, equations, start), start);
+  const planned = approach(system, start, plan.iterates, (values) => plan.run(values));
+  const unknowns = system.variableOf.filter((variable) => variable >= 0).length;
+  if (isSound(planned) && equations.length === unknowns) return planned;
+  // Spare freedom can bring a solution in reach that the orientation's own choices miss, or one that moves less.
+  const whole = relaxation(system, equations);
+  const relaxed = approach(system, start, true, (values) => whole.solve(values, system.tolerance));
+  const travel = (values: Values) =>
+    values.reduce((sum, value, slot) => {
+      return system.variableOf[slot] < 0 ? sum : sum + (value - start[slot]) ** 2 / system.easeOf(slot);
+    }, 0);
+  if (!isSound(relaxed)) return isSound(planned) ? planned : undefined;
+  return isSound(planned) && travel(planned) <= travel(relaxed) * (1 + 1e-6) ? planned : relaxed;
+}
+
+function approach(system: System, start: Values, isGradual: boolean, solve: (values: Values) => boolean) {
+  const measured = start.slice();
+  const changing = system.dimensions.filter(({ slot, measure, target }) => {
+    if (target === undefined) return false;
+    measure.solveFor(slot, measured);
+    return Math.abs(measured[slot] - target) > 0.05 * Math.abs(target);
+  });
+  let values = start.slice();
+  for (let stage = 1; isGradual && changing.length > 0 && stage < STAGES; stage++) {
+    const next = values.slice();
+    for (const { slot } of changing) next[slot] = measured[slot] + ((start[slot] - measured[slot]) * stage) / STAGES;
+    if (!solve(next)) break;
+    values = next;
+  }
+  for (const { slot } of changing) values[slot] = start[slot];
+  return solve(values) ? values : undefined;
+}
