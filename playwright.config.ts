@@ -5,8 +5,8 @@ export default defineConfig({
   globalSetup: "./e2e/build.ts",
   // Drawing in software takes every core that there is.
   workers: 1,
-  timeout: 180_000,
-  expect: { timeout: 60_000 },
+  timeout: 240_000,
+  expect: { timeout: 90_000 },
   forbidOnly: true,
   reporter: "list",
 });

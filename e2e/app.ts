@@ -57,19 +57,19 @@ export class App {
   }
 
   /** Where the 3D view shows most of a colour, once it has come to rest. */
-  async spotOf(colour: string) {
+  async spotOf(colour: string, tolerance = 0.02) {
     await expect(this.view).toHaveAttribute("aria-busy", "false");
-    return this.view.evaluate(findColour, colour);
+    return this.view.evaluate(findColour, { colour, tolerance });
   }
 
-  async moveTo(colour: string) {
-    await expect.poll(() => this.spotOf(colour)).toBeTruthy();
-    const { x, y } = (await this.spotOf(colour)) ?? { x: 0, y: 0 };
+  async moveTo(colour: string, tolerance?: number) {
+    await expect.poll(() => this.spotOf(colour, tolerance)).toBeTruthy();
+    const { x, y } = (await this.spotOf(colour, tolerance)) ?? { x: 0, y: 0 };
     await this.page.mouse.move(x, y);
   }
 
-  async clickOn(colour: string) {
-    await this.moveTo(colour);
+  async clickOn(colour: string, tolerance?: number) {
+    await this.moveTo(colour, tolerance);
     await this.page.mouse.down();
     await this.page.mouse.up();
   }

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { _electron, type Browser, type ElectronApplication, expect, type Page } from "@playwright/test";
 import { electronFlags } from "../cli/electron";
-import { SOFTWARE_GL } from "./chromium";
+import { CHROMIUM_FLAGS } from "./chromium";
 
 export const CLI = "dist/cli/facetree.js";
 const WINDOW = { width: 1280, height: 720 };
@@ -68,7 +68,7 @@ export async function startInBrowser(browser: Browser, file?: string): Promise<T
 
 export async function startInElectron(executablePath: string, file?: string): Promise<TestHost> {
   const scratch = mkdtempSync(join(tmpdir(), "facetree-e2e-"));
-  const flags = [...electronFlags(), ...SOFTWARE_GL, `--user-data-dir=${scratch}`];
+  const flags = [...electronFlags(), ...CHROMIUM_FLAGS, `--user-data-dir=${scratch}`];
   const electron = await _electron.launch({ executablePath, args: [...flags, ".", ...(file ? [file] : [])] });
   const page = await electron.firstWindow();
   await page.setViewportSize(WINDOW);

@@ -21,12 +21,12 @@ test("a hand-typed TEC-REP file named on the command line is drawn and recognize
   await expect(app.page.getByLabel("Dimensions on the model").locator("text")).toHaveText(["⌀8", "12"]);
 });
 
-test("a sample opens from the start screen, and another file from the dialog", async ({ start }) => {
+test("a sample opens from the start screen, and a document from the dialog", async ({ start }) => {
   const app = await start();
   await app.button("Drive shaft").click();
   await app.shows(SHAFT);
-  await app.host.pickFiles([BLOCK], () => app.page.keyboard.press("ControlOrMeta+o"));
-  await app.shows(BLOCK);
+  await app.host.pickFiles(["samples/flange.facetree"], () => app.page.keyboard.press("ControlOrMeta+o"));
+  await app.shows("flange.facetree");
   await app.button("Close the part").click();
   await expect(app.button("Drive shaft")).toBeVisible();
 });

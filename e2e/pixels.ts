@@ -2,7 +2,7 @@
  * Runs in the page. Finds the point of the canvas that lies deepest within a patch of this colour, in any light, and
  * that no overlay covers.
  */
-export function findColour(canvas: HTMLCanvasElement, colour: string) {
+export function findColour(canvas: HTMLCanvasElement, { colour, tolerance }: { colour: string; tolerance: number }) {
   const { x: left, y: top, width, height } = canvas.getBoundingClientRect();
   const copy = new OffscreenCanvas(width, height).getContext("2d");
   copy?.drawImage(canvas, 0, 0, width, height);
@@ -17,7 +17,7 @@ export function findColour(canvas: HTMLCanvasElement, colour: string) {
   for (let i = image.width + 1; i < squares.length; i++) {
     const pixel = image.data.subarray(i * 4, i * 4 + 4);
     const sum = pixel[0] + pixel[1] + pixel[2];
-    if (pixel[3] < 255 || wanted.some((part, channel) => !(Math.abs(pixel[channel] / sum - part / total) < 0.02)))
+    if (pixel[3] < 255 || wanted.some((part, channel) => !(Math.abs(pixel[channel] / sum - part / total) < tolerance)))
       continue;
     const side = 1 + Math.min(squares[i - 1], squares[i - image.width], squares[i - image.width - 1]);
     squares[i] = side;

@@ -21,10 +21,10 @@ test("every part in the folder opens, with its holes highlighted and clickable",
       const isolateHoles = app.button("Isolate: Hole");
       if ((await isolateHoles.count()) === 0) return;
       partsWithHoles++;
-      // A hole may open on a side that is turned away.
-      if (!(await app.spotOf(HOLE))) await app.page.keyboard.press("6");
-      if (!(await app.spotOf(HOLE))) await app.page.keyboard.press("s");
-      await app.clickOn(HOLE);
+      // Holes that are turned away, or filled by bolts, are seen through the faded rest, which pales their colour.
+      const covered = !(await app.spotOf(HOLE));
+      if (covered) await isolateHoles.press("Enter").then(() => isolateHoles.blur());
+      await app.clickOn(HOLE, covered ? 0.14 : undefined);
       await expect(app.inspector).toContainText(/hole.*Diameter/is);
       await expect(app.rows(/hole/i).and(app.page.locator("[aria-selected=true]"))).toBeInViewport();
     });

@@ -131,14 +131,14 @@ test("patterns are folded, and open by the keyboard or for a member clicked in 3
   await pattern.click();
   await app.page.keyboard.press("ArrowRight");
   await app.page.keyboard.press("ArrowDown");
-  await expect(selected).toContainText("hole");
+  await expect(selected).toContainText(/^\w+ hole/);
   await app.page.keyboard.press("ArrowLeft");
   await app.page.keyboard.press("ArrowLeft");
   await expect(pattern).toHaveAttribute("aria-expanded", "false");
   await app.status.hover();
   await app.clickOn(SELECTED);
   await expect(pattern).toHaveAttribute("aria-expanded", "true");
-  await expect(selected).toContainText("hole");
+  await expect(selected).toContainText(/^\w+ hole/);
 });
 
 test("preferences stored by version 1 are taken up", async ({ start }) => {

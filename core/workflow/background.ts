@@ -1,5 +1,7 @@
 import { InputError } from "../input/errors";
 import { isWornOut, type Kernel } from "../kernel/kernel";
+import { readDocumentPart } from "../model/build";
+import { DOCUMENT_FILE_NAME } from "../model/formats";
 import { deriveGraph, readPart } from "../part";
 import { GrammarLibrary } from "../recognition/library";
 import { recognize } from "../recognition/recognize";
@@ -38,7 +40,9 @@ export function backgroundService({ startKernel, shippedGrammars }: Resources) {
 
   async function open({ name, bytes }: NamedBytes, options: RecognitionOptions, send: Send): Promise<void> {
     const started = performance.now();
-    const part = await readPart(name, bytes, getKernel, { mesh: true });
+    const part = await (DOCUMENT_FILE_NAME.test(name) ? readDocumentPart : readPart)(name, bytes, getKernel, {
+      mesh: true,
+    });
     if (!part.mesh?.indices.length) throw new InputError("no-faces", { file: name }, "none of the faces can be drawn");
     const read = performance.now();
     send({ type: "read", mesh: part.mesh });

@@ -37,8 +37,8 @@ export const open: Command = {
   icon: FolderOpen,
   shortcut: "Mod+O",
   run() {
-    const extensions = ["step", "stp", "p21", "stpz", "gz", "tec"];
-    openPart(host.chooseFile({ title: "STEP and TEC-REP files", extensions }));
+    const extensions = ["step", "stp", "p21", "stpz", "gz", "tec", "facetree"];
+    openPart(host.chooseFile({ title: "Parts", extensions }));
   },
 };
 

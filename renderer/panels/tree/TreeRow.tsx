@@ -48,7 +48,7 @@ export const TreeRow = memo(({ row, index, selected, hovered, setExpanded }: Tre
           <ChevronRight />
         </RowButton>
       )}
-      {item.family ? <FamilyIcon family={item.family} /> : <Box />}
+      {item.family ? <FamilyIcon family={item.family} tint={item.tint} /> : <Box />}
       <span className="grow clipped" title={item.label}>
         {item.label}
       </span>

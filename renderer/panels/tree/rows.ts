@@ -9,6 +9,8 @@ export interface Item {
   label: string;
   /** Bodies and other mere containers have none. */
   family?: string;
+  /** The family whose colour the icon takes, if not its own. */
+  tint?: string;
   detail?: string;
   hasAlternatives?: boolean;
   foldedAtFirst: boolean;
@@ -43,7 +45,10 @@ function itemsOf(node: TreeNode, catalogue: Catalogue): Item[] {
   if (feature) {
     const { key, label, family, faces, alternatives } = feature;
     const item = { id: key, label, family, children, target: { feature: key, faces } };
-    return [{ ...item, hasAlternatives: alternatives.length > 0, foldedAtFirst: family === "PATTERN" }];
+    // Folded, a pattern has to say what it repeats.
+    const member = family === "PATTERN" ? children[0] : undefined;
+    const repeats = member && { label: `${label}: ${member.label}`, tint: member.family };
+    return [{ ...item, ...repeats, hasAlternatives: alternatives.length > 0, foldedAtFirst: member !== undefined }];
   }
   if (node.body === undefined) return children;
   const label = `Body ${node.body}`;
@@ -94,8 +99,7 @@ export function filterItems(items: Item[], search: string, filteredOut: Readonly
     const children = item.children.flatMap(keep);
     const text = `${item.label} ${item.family ?? ""}`.toLowerCase();
     const matches = item.family && !filteredOut.has(item.family) && words.every((word) => text.includes(word));
-    const lostMembers = item.family === "PATTERN" && !search && item.children.length > 0;
-    return children.length > 0 || (matches && !lostMembers) ? [{ ...item, children }] : [];
+    return children.length > 0 || (matches && !filteredOut.has(item.tint ?? "")) ? [{ ...item, children }] : [];
   };
   return search || filteredOut.size > 0 ? items.flatMap(keep) : items;
 }
