@@ -18,6 +18,11 @@ const files = readdirSync("samples");
 
 /** For each sample: how many features of a sort have these dimensions, which are the ones typed into it. */
 const TYPED = {
+  "angle-bracket": [
+    [1, "RECTANGULAR-THROUGH-STEP", {}],
+    [1, "PASSAGE", { length: 42, width: 10 }],
+    [1, "THROUGH-HOLE", { diameter: 12, counterboreDiameter: 22, counterboreDepth: 7 }],
+  ],
   "drive-shaft": [
     [1, "OBROUND-POCKET", { length: 36, width: 10, depth: 5 }],
     [1, "OBROUND-POCKET", { length: 28, width: 8, depth: 4 }],

@@ -67,6 +67,14 @@ export function meetings(a: Locus, b: Locus, touch: number): Vec2[] {
   return chord([a.x + along * ux, a.y + along * uy], -uy, ux, a.radius ** 2 - along ** 2, overlap, touch);
 }
 
+/** From 1 for a point on the side of the loci's first meeting to -1 on that of their second. */
+export function sideOfMeeting(a: Locus, b: Locus, [x, y]: Vec2): number {
+  if (a.radius !== undefined && b.radius === undefined) return sideOfMeeting(b, a, [x, y]);
+  const along: Vec2 = a.radius === undefined ? [a.dx, a.dy] : [a.y - b.y, b.x - a.x];
+  const from: Vec2 = [x - b.x, y - b.y];
+  return inner(along, from) / Math.sqrt(inner(along, along) * inner(from, from)) || 0;
+}
+
 function chord(middle: Vec2, dx: number, dy: number, halfSquared: number, overlap: number, touch: number): Vec2[] {
   if (overlap <= touch) return overlap < -touch ? [] : [middle];
   const half = Math.sqrt(halfSquared);

@@ -78,7 +78,8 @@ function freeParts({ sketch, layout }: System, movable: boolean[]): Solution["fr
 
 const MOST_NAMED = 6;
 
-function problemOf({ constraints }: Sketch, [conflict]: Conflict[]): string {
+function problemOf({ constraints }: Sketch, conflicts: Conflict[]): string {
+  const conflict = conflicts.find(({ kind }) => kind !== "redundant") ?? conflicts.at(0);
   if (!conflict) return "The constraints have no solution near what is drawn.";
   const describe = (id: string) => {
     const constraint = constraints.find((candidate) => candidate.id === id) as Constraint;

@@ -1,8 +1,9 @@
 import { Random } from "../../generation/random";
-import { allHold, Equation, type Values } from "./equation";
+import { allHold, type Equation, type Values } from "./equation";
 import { Echelon } from "./rank";
 import { relaxation, satisfy } from "./satisfy";
 import type { System } from "./system";
+import { together } from "./translate";
 
 export interface Conflict {
   /** The id of the newest constraint of those that conflict. */
@@ -32,6 +33,10 @@ export const echelonAt = (system: System, values: Values, equations = system.equ
 export function diagnose(system: System): Diagnosis {
   const first = settle(system, system.drawn);
   if (first.values) return first;
+  // Redundant equations may hold at only one of the solutions that the others have.
+  const all = system.drawn.slice();
+  const second = relaxation(system, system.equations).solve(all, system.tolerance) ? settle(system, all) : first;
+  if (second.values) return second;
   // In a special position, such as a triangle drawn flat, independent equations look dependent.
   const random = new Random(1);
   const shaken = system.drawn.map((value, slot) =>
@@ -94,17 +99,15 @@ function obstacle(system: System, equations: Equation[], values: Values): Confli
   const nearest = values.slice();
   if (relaxation(system, equations).solve(nearest, system.tolerance)) {
     // Met only by shrinking a line to a point, as when it is both horizontal and vertical.
-    const lengths = system
-      .collapsed(nearest)
-      .flatMap(({ slots }) => (slots.length > 1 ? new Equation("distance", slots) : []));
-    const echelon = echelonAt(system, values, [...lengths, ...equations]);
-    const causes = echelon.causesOf(culprit);
+    const shrunk = system.collapsed(nearest).flatMap(({ slots: [a, b] }) => (b === undefined ? [] : together(a, b)));
+    const echelon = echelonAt(system, values, [...equations, ...shrunk]);
+    const causes = shrunk.flatMap((equation) => echelon.causesOf(equation));
     const isByValue = system.dimensions.some(({ measure }) => measure === culprit || causes.includes(measure));
     return conflictOf(system, culprit, causes.length > 0 && !isByValue ? "contradictory" : "unsolvable", causes);
   }
   const strain = (equation: Equation) => Math.abs(equation.residual(nearest));
   const worst = equations.reduce((most, equation) => Math.max(most, strain(equation)), 0);
-  const strained = equations.filter((equation) => strain(equation) > worst / 100);
+  const strained = equations.filter((equation) => strain(equation) > worst / 1000);
   return conflictOf(system, culprit, "unsolvable", strained);
 }
 

@@ -31,6 +31,10 @@ export class Equation {
   yields = false;
   /** A length that makes an angle's residual comparable with the others. */
   scale = 1;
+  // Copies of the first points, and of a term that stands alone: a drag of a large sketch is bound by fetching from memory.
+  readonly a: number;
+  readonly b: number;
+  private readonly soleSlot: number;
 
   constructor(
     readonly shape: Shape,
@@ -40,6 +44,9 @@ export class Equation {
     /** Takes the place of a linear equation's measure. */
     readonly formula: Formula | undefined = undefined,
   ) {
+    this.a = points[0] ?? -1;
+    this.b = points[1] ?? -1;
+    this.soleSlot = terms.length === 1 && terms[0][1] === 1 && constant === 0 ? terms[0][0] : -1;
     this.slots = [];
     for (const point of points) this.slots.push(point, point + 1);
     for (const [slot] of terms) this.slots.push(slot);
@@ -47,16 +54,15 @@ export class Equation {
   }
 
   wanted(values: Values): number {
+    if (this.soleSlot >= 0) return values[this.soleSlot];
     let sum = this.constant;
     for (const term of this.terms) sum += term[1] * values[term[0]];
     return sum;
   }
 
   measure(v: Values): number {
-    const { shape, points, formula } = this;
+    const { shape, points, formula, a, b } = this;
     if (shape === "linear") return formula ? formula.compute(formula.inputs.map((slot) => v[slot])) : 0;
-    const a = points[0];
-    const b = points[1];
     if (shape === "distance") return span(v, a, b);
     const c = points[2];
     if (shape === "offset") {

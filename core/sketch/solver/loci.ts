@@ -5,12 +5,15 @@ import { type Equation, heading, span, type Values } from "./equation";
 export function locusOf(equation: Equation, point: number, v: Values): Locus | undefined {
   const { shape, points } = equation;
   if (shape === "linear") return linearLocus(equation, point, v);
+  const wanted = equation.wanted(v);
+  if (shape === "distance") {
+    const centre = equation.a === point ? equation.b : equation.a;
+    return circleLocus(v[centre], v[centre + 1], wanted);
+  }
   const at = points.indexOf(point);
   const again = points.lastIndexOf(point);
-  const wanted = equation.wanted(v);
   if (shape === "offset") return at === again ? offsetLocus(points, at, wanted, v) : undefined;
   const partner = points[at ^ 1];
-  if (shape === "distance") return circleLocus(v[partner], v[partner + 1], wanted);
   if (at !== again) {
     const other = points[again ^ 1];
     return shape === "excess" ? bisector(partner, other, v) : inscribed(partner, other, wanted, v);

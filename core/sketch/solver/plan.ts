@@ -1,37 +1,21 @@
 import type { Vec2 } from "../../geometry/vector";
-import { footOn, gap, meetings } from "../plane";
+import { footOn, type Locus, meetings, sideOfMeeting } from "../plane";
 import { allHold, type Equation, type Values } from "./equation";
 import { Iteration } from "./iteration";
 import { locusOf } from "./loci";
 import type { Component, Orientation } from "./orientation";
 import type { System } from "./system";
 
-/** Loci that cross at a smaller sine than this do not show which of their two meetings is meant. */
-const CLEAR_CROSSING = 1e-3;
-
-const slopes = new Float64Array(16);
-
-/** A single variable, worked out directly. */
-interface Construction {
-  /** The slot of its x, and the equations whose loci it lies on. */
-  point: number;
-  loci: Equation[];
-  /** The sense in which two loci cross as drawn; 0 if that is not clear. */
-  branch: number;
-  /** Its radius or value, if an equation gives that. */
-  scalar?: { slot: number; equation: Equation; isFirst: boolean };
-}
-
-interface Stage extends Component {
-  construction?: Construction;
-  iteration?: Iteration;
-}
+/** A place this near to halfway between two meetings, as a sine, does not show which is meant. */
+const CLEAR_SIDE = 1e-3;
 
 /** Works out the components of an orientation in turn. It is made once, and can be run for many values. */
 export class Plan {
   /** Whether a component can only be iterated, and so needs to start near its solution. */
   readonly iterates: boolean;
-  private readonly stages: Stage[];
+  private readonly components: Component[];
+  private readonly constructions: (Construction | undefined)[];
+  private readonly iterations: (Iteration | undefined)[];
   private readonly hasAll: boolean;
 
   constructor(
@@ -40,23 +24,22 @@ export class Plan {
     { components, slotOf }: Orientation,
     drawn: Values,
   ) {
-    this.stages = components.map((component) => ({
-      ...component,
-      construction: constructionOf(system, component, slotOf, drawn),
-      iteration: undefined,
-    }));
-    this.iterates = this.stages.some(({ construction }) => !construction);
+    this.components = components;
+    this.constructions = components.map((component) => constructionOf(system, component, slotOf, drawn));
+    this.iterations = components.map(() => undefined);
+    this.iterates = this.constructions.includes(undefined);
     this.hasAll = slotOf.size === equations.length;
   }
 
   /** False if a component has no solution; the values are then of no use. */
   run(values: Values): boolean {
     const { tolerance } = this.system;
-    for (const stage of this.stages) {
-      if (allHold(stage.equations, values, tolerance)) continue;
-      if (stage.construction && this.construct(stage, stage.construction, values)) continue;
-      stage.iteration ??= this.iterationOf(stage);
-      if (!stage.iteration.solve(values, tolerance)) return false;
+    for (let index = 0; index < this.constructions.length; index++) {
+      if (this.constructions[index]?.run(values, tolerance)) continue;
+      const component = this.components[index];
+      if (allHold(component.equations, values, tolerance)) continue;
+      this.iterations[index] ??= this.iterationOf(component);
+      if (!this.iterations[index]?.solve(values, tolerance)) return false;
     }
     return this.hasAll;
   }
@@ -66,33 +49,69 @@ export class Plan {
     const own = new Set(variables);
     return new Iteration(equations, (slot) => (own.has(system.variableOf[slot]) ? system.easeOf(slot) : 0));
   }
+}
 
-  private construct({ equations }: Stage, { point, loci, branch, scalar }: Construction, values: Values): boolean {
-    const { tolerance } = this.system;
-    const before: Vec2 = [values[point], values[point + 1]];
+/** The equation that gives a radius or value, and whether that comes before the centre. */
+interface Scalar {
+  slot: number;
+  equation: Equation;
+  isFirst: boolean;
+}
+
+/** A single variable, worked out directly: its point from up to two loci, and its radius or value. */
+class Construction {
+  /** Which of the loci's two meetings is drawn, 0 or 1; -1 if that is not clear. */
+  private readonly branch: number = -1;
+
+  constructor(
+    private readonly point: number,
+    private readonly first: Equation | undefined,
+    private readonly second: Equation | undefined,
+    private readonly scalar: Scalar | undefined,
+    drawn: Values,
+  ) {
+    const a = first && locusOf(first, point, drawn);
+    const b = second && locusOf(second, point, drawn);
+    const side = a && b ? sideOfMeeting(a, b, [drawn[point], drawn[point + 1]]) : 0;
+    if (Math.abs(side) > CLEAR_SIDE) this.branch = side > 0 ? 0 : 1;
+  }
+
+  run(values: Values, tolerance: number): boolean {
+    const { scalar } = this;
     if (scalar?.isFirst) scalar.equation.solveFor(scalar.slot, values);
-    if (loci.length > 0) {
-      const first = locusOf(loci[0], point, values);
-      const second = loci.length > 1 ? locusOf(loci[1], point, values) : first;
-      if (!first || !second) return false;
-      const places = loci.length > 1 ? meetings(first, second, tolerance / 10) : [footOn(first, before)];
-      if (places.length === 0) return false;
-      put(values, point, places[0]);
-      if (places.length > 1) {
-        const sense = branch * crossing(loci, point, values);
-        if (sense === 0 ? gap(places[1], before) < gap(places[0], before) : sense < 0) put(values, point, places[1]);
-        // An angle allows only a part of its locus.
-        if (!allHold(loci, values, tolerance)) put(values, point, places[gap(places[0], at(values, point)) ? 0 : 1]);
-      }
-    }
+    if (!this.lociHold(values, tolerance) && !this.place(values, tolerance)) return false;
     if (scalar && !scalar.isFirst) scalar.equation.solveFor(scalar.slot, values);
-    if (allHold(equations, values, tolerance)) return true;
-    if (loci.length > 0) put(values, point, before);
+    return holds(scalar?.equation, values, tolerance);
+  }
+
+  private lociHold(values: Values, tolerance: number): boolean {
+    return holds(this.first, values, tolerance) && holds(this.second, values, tolerance);
+  }
+
+  private place(values: Values, tolerance: number): boolean {
+    const { point, first, second } = this;
+    const before: Vec2 = [values[point], values[point + 1]];
+    const a = first && locusOf(first, point, values);
+    const b = second && locusOf(second, point, values);
+    if (!a || (second && !b)) return false;
+    // An angle allows only a part of its locus, so each place is checked.
+    for (const place of b ? this.inOrder(a, b, before, tolerance) : [footOn(a, before)]) {
+      put(values, point, place);
+      if (this.lociHold(values, tolerance)) return true;
+    }
+    put(values, point, before);
     return false;
+  }
+
+  private inOrder(a: Locus, b: Locus, before: Vec2, tolerance: number): Vec2[] {
+    const places = meetings(a, b, tolerance / 10);
+    const isSecond = this.branch < 0 ? sideOfMeeting(a, b, before) < 0 : this.branch === 1;
+    return isSecond && places.length > 1 ? [places[1], places[0]] : places;
   }
 }
 
-const at = (values: Values, point: number): Vec2 => [values[point], values[point + 1]];
+const holds = (equation: Equation | undefined, values: Values, tolerance: number) =>
+  equation === undefined || Math.abs(equation.residual(values)) <= tolerance;
 
 function put(values: Values, point: number, place: Vec2): void {
   values[point] = place[0];
@@ -110,29 +129,8 @@ function constructionOf(
   const [point, slot] = [slots[0], kind === "point" ? -1 : slots[slots.length - 1]];
   const equation = equations.find((candidate) => slotOf.get(candidate) === slot);
   const loci = equations.filter((other) => other !== equation);
-  const branch = loci.length === 2 ? crossing(loci, point, drawn) : 0;
-  if (!equation) return { point, loci, branch, scalar: undefined };
-  const isFirst = kind === "scalar" || !equation.points.includes(point);
+  const scalar = equation && { slot, equation, isFirst: kind === "scalar" || !equation.points.includes(point) };
   // Centre and radius hang on each other, as for a circle that touches three.
-  if (!isFirst && loci.some((other) => other.slots.includes(slot))) return undefined;
-  return { point, loci, branch, scalar: { slot, equation, isFirst } };
-}
-
-/** The sense in which two equations' loci cross at the point. Their two meetings differ in it. */
-function crossing(loci: Equation[], point: number, values: Values): number {
-  const [ax, ay] = normalOf(loci[0], point, values);
-  const [bx, by] = normalOf(loci[1], point, values);
-  const sine = (ax * by - ay * bx) / Math.sqrt((ax * ax + ay * ay) * (bx * bx + by * by));
-  return Math.abs(sine) > CLEAR_CROSSING ? Math.sign(sine) : 0;
-}
-
-function normalOf(equation: Equation, point: number, values: Values): Vec2 {
-  equation.gradient(values, slopes, 0);
-  let x = 0;
-  let y = 0;
-  for (let index = 0; index < equation.slots.length; index++) {
-    if (equation.slots[index] === point) x += slopes[index];
-    if (equation.slots[index] === point + 1) y += slopes[index];
-  }
-  return [x, y];
+  if (scalar?.isFirst === false && loci.some((other) => other.slots.includes(slot))) return undefined;
+  return new Construction(point, loci[0], loci[1], scalar, drawn);
 }

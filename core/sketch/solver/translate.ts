@@ -30,7 +30,7 @@ const same = (a: number, b: number) => linear([times(a), times(b, -1)]);
 const onLine = (point: number, ends: number[]) => new Equation("offset", [point, ends[0], ends[1]]);
 const onCircle = (point: number, { centre, radius }: Round) =>
   new Equation("distance", [point, centre], [times(radius)]);
-const together = (a: number, b: number) => [same(a, b), same(a + 1, b + 1)];
+export const together = (a: number, b: number) => [same(a, b), same(a + 1, b + 1)];
 const aligned = (points: number[], axis: number) => points.slice(1).map((p, at) => same(points[at] + axis, p + axis));
 const spaced = (points: number[], axis: number) =>
   points.slice(2).map((p, at) => linear([times(points[at] + axis), times(points[at + 1] + axis, -2), times(p + axis)]));
