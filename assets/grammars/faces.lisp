@@ -25,6 +25,17 @@
 (defun total-length (borders) (reduce #'+ (each-field borders 'length)))
 (defun last-of (items) (first (last items)))
 
+;;; Of two flat faces
+
+(defun alike? (a b) (> (dot (face-normal a) (face-normal b)) 0.999999))
+
+(defun facing? (a b)
+  (and (< (dot (face-normal a) (face-normal b)) -0.999999) (> (first (heights-above a b)) 0)))
+
+(defun gap (a b) (first (heights-above a b)))
+
+;;; Getting about
+
 ;; The faces next to these, along their rims.
 (defun neighbours-of (faces)
   (remove-duplicates (mapcar #'across (mapcan #'rim faces))))

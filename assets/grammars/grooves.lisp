@@ -96,13 +96,6 @@
 (defun square-inside? (a b)
   (and (perpendicular? (face-normal a) (face-normal b)) (meet-inside? a b)))
 
-(defun alike? (a b) (> (dot (face-normal a) (face-normal b)) 0.999999))
-
-(defun facing? (a b)
-  (and (< (dot (face-normal a) (face-normal b)) -0.999999) (> (first (heights-above a b)) 0)))
-
-(defun gap (a b) (first (heights-above a b)))
-
 (defun t-slot-reading (floor left right roof left-neck right-neck)
   (let* ((axis (negate (face-normal floor)))
          (faces (list floor left right left-neck right-neck))

@@ -30,7 +30,9 @@
 
 ;; The section that gives the hole its size: the narrowest cylinder, or in a tapered hole the longest cone.
 (defun main-section (sections)
-  (let ((cylinder (first (sort (remove-if-not #'straight? sections) #'< :key (lambda (section) (field section 'largest)))))
+  (let ((cylinder (let ((cylinders (remove-if-not #'straight? sections)))
+                    (find-if (lambda (section) (same-length? (field section 'largest) (least (each-field cylinders 'largest))))
+                             cylinders)))
         (taper (first (sort (remove-if-not #'conical? sections) #'> :key #'section-length))))
     (or cylinder taper)))
 
@@ -53,7 +55,13 @@
          (above (subseq sections 0 (position main sections)))
          (end (last-of sections))
          (counterbore (find-if #'straight? above))
-         (counterbore-depth (and counterbore (- (field counterbore 'end) mouth)))
+         (counterbore-depth (and counterbore
+                                 (- (most (each-field (remove-if-not (lambda (section)
+                                                                       (and (straight? section)
+                                                                            (same-length? (field section 'largest) (field counterbore 'largest))))
+                                                                     above)
+                                                      'end))
+                                    mouth)))
          (countersink (find-if #'conical? (subseq above 0 (or (position-if #'straight? above) (length above)))))
          (taper (find-if (lambda (section) (and (conical? section) (< (field section 'angle) 50))) sections))
          (diameters (remove-duplicates (each-field (remove-if-not #'straight? sections) 'largest) :test #'same-length?))
@@ -88,21 +96,22 @@
 (defun double-d? (outline)
   (let ((round (first (field outline 'rounds)))
         (flats (field outline 'flats)))
-    (and round flats (field outline 'ring) (field outline 'convex)
+    (and round flats (field outline 'enclosed) (field outline 'convex)
          (null (rest (field outline 'rounds)))
          (zerop (field round 'tangents))
-         (>= (field round 'sweep) 180)
+         (>= (field round 'sweep) (if (rest flats) 180 230))
          (or (null (rest flats))
              (and (= (length flats) 2) (parallel? (field (first flats) 'normal) (field (second flats) 'normal)))))))
 
-(defun double-d-dimensions (channel)
-  (let* ((faces (field channel 'faces))
-         (axis (way-in faces (field channel 'axis)))
-         (outline (field channel 'outline))
+(defun double-d-dimensions (shape axis)
+  (let* ((faces (field shape 'faces))
+         (outline (field shape 'outline))
          (round (first (field outline 'rounds)))
          (range (extent faces axis)))
     (record :position (v+ (square-part (field round 'centre) axis) (v* axis (first range)))
             :axis axis
             :diameter (* 2 (field round 'radius))
             :depth (spread range)
+            :owns faces
+            :doubt 0
             :across-flats (spread (extent faces (field (first (field outline 'flats)) 'normal))))))

@@ -88,7 +88,7 @@
 (defun web-sides (crest)
   (let ((sides (remove-if-not (lambda (face)
                                 (and (flat-face? face) (< (abs (dot (face-normal face) (face-normal crest))) 0.1) (walled? face)))
-                              (mapcar #'across (remove-if-not #'sharp-outside? (rim crest))))))
+                              (sharp-neighbours crest))))
     (and (rest sides)
          (< (length sides) 5)
          (some (lambda (a)
@@ -101,6 +101,9 @@
   (let ((near (mapcar #'across (remove-if-not #'inside-corner? (rim wall)))))
     (remove-if-not (lambda (face) (and (flat-face? face) (not (eq face wall))))
                    (append near (mapcar #'across (remove-if-not #'tangent-edge? (mapcan #'borders (remove-if #'flat-face? near))))))))
+
+(defun sharp-neighbours (face)
+  (mapcar #'across (remove-if-not #'sharp-outside? (rim face))))
 
 (defun web-reading (crest sides)
   (let* ((across (face-normal (first sides)))
@@ -117,7 +120,7 @@
          (record :position (field box 'position) :axis axis :length-direction (field box 'length-direction)
                  :length (field box 'length) :width (field box 'width)
                  :height (second (heights-above (first sides) base))
-                 :owns (if (on-blank? crest) sides (cons crest sides))
+                 :owns (append sides (remove-if #'on-blank? (intersection (sharp-neighbours (first sides)) (sharp-neighbours (second sides)))))
                  :doubt 0.1))))
 
 ;;; Contours and flats

@@ -148,7 +148,9 @@
 (defun reading (shape box axis doubt &optional yields blends draft islands)
   (let ((rise (mouth-rise (field shape 'sides) axis)))
   (record :position (v- (field box 'position) (v* axis rise)) :axis axis :length-direction (field box 'length-direction)
-          :length (field box 'length) :width (field box 'width) :depth (+ rise (field box 'depth))
+          :length (field box 'length) :width (field box 'width) :depth (+ rise (if (and (field shape 'floor) (equal axis (field shape 'axis)))
+                             (- (first (extent (field shape 'floor) axis)) (dot (field box 'position) axis))
+                             (field box 'depth)))
           :corner-radius (corner-radius (field shape 'outline))
           :floor-radius (blend-radius blends)
           :draft-angle draft :islands islands
@@ -190,7 +192,7 @@
 ;; and one without blends or draft.
 (defun recess-reading (recess doubt &optional box)
   (let* ((axis (field recess 'axis))
-         (box (or box (tight-envelope (field recess 'faces) (field recess 'outline) axis)))
+         (box (or box (tight-envelope (field recess 'faces) (and (not (floor-overruns? recess)) (field recess 'outline)) axis)))
          (draft (draft-angle (field recess 'sides) axis)))
     (reading recess box axis
              (+ doubt
@@ -234,6 +236,31 @@
       (shut-in-doubt recess)
       (* 0.25 (- 1 (* (reach (field recess 'sides) (field recess 'axis))
                       (if (some #'within-a-face? (field recess 'faces)) 0.35 1))))))
+
+;; Where slots cross at one depth they share their floor. Each is a pair of facing walls that run right across the part.
+(defun-cached corridors (recess)
+  (let* ((sides (field recess 'sides))
+         (axis (field recess 'axis))
+         (pieces (lambda (wall) (remove-if-not (lambda (side) (same-surface? side wall)) sides)))
+         (long (remove-if-not (lambda (wall)
+                                (and (square-face? wall)
+                                     (let ((along (cross axis (face-normal wall))))
+                                       (same-length? (spread (extent (funcall pieces wall) along)) (part-extent along)))))
+                              (remove-duplicates sides :test #'same-surface?))))
+    (mapcan (lambda (wall)
+              (let ((other (first (sort (remove-if-not (lambda (other) (facing? other wall)) long) #'<
+                                        :key (lambda (other) (gap other wall))))))
+                (and other
+                     (> (dot (face-normal wall) (canonical (face-normal wall))) 0)
+                     (list (append (funcall pieces wall) (funcall pieces other))))))
+            long)))
+
+(defun corridor-reading (recess walls)
+  (let* ((axis (field recess 'axis))
+         (floor (and (member (first walls) (first (corridors recess))) (field recess 'floor))))
+    (reading (record :faces (if floor (cons floor walls) walls) :sides walls)
+             (envelope walls axis (cross axis (face-normal (first walls))))
+             axis 0.05)))
 
 ;; The trough runs along what RECESS took for the tool's direction, and the tool comes in where it is open.
 (defun trough-reading (recess)

@@ -64,6 +64,19 @@
   (some (lambda (border) (and (flat-face? (across border)) (> (first (lean (across border) axis)) 89.9) (sharp-outside? border)))
         (borders wall)))
 
+;; The walls as they are and, if some jut out over the floor as a rib's do, the others alone.
+(defun wall-choices (floor walls)
+  (let ((bounding (and (<= 3 (length walls) 20)
+                       (remove-if (lambda (wall)
+                                    (if (flat-face? wall)
+                                        (< (first (heights-above floor wall)) (* -0.02 (part-size)))
+                                        (not (hollow? wall))))
+                                  walls))))
+    (if (and (some #'flat-face? bounding) (>= (- (length walls) (length bounding)) 2))
+        (list walls (remove-if-not (lambda (wall) (or (flat-face? wall) (intersection (neighbours-of (list wall)) (remove-if-not #'flat-face? bounding))))
+                                   bounding))
+        (list walls))))
+
 (defun recess-shape (floors blends walls axis)
   (let* ((sides (without-edge-breaks walls))
          (chamfers (append (set-difference walls sides) (remove-if-not #'chamfer? blends)))
@@ -157,11 +170,12 @@
 
 ;;; Chamfers
 
-;; It makes the same angle with both its flanks. A regular hexagon's walls do too.
+;; It makes the same angle with both its flanks. So do the walls of a regular hexagon, and a flat on a round.
 (defun even? (flanks)
   (and flanks
        (same-angle? (* 2 (field flanks 'angle)) (field flanks 'turn))
-       (not (same-angle? (field flanks 'angle) 60))))
+       (not (same-angle? (field flanks 'angle) 60))
+       (not (apply #'same-surface? (field flanks 'faces)))))
 
 ;; Between two chamfers a wall is an even strip as well: the one of them that is square to the blank, or else the broader.
 (defun-cached chamfer? (face)

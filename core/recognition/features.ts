@@ -14,6 +14,8 @@ export interface Feature {
   patch: Patch;
   faces: readonly number[];
   parts: Feature[];
+  /** Built from features that had been chosen already, as a pattern or a shaft is. */
+  compound: boolean;
   alternatives: Patch[];
 }
 
@@ -57,7 +59,7 @@ export function findFeatures(body: Body, grammar: Grammar, file: string, prefer:
     const faces =
       granted.get(patch) ?? (isCompound ? parts.flatMap((part) => part.faces).sort((a, b) => a - b) : facesOf(patch));
     const own = granted.has(patch) ? alternativesTo(patch, faces, rivals, parts) : [];
-    return { patch, faces, parts, alternatives: own };
+    return { patch, faces, parts, compound: isCompound, alternatives: own };
   };
 
   // What rules built from the chosen features goes by size: a feature is a part of one other at most.

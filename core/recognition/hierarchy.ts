@@ -23,7 +23,7 @@ export function parentsOf(features: Feature[], owners: Map<number, Feature>, bod
   const descends = (from: Feature | undefined, ancestor: Feature): boolean =>
     from !== undefined && (from === ancestor || descends(parents.get(from), ancestor));
   for (const feature of all) {
-    if (parents.has(feature) || repeats(feature)) continue;
+    if (parents.has(feature) || feature.compound) continue;
     const host = hostOf(feature, owners, body);
     if (host && !descends(host, feature)) parents.set(feature, host);
   }
@@ -48,6 +48,14 @@ function hostOf(feature: Feature, owners: Map<number, Feature>, body: Body): Fea
     (isVector(axis) && surrounding.length > 0 ? surrounding : nearest).map(({ other }) => owners.get(other.id)),
   );
   if (!host || others.length > 0) return undefined;
+  const area = ({ faces }: Feature): number => faces.reduce((sum, face) => sum + body.sheetOf(face).area, 0);
+  if (
+    !raised &&
+    !surrounding.some(({ within }) => within) &&
+    isVector(host.patch.get("axis")) &&
+    area(host) < area(feature)
+  )
+    return undefined;
   // A chamfer or fillet round the mouth has no direction of its own, and is looked through.
   if (isVector(axis) && !isVector(host.patch.get("axis"))) return beyond(host, feature, owners, body);
   return host;

@@ -49,7 +49,7 @@ export function candidateOf(patch: Patch, prefer: ReadonlySet<string>): PatchCan
   return {
     patch,
     faces: facesOf(patch),
-    worth: typeof doubt === "number" ? 1 - doubt : WORTH_WITHOUT_DOUBT,
+    worth: typeof doubt === "number" ? rounded(1 - doubt) : WORTH_WITHOUT_DOUBT,
     essential: isNil(yields) ? undefined : coverOf(yields),
   };
 }
@@ -76,9 +76,11 @@ function camelCase(label: string): string {
   return lower.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 }
 
+/** Takes off the noise of a change of frame, and the sign of a zero. */
+const rounded = (value: number): number => Math.round(value * 1e6) / 1e6 + 0;
+
 function plainValue(value: Value): AttributeValue | undefined {
-  // Rounding takes off the noise of a change of frame, and the sign of a zero.
-  if (typeof value === "number") return Math.round(value * 1e6) / 1e6 + 0;
+  if (typeof value === "number") return rounded(value);
   if (typeof value === "string" || value === true) return value;
   if (value instanceof LispSymbol) return value.name.toLowerCase();
   if (!isList(value) || value.length === 0 || value.some((item) => item instanceof Patch)) return undefined;

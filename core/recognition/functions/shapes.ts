@@ -70,7 +70,12 @@ export const shapeFunctions: GeometryFunctions = {
     return record({ ...box, "length-direction": direction });
   }),
   "tight-envelope": define(3, ([faces, outline, axis], geometry) => {
-    const { along, ...box } = tightEnvelope(geometry.sheets(faces), asVector(axis), asOutline(outline), geometry.body);
+    const { along, ...box } = tightEnvelope(
+      geometry.sheets(faces),
+      asVector(axis),
+      isNil(outline) ? undefined : asOutline(outline),
+      geometry.body,
+    );
     return record({ ...box, "length-direction": along });
   }),
   sections: define(2, ([faces, line], geometry, patchOf) =>

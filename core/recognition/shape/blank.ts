@@ -1,4 +1,4 @@
-import { basisAround, cross, dot, move, reject, unit, type Vec3 } from "../../geometry/vector";
+import { basisAround, cross, dot, mean, move, reject, scale, subtract, unit, type Vec3 } from "../../geometry/vector";
 import {
   axisOf,
   extentAlong,
@@ -35,7 +35,7 @@ export function findBlank(sheets: Sheet[], tolerance: number): Blank {
   const boxes = directions.flatMap((a, i) =>
     directions.slice(i + 1).flatMap((b) => (perpendicular(a, b) ? [boxOf([a, b, unit(cross(a, b))])] : [])),
   );
-  if (boxes.length === 0) boxes.push(boxOf([directions[0], ...basisAround(directions[0])]));
+  if (boxes.length === 0) boxes.push(boxOf(frameAround(directions[0], sheets)));
   // A block shows in how many of its six sides are there; a large chamfer may have more area than some of them.
   const merit = (box: Blank): number => {
     const lying = sheets.filter((sheet) => sideOf(sheet, box, tolerance) >= 0);
@@ -66,6 +66,22 @@ function mainDirections(sheets: Sheet[]): Vec3[] {
   }
   const largest = found.sort((a, b) => b.area - a.area).slice(0, FRAME_DIRECTIONS);
   return largest.length > 0 ? largest.map((entry) => entry.direction) : [[0, 0, 1]];
+}
+
+/** With no flat sides to go by, the frame lies along the direction in which the outline spreads most. */
+function frameAround(axis: Vec3, sheets: Sheet[]): Vec3[] {
+  const [x, y] = basisAround(axis);
+  const points = sheets.flatMap((sheet) => sheet.points);
+  const centre = mean(points);
+  let [difference, product] = [0, 0];
+  for (const point of points) {
+    const [u, v] = [x, y].map((direction) => dot(subtract(point, centre), direction));
+    difference += u * u - v * v;
+    product += 2 * u * v;
+  }
+  const angle = Math.atan2(product, difference) / 2;
+  const along = move(scale(x, Math.cos(angle)), y, Math.sin(angle));
+  return [axis, along, cross(axis, along)];
 }
 
 function findBar(sheets: Sheet[], tolerance: number): Blank["bar"] {

@@ -2,6 +2,7 @@ import { distance, move, negate, subtract, unit, type Vec3 } from "../../geometr
 import type { Face, FaceGraph, Neighbourhood, Note } from "../../tecrep/graph";
 import { type Blank, findBlank } from "./blank";
 import { boxAround } from "./box-tree";
+import { radiusOf } from "./measure";
 import { RayCaster } from "./rays";
 import { gatherSheets, probesOf, type Sheet } from "./sheet";
 
@@ -46,7 +47,9 @@ export class Body {
 
   /** Points in the air just off the sheet. */
   lookouts(sheet: Sheet): Vec3[] {
-    return probesOf(sheet).map(({ point, normal }) => move(point, normal, 5 * this.tolerance));
+    // The polygon that stands for a round edge cuts a little off its circle, and a ray must pass inside that.
+    const clearance = Math.max(5 * this.tolerance, 0.02 * radiusOf(sheet.surface));
+    return probesOf(sheet).map(({ point, normal }) => move(point, normal, clearance));
   }
 
   sees(from: Vec3, to: Vec3): boolean {

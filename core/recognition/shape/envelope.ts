@@ -1,6 +1,6 @@
 import { add, cross, dot, move, negate, reject, scale, unit, type Vec3 } from "../../geometry/vector";
 import type { Body } from "./body";
-import { extentAlong, type Range, rangeAlong, span } from "./measure";
+import { extentAlong, parallel, type Range, rangeAlong, SKEW, span } from "./measure";
 import type { Flat, Outline } from "./outline";
 import type { Sheet } from "./sheet";
 
@@ -35,28 +35,36 @@ export function envelopeOf(sheets: Sheet[], axis: Vec3, along: Vec3, outline?: O
     width: span(width),
     depth: span(depth),
     position: move(centre, axis, depth.low),
-    along,
+    along: forward(along),
   };
 }
 
 const FLATS_TRIED = 8;
 
-/** The narrowest envelope that has a side along a flat. That of an open outline lies square to the blank if it can. */
-export function tightEnvelope(sheets: Sheet[], axis: Vec3, outline: Outline, body: Body): Envelope {
+/**
+ * The narrowest envelope that has a side along a flat of the outline. With an open outline or none, it lies square to
+ * the blank if it can.
+ */
+export function tightEnvelope(sheets: Sheet[], axis: Vec3, outline: Outline | undefined, body: Body): Envelope {
   const square = body.blank.axes.map((direction) => reject(direction, axis)).find((rest) => Math.hypot(...rest) > 0.7);
-  const normals = [...outline.flats]
-    .sort((a, b) => b.length - a.length)
+  const isSquare = body.blank.axes.some((direction) => parallel(direction, axis));
+  const flats = outline && (outline.enclosed || !isSquare) ? [...outline.flats] : [];
+  // Ties go by direction, so that noise in the last digit does not turn a square or a hexagon.
+  const rank = (flat: Flat): number =>
+    Math.round(flat.length / body.tolerance / 10) + Math.abs(dot(flat.normal, SKEW)) / 2;
+  const normals = flats
+    .sort((a, b) => rank(b) - rank(a))
     .slice(0, FLATS_TRIED)
     .map((flat) => flat.normal);
-  const isSquare = body.blank.axes.some((direction) => Math.abs(dot(direction, axis)) > 1 - 1e-8);
-  if (!outline.enclosed && isSquare) normals.length = 0;
-  if (square && (normals.length === 0 || !outline.convex)) normals.push(unit(square));
+  if (square && (normals.length === 0 || !outline?.convex)) normals.push(unit(square));
   const boxes = normals.map((normal) => envelopeOf(sheets, axis, cross(axis, normal), outline));
-  const size = (box: Envelope): number => (outline.convex ? Math.min(box.width, box.length) : box.width * box.length);
-  const best = boxes.reduce((a, b) => (size(b) < size(a) * (1 - 1e-6) ? b : a));
-  if (best.length >= best.width) return best;
-  return { ...best, length: best.width, width: best.length, along: cross(axis, best.along) };
+  const size = (box: Envelope): number => (outline?.convex ? Math.min(box.width, box.length) : box.width * box.length);
+  const best = boxes.reduce((a, b) => (size(b) < size(a) * (1 - 1e-5) ? b : a));
+  if (best.length > best.width - body.tolerance) return best;
+  return { ...best, length: best.width, width: best.length, along: forward(cross(axis, best.along)) };
 }
+
+const forward = (direction: Vec3): Vec3 => (dot(direction, SKEW) < 0 ? negate(direction) : direction);
 
 function crossing(a: Flat, b: Flat, axis: Vec3): Vec3 {
   const along = cross(axis, a.normal);

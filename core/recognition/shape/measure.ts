@@ -16,6 +16,9 @@ export interface Range {
 /** Directions closer than this, in radians, are the same. */
 export const ANGLE_TOLERANCE = radians(0.05);
 
+/** A direction that no designer uses: it tells surfaces apart, and breaks ties. */
+export const SKEW: Vec3 = [0.7806, 0.5377, 0.3188];
+
 export const parallel = (a: Vec3, b: Vec3): boolean => dot(a, a) * dot(b, b) - dot(a, b) ** 2 < ANGLE_TOLERANCE ** 2;
 export const perpendicular = (a: Vec3, b: Vec3): boolean => Math.abs(dot(a, b)) < ANGLE_TOLERANCE;
 

@@ -2,7 +2,7 @@ import { normalAt, type Torus } from "../../geometry/surface";
 import { degrees, dot, subtract } from "../../geometry/vector";
 import { facesAxis, isHollow, type Line, offAxis, type Range, radiusOf, rangeOf, sweepAbout } from "./measure";
 import type { Sheet } from "./sheet";
-import { sameSurface } from "./splits";
+import { sameSurface, sideBySide } from "./splits";
 
 /** One surface of revolution, as a stretch of the line that a lathe tool would follow. */
 export interface Section {
@@ -26,7 +26,10 @@ export interface Section {
 export function sectionsOf(sheets: readonly Sheet[], line: Line, tolerance: number): Section[] {
   const sets: Sheet[][] = [];
   for (const sheet of sheets) {
-    sets.find(([first]) => sameSurface(first, sheet, tolerance))?.push(sheet) ?? sets.push([sheet]);
+    const joins = (other: Sheet): boolean =>
+      sameSurface(other, sheet, tolerance) &&
+      (sheet.surface.kind !== "cylinder" || sideBySide(other, sheet, line.axis));
+    sets.find((set) => set.some(joins))?.push(sheet) ?? sets.push([sheet]);
   }
   return sets.map((set) => sectionOf(set, line, tolerance)).sort((a, b) => a.start + a.end - b.start - b.end);
 }

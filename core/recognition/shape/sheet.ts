@@ -79,7 +79,7 @@ export function probesOf(sheet: Sheet): SurfaceSample[] {
     const stride = Math.ceil(segments.length / PROBES_PER_SHEET);
     probes = segments
       .filter((_, i) => i % stride === 0)
-      .sort((a, b) => b.length - a.length)
+      .sort((a, b) => Math.round(1e5 * b.length) - Math.round(1e5 * a.length))
       .map(({ from, to }) => {
         const middle = lerp(from, to, 0.5);
         const normal = normalAt(sheet.surface, middle);

@@ -2,13 +2,11 @@ import Flatbush from "flatbush";
 import { basisAround, distance, dot, mean, reject, type Vec3 } from "../../geometry/vector";
 import { sideOf } from "./blank";
 import type { Body } from "./body";
-import { extentAlong, isHollow, radiusOf, revolvesAbout } from "./measure";
+import { extentAlong, isHollow, radiusOf, revolvesAbout, SKEW } from "./measure";
 import { probesOf, type Sheet } from "./sheet";
 
 /** Pieces of one wall lie next to each other, so each is tried against its nearest few only. */
 const NEAREST = 4;
-/** A direction that no designer uses, so that different surfaces get different keys. */
-const SKEW: Vec3 = [0.5377, 0.3188, 0.7806];
 
 /** The pairs of sheets that lie on one surface with nothing but air between them, as if a cut had parted them. */
 export function findSplits(body: Body): [Sheet, Sheet][] {
@@ -23,12 +21,15 @@ export function findSplits(body: Body): [Sheet, Sheet][] {
       // Round a shaft or an island the straight way leads through the material.
       if (a.surface.kind !== "plane" && !isHollow(a.surface)) return true;
       if (a.surface.kind === "cylinder" && sideBySide(a, b, a.surface.axis)) return true;
-      const [from, to] = [body.lookouts(a).slice(0, 2), body.lookouts(b).slice(0, 2)];
-      return from.every((point, i) => body.sees(point, to[i] ?? to[0] ?? point));
+      const [from, to] = [body.lookouts(a), body.lookouts(b)];
+      if (from.length === 0 || to.length === 0) return false;
+      const sees = (i: number): boolean => body.sees(from[i % from.length], to[i % to.length]);
+      // The best of three, since a sliver's lookout may miss it.
+      return sees(0) ? sees(1) || sees(2) : sees(1) && sees(2);
     });
 }
 
-function sideBySide(a: Sheet, b: Sheet, axis: Vec3): boolean {
+export function sideBySide(a: Sheet, b: Sheet, axis: Vec3): boolean {
   const [first, second] = [a, b].map((sheet) => extentAlong([sheet], axis));
   return first.low < second.high && second.low < first.high;
 }
