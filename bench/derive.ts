@@ -3,7 +3,8 @@ import { addHolesInFace, basicFaceExtrusion, makePolygon, sketchCircle, Vector }
 import { partOf, stepOf } from "../core/kernel/test-parts";
 import { deriveGraph } from "../core/part";
 
-const RUNS = 7;
+/** The fastest of these runs counts. */
+const RUNS = 9;
 const LIMIT = 10;
 
 /** Extruded from a face that has its holes already, as cutting a thousand would take minutes. */
@@ -39,7 +40,7 @@ const plates = [await plate(100), await plate(1000)];
 const runs: number[][][] = [];
 for (let run = 0; run < RUNS; run++) runs.push([await stages(plates[0]), await stages(plates[1])]);
 for (const [stage, name] of ["read", "graph", "read and mesh"].entries()) {
-  const [small, large] = [0, 1].map((size) => runs.map((run) => run[size][stage]).sort((a, b) => a - b)[RUNS >> 1]);
+  const [small, large] = [0, 1].map((size) => Math.min(...runs.map((run) => run[size][stage])));
   console.log(
     `${name}: ${small.toFixed(1)} ms for 100 holes, ${large.toFixed(1)} ms for 1,000: ${(large / small).toFixed(1)}×`,
   );

@@ -47,7 +47,7 @@ const TEC_REP_START = /^\s*([(;]|#\|)/;
 export function kindOf(file: string, bytes: Uint8Array): "step" | "tec-rep" {
   const head = headOf(bytes);
   if (STEP_START.test(head)) return "step";
-  if (TEC_REP_START.test(head) && !head.includes("\0")) return "tec-rep";
+  if (TEC_REP_START.test(head) && !FOREIGN.some(({ ending }) => ending?.test(file))) return "tec-rep";
   if (head.trim() === "") throw new InputError("empty", { file }, "the file is empty");
   const foreign = isBinaryStl(bytes)
     ? FOREIGN[0]

@@ -40,6 +40,10 @@ test.each([
   expect(part.warnings).toEqual([]);
 });
 
+test("a stray byte does not spoil the rest of a UTF-8 text", () => {
+  expect(decodeText(Buffer.concat([Buffer.from("Gehäuse"), Buffer.of(0xff)]))).toBe("Gehäuse\ufffd");
+});
+
 describe("refusals", () => {
   const binaryStl = Buffer.alloc(134);
   binaryStl.writeUInt32LE(1, 80);

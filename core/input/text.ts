@@ -2,11 +2,11 @@
 export function decodeText(bytes: Uint8Array): string {
   const wide = utf16Encoding(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(withoutUtf8Mark(bytes));
-  }
+  const text = new TextDecoder().decode(bytes);
+  if (!text.includes("\ufffd")) return text;
+  // Windows-1252 hardly ever forms valid UTF-8, so where some does, the bad bytes are strays.
+  const isUtf8 = /[^\p{ASCII}\ufffd]/u.test(text) && text.split("\ufffd", 10).length < 10;
+  return isUtf8 ? text : new TextDecoder("windows-1252").decode(withoutUtf8Mark(bytes));
 }
 
 /** The same text with one byte for each ASCII character and no mark. It is copied only when it was UTF-16. */

@@ -7,7 +7,11 @@ type Triangle = [number, number, number];
 
 /** Cutting ears in space takes quadratic time, so longer boundaries are filled as if they were flat. */
 const MAX_EAR_POINTS = 3000;
-const MAX_FLIP_PASSES = 40;
+const FLIPS_PER_SIDE = 10;
+const SIDE_BASE = 2 ** 24;
+
+/** One number for the side of a triangle that runs from one vertex to another. */
+const side = (from: number, to: number): number => from * SIDE_BASE + to;
 
 /** Fills the loops, then pulls the triangles out to the samples. */
 export function triangulateFreeform(surface: Freeform, loops: Vec3[][]): Triangulation {
@@ -24,12 +28,12 @@ export function triangulateFreeform(surface: Freeform, loops: Vec3[][]): Triangu
     mesh.vertices = loops.flat().map(withNormal);
     mesh.cutEars(mesh.bridge(loops.map(({ length }) => length)));
   }
-  mesh.flip();
+  mesh.tidy();
   const rim = loops.flatMap(segmentsOf);
   const isInner = ({ point }: SurfaceSample) =>
     rim.every((piece) => distanceToSegment(point, piece) > 0.04 * lengthOf(piece));
   // An extrusion is ruled between its loops already.
-  for (const sample of surface.extrusion ? [] : surface.samples.filter(isInner)) if (mesh.insert(sample)) mesh.flip();
+  for (const sample of surface.extrusion ? [] : surface.samples.filter(isInner)) mesh.insert(sample);
   return { points: mesh.vertices.map(({ point }) => point), triangles: mesh.triangles.flat() };
 }
 
@@ -37,6 +41,8 @@ export function triangulateFreeform(surface: Freeform, loops: Vec3[][]): Triangu
 class SampledMesh {
   vertices: SurfaceSample[] = [];
   readonly triangles: Triangle[] = [];
+  /** The triangle that has each side. */
+  private readonly owners = new Map<number, number>();
 
   private areaVector(triangle: Triangle): Vec3 {
     const [a, b, c] = triangle.map((index) => this.vertices[index].point);
@@ -117,43 +123,46 @@ class SampledMesh {
     }
   }
 
+  /** Makes the first triangles well shaped. Until then the mesh does not know which of them touch. */
+  tidy(): void {
+    for (const [index, triangle] of this.triangles.entries()) this.put(index, triangle);
+    this.flip([...this.owners.keys()]);
+  }
+
   /** Splits the nearest triangle that covers the sample, if there is one. */
-  insert(sample: SurfaceSample): boolean {
+  insert(sample: SurfaceSample): void {
     const gap = (triangle: Triangle) =>
       Math.min(...triangle.map((index) => distance(this.vertices[index].point, sample.point)));
     const [host] = this.triangles.filter((triangle) => this.covers(triangle, sample)).sort((a, b) => gap(a) - gap(b));
-    if (!host) return false;
+    if (!host) return;
     const [a, b, c] = host;
-    host[2] = this.vertices.push(sample) - 1;
-    this.triangles.push([b, c, host[2]], [c, a, host[2]]);
-    return true;
+    const middle = this.vertices.push(sample) - 1;
+    this.put(this.triangles.indexOf(host), [a, b, middle]);
+    this.put(this.triangles.length, [b, c, middle]);
+    this.put(this.triangles.length, [c, a, middle]);
+    this.flip([side(a, b), side(b, c), side(c, a)]);
   }
 
-  /** Swaps diagonals toward a Delaunay triangulation of each pair of triangles as the surface sees them. */
-  flip(): void {
-    const key = (a: number, b: number) => a * this.vertices.length + b;
-    for (let pass = 0, flipped = true; flipped && pass < MAX_FLIP_PASSES; pass++) {
-      flipped = false;
-      const owners = new Map(
-        this.triangles.flatMap((t, index) => t.map((a, i) => [key(a, t[(i + 1) % 3]), index] as const)),
-      );
-      const changed = new Set<number>();
-      for (const [index, triangle] of this.triangles.entries()) {
-        for (let i = 0; i < 3 && !changed.has(index); i++) {
-          const [a, b, c] = [0, 1, 2].map((ahead) => triangle[(i + ahead) % 3]);
-          const other = owners.get(key(b, a));
-          if (other === undefined || other < index || changed.has(other)) continue;
-          const d = this.triangles[other].find((corner) => corner !== a && corner !== b);
-          if (d === undefined || owners.has(key(c, d)) || !this.isBetterFlipped(a, b, c, d)) continue;
-          [this.triangles[index], this.triangles[other]] = [
-            [c, a, d],
-            [d, b, c],
-          ];
-          owners.set(key(c, d), index).set(key(d, c), other);
-          changed.add(index).add(other);
-          flipped = true;
-        }
-      }
+  private put(index: number, [a, b, c]: Triangle): void {
+    this.triangles[index] = [a, b, c];
+    this.owners.set(side(a, b), index).set(side(b, c), index).set(side(c, a), index);
+  }
+
+  /** Swaps diagonals toward a Delaunay triangulation as the surface sees it. On a curved one that need not end. */
+  private flip(suspects: number[]): void {
+    let allowed = FLIPS_PER_SIDE * suspects.length;
+    for (let key = suspects.pop(); key !== undefined && allowed > 0; key = suspects.pop()) {
+      const [a, b] = [Math.floor(key / SIDE_BASE), key % SIDE_BASE];
+      const [here, there] = [this.owners.get(key), this.owners.get(side(b, a))];
+      if (here === undefined || there === undefined) continue;
+      const [c, d] = [here, there].map((index) => this.triangles[index].reduce((sum, corner) => sum + corner) - a - b);
+      if (c === d || this.owners.has(side(c, d)) || !this.isBetterFlipped(a, b, c, d)) continue;
+      this.owners.delete(key);
+      this.owners.delete(side(b, a));
+      this.put(here, [c, a, d]);
+      this.put(there, [d, b, c]);
+      suspects.push(side(c, a), side(a, d), side(d, b), side(b, c));
+      allowed--;
     }
   }
 
