@@ -298,6 +298,22 @@ describe("conflicts", () => {
     expect(solve([BASE, L], ...pin("base"), ...level)).toMatchObject({ dof: 2, conflicts: [] });
   });
 
+  test("of a long truss, only the impossible triangle is named", () => {
+    const places = Array.from({ length: 30 }, (_, at) => [5 * at, (at % 2) * 8]);
+    const truss = framework(
+      places,
+      places.slice(2).flatMap((_, at) => [
+        [at, at + 1],
+        [at, at + 2],
+      ]),
+    );
+    truss.constraints[21].value = 50;
+    const [conflict] = solveSketch(truss).conflicts;
+    expect([conflict.constraint, ...conflict.with].sort()).toEqual(
+      ["p10_p11", "p10_p12", "p11_p12"].map((bar) => `distance_${bar}`),
+    );
+  });
+
   test("a triangle drawn flat is no conflict", () => {
     const solution = solve([O, A, point("p", 5, 0)], ["distance", "o p", 6], ["distance", "a p", 8]);
     expect([solution.status, find(solution, "p").x]).toEqual(["well-constrained", expect.closeTo(3.6, 7)]);

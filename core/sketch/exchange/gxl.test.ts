@@ -36,6 +36,9 @@ test("a floor below the hull has no solution", () => {
 
 test("a file reads alike however it was saved", () => {
   const clean = read(TUNNEL);
+  expect(
+    read(TUNNEL.replace("utf-8", "windows-1251").replace("Floor", "\xcf\xee\xeb"), "latin1").elements[3].name,
+  ).toBe("Пол");
   expect(read(`\ufeff${TUNNEL.replaceAll("\n", "\r\n")}`, "utf16le")).toEqual(clean);
   expect(
     read(TUNNEL.replaceAll("6.5", "6,5").replaceAll("true<", "True<").replace("Floor", "Fl&#111;&#x6f;r")),

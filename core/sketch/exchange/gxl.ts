@@ -1,6 +1,5 @@
 import { XMLBuilder } from "fast-xml-parser";
 import { InputError } from "../../input/errors";
-import { decodeText } from "../../input/text";
 import type { Parameter } from "../../model/parameters";
 import { withParameters } from "../dimensions";
 import type { Sketch } from "../sketch";
@@ -44,7 +43,7 @@ export function readGxl(file: string, bytes: Uint8Array): TypedGraph {
   if (bytes.length > MOST_BYTES) {
     throw new InputError("too-large", { file }, `a GXL file may have at most ${MOST_BYTES / 2 ** 20} MB`);
   }
-  const root = readXml(file, decodeText(bytes));
+  const root = readXml(file, bytes);
   if (root.tag !== "gxl")
     throw new InputError("wrong-format", { file }, `this is not GXL: it starts with <${root.tag}>`);
   const graphs = childrenOf(root, "graph");

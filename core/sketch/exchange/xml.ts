@@ -1,6 +1,7 @@
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { firstAtLeast } from "../../geometry/region";
 import { InputError } from "../../input/errors";
+import { decodeText } from "../../input/text";
 
 export interface XmlElement {
   /** Like the names of the attributes: in lower case, and without a namespace. */
@@ -17,9 +18,26 @@ type Parsed = Record<string | symbol, unknown>;
 
 const plainName = (name: string) => name.slice(name.indexOf(":") + 1).toLowerCase();
 
+/** A code page cannot be told from the bytes, so the declaration is believed. Unicode shows by itself. */
+function decodeXml(file: string, bytes: Uint8Array): string {
+  const head = String.fromCharCode(...bytes.subarray(0, 200));
+  const [, encoding] = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)/i.exec(head) ?? [];
+  if (!encoding || /^(utf|ucs|us-ascii)/i.test(encoding)) return decodeText(bytes);
+  const label = encoding.replace(/^cp932$/i, "shift_jis").replace(/^cp949$/i, "euc-kr");
+  try {
+    return new TextDecoder(label).decode(bytes);
+  } catch {
+    throw new InputError(
+      "encoding",
+      { file, line: 1 },
+      `the encoding "${encoding}" is unknown: save the file as UTF-8`,
+    );
+  }
+}
+
 /** The root element. A document type may name a DTD, which is never fetched, but may declare no entities. */
-export function readXml(file: string, source: string): XmlElement {
-  const unified = source.replace(/\r\n?/g, "\n");
+export function readXml(file: string, bytes: Uint8Array): XmlElement {
+  const unified = decodeXml(file, bytes).replace(/\r\n?/g, "\n");
   const text = unified.trim();
   if (text === "") throw new InputError("empty", { file }, "the file is empty");
   if (!text.startsWith("<")) throw new InputError("wrong-format", { file }, "this is not an XML file");

@@ -23,6 +23,7 @@ export interface Diagnosis {
 }
 
 const MOST_ROUNDS = 8;
+const MOST_SIFTED = 100;
 /** A dependent equation gathers the errors of its causes. */
 const SLACK = 1000;
 
@@ -108,7 +109,16 @@ function obstacle(system: System, equations: Equation[], values: Values): Confli
   const strain = (equation: Equation) => Math.abs(equation.residual(nearest));
   const worst = equations.reduce((most, equation) => Math.max(most, strain(equation)), 0);
   const strained = equations.filter((equation) => strain(equation) > worst / 1000);
-  return conflictOf(system, culprit, "unsolvable", strained);
+  return conflictOf(system, culprit, "unsolvable", indispensable(system, strained, values));
+}
+
+/** Leaves out each equation without which the rest still have no solution. */
+function indispensable(system: System, equations: Equation[], values: Values): Equation[] {
+  if (equations.length > MOST_SIFTED) return equations;
+  return equations.slice(0, -1).reduce((kept, equation) => {
+    const rest = kept.filter((other) => other !== equation);
+    return relaxation(system, rest).solve(values.slice(), system.tolerance) ? kept : rest;
+  }, equations);
 }
 
 function conflictOf(
