@@ -41,6 +41,8 @@ export async function serve(args: string[], env = process.env) {
 export async function startInBrowser(browser: Browser, file?: string): Promise<TestHost> {
   const server = await serve(["--browser", ...(file ? [file] : [])]);
   const page = await browser.newPage({ viewport: WINDOW });
+  // The first listener switches interception on, which a key press could otherwise overtake.
+  page.on("filechooser", () => {});
   await page.goto(server.url);
   async function worker() {
     await expect.poll(() => page.workers().length).toBe(1);

@@ -10,7 +10,8 @@ import { CommandButton } from "../../ui/buttons";
 import { geometryOf } from "../../viewer/geometry";
 import { type Fact, Facts, Group, Heading } from "./parts";
 
-const sizeInWords = (size: readonly number[]) => `${size.map((side) => formatNumber(side, 2)).join(" × ")} mm`;
+const sizeInWords = (size: readonly number[], decimals = 2) =>
+  `${size.map((side) => formatNumber(side, decimals)).join(" × ")} mm`;
 
 function blankFacts({ bodies }: Report): Fact[] {
   if (bodies.length !== 1) return [["Bodies", bodies.length]];
@@ -46,13 +47,14 @@ function Recognition({ report }: { report: Report }) {
 }
 
 export function PartSummary({ model: { name, mesh, report, options } }: { model: Model }) {
+  // The mesh falls a little short of round faces.
   const { min, max } = geometryOf(mesh).box;
   return (
     <>
       <Heading title={name} subtitle={counted(mesh.faces.length, "face")} />
       <Facts
         title="Size"
-        facts={[["X × Y × Z", sizeInWords(subtract(max, min))], ...(report ? blankFacts(report) : [])]}
+        facts={[["X × Y × Z", `≈ ${sizeInWords(subtract(max, min), 1)}`], ...(report ? blankFacts(report) : [])]}
       />
       {report && <Recognition report={report} />}
       {options.prefer.length > 0 && (
