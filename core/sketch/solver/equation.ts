@@ -20,6 +20,10 @@ export interface Formula {
 }
 
 const SHORTEST = 1e-12;
+/** Slopes below this are rounding. */
+const FLAT = 1e-11;
+
+const scratch = new Float64Array(16);
 
 /** Says that a measure equals a constant plus a sum of terms. It takes one degree of freedom. */
 export class Equation {
@@ -47,10 +51,10 @@ export class Equation {
     this.a = points[0] ?? -1;
     this.b = points[1] ?? -1;
     this.soleSlot = terms.length === 1 && terms[0][1] === 1 && constant === 0 ? terms[0][0] : -1;
-    this.slots = [];
-    for (const point of points) this.slots.push(point, point + 1);
-    for (const [slot] of terms) this.slots.push(slot);
-    if (formula) this.slots.push(...formula.inputs);
+    const slots: number[] = [];
+    for (const point of points) slots.push(point, point + 1);
+    for (const term of terms) slots.push(term[0]);
+    this.slots = slots.concat(formula?.inputs ?? []);
   }
 
   wanted(values: Values): number {
@@ -93,13 +97,23 @@ export class Equation {
     if (formula) out.set(formulaSlopes(v, formula), next);
   }
 
-  /** The slope for each slot, once. */
-  slopes(values: Values): Map<number, number> {
-    const out = new Float64Array(this.slots.length);
+  /** The slopes that are not zero, by slot, and scaled so that the largest is 1. */
+  row(values: Values, isUnknown: (slot: number) => boolean): Map<number, number> {
+    const { slots } = this;
+    const out = slots.length > scratch.length ? new Float64Array(slots.length) : scratch;
     this.gradient(values, out, 0);
-    const slopes = new Map<number, number>();
-    for (const [index, slot] of this.slots.entries()) slopes.set(slot, (slopes.get(slot) ?? 0) + out[index]);
-    return slopes;
+    let largest = 0;
+    for (let index = slots.length - 1; index >= 0; index--) {
+      const first = slots.indexOf(slots[index]);
+      if (first < index) out[first] += out[index];
+      if (first < index || !isUnknown(slots[index])) out[index] = 0;
+      largest = Math.max(largest, Math.abs(out[index]));
+    }
+    const row = new Map<number, number>();
+    for (let index = 0; index < slots.length && largest > FLAT; index++) {
+      if (out[index] !== 0) row.set(slots[index], out[index] / largest);
+    }
+    return row;
   }
 
   /** Gives one term's slot the value that satisfies the equation. */

@@ -45,13 +45,11 @@ export class Echelon {
   /** Whether the equation is independent of those before it. */
   add(equation: Equation): boolean {
     for (const slot of equation.slots) this.countUse(slot, -1);
-    const entries = new Map([...equation.slopes(this.values)].filter(([slot, by]) => by && this.isUnknown(slot)));
-    const size = largestOf(entries);
-    for (const [slot, slope] of entries) entries.set(slot, slope / size);
+    const entries = equation.row(this.values, this.isUnknown);
     const steps = this.reduce(entries);
     const largest = largestOf(entries);
-    if (!(largest > DEPENDENT && size > CANCELLED)) {
-      this.dependencies.set(equation, size > CANCELLED ? steps : []);
+    if (!(largest > DEPENDENT)) {
+      this.dependencies.set(equation, steps);
       return false;
     }
     // The slot that later rows use least keeps them sparse.
