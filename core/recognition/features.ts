@@ -5,7 +5,7 @@ import { type Patch, patchesIn } from "../parser/patch";
 import { chooseCover } from "./cover";
 import { isVector } from "./functions/context";
 import { bodyInput } from "./parser-input";
-import { candidateOf, facesOf, isFeature, type PatchCandidate, refinedBy } from "./readings";
+import { candidateOf, directionOf, facesOf, isFeature, type PatchCandidate, refinedBy } from "./readings";
 import type { Body } from "./shape/body";
 import { extentAlong } from "./shape/measure";
 
@@ -28,6 +28,7 @@ export interface BodyFeatures {
 }
 
 const MAX_ALTERNATIVES = 6;
+const LEAST_ALTERNATIVE_WORTH = 0.72;
 
 /** Parses a body, and picks from the chart one reading for each face. */
 export function findFeatures(body: Body, grammar: Grammar, file: string, prefer: ReadonlySet<string>): BodyFeatures {
@@ -58,7 +59,7 @@ export function findFeatures(body: Body, grammar: Grammar, file: string, prefer:
     const isCompound = !competed.has(patch);
     const faces =
       granted.get(patch) ?? (isCompound ? parts.flatMap((part) => part.faces).sort((a, b) => a - b) : facesOf(patch));
-    const own = granted.has(patch) ? alternativesTo(patch, faces, rivals, parts) : [];
+    const own = granted.has(patch) ? alternativesTo(patch, faces, rivals) : [];
     return { patch, faces, parts, compound: isCompound, alternatives: own };
   };
 
@@ -101,18 +102,20 @@ function rivalsByFace(candidates: PatchCandidate[]): Map<number, PatchCandidate[
   return rivals;
 }
 
-/** The readings that lost, of about the same faces, the likeliest first. */
-function alternativesTo(
-  patch: Patch,
-  faces: readonly number[],
-  rivals: Map<number, PatchCandidate[]>,
-  parts: Feature[],
-): Patch[] {
+/** The readings that lost, of about the same faces, the likeliest first. A mere vaguer name is no other reading. */
+function alternativesTo(patch: Patch, faces: readonly number[], rivals: Map<number, PatchCandidate[]>): Patch[] {
   const shared = new Map<PatchCandidate, number>();
   for (const face of faces) for (const rival of rivals.get(face) ?? []) shared.set(rival, (shared.get(rival) ?? 0) + 1);
+  const isVaguer = ({ patch: rival }: PatchCandidate): boolean =>
+    rival.sort !== patch.sort && patch.sort.isA(rival.sort) && directionOf(rival) === directionOf(patch);
   return [...shared]
-    .filter(([rival, count]) => rival.patch !== patch && count >= 0.6 * Math.max(faces.length, rival.faces.length))
-    .filter(([rival]) => !parts.some((part) => part.patch === rival.patch))
+    .filter(([rival, count]) => rival.patch !== patch && count >= 0.7 * Math.max(faces.length, rival.faces.length))
+    .filter(
+      ([rival]) =>
+        rival.worth >= LEAST_ALTERNATIVE_WORTH &&
+        !isVaguer(rival) &&
+        (refinedBy(patch) === rival.patch || !patch.cast.includes(rival.patch)),
+    )
     .sort(([a, inA], [b, inB]) => inB * b.worth - inA * a.worth)
     .slice(0, MAX_ALTERNATIVES)
     .map(([rival]) => rival.patch);

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { box, graphOfShape, labelsOf, libraryWith, pin, plate, reportOf, shippedText } from "./test-support";
+import { box, pin, plate } from "./test-shapes";
+import { graphOfShape, labelsOf, libraryWith, reportOf, shippedText } from "./test-support";
 
 const part = graphOfShape(
   plate()

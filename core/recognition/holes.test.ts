@@ -2,7 +2,8 @@ import { makeCylinder } from "replicad";
 import { describe, expect, test } from "vitest";
 import { readTecRep } from "../tecrep/read";
 import { writeTecRep } from "../tecrep/write";
-import { box, graphOfShape, labelsOf, pin, plate, polygon, prism, reportOf, turned } from "./test-support";
+import { box, pin, plate, polygon, prism, turned } from "./test-shapes";
+import { graphOfShape, labelsOf, reportOf } from "./test-support";
 
 const drilled = (profile) => plate().cut(turned(profile).translate(30, 25, 0));
 

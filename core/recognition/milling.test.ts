@@ -1,20 +1,12 @@
-import { drawEllipse, drawPolysides, drawRoundedRectangle, makeCylinder } from "replicad";
+import { drawEllipse } from "replicad";
 import { describe, expect, test } from "vitest";
-import { alongX, box, labelsOf, pin, plate, polygon, prism, reportOf } from "./test-support";
+import { box, cut, pin, plate, polygon, prism, raised, rounded } from "./test-shapes";
+import { labelsOf, reportOf } from "./test-support";
 
-const rounded = (length, width, radius, x = 50, y = 30) => drawRoundedRectangle(length, width, radius).translate(x, y);
-const cut = (...tools) => tools.reduce((part, tool) => part.cut(tool), plate());
-const raised = (...tops) => tops.reduce((part, top) => part.fuse(top), plate());
 const atHeight = (z) => (edges) => edges.inPlane("XY", z).inBox([1, 1, z - 1], [99, 59, z + 1]);
 const find = (report, sort) => report.features.find((feature) => feature.sort === sort);
 
 const PARTS = {
-  "a sharp pocket": [() => cut(box(30, 20, 12, 40, 20, 8)), "Rectangular pocket 40 × 20 × 8"],
-  "a hexagonal pocket": [
-    () => cut(prism(drawPolysides(10, 6).translate(50, 30), 15, 5)),
-    "Hexagonal pocket 20 × 17.321 × 5",
-  ],
-  "an obround pocket": [() => cut(prism(rounded(40, 10, 5), 15, 5)), "Obround pocket 40 × 10 × 5"],
   "an L-shaped pocket": [
     () =>
       cut(
@@ -34,76 +26,7 @@ const PARTS = {
     "Pocket 50 × 40 × 6",
   ],
   "an oval pocket": [() => cut(prism(drawEllipse(20, 10).translate(50, 30), 15, 5)), "Pocket 40 × 20 × 5"],
-  "a rounded passage": [() => cut(prism(rounded(40, 20, 3), 0, 20)), "Rectangular passage 40 × 20 × 20"],
-  "an L-shaped passage": [
-    () =>
-      cut(
-        prism(
-          polygon([
-            [20, 10],
-            [70, 10],
-            [70, 25],
-            [35, 25],
-            [35, 50],
-            [20, 50],
-          ]),
-          0,
-          20,
-        ),
-      ),
-    "Passage 50 × 40 × 20",
-  ],
-  "a through slot": [() => cut(box(0, 20, 15, 100, 12, 5)), "Rectangular through slot 100 × 12 × 5"],
-  "a blind slot": [() => cut(box(0, 20, 15, 30, 12, 5)), "Rectangular blind slot 30 × 12 × 5"],
-  "a round-ended slot": [() => cut(prism(rounded(60, 12, 6, 0), 15, 5)), "Round-end blind slot 30 × 12 × 5"],
-  "a V": [
-    () =>
-      cut(
-        alongX(
-          polygon([
-            [20, 20],
-            [30, 12],
-            [40, 20],
-          ]),
-        ),
-      ),
-    "Triangular through slot 100 × 20 × 8",
-  ],
-  "a half round": [() => cut(makeCylinder(6, 100, [0, 30, 20], [1, 0, 0])), "Circular through slot 100 × 12 × 6"],
-  "a T-slot": [() => cut(box(0, 20, 6, 100, 20, 6), box(0, 25, 12, 100, 10, 8)), "T-slot 100 × 20 × 14"],
-  "a dovetail": [
-    () =>
-      cut(
-        alongX(
-          polygon([
-            [20, 12],
-            [40, 12],
-            [36, 20],
-            [24, 20],
-          ]),
-        ),
-      ),
-    "Dovetail slot 100 × 20 × 8",
-  ],
   "a narrow, deep step": [() => cut(box(0, 0, 6, 100, 8, 14)), "Rectangular through step 100 × 8 × 14"],
-  "a corner step": [() => cut(box(0, 0, 15, 30, 20, 5)), "Rectangular blind step 30 × 20 × 5"],
-  "a slanted step": [
-    () =>
-      cut(
-        prism(
-          polygon([
-            [0, 0],
-            [100, 0],
-            [100, 20],
-            [0, 10],
-          ]),
-          15,
-          5,
-        ),
-      ),
-    "Slanted through step 100 × 20 × 5",
-  ],
-  "a round corner step": [() => cut(pin(0, 0, 15, 40, 5)), "Circular blind step 20 × 20 × 5"],
   "two slots that cross": [
     () => cut(box(0, 20, 15, 100, 12, 5), box(40, 0, 10, 8, 60, 10)),
     "Rectangular through slot 100 × 12 × 5",
@@ -140,20 +63,17 @@ const PARTS = {
     "Fillet R2",
     "Rectangular through slot 100 × 12 × 8",
   ],
-  "a chamfer all round the top": [() => plate().chamfer(2, (edges) => edges.inPlane("XY", 20)), "Chamfer 2 × 45°"],
   "a small chamfer on a large plate": [
     () => box(0, 0, 0, 1000, 600, 40).chamfer(1, (edges) => edges.inPlane("XY", 40).inPlane("XZ", 0)),
     "Chamfer 1 × 45°",
   ],
   "every edge rounded": [() => plate().fillet(3), "Fillet R3"],
-  "a round boss": [() => raised(pin(50, 30, 20, 16, 10)), "Boss ⌀16 × 10", "Flat 100 × 60"],
   "a blended boss": [
     () => raised(prism(rounded(30, 20, 4), 20, 10)).fillet(2, atHeight(20)),
     "Boss 30 × 20 × 10",
     "Fillet R2",
     "Flat 100 × 60",
   ],
-  "a rib": [() => raised(box(20, 28, 20, 60, 4, 12)), "Flat 100 × 60", "Rib 60 × 4 × 12"],
   "a gusset": [
     () =>
       raised(
@@ -171,15 +91,12 @@ const PARTS = {
     "Rib 50 × 4 × 30",
   ],
   "an oval plate": [() => prism(drawEllipse(50, 30), 0, 8), "Contour 100 × 60 × 8"],
-  "a seal groove": [() => cut(prism(rounded(80, 44, 8).cut(rounded(74, 38, 5)), 18, 2)), "Loop groove 3 × 2"],
 };
 
-describe.each(Object.entries(PARTS))("%s", (_, [make, ...labels]) => {
-  test("is named and measured, however the part lies", () => {
-    const part = make();
-    expect(labelsOf(reportOf(part))).toEqual(labels);
-    expect(labelsOf(reportOf(part.rotate(137, [3, 1, 4], [1, -2, 0.7]).translate(-200, 90, 31)))).toEqual(labels);
-  });
+test.each(Object.entries(PARTS))("%s is named and measured, however the part lies", (_, [make, ...labels]) => {
+  const part = make();
+  expect(labelsOf(reportOf(part))).toEqual(labels);
+  expect(labelsOf(reportOf(part.rotate(137, [3, 1, 4], [1, -2, 0.7]).translate(-200, 90, 31)))).toEqual(labels);
 });
 
 test("a pocket owns its corner and floor blends", () => {

@@ -54,11 +54,13 @@ export function candidateOf(patch: Patch, prefer: ReadonlySet<string>): PatchCan
   };
 }
 
-function keyOf(patch: Patch): string {
+/** A feature's axis as text, coarse enough to be the same in every run. */
+export function directionOf(patch: Patch): string {
   const axis = patch.get("axis");
-  const direction = isList(axis) ? axis.map((c) => Math.round(Number(c) * 100) + 0).join(",") : "";
-  return `${patch.sort.name}:${facesOf(patch).join(",")}:${direction}`;
+  return isList(axis) ? axis.map((c) => Math.round(Number(c) * 100) + 0).join(",") : "";
 }
+
+const keyOf = (patch: Patch): string => `${patch.sort.name}:${facesOf(patch).join(",")}:${directionOf(patch)}`;
 
 export function readingOf(patch: Patch, faces: readonly number[] = facesOf(patch)): Reading {
   const attributes = Object.fromEntries(

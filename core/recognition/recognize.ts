@@ -37,7 +37,7 @@ export function recognize(graph: FaceGraph, options: RecognizeOptions): Report {
   for (const body of bodies) {
     const grammar = options.grammars.get(options.grammar ?? (body.blank.bar ? "turning" : "milling"));
     const found = findFeatures(body, grammar, options.file, new Set(options.prefer));
-    const roots = found.features.sort((a, b) => a.faces[0] - b.faces[0]);
+    const roots = inReadingOrder(found.features);
     const owners = ownersOf(roots);
     const parents = parentsOf(roots, owners, body);
     const ids = new Map<Feature | undefined, string>();
@@ -63,6 +63,15 @@ export function recognize(graph: FaceGraph, options: RecognizeOptions): Report {
   report.faces = graph.faces.flatMap((face) => faces.get(face.id) ?? []);
   report.stats.ms.parse = Math.round((performance.now() - start) * 10) / 10;
   return report;
+}
+
+/** Features of one sort together, and the sorts in the order in which the grammar defines them, patterns as members. */
+function inReadingOrder(features: Feature[]): Feature[] {
+  const rank = (feature: Feature): number => {
+    if (repeats(feature)) return rank(feature.parts[0]) - 0.5;
+    return feature.compound ? -1 : feature.patch.sort.index;
+  };
+  return features.sort((a, b) => rank(a) - rank(b) || a.faces[0] - b.faces[0]);
 }
 
 /** The tree below the workpiece: a feature hangs under the one that it is a part of, or else under its parent. */
@@ -139,9 +148,14 @@ function rolesOf(patch: Patch, prefix: string): Roles {
   return patch.roles.flatMap(({ label, fillers }) => {
     const [first] = fillers;
     if (!first) return [];
-    const role = { role: prefix + label, sort: first.sort.name, faces: fillers.flatMap((filler) => filler.nodes) };
+    const role = { role: prefix + label, sort: commonSort(fillers), faces: fillers.flatMap((filler) => filler.nodes) };
     return fillers.length === 1 && prefix === "" ? [role, ...rolesOf(first, `${label} `)] : [role];
   });
+}
+
+function commonSort([first, ...others]: readonly Patch[]): string {
+  const shared = [first.sort, ...first.sort.supersorts].find((sort) => others.every((other) => other.sort.isA(sort)));
+  return (shared ?? first.sort).name;
 }
 
 function blankReport({ blank: { bar, ranges } }: Body): Report["bodies"][number]["blank"] {

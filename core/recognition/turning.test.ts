@@ -1,21 +1,8 @@
 import { drawPolysides, drawRoundedRectangle, makeCompound, makeCylinder } from "replicad";
 import { expect, test } from "vitest";
-import { box, labelsOf, pin, plate, prism, reportOf, turned } from "./test-support";
+import { box, pin, plate, prism, shaft, turned } from "./test-shapes";
+import { labelsOf, reportOf } from "./test-support";
 
-/** ⌀20 × 30, ⌀40 × 20, ⌀30 × 40 and ⌀16 × 20, along z. */
-const shaft = () =>
-  turned([
-    [0, 0],
-    [10, 0],
-    [10, 30],
-    [20, 30],
-    [20, 50],
-    [15, 50],
-    [15, 90],
-    [8, 90],
-    [8, 110],
-    [0, 110],
-  ]);
 const having = (report, sort) => report.features.filter((feature) => [feature.sort, ...feature.is].includes(sort));
 const labels = (report, sort) =>
   having(report, sort)

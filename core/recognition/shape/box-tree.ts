@@ -10,16 +10,18 @@ interface Branch<T> extends Box {
   children?: [Branch<T>, Branch<T>];
 }
 
-export function boxAround(points: Iterable<Vec3 | number[]>, margin = 0): Box {
+export function boxAround(points: readonly Vec3[], margin = 0): Box {
   const low = [Infinity, Infinity, Infinity];
   const high = [-Infinity, -Infinity, -Infinity];
-  for (const point of points) {
-    for (let i = 0; i < 3; i++) {
-      low[i] = Math.min(low[i], point[i] - margin);
-      high[i] = Math.max(high[i], point[i] + margin);
-    }
-  }
+  for (const point of points) widen(low, high, point, point, margin);
   return { low, high };
+}
+
+function widen(low: number[], high: number[], from: ArrayLike<number>, to: ArrayLike<number>, margin: number): void {
+  for (let i = 0; i < 3; i++) {
+    if (from[i] - margin < low[i]) low[i] = from[i] - margin;
+    if (to[i] + margin > high[i]) high[i] = to[i] + margin;
+  }
 }
 
 /** A bounding-volume hierarchy, for finding what a ray may hit. */
@@ -27,7 +29,7 @@ export class BoxTree<T> {
   private readonly root?: Branch<T>;
 
   constructor(items: T[], boxOf: (item: T) => Box) {
-    if (items.length > 0) this.root = branch(items.map((item) => ({ ...boxOf(item), item })));
+    if (items.length > 0) this.root = branch(items.map((item) => leafOf(item, boxOf(item))));
   }
 
   /** Whether `test` holds for an item whose box the ray meets within `reach`. */
@@ -42,13 +44,16 @@ export class BoxTree<T> {
   }
 }
 
+const leafOf = <T>(item: T, { low, high }: Box): Branch<T> => ({ low, high, item, children: undefined });
+
 function branch<T>(leaves: Branch<T>[]): Branch<T> {
   if (leaves.length === 1) return leaves[0];
-  const { low, high } = boxAround(leaves.flatMap((leaf) => [leaf.low, leaf.high]));
+  const { low, high } = boxAround([]);
+  for (const leaf of leaves) widen(low, high, leaf.low, leaf.high, 0);
   const longest = [1, 2].reduce((a, b) => (high[b] - low[b] > high[a] - low[a] ? b : a), 0);
   leaves.sort((a, b) => a.low[longest] + a.high[longest] - b.low[longest] - b.high[longest]);
   const half = leaves.length >> 1;
-  return { low, high, children: [branch(leaves.slice(0, half)), branch(leaves.slice(half))] };
+  return { low, high, item: undefined, children: [branch(leaves.slice(0, half)), branch(leaves.slice(half))] };
 }
 
 function meets({ low, high }: Box, origin: Vec3, direction: Vec3, reach: number): boolean {
