@@ -49,7 +49,12 @@ await withSample("pocketed-plate.step", "light", (page) =>
   screenshot(page, "docs/images/app-light.png", /Rectangular pocket/, []),
 );
 await withSample("multi-clamp-block.step", "dark", (page) =>
-  screenshot(page, "docs/images/app-dark.png", /Blind hole/, ["g", "s"]),
+  screenshot(page, "docs/images/app-dark.png", /^Linear pattern of 3: Blind hole/, [
+    "ArrowRight",
+    "ArrowDown",
+    "g",
+    "s",
+  ]),
 );
 
 const icon = await browser.newPage({ viewport: { width: 256, height: 256 } });
