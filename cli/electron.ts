@@ -49,7 +49,8 @@ export async function runElectron(appFolder: string, file?: string): Promise<str
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
   const started = Date.now();
   const app = spawn(binary, [...electronFlags(), appFolder, ...(file ? [file] : [])], { env, stdio: ["ignore", 2, 2] });
-  for (const signal of ["SIGINT", "SIGTERM"] as const) process.once(signal, () => app.kill(signal));
+  const passOn = (signal: NodeJS.Signals) => app.kill(signal);
+  process.once("SIGINT", passOn).once("SIGTERM", passOn);
   try {
     const [status, signal] = await once(app, "exit");
     if (status === 0 || app.killed) return undefined;
@@ -58,5 +59,8 @@ export async function runElectron(appFolder: string, file?: string): Promise<str
     return undefined;
   } catch (error) {
     return `it could not be run (${(error as Error).message})`;
+  } finally {
+    // Ctrl+C has to stop the server that may follow.
+    process.off("SIGINT", passOn).off("SIGTERM", passOn);
   }
 }

@@ -67,7 +67,7 @@ test("without Electron, `open` says so and serves the app and the file", async (
     expect(await (await fetch(server.url)).text()).toContain("<title>Facetree</title>");
     expect(await (await fetch(`${server.url}named-file`)).text()).toBe(readFileSync(BLOCK, "utf8"));
   } finally {
-    server.stop();
+    await server.stop();
   }
 });
 

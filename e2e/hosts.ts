@@ -35,7 +35,7 @@ export async function serve(args: string[], env = process.env) {
   const lines = createInterface(server.stdout);
   const [url] = await Promise.race([once(lines, "line"), once(server, "close").then(() => [])]);
   if (!url) throw new Error(`facetree open ended: ${messages}`);
-  return { url: String(url), messages: () => messages, stop: () => server.kill() };
+  return { url: String(url), messages: () => messages, stop: () => server.kill() && once(server, "exit") };
 }
 
 export async function startInBrowser(browser: Browser, file?: string): Promise<TestHost> {
@@ -63,7 +63,7 @@ export async function startInBrowser(browser: Browser, file?: string): Promise<T
     killBackground: async () => (await worker()).evaluate(() => void setTimeout(() => self.close())),
     async close() {
       await page.close();
-      server.stop();
+      await server.stop();
     },
   };
 }
