@@ -83,6 +83,19 @@ program
   );
 
 program
+  .command("tune")
+  .description("learn an agenda heuristic from examples, and write it as the Lisp function `learned`")
+  .argument("<files...>", "TEC-REP, STEP or .facetree files that the grammar can parse")
+  .requiredOption("--grammar <grammar>", "a .gg file, or the name of a shipped grammar")
+  .requiredOption("-o, --output <file>", "the .lisp file to write; its other definitions are kept")
+  .option("--seed <number>", "for the search (default: 1)", wholeNumber(0, 2 ** 31 - 1))
+  .option("--generations <count>", "at most this many (default: 30)", wholeNumber(1, 10_000))
+  .option("--population <count>", "heuristics in each generation (default: 32)", wholeNumber(8, 10_000))
+  .option("--max-patches <count>", "give up on a parse after this many patches (default: 50000)", wholeNumber(1))
+  .option("--json", "print the result as JSON")
+  .action(async (files, options) => (await import("./tune")).tuneGrammar(files, options));
+
+program
   .command("sketch")
   .description("solve a sketch, and print its elements")
   .argument("<file>", "a GXL file")

@@ -1,6 +1,12 @@
+import { setFlagsFromString } from "node:v8";
 import { InputError } from "../core/input/errors";
 import { isWornOut, type Kernel, startKernel } from "../core/kernel/kernel";
 import { KERNEL_CRASH } from "../core/kernel/step-part";
+
+// Optimizing the kernel's huge functions takes seconds of another core, which Node waits for before it exits, and it
+// wins back only a tenth of the time of a long run.
+setFlagsFromString("--no-wasm-dynamic-tiering");
+setFlagsFromString("--no-wasm-tier-up");
 
 let kernel: Promise<Kernel> | undefined;
 

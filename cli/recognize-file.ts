@@ -20,7 +20,7 @@ export type Outcome = Report | Refusal;
 
 export const namedGrammars = new GrammarLibrary(loadGrammarFile);
 /** Asked for from here, a name cannot mean a file that happens to lie in the working folder. */
-const shippedGrammars = new GrammarLibrary((name, from) =>
+export const shippedGrammars = new GrammarLibrary((name, from) =>
   loadGrammarFile(name, from ?? fileURLToPath(import.meta.url)),
 );
 

@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { setFlagsFromString } from "node:v8";
 import { InputError } from "../core/input/errors";
 import { Progress, print } from "./output";
 import { partFiles } from "./part-files";
@@ -19,6 +20,8 @@ const LOOK_AHEAD = 50;
 
 export async function recognizeFiles(paths: string[], options: RecognizeOptions): Promise<void> {
   const { grammar, json = false } = options;
+  // Left alone, garbage piles up to four times the live data over a long run.
+  setFlagsFromString("--heap-growing-percent=100");
   const fault = grammarFault(grammar);
   const entries = fault ? [fault] : paths.flatMap(partFiles);
   const threads = Math.min(options.jobs ?? availableParallelism(), entries.length);

@@ -21,9 +21,8 @@ export function outlineStep(file: string, bytes: Uint8Array): StepOutline {
   let faces = 0;
   let depth = 0;
   let text = bytes;
-  for (let at = 0; at < bytes.length; at++) {
+  for (let at = nextMark(bytes, 0); at < bytes.length; at = nextMark(bytes, at + 1)) {
     const byte = bytes[at];
-    if (IS_MARK[byte] === 0) continue;
     if (isLowerCase(byte)) {
       if (text === bytes) text = new Uint8Array(bytes);
       text[at] = byte - 32;
@@ -45,6 +44,14 @@ export function outlineStep(file: string, bytes: Uint8Array): StepOutline {
     bytes.length,
     'the file is cut short: it ends before "END-ISO-10303-21;". Copy or export it again',
   );
+}
+
+function nextMark(bytes: Uint8Array, from: number): number {
+  const isMark = IS_MARK;
+  const end = bytes.length;
+  let at = from;
+  while (at < end && isMark[bytes[at]] === 0) at++;
+  return at;
 }
 
 /** Whether `word`, in either case, is the last thing before `at` but for spaces. */
