@@ -96,6 +96,20 @@ program
   .action(async (files, options) => (await import("./tune")).tuneGrammar(files, options));
 
 program
+  .command("plan")
+  .description("plan the machining of a part, and estimate its time and cost")
+  .argument("<file>", "a STEP, TEC-REP or .facetree file")
+  .option("--shop <shop>", "a .shop file with your own plans, tools, materials and rates")
+  .option("--material <material>", "aluminium (default), mild-steel, stainless or one of the shop's")
+  .option("--quantity <count>", "the parts in a batch (default: 1)", wholeNumber(1, 1_000_000))
+  .option("--grammar <grammar>", "milling, turning or a .gg file (default: chosen for each body)")
+  .option("--json", "print the plan as JSON")
+  .option("--sheet <file>", "also write the setup sheet as HTML")
+  .option("--features <file>", "also write the feature list as CSV")
+  .option("--holes <file>", "also write the hole table as CSV")
+  .action(async (file, options) => (await import("./plan")).planFile(file, options));
+
+program
   .command("sketch")
   .description("solve a sketch, and print its elements")
   .argument("<file>", "a GXL file")

@@ -1,0 +1,63 @@
+import { resolve } from "node:path";
+import { InputError } from "../core/input/errors";
+import { featureList, holeTable } from "../core/planning/export/csv";
+import { setupSheet } from "../core/planning/export/setup-sheet";
+import { planText } from "../core/planning/export/text";
+import { materialOf, type PlanOptions, planPart } from "../core/planning/planner";
+import { recognize } from "../core/recognition/recognize";
+import { print } from "./output";
+import { readGraph } from "./read-part";
+import { namedGrammars, refusal, shippedGrammars } from "./recognize-file";
+import { loadShop } from "./shop-files";
+import { writeFileAtomically } from "./write-file";
+
+interface Options extends PlanOptions {
+  shop?: string;
+  grammar?: string;
+  json?: boolean;
+  sheet?: string;
+  features?: string;
+  holes?: string;
+}
+
+const EXPORTS = [
+  ["sheet", setupSheet],
+  ["features", featureList],
+  ["holes", holeTable],
+] as const;
+
+function checkTargets(file: string, options: Options): void {
+  const taken = [file, options.shop, options.grammar].flatMap((path) => (path ? resolve(path) : []));
+  for (const target of EXPORTS.flatMap(([option]) => options[option] ?? [])) {
+    if (taken.includes(resolve(target)))
+      throw new InputError("unwritable", { file: target }, "it is an input or another export: choose another name");
+    taken.push(resolve(target));
+  }
+}
+
+async function planAndExport(file: string, options: Options): Promise<string> {
+  // These can fail before the slow reading of the part.
+  checkTargets(file, options);
+  const shop = loadShop(options.shop);
+  materialOf(shop, options.material);
+
+  const { graph, warnings } = await readGraph(file);
+  const { grammar } = options;
+  const report = recognize(graph, { file, grammar, grammars: grammar === undefined ? shippedGrammars : namedGrammars });
+  for (const warning of [...warnings, ...report.warnings]) console.error(`${file}: ${warning}`);
+  const plan = planPart(graph, report, shop, options);
+  for (const [option, write] of EXPORTS) {
+    const target = options[option];
+    if (target) await writeFileAtomically(target, write(plan, report));
+  }
+  return options.json ? `${JSON.stringify(plan)}\n` : planText(plan, report);
+}
+
+export async function planFile(file: string, options: Options): Promise<void> {
+  try {
+    await print(await planAndExport(file, options));
+  } catch (error) {
+    if (options.json && error instanceof InputError) await print(`${JSON.stringify(refusal(file, error))}\n`);
+    throw error;
+  }
+}

@@ -1,0 +1,45 @@
+import type { Report } from "../../recognition/report";
+import type { Plan } from "../plan";
+import { blankInWords, costInWords, durationInWords } from "../wording";
+import { featureNamer, gatheredFindings, runsOf, stagesOf } from "./outline";
+
+function table(rows: string[][]): string[] {
+  const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
+  return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column])).join("  ")}`.trimEnd());
+}
+
+/** The plan, for a person at a terminal. */
+export function planText(plan: Plan, report: Report): string {
+  const nameOf = featureNamer(report);
+  const cost = (value: number) => costInWords(value, plan.currency);
+  const lines = [
+    `${plan.file}: ${plan.material.name}, batch of ${plan.quantity}, ${plan.shop}`,
+    ...plan.blanks.map((blank) => `Body ${blank.body}: ${blankInWords(blank)}, ${blank.kilograms} kg`),
+    ...stagesOf(plan).flatMap(({ title, setup }) => [
+      "",
+      `${title} (${durationInWords(setup.minutes.total)})`,
+      ...table(
+        runsOf(setup).map(({ name, tool, rpm, feed, minutes, features, note }) => [
+          name,
+          `T${tool.number} ${tool.name}`,
+          rpm > 0 ? `${rpm} rpm` : "",
+          feed > 0 ? `${feed} mm/min` : "",
+          durationInWords(minutes),
+          [nameOf(features), note].filter(Boolean).join(": "),
+        ]),
+      ),
+    ]),
+    ...(plan.unplanned.length > 0 ? ["", "Not planned"] : []),
+    ...plan.unplanned.map(({ feature, reason }) => `  ${nameOf([feature])}: ${reason}`),
+    ...(plan.findings.length > 0 ? ["", "Findings"] : []),
+    ...gatheredFindings(plan).map(
+      ({ severity, title, message, features, body }) =>
+        `  ${severity}: ${title}, ${features.length > 0 ? nameOf(features) : `body ${body}`}. ${message}`,
+    ),
+    "",
+    `Estimate for one part: ${durationInWords(plan.minutes.total)}, of which ${durationInWords(plan.minutes.cutting)} cutting; ` +
+      `${cost(plan.cost.total)}, of which ${cost(plan.cost.material)} material`,
+  ];
+  // Names from a file must not steer the terminal.
+  return `${lines.map((line) => line.replace(/\p{Cc}/gu, " ")).join("\n")}\n`;
+}

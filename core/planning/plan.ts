@@ -1,0 +1,107 @@
+import type { Vec3 } from "../geometry/vector";
+
+export const PLAN_FORMAT = "facetree-plan/1";
+
+export interface Tool {
+  /** Such as "end-mill". */
+  type: string;
+  /** In words: "End mill ⌀10". */
+  name: string;
+  cutting: "hss" | "carbide";
+  /** What has to fit into the cut. A tool that does not rotate gives its width, or twice its nose radius. */
+  diameter: number;
+  /** How deep it gets. */
+  reach: number;
+  flutes?: number;
+  radius?: number;
+  angle?: number;
+  width?: number;
+  pitch?: number;
+  neck?: number;
+}
+
+export interface Operation {
+  /** Its id in the report. Null in the preparation of a blank. */
+  feature: string | null;
+  operation: string;
+  name: string;
+  note: string;
+  faces: number[];
+  /** `number` is the tool's place in its setup's tool list. */
+  tool: Tool & { number: number };
+  /** Revolutions, and millimetres, a minute. */
+  rpm: number;
+  feed: number;
+  minutes: number;
+  /** The skeletal plan that asked for it. */
+  plan: { name: string; file: string; line: number };
+}
+
+export interface Setup {
+  body: number;
+  /** "mill", "lathe" or another machine of the shop. */
+  machine: string;
+  /** In words: "Mill, from +Z". */
+  name: string;
+  /** The way the tool goes in; on a lathe, along the spindle toward the chuck. */
+  direction: Vec3;
+  operations: Operation[];
+  /** Every loading of a tool, the first included. */
+  toolChanges: number;
+  /** For one part, and so with its share of the time to set the machine up. */
+  minutes: Minutes;
+  cost: number;
+}
+
+export interface Minutes {
+  cutting: number;
+  toolChanges: number;
+  handling: number;
+  total: number;
+}
+
+export interface Blank {
+  body: number;
+  shape: "block" | "bar";
+  /** Three edges, or diameter and length: as bought, and of the smallest such shape round the part. */
+  size: number[];
+  finished: number[];
+  kilograms: number;
+  cost: number;
+  /** Sawing and squaring, before the first setup. */
+  preparation: Setup[];
+}
+
+export interface Finding {
+  rule: string;
+  severity: "error" | "warning" | "note";
+  title: string;
+  message: string;
+  body: number;
+  /** Null when it is about the body as a whole. */
+  feature: string | null;
+  faces: number[];
+}
+
+export interface Unplanned {
+  feature: string;
+  reason: string;
+}
+
+/** Times and costs are estimates for one part of a batch. */
+export interface Plan {
+  format: typeof PLAN_FORMAT;
+  file: string;
+  shop: string;
+  material: { id: string; name: string };
+  quantity: number;
+  currency: string;
+  blanks: Blank[];
+  setups: Setup[];
+  /** Features without operations of their own: those of the features in `through` make them. */
+  indirect: { feature: string; through: string[] }[];
+  unplanned: Unplanned[];
+  findings: Finding[];
+  minutes: Minutes;
+  cost: { material: number; machining: number; total: number };
+}

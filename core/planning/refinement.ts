@@ -1,0 +1,292 @@
+import { dot, norm, unit, type Vec3 } from "../geometry/vector";
+import { InputError } from "../input/errors";
+import { asNumber } from "../lisp/builtins/define";
+import { readField } from "../lisp/builtins/objects";
+import { equal } from "../lisp/equality";
+import { LispError } from "../lisp/machine";
+import { printValue } from "../lisp/print";
+import { errorAt } from "../lisp/reader";
+import { isNil, isTrue, type LispRecord, type LispSymbol, record, symbol, type Value } from "../lisp/values";
+import type { Access } from "./access";
+import { type FeatureNode, match, NO_ROLES, type Roles } from "./feature-node";
+import type { Machine, Material } from "./shop/definitions";
+import { MAKE, type OperationType, type SkeletalPlan, type Trigger } from "./shop/rules";
+import type { Shop } from "./shop/shop";
+import type { ToolRecord } from "./shop/tools";
+
+const MAX_GOAL_DEPTH = 50;
+const MAX_STEPS_OF_A_FEATURE = 5000;
+
+/** A plan cannot go on. It is no `Error`, so Lisp lets it pass and the next plan is tried. */
+export class GiveUp {
+  constructor(
+    readonly reason: string,
+    /** The faces that no tool gets to, if that is why. */
+    readonly hidden: readonly number[] = [],
+  ) {}
+}
+
+export interface Place {
+  machine: Machine;
+  direction: Vec3;
+}
+
+/** An elementary operation, before it has its tool and its turn. */
+export interface Step {
+  node: FeatureNode;
+  type: OperationType;
+  /** All that fit, the best first. */
+  tools: readonly ToolRecord[];
+  args: readonly Value[];
+  faces: readonly number[];
+  plan: SkeletalPlan;
+}
+
+export interface Way extends Place {
+  steps: Step[];
+}
+
+/** Operations that share a setup, in each of the ways in which they could be done. */
+export interface Job {
+  node: FeatureNode;
+  ways: Way[];
+}
+
+/** What the plans made of one feature. */
+export interface Outcome {
+  jobs: Job[];
+  /** The features that it was refined into, and those that its operations make as well. */
+  subgoals: FeatureNode[];
+  covered: FeatureNode[];
+  blank?: number[];
+  failure?: GiveUp;
+}
+
+export interface Estimate {
+  rpm: number;
+  feed: number;
+  minutes: number;
+  note: string;
+  /** Of the steps for one tool, the lowest goes first. */
+  order: number;
+}
+
+export const sameDirection = (a: Vec3, b: Vec3): boolean => dot(a, b) > 1 - 1e-6;
+
+const nothing = (): Outcome => ({ jobs: [], subgoals: [], covered: [] });
+
+/** Refines the skeletal plans of one body, a feature at a time. It is the context of all Lisp that runs meanwhile. */
+export class Refinement {
+  /** The faces that an operation would be said to cut. */
+  faces: readonly number[] = [];
+  private roles = NO_ROLES;
+  private outcome = nothing();
+  private way?: Way;
+  private stepCount = 0;
+  private readonly active: { plan: SkeletalPlan; args: readonly Value[] }[] = [];
+  private readonly records = new Map<object, LispRecord>();
+  private readonly estimates = new Map<Step, Map<ToolRecord, Estimate>>();
+
+  constructor(
+    readonly shop: Shop,
+    readonly material: Material,
+    readonly access: Access,
+    private node: FeatureNode,
+  ) {}
+
+  get place(): Way {
+    if (this.way) return this.way;
+    throw new LispError("this can only be used inside (at machine directions …)");
+  }
+
+  outcomeOf(node: FeatureNode): Outcome {
+    [this.outcome, this.stepCount] = [nothing(), 0];
+    try {
+      const owner = { title: `the plan for ${node.label}`, place: { file: "plans" } };
+      this.run(node, { owner }, () => this.achieve(MAKE, []));
+      return this.outcome;
+    } catch (error) {
+      if (error instanceof GiveUp) return { ...nothing(), failure: error };
+      if (!this.isOddFeature(error)) throw error;
+      return { ...nothing(), failure: new GiveUp(`It lacks a dimension that its plan needs: ${error.message}`) };
+    }
+  }
+
+  /** A shipped rule that fails has met a user's sort without the usual attributes. That is no fault of the shop. */
+  isOddFeature(error: unknown): error is InputError {
+    return (
+      error instanceof InputError &&
+      error.code === "evaluation" &&
+      error.place.file !== this.shop.ownFile &&
+      !this.node.isA("WORKPIECE")
+    );
+  }
+
+  /** Runs Lisp for a feature, on a fresh budget. */
+  run<Result>(node: FeatureNode, { owner }: Pick<Trigger, "owner">, code: () => Result, way?: Way): Result {
+    [this.node, this.faces, this.roles, this.way] = [node, node.faces, NO_ROLES, way];
+    this.shop.lisp.context = this;
+    return this.shop.lisp.evaluate(owner, code, undefined);
+  }
+
+  /** Whether the trigger fires for the current feature. If so, `%` sees its roles from now on. */
+  triggers(trigger: Trigger, args: readonly Value[] = []): boolean {
+    const roles: Roles | undefined = match(this.node, trigger);
+    this.roles = roles ?? this.roles;
+    return roles !== undefined && isTrue(trigger.holds(args));
+  }
+
+  read(label: LispSymbol): Value {
+    return this.roles.get(label) ?? this.node.field(label);
+  }
+
+  recordOf(entry: Machine | Material): LispRecord {
+    const known = this.records.get(entry) ?? record({ ...entry, id: symbol(entry.id) });
+    this.records.set(entry, known);
+    return known;
+  }
+
+  /** The nearest sort that has a plan that fires decides. Its plans are tried in turn; the first reason counts. */
+  achieve(goal: string, args: readonly Value[]): void {
+    const { roles } = this;
+    try {
+      for (const sort of this.node.sorts) {
+        let failure: GiveUp | undefined;
+        for (const plan of this.shop.plans.get(goal)?.get(sort) ?? []) {
+          const given = this.attempt(plan, args);
+          if (given === true) return;
+          failure ??= given || undefined;
+        }
+        if (failure) throw failure;
+      }
+    } finally {
+      this.roles = roles;
+    }
+    throw new GiveUp(`No plan ${goal === MAKE ? "" : `for the goal ${goal} `}applies to a ${this.node.sorts[0]}.`);
+  }
+
+  at(machine: Machine, directions: readonly Vec3[], actions: () => void): void {
+    if (this.way) throw new LispError("one (at …) cannot stand inside another");
+    if (directions.some((direction) => !(norm(direction) > 1e-9))) throw new LispError("a direction cannot be zero");
+    const ways: Way[] = [];
+    const tried: Vec3[] = [];
+    let failure: GiveUp | undefined;
+    for (const direction of directions.map(unit)) {
+      if (tried.some((other) => sameDirection(other, direction))) continue;
+      tried.push(direction);
+      const way: Way = { machine, direction, steps: [] };
+      this.way = way;
+      const given = this.undoable(actions);
+      this.way = undefined;
+      if (given) failure ??= given;
+      else ways.push(way);
+    }
+    if (ways.length === 0) throw failure ?? new GiveUp("No tool gets to it from any side.", this.faces);
+    if (ways.every(({ steps }) => steps.length > 0)) this.outcome.jobs.push({ node: this.node, ways });
+  }
+
+  on(faces: readonly number[], actions: () => Value): Value {
+    const before = this.faces;
+    this.access.sheetsOf(faces);
+    this.faces = faces;
+    try {
+      return actions();
+    } finally {
+      this.faces = before;
+    }
+  }
+
+  cut(operation: string, tools: readonly ToolRecord[], args: readonly Value[]): void {
+    const [type, current] = [this.shop.operations.get(operation), this.active.at(-1)];
+    if (!type || !current) throw new LispError("only a plan can cut");
+    if (tools.length === 0) throw new GiveUp(`The library has no tool that fits for: ${type.name}.`);
+    if (++this.stepCount > MAX_STEPS_OF_A_FEATURE)
+      throw new LispError(`more than ${MAX_STEPS_OF_A_FEATURE} operations for one feature`, "step-limit");
+    this.place.steps.push({ node: this.node, type, tools, args, faces: this.faces, plan: current.plan });
+  }
+
+  refine(features: readonly FeatureNode[]): void {
+    this.outcome.subgoals = [...this.outcome.subgoals, ...this.below(features, "refine")];
+  }
+
+  covers(features: readonly FeatureNode[]): void {
+    this.outcome.covered = [...this.outcome.covered, ...this.below(features, "cover")];
+  }
+
+  chooseBlank(size: number[]): void {
+    const count = this.access.body.blank.bar ? 2 : 3;
+    if (this.node.parent) throw new LispError("only a plan for the WORKPIECE chooses the blank");
+    if (size.length !== count || !size.every((length) => length > 0 && length < Infinity))
+      throw new LispError(`this blank takes ${count} lengths above 0`);
+    this.outcome.blank = size;
+  }
+
+  estimate(step: Step, tool: ToolRecord, way: Way): Estimate {
+    const known = this.estimates.get(step) ?? new Map<ToolRecord, Estimate>();
+    const estimate = known.get(tool) ?? this.run(step.node, step.type, () => this.compute(step, tool), way);
+    this.estimates.set(step, known.set(tool, estimate));
+    return estimate;
+  }
+
+  private compute({ type, args, faces }: Step, tool: ToolRecord): Estimate {
+    this.faces = faces;
+    let result: Value = [];
+    const given = this.undoable(() => {
+      result = type.estimate([tool, ...args]);
+    });
+    if (given) throw new LispError(`an estimate cannot give up: ${given.reason}`);
+    const field = (name: string) => readField(result, symbol(name), this.shop.lisp);
+    const number = (name: string) => (isNil(field(name)) ? 0 : asNumber(field(name)));
+    const [rpm, feed, minutes] = ["rpm", "feed", "minutes"].map(number);
+    if (!(minutes > 0 && rpm >= 0 && feed >= 0 && minutes + rpm + feed < Infinity))
+      throw new LispError("the estimate must be a record with :minutes above 0, and no negative :rpm or :feed");
+    const note = isNil(field("note")) ? "" : printValue(field("note"), 200, false);
+    return { rpm, feed, minutes, note, order: number("order") };
+  }
+
+  /** Subgoals lead down the tree, so refining always ends. */
+  private below(features: readonly FeatureNode[], verb: string): readonly FeatureNode[] {
+    const isBelow = ({ parent }: FeatureNode): boolean => parent === this.node || (!!parent && isBelow(parent));
+    const stray = features.find((feature) => !isBelow(feature));
+    if (stray)
+      throw new LispError(`a plan can ${verb} only what is below its feature, not ${stray.label}`, "plan-cycle");
+    return features;
+  }
+
+  /** True if the plan went through, false if it did not fire, or else why it gave up. */
+  private attempt(plan: SkeletalPlan, args: readonly Value[]): boolean | GiveUp {
+    const again = this.active.findIndex((entry) => entry.plan === plan && equal(entry.args, args, this.shop.lisp));
+    if (again >= 0 || this.active.length >= MAX_GOAL_DEPTH) {
+      const from = again >= 0 ? again : this.active.map((entry) => entry.plan).lastIndexOf(plan);
+      const names = [...this.active.slice(Math.max(0, from)).map((entry) => entry.plan.name), plan.name];
+      throw errorAt("plan-cycle", plan.owner.place, `plans call each other without end: ${names.join(" → ")}`);
+    }
+    let fired = false;
+    this.active.push({ plan, args });
+    try {
+      const given = this.undoable(() => {
+        fired = this.triggers(plan, args);
+        if (fired) plan.run(args);
+      });
+      return given ?? fired;
+    } finally {
+      this.active.pop();
+    }
+  }
+
+  private undoable(actions: () => void): GiveUp | undefined {
+    const { lisp } = this.shop;
+    const [depth, outcome, steps] = [lisp.depth, { ...this.outcome }, this.way?.steps.length ?? 0];
+    const jobs = outcome.jobs.length;
+    try {
+      actions();
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof GiveUp)) throw error;
+      [lisp.depth, this.outcome] = [depth, outcome];
+      outcome.jobs.length = jobs;
+      this.way?.steps.splice(steps);
+      return error;
+    }
+  }
+}
