@@ -1,14 +1,13 @@
 import { InputError } from "../input/errors";
-import { isWornOut, type Kernel } from "../kernel/kernel";
-import { readDocumentPart } from "../model/build";
-import { DOCUMENT_FILE_NAME } from "../model/formats";
-import { deriveGraph, readPart } from "../part";
+import { isCrash, isWornOut, type Kernel } from "../kernel/kernel";
+import { deriveGraph, type Part, readPart } from "../part";
 import { GrammarLibrary } from "../recognition/library";
 import { recognize } from "../recognition/recognize";
 import type { Report } from "../recognition/report";
 import type { FaceGraph } from "../tecrep/graph";
 import { grammarLoader, isOwnGrammar, type NamedText } from "./grammar-files";
-import type { NamedBytes, RecognitionOptions, Reply, Request } from "./messages";
+import type { Message, NamedBytes, Question, RecognitionOptions, Reply, Request } from "./messages";
+import { Modeller } from "./modeller";
 
 interface Resources {
   startKernel(): Promise<Kernel>;
@@ -27,9 +26,16 @@ export function backgroundService({ startKernel, shippedGrammars }: Resources) {
   // Started at once, so that it is ready by the time that the user has picked a file.
   let kernel = startKernel();
   const shipped = new GrammarLibrary(grammarLoader(shippedGrammars));
+  const modeller = new Modeller({ get: getKernel, replace: replaceKernel });
+  let queue = Promise.resolve();
+  let latest: Request | undefined;
+
+  function replaceKernel(): void {
+    kernel = startKernel();
+  }
 
   async function getKernel(): Promise<Kernel> {
-    if (isWornOut(await kernel)) kernel = startKernel();
+    if (isWornOut(await kernel)) replaceKernel();
     return kernel;
   }
 
@@ -38,30 +44,66 @@ export function backgroundService({ startKernel, shippedGrammars }: Resources) {
     return recognize(graph, { file, grammars, grammar, prefer });
   }
 
-  async function open({ name, bytes }: NamedBytes, options: RecognitionOptions, send: Send): Promise<void> {
+  /** Lets waiting messages in, and tells whether one of them has taken the request's place. */
+  async function isSuperseded(request: Request): Promise<boolean> {
+    await new Promise((resolve) => setTimeout(resolve));
+    return request !== latest;
+  }
+
+  function analyse(name: string, part: Part, readMs: number, options: RecognitionOptions, send: Send): void {
     const started = performance.now();
-    const part = await (DOCUMENT_FILE_NAME.test(name) ? readDocumentPart : readPart)(name, bytes, getKernel, {
-      mesh: true,
-    });
-    if (!part.mesh?.indices.length) throw new InputError("no-faces", { file: name }, "none of the faces can be drawn");
-    const read = performance.now();
-    send({ type: "read", mesh: part.mesh });
     const graph = deriveGraph(part);
-    const reading = {
-      warnings: part.warnings,
-      ms: { read: Math.round(read - started), graph: Math.round(performance.now() - read) },
-    };
-    send({ type: "derived", graph, reading });
+    const ms = { read: Math.round(readMs), graph: Math.round(performance.now() - started) };
+    send({ type: "derived", graph, reading: { warnings: part.warnings, ms } });
     send({ type: "recognized", report: reportOn(name, graph, options) });
   }
 
-  return async (request: Request, send: Send): Promise<void> => {
+  async function open({ name, bytes }: NamedBytes, options: RecognitionOptions, send: Send): Promise<void> {
+    const started = performance.now();
+    const part = await readPart(name, bytes, getKernel, { mesh: true });
+    if (!part.mesh?.indices.length) throw new InputError("no-faces", { file: name }, "none of the faces can be drawn");
+    send({ type: "read", mesh: part.mesh });
+    analyse(name, part, performance.now() - started, options, send);
+  }
+
+  async function rebuild(request: Extract<Request, { type: "rebuild" }>, send: Send): Promise<void> {
+    if (await isSuperseded(request)) return send({ type: "dropped" });
+    const started = performance.now();
+    const { name, document, count, options } = request;
+    const { steps, parameters, sketches, workpiece } = await modeller.rebuild(document, count);
+    const build = { steps, parameters, sketches, count };
+    const part = workpiece?.part({ mesh: true });
+    if (!part?.mesh) return send({ type: "unbuilt", build });
+    send({ type: "read", mesh: part.mesh, build, pickables: workpiece?.pickables() });
+    if (await isSuperseded(request)) return send({ type: "dropped" });
+    analyse(name, part, performance.now() - started, options, send);
+  }
+
+  async function reply(id: number, question: Question, send: Send): Promise<void> {
     try {
-      if (request.type === "open") await open(request.file, request.options, send);
+      send({ type: "answered", id, answer: await modeller.answer(question) });
+    } catch (error) {
+      if (isCrash(error)) replaceKernel();
+      send({ type: "answered", id, problem: error instanceof Error ? error.message : String(error) });
+    }
+  }
+
+  async function work(request: Message, send: Send): Promise<void> {
+    try {
+      if (request.type === "ask") await reply(request.id, request.question, send);
+      else if (request.type === "open") await open(request.file, request.options, send);
+      else if (request.type === "rebuild") await rebuild(request, send);
       else send({ type: "recognized", report: reportOn(request.name, request.graph, request.options) });
     } catch (error) {
-      if (error instanceof InputError && error.code === "kernel-crash") kernel = startKernel();
+      if (error instanceof InputError && error.code === "kernel-crash") replaceKernel();
       send(failureOf(error));
     }
+  }
+
+  // One at a time, so that the replies come in the order of the requests.
+  return (message: Message, send: Send): Promise<void> => {
+    if (message.type !== "ask") latest = message;
+    queue = queue.then(() => work(message, send));
+    return queue;
   };
 }

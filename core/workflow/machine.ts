@@ -1,9 +1,10 @@
-import { assign, sendTo, setup } from "xstate";
+import { assign, forwardTo, sendTo, setup } from "xstate";
+import type { Pickables } from "../model/picking";
 import type { Report } from "../recognition/report";
 import type { FaceGraph } from "../tecrep/graph";
 import type { PartMesh } from "../tecrep/mesh";
-import type { NamedBytes, ReadingNotes, RecognitionOptions, Request, StartBackground } from "./messages";
-import { type SupervisorNews, supervisor } from "./supervisor";
+import type { Build, NamedBytes, ReadingNotes, RecognitionOptions, Request, StartBackground } from "./messages";
+import { type Asking, type SupervisorNews, supervisor } from "./supervisor";
 
 /** A part, as far as the work on it has come. */
 export interface Model {
@@ -13,7 +14,26 @@ export interface Model {
   reading?: ReadingNotes;
   report?: Report;
   options: RecognitionOptions;
+  /** The file that it was read from. */
+  source?: NamedBytes;
+  /** Of a document: the same object for all its rebuilds. */
+  subject?: object;
+  build?: Build;
+  pickables?: Pickables;
 }
+
+/** What stays the same while a part is edited, and differs for another part. */
+export const subjectOf = (model: Model | undefined): object | undefined => model?.subject ?? model?.mesh;
+
+const NO_SOLID: PartMesh = {
+  positions: new Float32Array(),
+  normals: new Float32Array(),
+  indices: new Uint32Array(),
+  faces: [],
+};
+
+/** So long, an edit leaves the last result on screen, so that a quick one does not flicker. */
+const QUIET_MS = 900;
 
 export interface WorkflowContext {
   startBackground: StartBackground;
@@ -24,12 +44,16 @@ export interface WorkflowContext {
   /** The running request, or the last one. */
   request?: Request;
   retried: boolean;
+  /** The running request is a young rebuild, whose draft and progress are not shown yet. */
+  quiet: boolean;
   failure?: string;
 }
 
 type WorkflowEvent =
   | { type: "open"; file: NamedBytes; options: RecognitionOptions }
   | { type: "recognize"; options: RecognitionOptions }
+  | (Extract<Request, { type: "rebuild" }> & { subject: object })
+  | Asking
   | { type: "cancel" }
   | { type: "close" }
   | SupervisorNews;
@@ -42,6 +66,11 @@ function describeFailure({ request }: WorkflowContext, event: WorkflowEvent): st
   return `${request && requestName(request)}: the background process ${cause}`;
 }
 
+/** A document's model is never older than its last solid, whatever became of the recognition. */
+function keptModel({ model, draft, request }: WorkflowContext): Model | undefined {
+  return request?.type === "rebuild" ? (draft ?? model) : model;
+}
+
 function withNotes(report: Report, notes: ReadingNotes | undefined): Report {
   if (!notes) return report;
   const stats = { ...report.stats, ms: { ...report.stats.ms, ...notes.ms } };
@@ -52,19 +81,19 @@ export const workflowMachine = setup({
   types: { context: {} as WorkflowContext, events: {} as WorkflowEvent, input: {} as StartBackground },
   actors: { supervisor },
   actions: {
-    begin: assign({ draft: undefined, failure: undefined, retried: false }),
+    begin: assign({ draft: undefined, failure: undefined, retried: false, quiet: false }),
     run: sendTo("supervisor", ({ context }) => ({ type: "run", request: context.request })),
     abort: sendTo("supervisor", { type: "abort" }),
     fail: assign(({ context, event }) => ({
       failure: describeFailure(context, event),
       // With nothing else open, a part without features is better than an empty window.
-      model: context.model ?? context.draft,
+      model: keptModel(context) ?? context.draft,
       draft: undefined,
     })),
   },
 }).createMachine({
   id: "workflow",
-  context: ({ input }) => ({ startBackground: input, retried: false }),
+  context: ({ input }) => ({ startBackground: input, retried: false, quiet: false }),
   invoke: {
     id: "supervisor",
     src: "supervisor",
@@ -73,6 +102,20 @@ export const workflowMachine = setup({
   initial: "idle",
   on: {
     open: { target: ".working.reading", actions: ["begin", assign({ request: ({ event }) => event }), "run"] },
+    rebuild: {
+      target: ".working.reading",
+      actions: [
+        assign(({ context, event: { subject, ...request } }) => {
+          const { name, options } = request;
+          const last = context.quiet ? context.model : keptModel(context);
+          const isSame = last !== undefined && subjectOf(last) === subject;
+          const model = isSame ? { ...last, name, subject } : { name, subject, options, mesh: NO_SOLID };
+          return { request, model, quiet: true, draft: undefined, failure: undefined, retried: false };
+        }),
+        "run",
+      ],
+    },
+    ask: { actions: forwardTo("supervisor") },
     recognize: {
       guard: ({ context }) => context.model?.graph !== undefined,
       target: ".working.recognizing",
@@ -91,13 +134,30 @@ export const workflowMachine = setup({
     idle: {},
     working: {
       initial: "reading",
+      after: { [QUIET_MS]: { actions: assign({ quiet: false }) } },
       states: { reading: {}, deriving: {}, recognizing: {} },
       on: {
         read: {
           target: ".deriving",
           actions: assign({
-            draft: ({ context: { request }, event: { mesh } }) =>
-              request && { name: requestName(request), mesh, options: request.options },
+            draft: ({ context: { request, model }, event: { type: _, ...solid } }) =>
+              request && {
+                ...solid,
+                ...(request.type === "open" ? { source: request.file } : { subject: model?.subject }),
+                name: requestName(request),
+                options: request.options,
+              },
+          }),
+        },
+        unbuilt: {
+          target: "ready",
+          actions: assign({
+            model({ context: { model }, event: { build } }) {
+              if (!model) return undefined;
+              const { name, subject, options } = model;
+              const keepsLastSolid = build.steps.some(({ state }) => state === "failed");
+              return keepsLastSolid ? { ...model, build } : { name, subject, options, build, mesh: NO_SOLID };
+            },
           }),
         },
         derived: {
@@ -122,7 +182,10 @@ export const workflowMachine = setup({
           { guard: ({ context }) => !context.retried, actions: [assign({ retried: true }), "run"] },
           { target: "failed", actions: "fail" },
         ],
-        cancel: { target: "cancelled", actions: ["abort", assign({ draft: undefined })] },
+        cancel: {
+          target: "cancelled",
+          actions: ["abort", assign({ model: ({ context }) => keptModel(context), draft: undefined })],
+        },
       },
     },
     ready: {},

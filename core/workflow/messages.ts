@@ -1,3 +1,9 @@
+import type { ModelDocument } from "../model/document";
+import type { ExportFormat } from "../model/formats";
+import type { Step } from "../model/operations";
+import type { Pickables } from "../model/picking";
+import type { Preview } from "../model/preview";
+import type { Failure, Rebuild } from "../model/rebuilder";
 import type { Report } from "../recognition/report";
 import type { FaceGraph } from "../tecrep/graph";
 import type { PartMesh } from "../tecrep/mesh";
@@ -22,14 +28,43 @@ export interface ReadingNotes {
   ms: { read: number; graph: number };
 }
 
+/** How a document's steps and parameters fared. */
+export interface Build extends Pick<Rebuild, "steps" | "parameters" | "sketches"> {
+  /** Set if only so many steps were asked for. */
+  count?: number;
+}
+
+/** Asked on the side: it neither changes the workflow's state nor supersedes a request. */
+export type Question =
+  | { kind: "preview"; document: ModelDocument; step: Step }
+  | { kind: "export"; document: ModelDocument; format: ExportFormat };
+
+export interface Answers {
+  preview: Preview | Failure;
+  export: Uint8Array;
+}
+
+export type Answer = { answer: Answers[Question["kind"]] } | { problem: string };
+
 /** Each request carries all that it needs, so a new process can answer it as well as the old one. */
 export type Request =
   | { type: "open"; file: NamedBytes; options: RecognitionOptions }
+  | { type: "rebuild"; name: string; document: ModelDocument; count?: number; options: RecognitionOptions }
   | { type: "recognize"; name: string; graph: FaceGraph; options: RecognitionOptions };
 
-/** "open" is answered by read, derived and recognized in turn; "recognize" by the last alone. A failure ends either. */
+export type Message = Request | { type: "ask"; id: number; question: Question };
+
+/**
+ * "open" and "rebuild" are answered by read, derived and recognized in turn; "recognize" by the last alone. A failure
+ * ends any of them.
+ */
 export type Reply =
-  | { type: "read"; mesh: PartMesh }
+  | { type: "read"; mesh: PartMesh; build?: Build; pickables?: Pickables }
+  /** Ends a rebuild that gave no solid. */
+  | { type: "unbuilt"; build: Build }
+  /** Ends a request for which a newer one has come. */
+  | { type: "dropped" }
+  | ({ type: "answered"; id: number } & Answer)
   | { type: "derived"; graph: FaceGraph; reading: ReadingNotes }
   | { type: "recognized"; report: Report }
   /** The user's input is at fault. */
@@ -38,7 +73,7 @@ export type Reply =
   | { type: "faulted"; message: string };
 
 export interface BackgroundPort {
-  send(request: Request): void;
+  send(message: Message): void;
   stop(): void;
 }
 

@@ -1,6 +1,8 @@
 import type { LucideIcon } from "lucide-react";
 import { useSyncExternalStore } from "react";
 import { useDisplay, usePreferences } from "../state/display";
+import { useDocument } from "../state/document";
+import { useDraft } from "../state/draft";
 import { useSelection } from "../state/selection";
 import { useVisibility } from "../state/visibility";
 import { usePresetOptions, workflow } from "../state/workflow";
@@ -14,6 +16,8 @@ export interface Command {
   icon?: LucideIcon;
   /** Such as "Mod+Shift+E", where Mod is Ctrl or ⌘. */
   shortcut?: string;
+  /** Works too, but is not shown. */
+  otherShortcut?: string;
   enabled?(): boolean;
   /** Only for what is switched on and off. */
   checked?(): boolean;
@@ -24,8 +28,8 @@ export const isEnabled = (command: Command): boolean => command.enabled?.() ?? t
 
 /** Tells of any change that `enabled` or `checked` may depend on. */
 export function onCommandState(listener: () => void): () => void {
-  const stops = [useDisplay, usePreferences, useSelection, useVisibility, usePresetOptions].map((store) =>
-    store.subscribe(listener),
+  const stops = [useDisplay, usePreferences, useSelection, useVisibility, usePresetOptions, useDocument, useDraft].map(
+    (store) => store.subscribe(listener),
   );
   stops.push(workflow.subscribe(listener).unsubscribe);
   return () => {

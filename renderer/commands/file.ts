@@ -1,10 +1,13 @@
 import { FileJson, FileText, FileX, FolderOpen } from "lucide-react";
+import { readDocument } from "../../core/model/document";
+import { DOCUMENT_FILE_NAME } from "../../core/model/formats";
 import { writeTecRep } from "../../core/tecrep/write";
 import { GRAMMAR_FILE_NAME } from "../../core/workflow/grammar-files";
 import type { Model } from "../../core/workflow/machine";
 import { host } from "../host";
 import type { NamedBytes } from "../host/host";
 import { readFile } from "../host/read-file";
+import { openDocument } from "../state/document";
 import { attempt } from "../state/problem";
 import { isWorking, shownModel, workflow } from "../state/workflow";
 import type { Command } from "./command";
@@ -20,7 +23,9 @@ export function openPart(reading: Promise<NamedBytes | undefined>, grammarFiles:
     const file = await reading;
     const ownFiles = await Promise.all(grammarFiles.map(readFile));
     const options = ownFiles.length > 0 ? optionsWith(ownFiles) : optionsForNewPart();
-    if (file && latestOpening === reading) workflow.send({ type: "open", file, options });
+    if (!file || latestOpening !== reading) return;
+    if (DOCUMENT_FILE_NAME.test(file.name)) openDocument(readDocument(file.name, file.bytes), { file, options });
+    else workflow.send({ type: "open", file, options });
   });
 }
 
@@ -46,7 +51,8 @@ export const cancel: Command = {
   id: "cancel",
   label: "Cancel",
   shortcut: "Escape",
-  enabled: isWorking,
+  // Esc belongs to the open form while a quick rebuild runs unseen.
+  enabled: () => isWorking() && !workflow.getSnapshot().context.quiet,
   run: () => workflow.send({ type: "cancel" }),
 };
 

@@ -8,9 +8,9 @@ import { featureTarget, hover, select } from "../state/selection";
 import { shownCatalogue, shownModel, usePresetOptions, workflow } from "../state/workflow";
 import type { Command } from "./command";
 
-const currentOptions = (): RecognitionOptions => shownModel()?.options ?? usePresetOptions.getState();
+export const currentOptions = (): RecognitionOptions => shownModel()?.options ?? usePresetOptions.getState();
 const canRecognize = () =>
-  workflow.getSnapshot().context.request?.type !== "open" || !workflow.getSnapshot().matches("working");
+  workflow.getSnapshot().context.request?.type === "recognize" || !workflow.getSnapshot().matches("working");
 
 /** A shop's own grammar holds for every part; "milling" or "turning" was said of one part only. */
 export function optionsForNewPart(): RecognitionOptions {

@@ -3,11 +3,14 @@ import { type Command, isEnabled, onCommandState } from "./command";
 import * as file from "./file";
 import * as grammar from "./grammar";
 import { isTyping, shortcutOf } from "./keys";
+import * as model from "./model";
 import * as view from "./view";
 
 /** Every command stands here once. Of two with the same key, the first that is enabled runs. */
 export const MENUS: { label: string; sections: Command[][] }[] = [
-  { label: "File", sections: [[file.open, file.cancel, file.close], file.exports] },
+  { label: "File", sections: [model.starts, [file.open, file.cancel, file.close], file.exports] },
+  { label: "Edit", sections: [[model.undo, model.redo, model.cancelEditing]] },
+  { label: "Model", sections: model.operationGroups },
   {
     label: "View",
     sections: [
@@ -55,8 +58,10 @@ function keepMenusCurrent() {
 export function installCommands(): void {
   window.addEventListener("keydown", (event) => {
     const shortcut = shortcutOf(event);
-    if (isTyping(event) && !shortcut.startsWith("Mod")) return;
-    const command = commands.find((candidate) => candidate.shortcut === shortcut && isEnabled(candidate));
+    if (isTyping(event) && (!shortcut.startsWith("Mod") || /^Mod.*\+[ZY]$/.test(shortcut))) return;
+    const command = commands.find(
+      (candidate) => [candidate.shortcut, candidate.otherShortcut].includes(shortcut) && isEnabled(candidate),
+    );
     if (!command) return;
     event.preventDefault();
     command.run();

@@ -1,4 +1,6 @@
-import type { FaceReport, FeatureReport, Report } from "../../core/recognition/report";
+import { type DisplayUnits, formatLength } from "../../core/model/units";
+import { labelOf } from "../../core/recognition/label";
+import type { FaceReport, FeatureReport, Reading, Report } from "../../core/recognition/report";
 import { compareFamilies, familyColour, isOwnFamily, STOCK, UNEXPLAINED } from "./families";
 
 export interface FamilyEntry {
@@ -8,6 +10,11 @@ export interface FamilyEntry {
   faces: number[];
 }
 
+const inInches = <R extends Reading>(reading: R): R => ({
+  ...reading,
+  label: labelOf(reading.sort, reading.attributes, (length) => formatLength(length, "in")),
+});
+
 /** A report, indexed for the panels. Without a report, every face counts as stock. */
 export class Catalogue {
   readonly byId = new Map<string, FeatureReport>();
@@ -16,7 +23,10 @@ export class Catalogue {
   readonly families: FamilyEntry[];
   private readonly ownFamilies: string[];
 
-  constructor(readonly report?: Report) {
+  constructor(
+    readonly report?: Report,
+    readonly units: DisplayUnits = "mm",
+  ) {
     const families = new Map<string, FamilyEntry>();
     function count(family: string, faces: number[]) {
       const entry = families.get(family) ?? { family, count: 0, faces: [] };
@@ -24,7 +34,9 @@ export class Catalogue {
       entry.faces.push(...faces);
       families.set(family, entry);
     }
-    for (const feature of report?.features ?? []) {
+    for (const reported of report?.features ?? []) {
+      const feature =
+        units === "mm" ? reported : { ...inInches(reported), alternatives: reported.alternatives.map(inInches) };
       this.byId.set(feature.id, feature);
       this.byKey.set(feature.key, feature);
       count(feature.family, feature.faces);
@@ -57,9 +69,10 @@ export class Catalogue {
 const NO_REPORT = new Catalogue();
 const cache = new WeakMap<Report, Catalogue>();
 
-export function catalogueOf(report: Report | undefined): Catalogue {
+export function catalogueOf(report: Report | undefined, units: DisplayUnits = "mm"): Catalogue {
   if (!report) return NO_REPORT;
-  const catalogue = cache.get(report) ?? new Catalogue(report);
+  const known = cache.get(report);
+  const catalogue = known?.units === units ? known : new Catalogue(report, units);
   cache.set(report, catalogue);
   return catalogue;
 }

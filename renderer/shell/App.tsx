@@ -2,14 +2,19 @@ import { TooltipProvider } from "@radix-ui/react-tooltip";
 import { type ReactNode, useEffect, useLayoutEffect, useState } from "react";
 import type { Model } from "../../core/workflow/machine";
 import { Drawer } from "../panels/drawer/Drawer";
+import { HistoryPanel } from "../panels/history/HistoryPanel";
 import { Inspector } from "../panels/inspector/Inspector";
 import { StartScreen } from "../panels/start/StartScreen";
 import { Notices } from "../panels/status/Notices";
 import { StatusBar } from "../panels/status/StatusBar";
+import { StepPanel } from "../panels/step/StepPanel";
+import { ModelBar } from "../panels/toolbar/ModelBar";
 import { Toolbar } from "../panels/toolbar/Toolbar";
 import { FeaturePanel } from "../panels/tree/FeaturePanel";
 import { Viewport } from "../panels/viewport/Viewport";
 import { useIsDark } from "../state/display";
+import { useShownDocument } from "../state/document";
+import { useDraft } from "../state/draft";
 import { useModel } from "../state/workflow";
 import { Resizer } from "../ui/Resizer";
 import { DropZone } from "./DropZone";
@@ -31,9 +36,12 @@ function Sidebar({ side, children }: { side: "left" | "right"; children: ReactNo
 }
 
 function Workspace({ model }: { model: Model }) {
+  const document = useShownDocument();
+  const draft = useDraft((state) => state.draft);
   return (
     <>
       <Sidebar side="left">
+        {document && <HistoryPanel document={document} />}
         <FeaturePanel key={model.name} />
       </Sidebar>
       <div className="centre">
@@ -41,7 +49,11 @@ function Workspace({ model }: { model: Model }) {
         <Drawer />
       </div>
       <Sidebar side="right">
-        <Inspector model={model} />
+        {document && draft ? (
+          <StepPanel key={draft.timeline.present.id} document={document} draft={draft} />
+        ) : (
+          <Inspector model={model} />
+        )}
       </Sidebar>
     </>
   );
@@ -61,6 +73,7 @@ export function App() {
   return (
     <TooltipProvider delayDuration={450}>
       <Toolbar />
+      <ModelBar />
       <main>
         {model ? <Workspace model={model} /> : <StartScreen />}
         <Notices />

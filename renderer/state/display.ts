@@ -1,5 +1,8 @@
+import { useEffect } from "react";
 import { create } from "zustand";
 import { persist } from "zustand/middleware";
+import { subjectOf } from "../../core/workflow/machine";
+import type { PointerTool } from "../viewer/navigation";
 import type { Viewer } from "../viewer/viewer";
 import { onModelChange } from "./workflow";
 
@@ -28,6 +31,8 @@ export interface Section {
 
 interface Display {
   viewer?: Viewer;
+  /** The last one gets the pointer. With none, it selects. */
+  tools: PointerTool[];
   xray: boolean;
   section?: Section;
   /** The open tab. */
@@ -38,7 +43,24 @@ interface Display {
 
 const systemTheme = matchMedia("(prefers-color-scheme: dark)");
 
-export const useDisplay = create<Display>(() => ({ xray: false, help: false, systemIsDark: systemTheme.matches }));
+export const useDisplay = create<Display>(() => ({
+  tools: [],
+  xray: false,
+  help: false,
+  systemIsDark: systemTheme.matches,
+}));
+
+/** Gives the pointer to a tool while the component is shown. */
+export function usePointerTool(tool: PointerTool | undefined): void {
+  useEffect(() => {
+    if (!tool) return;
+    useDisplay.setState(({ tools }) => ({ tools: [...tools, tool] }));
+    return () => {
+      tool.hover(undefined);
+      useDisplay.setState(({ tools }) => ({ tools: tools.filter((other) => other !== tool) }));
+    };
+  }, [tool]);
+}
 
 export const isDark = (): boolean =>
   (usePreferences.getState().theme ?? (useDisplay.getState().systemIsDark ? "dark" : "light")) === "dark";
@@ -50,7 +72,4 @@ export function useIsDark(): boolean {
 }
 
 systemTheme.addEventListener("change", ({ matches }) => useDisplay.setState({ systemIsDark: matches }));
-onModelChange(
-  (model) => model?.mesh,
-  () => useDisplay.setState({ section: undefined }),
-);
+onModelChange(subjectOf, () => useDisplay.setState({ section: undefined }));

@@ -26,13 +26,16 @@ workflow.subscribe((snapshot) => {
   const { failure, request, model } = snapshot.context;
   if (snapshot.matches("working")) showProblem(undefined);
   if (failure && !wasFailed) {
+    const rebuilding = request?.type === "rebuild";
     const opening = request?.type === "open" && model?.options !== request.options;
     showProblem({
-      title: opening ? "The file could not be opened" : "Recognition failed",
+      title: opening ? "The file could not be opened" : rebuilding ? "The rebuild failed" : "Recognition failed",
       message: failure,
       advice: opening
         ? `Correct the file or export it again, then open it.${model ? ` ${model.name} is still open.` : ""}`
-        : "Correct the grammar and load it again, or choose another.",
+        : rebuilding
+          ? "Your steps are kept. Undo the last edit, or choose another grammar."
+          : "Correct the grammar and load it again, or choose another.",
     });
   }
   wasFailed = failure !== undefined;

@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import type { Reading } from "../../core/recognition/report";
-import { onModelChange, shownCatalogue } from "./workflow";
+import { type Model, subjectOf } from "../../core/workflow/machine";
+import { onModelChange, shownCatalogue, shownModel } from "./workflow";
 
 /** Something that can be pointed at in any panel. */
 export interface Target {
@@ -24,7 +25,32 @@ export function faceTarget(face: number): Target {
   return { ...(owner ? featureTarget(owner) : { faces: [face] }), face };
 }
 
-export const select = (selected: Target | undefined): void => useSelection.setState({ selected });
+/** The selection in terms that outlast an edit, which renumbers the faces. It waits while its faces are rolled back. */
+let remembered: { references: string[]; sort?: string; pointedAt: boolean } | undefined;
+
+export function select(selected: Target | undefined): void {
+  remembered = undefined;
+  useSelection.setState({ selected });
+}
+
+function remember(target: Target, { pickables, report }: Model): void {
+  if (target.group || !pickables) return;
+  const faces = target.face === undefined ? target.faces : [target.face, ...target.faces];
+  remembered ??= {
+    references: faces.map((face) => pickables.faces[face - 1]?.reference),
+    sort: report?.features.find(({ key }) => key === target.feature)?.sort,
+    pointedAt: target.face !== undefined,
+  };
+}
+
+function recalled({ references, sort, pointedAt }: NonNullable<typeof remembered>): Target | undefined {
+  const faces = shownModel()?.pickables?.faces ?? [];
+  const [face] = references.flatMap((name) => faces.find(({ names }) => names.includes(name))?.id ?? []);
+  if (face === undefined) return undefined;
+  const same = shownModel()?.report?.features.find((feature) => feature.sort === sort && feature.faces.includes(face));
+  const target = same ? featureTarget(same) : faceTarget(face);
+  return { ...target, face: pointedAt || !target.feature ? face : undefined };
+}
 
 export function hover(hovered: Target | undefined): void {
   const before = useSelection.getState().hovered;
@@ -40,13 +66,19 @@ export function hoverProps(target: Target) {
 
 /** The selection in a new report of the same part: the same feature, or else whatever now owns its face. */
 function carriedOver(target: Target | undefined): Target | undefined {
+  if (remembered) return recalled(remembered);
   if (!target || target.group) return undefined;
   return shownCatalogue().byKey.has(target.feature ?? "") ? target : faceTarget(target.face ?? target.faces[0]);
 }
 
 onModelChange(
   (model) => model?.mesh,
-  () => useSelection.setState({ selected: undefined, hovered: undefined }),
+  (before) => {
+    const { selected } = useSelection.getState();
+    if (subjectOf(before) !== subjectOf(shownModel())) remembered = undefined;
+    else if (selected && before) remember(selected, before);
+    useSelection.setState({ selected: remembered && recalled(remembered), hovered: undefined });
+  },
 );
 onModelChange(
   (model) => model?.report,

@@ -2,9 +2,10 @@ import { useSelector } from "@xstate/react";
 import { createActor, type SnapshotFrom } from "xstate";
 import { create } from "zustand";
 import { type Model, workflowMachine } from "../../core/workflow/machine";
-import type { RecognitionOptions } from "../../core/workflow/messages";
+import type { Answers, Question, RecognitionOptions } from "../../core/workflow/messages";
 import { type Catalogue, catalogueOf } from "../features/catalogue";
 import { host } from "../host";
+import { shownUnits, useUnits } from "./units";
 
 export const workflow = createActor(workflowMachine, { input: host.startBackground }).start();
 
@@ -13,7 +14,8 @@ export const usePresetOptions = create<RecognitionOptions>(() => ({ ownFiles: []
 
 type Snapshot = SnapshotFrom<typeof workflowMachine>;
 
-const shownIn = ({ context }: Snapshot): Model | undefined => context.draft ?? context.model;
+const shownIn = ({ context }: Snapshot): Model | undefined =>
+  context.quiet ? context.model : (context.draft ?? context.model);
 
 export const useWorkflow = <T>(select: (snapshot: Snapshot) => T): T => useSelector(workflow, select);
 export const isWorking = (): boolean => workflow.getSnapshot().matches("working");
@@ -22,16 +24,30 @@ export const isWorking = (): boolean => workflow.getSnapshot().matches("working"
 export const shownModel = (): Model | undefined => shownIn(workflow.getSnapshot());
 export const useModel = (): Model | undefined => useWorkflow(shownIn);
 
-export const shownCatalogue = (): Catalogue => catalogueOf(shownModel()?.report);
-export const useCatalogue = (): Catalogue => catalogueOf(useModel()?.report);
+export const shownCatalogue = (): Catalogue => catalogueOf(shownModel()?.report, shownUnits());
+export const useCatalogue = (): Catalogue => catalogueOf(useModel()?.report, useUnits());
+
+/** Asks the background process, without disturbing the workflow. */
+export function ask<Q extends Question>(question: Q): Promise<Answers[Q["kind"]]> {
+  return new Promise((resolve, reject) =>
+    workflow.send({
+      type: "ask",
+      question,
+      onAnswer: (reply) =>
+        "problem" in reply ? reject(new Error(reply.problem)) : resolve(reply.answer as Answers[Q["kind"]]),
+    }),
+  );
+}
 
 /** Calls the listener when the chosen part of the shown model is another object than before. */
-export function onModelChange(select: (model: Model | undefined) => unknown, listener: () => void): void {
-  let last = select(shownModel());
+export function onModelChange(
+  select: (model: Model | undefined) => unknown,
+  listener: (before: Model | undefined) => void,
+): void {
+  let last = shownModel();
   workflow.subscribe(() => {
-    const next = select(shownModel());
-    if (next === last) return;
-    last = next;
-    listener();
+    const before = last;
+    last = shownModel();
+    if (select(last) !== select(before)) listener(before);
   });
 }

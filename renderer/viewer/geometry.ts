@@ -27,6 +27,9 @@ export interface Box {
   max: Vec3;
 }
 
+/** The room that is shown while there is no solid yet. */
+const EMPTY_STAGE: Box = { min: [-100, -100, -100], max: [100, 100, 100] };
+
 function boxAround(points: Iterable<Vec3>): Box {
   const min: [number, number, number] = [Infinity, Infinity, Infinity];
   const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
@@ -55,7 +58,7 @@ export class MeshGeometry {
 
   constructor(readonly mesh: PartMesh) {
     this.slots = new Map(mesh.faces.map(({ id }, slot) => [id, slot]));
-    this.box = this.boxOf();
+    this.box = mesh.faces.length > 0 ? this.boxOf() : EMPTY_STAGE;
     this.centre = lerp(this.box.min, this.box.max, 0.5);
     this.radius = distance(this.box.min, this.box.max) / 2;
     const slack = new Vector3().setAll(this.radius * 1e-5);

@@ -47,13 +47,19 @@ function lineBuffers(outlines: Outline[]): Buffers {
   return { attributes: { position: [position, 3], other: [other, 3], sideAndSlots: [sideAndSlots, 3] }, indices };
 }
 
-export function partMeshes(geometry: MeshGeometry, materials: Materials): Mesh[] {
+/** With `slot`, all faces are drawn in that one style. */
+export function partMeshes(geometry: MeshGeometry, materials: Materials, slot?: number): Mesh[] {
   const { positions, normals, indices } = geometry.mesh;
+  const [slots, outlines] = [geometry.vertexSlots(), geometry.outlines()];
+  if (slot !== undefined) {
+    slots.fill(slot);
+    for (const outline of outlines) outline.slots = [slot, slot];
+  }
   const faces: Buffers = {
-    attributes: { position: [positions, 3], normal: [normals, 3], slot: [geometry.vertexSlots(), 1] },
+    attributes: { position: [positions, 3], normal: [normals, 3], slot: [slots, 1] },
     indices,
   };
-  const lines = lineBuffers(geometry.outlines());
+  const lines = lineBuffers(outlines);
   return [
     ...meshesFor(faces, materials, ["opaque", "translucent", "coveredFaces"]),
     ...meshesFor(lines, materials, ["edges", "coveredEdges"]),

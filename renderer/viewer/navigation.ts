@@ -4,8 +4,9 @@ import type { Viewer } from "./viewer";
 
 /** What pointing at the model does. Selecting is one tool; placing and measuring can be others. */
 export interface PointerTool {
-  hover(hit: Hit | undefined): void;
-  click(hit: Hit | undefined, event: MouseEvent): void;
+  /** There is no pixel when the pointer has left, or drags the view. */
+  hover(hit: Hit | undefined, pixel?: Vec2): void;
+  click(hit: Hit | undefined, pixel: Vec2, event: MouseEvent): void;
   doubleClick?(hit: Hit | undefined): void;
 }
 
@@ -29,7 +30,7 @@ export function attachPointer(canvas: HTMLCanvasElement, viewer: Viewer, tool: P
   });
   on("pointermove", (event) => {
     const pixel = pixelOf(event);
-    if (!press) return tool.hover(viewer.pick(pixel));
+    if (!press) return tool.hover(viewer.pick(pixel), pixel);
     const drag: Vec2 = [pixel[0] - press.last[0], pixel[1] - press.last[1]];
     if (!press.dragging && Math.hypot(...drag) < CLICK_SLACK) return;
     if (!press.dragging) tool.hover(undefined);
@@ -39,7 +40,7 @@ export function attachPointer(canvas: HTMLCanvasElement, viewer: Viewer, tool: P
     else viewer.orbit(drag, press.pivot);
   });
   on("pointerup", (event) => {
-    if (press && !press.dragging && event.button === 0) tool.click(viewer.pick(pixelOf(event)), event);
+    if (press && !press.dragging && event.button === 0) tool.click(viewer.pick(pixelOf(event)), pixelOf(event), event);
   });
   on("lostpointercapture", () => {
     press = undefined;

@@ -14,12 +14,18 @@ ${constants(PRESENCES)}
 ${constants(EMPHASES)}
 `;
 
+/** Slots that stand for no face of the part, but for a preview's shape. */
+export const PREVIEW_SLOTS = { removes: -3, adds: -4, result: -5 };
+
 const VERTEX = `${COMMON}
 attribute vec3 position;
 uniform sampler2D styles;
 const vec4 CULLED = vec4(2.0, 2.0, 2.0, 1.0);
 struct Style { vec3 colour; int presence; int emphasis; float striped; };
 Style styleOf(float slot) {
+  if (slot == ${PREVIEW_SLOTS.removes}.0) return Style(selection, GLASS, SELECTED, 0.0);
+  if (slot == ${PREVIEW_SLOTS.adds}.0) return Style(selection, SOLID, SELECTED, 0.0);
+  if (slot == ${PREVIEW_SLOTS.result}.0) return Style(vec3(0.76, 0.78, 0.81), SOLID, NONE, 0.0);
   if (slot < 0.0) return Style(cap, SOLID, NONE, 0.0);
   vec4 texel = texelFetch(styles, ivec2(int(slot) % ${STYLE_ROW}, int(slot) / ${STYLE_ROW}), 0);
   int flags = int(texel.a * 255.0 + 0.5);

@@ -6,12 +6,13 @@ import { Color3, Color4 } from "@babylonjs/core/Maths/math.color";
 import { Quaternion, Vector3, Vector4 } from "@babylonjs/core/Maths/math.vector";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import { Scene } from "@babylonjs/core/scene";
-import { dot, subtract } from "../../core/geometry/vector";
+import { distance, dot, subtract } from "../../core/geometry/vector";
+import type { Preview } from "../../core/model/preview";
 import { FIELD_OF_VIEW, type View } from "./camera";
-import type { MeshGeometry, SectionPlane } from "./geometry";
+import { geometryOf, type MeshGeometry, type SectionPlane } from "./geometry";
 import { createMaterials, type Materials } from "./materials";
 import { partMeshes, sectionMeshes } from "./meshes";
-import { THEME_UNIFORMS } from "./shaders";
+import { PREVIEW_SLOTS, THEME_UNIFORMS } from "./shaders";
 import { type FaceStyle, packStyles, STYLE_ROW, type ViewerTheme } from "./style";
 
 const isMarked = ({ emphasis }: FaceStyle) => emphasis === "hovered" || emphasis === "selected";
@@ -25,6 +26,9 @@ export class Stage {
   private readonly materials: Materials;
   private part: Mesh[] = [];
   private section: Mesh[] = [];
+  private preview: Mesh[] = [];
+  private previewed: MeshGeometry[] = [];
+  private partReplaced = false;
   private styles?: RawTexture;
 
   constructor(canvas: HTMLCanvasElement, onContextRestored: () => void) {
@@ -48,6 +52,15 @@ export class Stage {
   setPart(geometry: MeshGeometry): void {
     for (const mesh of this.part) mesh.dispose();
     this.part = partMeshes(geometry, this.materials);
+  }
+
+  setPreview(shapes: Preview["shapes"]): void {
+    for (const mesh of this.preview) mesh.dispose();
+    this.previewed = shapes.map(({ mesh }) => geometryOf(mesh));
+    this.preview = shapes.flatMap(({ effect }, i) =>
+      partMeshes(this.previewed[i], this.materials, PREVIEW_SLOTS[effect]),
+    );
+    this.partReplaced = shapes.some(({ effect }) => effect === "result");
   }
 
   setSection(geometry: MeshGeometry, plane: SectionPlane | undefined): void {
@@ -97,15 +110,19 @@ export class Stage {
         .setVector3("back", back)
         .setVector3("viewport", viewport);
     }
-    const complete = [...this.part, ...this.section].every((mesh) => !mesh.isEnabled() || mesh.isReady(true));
+    for (const mesh of this.part) mesh.isVisible = !this.partReplaced;
+    const complete = [...this.part, ...this.section, ...this.preview].every(
+      (mesh) => !mesh.isEnabled() || mesh.isReady(true),
+    );
     this.engine.beginFrame();
     this.scene.render();
     this.engine.endFrame();
     return complete;
   }
 
-  private aim(view: View, { centre, radius }: MeshGeometry): void {
+  private aim(view: View, { centre, radius: own }: MeshGeometry): void {
     const { camera } = this;
+    const radius = Math.max(own, ...this.previewed.map((shape) => distance(shape.centre, centre) + shape.radius));
     const depth = dot(subtract(view.eye, centre), view.back);
     camera.position.set(...view.eye);
     camera.mode = view.perspective ? Camera.PERSPECTIVE_CAMERA : Camera.ORTHOGRAPHIC_CAMERA;

@@ -25,7 +25,7 @@ export const STYLE_ROW = 1024;
 
 /** One texel a face: its colour, and in alpha the flags that the shaders unpack. */
 export function packStyles(styles: FaceStyle[]): Uint8Array {
-  const texels = new Uint8Array(Math.ceil(styles.length / STYLE_ROW) * STYLE_ROW * 4);
+  const texels = new Uint8Array(Math.ceil(Math.max(1, styles.length) / STYLE_ROW) * STYLE_ROW * 4);
   styles.forEach(({ colour, presence, emphasis, striped }, slot) => {
     const flags = PRESENCES.indexOf(presence) + EMPHASES.indexOf(emphasis) * 4 + (striped ? 16 : 0);
     const channels = Color3.FromHexString(colour).asArray();

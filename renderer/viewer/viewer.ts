@@ -1,4 +1,5 @@
 import { distance, dot, type Vec2, type Vec3 } from "../../core/geometry/vector";
+import type { Preview } from "../../core/model/preview";
 import type { PartMesh } from "../../core/tecrep/mesh";
 import { blend, facing, HOME_DIRECTION, type Pose, View } from "./camera";
 import { geometryOf, type Hit, type MeshGeometry, type SectionPlane } from "./geometry";
@@ -18,7 +19,8 @@ export class Viewer {
   private readonly stage: Stage;
   private readonly resizes = new ResizeObserver(() => this.reframe());
   private readonly listeners = new Set<() => void>();
-  private readonly lastPoses = new WeakMap<PartMesh, Pose>();
+  private readonly lastPoses = new WeakMap<object, Pose>();
+  private subject?: object;
   private geometry?: MeshGeometry;
   private styles = new Map<number, FaceStyle>();
   private section?: SectionPlane;
@@ -36,11 +38,17 @@ export class Viewer {
     this.resizes.observe(canvas);
   }
 
-  /** Cheap when only the styles change. */
-  show(mesh: PartMesh, styleOf: (face: number) => FaceStyle): void {
-    if (mesh !== this.geometry?.mesh) this.load(mesh);
+  /** Cheap when only the styles change. The camera stays for as long as the subject does. */
+  show(mesh: PartMesh, styleOf: (face: number) => FaceStyle, subject: object = mesh): void {
+    if (mesh !== this.geometry?.mesh || subject !== this.subject) this.load(mesh, subject);
     this.styles = new Map(mesh.faces.map(({ id }) => [id, styleOf(id)]));
     this.stage.setStyles([...this.styles.values()]);
+    this.redraw();
+  }
+
+  /** Drawn over the part, or in its place. Picking stays on the part. */
+  setPreview(shapes: Preview["shapes"]): void {
+    this.stage.setPreview(shapes);
     this.redraw();
   }
 
@@ -99,6 +107,15 @@ export class Viewer {
     this.redraw();
   }
 
+  /** Fits the part again if it has outgrown the view, or is lost in it. */
+  keepInView(): void {
+    const { view, geometry } = this;
+    if (!geometry) return;
+    const { target, reach } = view.fitted(geometry.points());
+    const change = Math.abs(reach - view.pose.reach) + distance(target, view.pose.target);
+    if (this.fitting && change > 0.15 * view.pose.reach) this.fit();
+  }
+
   /** Tells of every change of `view`. */
   readonly subscribe = (listener: () => void): (() => void) => {
     this.listeners.add(listener);
@@ -112,13 +129,17 @@ export class Viewer {
   }
 
   /** A new part is fitted to the view; one that was shown before gets its camera back. */
-  private load(mesh: PartMesh): void {
-    if (this.geometry) this.lastPoses.set(this.geometry.mesh, this.view.pose);
+  private load(mesh: PartMesh, subject: object): void {
+    if (this.subject && this.geometry?.mesh.faces.length) this.lastPoses.set(this.subject, this.view.pose);
+    const isEdit = subject === this.subject && this.lastPoses.has(subject);
+    this.subject = subject;
     this.geometry = geometryOf(mesh);
     this.stage.setPart(this.geometry);
     this.stage.setSection(this.geometry, this.section);
-    const known = this.lastPoses.get(mesh);
-    this.moveTo(known ?? this.viewFrom(facing(this.view.pose, HOME_DIRECTION)).fitted(this.geometry.points()));
+    if (isEdit) return;
+    const known = this.lastPoses.get(subject);
+    const home = this.viewFrom(facing({ ...this.view.pose, target: [0, 0, 0], reach: 80 }, HOME_DIRECTION));
+    this.moveTo(known ?? home.fitted(this.geometry.points()));
     this.fitting = !known;
   }
 

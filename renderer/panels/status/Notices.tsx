@@ -14,14 +14,15 @@ const STAGES = [
 
 function Progress() {
   const stage = useWorkflow((snapshot) => STAGES.findIndex(([name]) => snapshot.matches({ working: name })));
-  const { request, retried } = useWorkflow(({ context }) => context);
-  if (stage < 0 || !request) return null;
+  const { request, retried, quiet } = useWorkflow(({ context }) => context);
+  if (stage < 0 || !request || quiet) return null;
   return (
     <div className="notice card">
       <div className="grow">
         <strong className="clipped">{requestName(request)}</strong>
         <p className="faint">
-          {STAGES[stage][1]}…{retried && " The background process stopped, and was started again."}
+          {stage === 0 && request.type === "rebuild" ? "Building the steps" : STAGES[stage][1]}…
+          {retried && " The background process stopped, and was started again."}
         </p>
         <div
           className="stages"

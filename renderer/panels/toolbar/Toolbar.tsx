@@ -1,6 +1,7 @@
-import { Download, Rotate3d } from "lucide-react";
+import { Download, FilePlus2, Rotate3d } from "lucide-react";
 import logo from "../../../assets/icons/facetree.svg";
 import * as file from "../../commands/file";
+import { starts } from "../../commands/model";
 import * as view from "../../commands/view";
 import { useModel } from "../../state/workflow";
 import { CommandButton } from "../../ui/buttons";
@@ -17,6 +18,10 @@ export function Toolbar() {
         Facetree
       </span>
       <div className="tool-group">
+        <MenuButton label="Start a workpiece" sections={[starts]} enabled>
+          <FilePlus2 />
+          <span>New</span>
+        </MenuButton>
         <CommandButton command={file.open} labelled />
         <MenuButton label="Save the face graph or the report" sections={[file.exports]} enabled={hasModel}>
           <Download />

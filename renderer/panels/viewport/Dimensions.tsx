@@ -8,33 +8,18 @@ import { useCatalogue } from "../../state/workflow";
 import type { View } from "../../viewer/camera";
 import { geometryOf } from "../../viewer/geometry";
 import type { Viewer } from "../../viewer/viewer";
+import { Label, LINE_HEIGHT, widthOf } from "./marks";
 import { useView } from "./useView";
 
 // All in pixels.
 const TIER = 28;
 const ARROW = 9;
-const LINE_HEIGHT = 17;
-const widthOf = (text: string) => text.length * 7 + 12;
 
 const step = ([x, y]: Vec2, [dx, dy]: Vec2, pixels: number): Vec2 => [x + dx * pixels, y + dy * pixels];
 
 function arrowhead(tip: Vec2, [dx, dy]: Vec2): string {
   const base = step(tip, [dx, dy], -ARROW);
   return `M${tip}L${step(base, [-dy, dx], 2.8)}L${step(base, [dy, -dx], 2.8)}z`;
-}
-
-function Label({ at: [x, y], lines }: { at: Vec2; lines: string[] }) {
-  const [width, height] = [Math.max(...lines.map(widthOf)), lines.length * LINE_HEIGHT + 3];
-  return (
-    <g transform={`translate(${Math.round(x)} ${Math.round(y)})`}>
-      <rect x={-width / 2} y={-height / 2} width={width} height={height} rx={4} />
-      {lines.map((line, index) => (
-        <text key={line} y={(index - (lines.length - 1) / 2) * LINE_HEIGHT}>
-          {line}
-        </text>
-      ))}
-    </g>
-  );
 }
 
 function layOut({ from, to, out, clearance, tier, text }: Dimension, view: View) {

@@ -1,5 +1,6 @@
 import { useRef } from "react";
 import type { PartMesh } from "../../../core/tecrep/mesh";
+import { StepOverlay } from "../step/StepOverlay";
 import { Dimensions } from "./Dimensions";
 import { Legend } from "./Legend";
 import { SectionBar } from "./SectionBar";
@@ -14,6 +15,7 @@ export function Viewport({ mesh }: { mesh: PartMesh }) {
     <div className="viewport">
       <canvas ref={canvas} aria-label="3D view" tabIndex={0} />
       {viewer && <Dimensions viewer={viewer} mesh={mesh} />}
+      {viewer && <StepOverlay viewer={viewer} />}
       {viewer && <ViewCube viewer={viewer} />}
       <Legend />
       <SectionBar mesh={mesh} />

@@ -1,10 +1,11 @@
 import { type RefObject, useEffect } from "react";
 import type { PartMesh } from "../../../core/tecrep/mesh";
+import { subjectOf } from "../../../core/workflow/machine";
 import { useDisplay, useIsDark, usePreferences } from "../../state/display";
 import { showProblem } from "../../state/problem";
 import { faceTarget, hover, select, useSelection } from "../../state/selection";
 import { useVisibility } from "../../state/visibility";
-import { useCatalogue } from "../../state/workflow";
+import { useCatalogue, useModel } from "../../state/workflow";
 import { canvasTheme } from "../../ui/theme";
 import { attachPointer, type PointerTool } from "../../viewer/navigation";
 import { Viewer } from "../../viewer/viewer";
@@ -16,10 +17,17 @@ const selectTool: PointerTool = {
   doubleClick: (hit) => useDisplay.getState().viewer?.fit({ faces: hit && faceTarget(hit.face).faces }),
 };
 
+const toolInHand = () => useDisplay.getState().tools.at(-1) ?? selectTool;
+const pointer: PointerTool = {
+  hover: (...args) => toolInHand().hover(...args),
+  click: (...args) => toolInHand().click(...args),
+  doubleClick: (hit) => toolInHand().doubleClick?.(hit),
+};
+
 function startViewer(canvas: HTMLCanvasElement): (() => void) | undefined {
   try {
     const viewer = new Viewer(canvas);
-    const detach = attachPointer(canvas, viewer, selectTool);
+    const detach = attachPointer(canvas, viewer, pointer);
     useDisplay.setState({ viewer });
     return () => {
       useDisplay.setState({ viewer: undefined });
@@ -38,6 +46,7 @@ export function useViewer(canvas: RefObject<HTMLCanvasElement | null>, mesh: Par
   const { edges, perspective } = usePreferences();
   const dark = useIsDark();
   const catalogue = useCatalogue();
+  const subject = subjectOf(useModel());
 
   useEffect(() => (canvas.current ? startViewer(canvas.current) : undefined), [canvas]);
   useEffect(
@@ -48,13 +57,17 @@ export function useViewer(canvas: RefObject<HTMLCanvasElement | null>, mesh: Par
   // Hovering repaints without going through React.
   useEffect(() => {
     const paint = () =>
-      viewer?.show(mesh, faceStyles({ catalogue, xray, ...useSelection.getState(), ...useVisibility.getState() }));
+      viewer?.show(
+        mesh,
+        faceStyles({ catalogue, xray, ...useSelection.getState(), ...useVisibility.getState() }),
+        subject,
+      );
     const stops = [useSelection.subscribe(paint), useVisibility.subscribe(paint)];
     paint();
     return () => {
       for (const stop of stops) stop();
     };
-  }, [viewer, mesh, catalogue, xray]);
+  }, [viewer, mesh, subject, catalogue, xray]);
 
   useEffect(() => {
     if (!section) return viewer?.setSection(undefined);

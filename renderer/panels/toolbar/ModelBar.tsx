@@ -1,0 +1,25 @@
+import { operationGroups, redo, undo } from "../../commands/model";
+import { useShownDocument } from "../../state/document";
+import { CommandButton } from "../../ui/buttons";
+
+/** The rarer operations go without their labels, so that the bar is one row. */
+const UNLABELLED = /pattern|mirror|edit-hole/;
+
+export function ModelBar() {
+  if (!useShownDocument()) return null;
+  return (
+    <div className="toolbar model-bar" role="toolbar" aria-label="Modelling">
+      <div className="tool-group">
+        <CommandButton command={undo} />
+        <CommandButton command={redo} />
+      </div>
+      {operationGroups.map((commands) => (
+        <div key={commands[0].id} className="tool-group">
+          {commands.map((command) => (
+            <CommandButton key={command.id} command={command} labelled={!UNLABELLED.test(command.id)} />
+          ))}
+        </div>
+      ))}
+    </div>
+  );
+}

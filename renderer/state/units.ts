@@ -1,0 +1,22 @@
+import { create } from "zustand";
+import { persist } from "zustand/middleware";
+import type { DisplayUnits } from "../../core/model/units";
+
+interface UnitChoice {
+  preferred: DisplayUnits;
+  /** An open document has units of its own. */
+  ofDocument?: DisplayUnits;
+}
+
+export const useUnitChoice = create<UnitChoice>()(
+  persist((): UnitChoice => ({ preferred: "mm" }), {
+    name: "facetree-units",
+    version: 1,
+    partialize: ({ preferred }) => ({ preferred }),
+  }),
+);
+
+const unitsOf = ({ preferred, ofDocument }: UnitChoice) => ofDocument ?? preferred;
+
+export const shownUnits = (): DisplayUnits => unitsOf(useUnitChoice.getState());
+export const useUnits = (): DisplayUnits => useUnitChoice(unitsOf);

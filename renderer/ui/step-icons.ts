@@ -1,0 +1,37 @@
+import { Box, Cylinder, createLucideIcon, FileBox, FlipHorizontal2, type LucideIcon, PencilRuler } from "lucide-react";
+import type { StepType } from "../../core/model/operations";
+
+const drawn = (name: string, d: string) => createLucideIcon(name, [["path", { d, key: name }]]);
+const ring = (x: number, y: number, r: number) =>
+  `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+
+/** Most show the cut in section, on a grid of 24. */
+export const STEP_ICONS: Record<StepType, LucideIcon> = {
+  block: Box,
+  bar: Cylinder,
+  shaft: drawn("shaft", "M2 9h5v6H2zM7 5h9v14H7zM16 8h6v8h-6z"),
+  import: FileBox,
+  sketch: PencilRuler,
+  extrude: drawn("extrude", "M3 17l9-4 9 4-9 4zM12 17V3M8 7l4-4 4 4"),
+  cut: drawn("cut", "M3 11h4v6h10v-6h4v10H3zM12 3v10M9 10l3 3 3-3"),
+  revolve: drawn(
+    "revolve",
+    "M12 2v20M16 7.5c3 .8 5 2.3 5 4 0 2.5-4 4.5-9 4.5s-9-2-9-4.5c0-1.7 2-3.2 5-4M5 5.5l3 2-2 3",
+  ),
+  hole: drawn("hole", `M5 3h14a2 2 0 0 1 2 2v14a2 2 0 0 1-2 2H5a2 2 0 0 1-2-2V5a2 2 0 0 1 2-2${ring(12, 12, 4)}`),
+  pocket: drawn("pocket", "M2 6h4v6a2 2 0 0 0 2 2h8a2 2 0 0 0 2-2V6h4v13H2zM6 6h12"),
+  slot: drawn("slot", "M2 6h7v8h6V6h7v13H2z"),
+  step: drawn("step", "M3 5h9v7h9v7H3z"),
+  boss: drawn("boss", "M2 14h6V5h8v9h6v5H2z"),
+  groove: drawn("groove", "M2 5h7v4h6V5h7v14h-7v-4H9v4H2z"),
+  bore: drawn("bore", "M3 5h18v4H9v6h12v4H3zM13 12h2M19 12h3"),
+  chamfer: drawn("chamfer", "M4 4h7l9 9v7H4z"),
+  fillet: drawn("fillet", "M4 4h5a11 11 0 0 1 11 11v5H4z"),
+  "linear-pattern": drawn("linear-pattern", [4.5, 12, 19.5].flatMap((x) => [ring(x, 8, 2), ring(x, 16, 2)]).join("")),
+  "circular-pattern": drawn(
+    "circular-pattern",
+    [ring(12, 4, 2), ring(19, 8, 2), ring(19, 16, 2), ring(12, 20, 2), ring(5, 16, 2), ring(5, 8, 2)].join(""),
+  ),
+  mirror: FlipHorizontal2,
+  "edit-hole": drawn("edit-hole", `${ring(12, 12, 7)}M3 21L21 3M17 3h4v4M3 17v4h4`),
+};
