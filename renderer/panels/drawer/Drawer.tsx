@@ -4,10 +4,14 @@ import { faceGraph } from "../../commands/view";
 import { useDisplay } from "../../state/display";
 import { CommandButton, ToolButton } from "../../ui/buttons";
 import { Resizer } from "../../ui/Resizer";
+import { planTab } from "../plan/commands";
 import "./drawer.css";
 
 /** A tab is open while `drawer` in the display store is its command's id. */
-const TABS = [{ command: faceGraph, Panel: lazy(() => import("../graph/FaceGraphPanel")) }];
+const TABS = [
+  { command: faceGraph, Panel: lazy(() => import("../graph/FaceGraphPanel")) },
+  { command: planTab, Panel: lazy(() => import("../plan/PlanPanel")) },
+];
 
 export function Drawer() {
   const openId = useDisplay((display) => display.drawer);

@@ -1,0 +1,76 @@
+import { Fragment } from "react";
+import { featureNamer, runsOf, stagesOf } from "../../../core/planning/export/outline";
+import { blankInWords, costInWords, durationInWords, rounded } from "../../../core/planning/wording";
+import { counted } from "../../features/wording";
+import { PlanRow } from "./PlanRow";
+import type { PlannedPart } from "./planning";
+
+const Cell = ({ text, more = "" }: { text: string; more?: string }) => (
+  <span className="clipped" title={`${text} ${more}`}>
+    {text} <span className="faint">{more}</span>
+  </span>
+);
+
+export function Operations({ plan, report }: PlannedPart) {
+  const nameOf = featureNamer(report);
+  const facesOf = new Map(report.features.map(({ id, faces }) => [id, faces]));
+  const stages = stagesOf(plan);
+  if (stages.length === 0) return <p className="empty">Nothing can be planned. The findings say why.</p>;
+  return (
+    <section className="plan-list" aria-label="Operations">
+      <div className="plan-operation plan-heads" aria-hidden>
+        {["Operation", "Feature", "Tool", "rpm", "mm/min", "Time"].map((head) => (
+          <span key={head}>{head}</span>
+        ))}
+      </div>
+      {stages.map(({ title, setup, number }, index) => {
+        const faces = setup.operations.flatMap((operation) => operation.faces);
+        const blank = plan.blanks.find(({ preparation }) => preparation[0] === setup);
+        const direction = number ? setup.direction : undefined;
+        const body = report.faces.flatMap((face) => (face.body === setup.body ? face.id : []));
+        const tools = new Set(setup.operations.map(({ tool }) => tool.number)).size;
+        const key = `${index} ${title}`;
+        return (
+          <Fragment key={key}>
+            <PlanRow
+              className="plan-setup"
+              row={key}
+              label={setup.name}
+              spots={[body]}
+              {...{ title, faces, direction }}
+            >
+              <strong>{title}</strong>
+              <span className="faint grow clipped">
+                {blank ? `${blankInWords(blank)}, ${rounded(blank.kilograms, 2)} kg` : counted(tools, "tool")}
+              </span>
+              <span className="faint">{costInWords(setup.cost, plan.currency)}</span>
+              <span title={`With ${durationInWords(setup.minutes.handling)} for setting up and loading`}>
+                {durationInWords(setup.minutes.total)}
+              </span>
+            </PlanRow>
+            {runsOf(setup).map(({ name, note, tool, features, rpm, feed, minutes, faces }, place) => {
+              const row = `${key} ${place}`;
+              const spots = features.length > 1 ? features.map((id) => facesOf.get(id) ?? []) : [faces];
+              return (
+                <PlanRow
+                  key={row}
+                  className="plan-operation"
+                  title={name}
+                  label={tool.name}
+                  {...{ row, faces, features, direction, spots }}
+                >
+                  <Cell text={name} more={note} />
+                  <Cell text={nameOf(features)} />
+                  <Cell text={`T${tool.number} ${tool.name}`} />
+                  <span>{rpm || ""}</span>
+                  <span>{feed || ""}</span>
+                  <span>{durationInWords(minutes)}</span>
+                </PlanRow>
+              );
+            })}
+          </Fragment>
+        );
+      })}
+    </section>
+  );
+}

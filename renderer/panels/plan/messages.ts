@@ -1,0 +1,23 @@
+import type { SourceFile } from "../../../core/grammar/sources";
+import type { Plan } from "../../../core/planning/plan";
+import type { PlanOptions } from "../../../core/planning/planner";
+import type { Shop } from "../../../core/planning/shop/shop";
+import type { Report } from "../../../core/recognition/report";
+import type { FaceGraph } from "../../../core/tecrep/graph";
+
+export interface Choices extends PlanOptions {
+  /** The user's own shop file, with any tools that were edited in the app. */
+  shop?: SourceFile;
+}
+
+export interface PlanRequest extends Choices {
+  graph: FaceGraph;
+  report: Report;
+}
+
+export interface Planned extends Pick<Shop, "materials" | "toolTables"> {
+  plan: Plan;
+}
+
+/** Requests are answered in the order in which they came. */
+export type PlanReply = Planned | { problem: string };
