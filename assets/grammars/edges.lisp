@@ -1,40 +1,38 @@
 ;;; The tests for chamfers and fillets.
 
 (defun across-blank-edge? (face)
-  (let ((slopes (mapcar (lambda (axis) (angle-between axis (face-normal face))) (blank-axes))))
-    (= 2 (count-if (lambda (angle) (or (same-angle? angle 45) (same-angle? angle 135))) slopes))))
+  (= 2 (count-if (lambda (axis) (same-angle? 45 (abs (- 90 (angle-between axis (face-normal face))))))
+                 (blank-axes))))
 
 (defun blank-chamfer-reading (faces)
-  (let* ((normal (face-normal (first faces)))
-         (side (find-if-not (lambda (axis) (perpendicular? axis normal)) (blank-axes))))
-    (record :width (spread (extent faces side)) :angle 45 :doubt 0.38)))
+  (let ((side (find-if-not (lambda (axis) (perpendicular? axis (face-normal (first faces)))) (blank-axes))))
+    (record :width (spread (extent faces side)) :angle 45 :doubt 0.38 :yields t)))
 
+;; A long, narrow face that meets just two others, each at a slant.
 (defun twisted-strip? (face)
-  (let ((edges (remove-if-not #'sharp-outside? (borders face))))
-    (and (= 2 (length (remove-duplicates (mapcar #'across edges))))
-         (every (lambda (edge) (< 10 (field edge 'angle) 80)) edges)
-         (< (* 30 (face-area face)) (expt (total-length edges) 2)))))
+  (let ((edges (rim face 'outside)))
+    (and (= 2 (length (beside face 'outside)))
+         (every (lambda (angle) (< 10 angle 80)) (field edges 'angle))
+         (< (* 30 (face-area face)) (expt (total (field edges 'length)) 2)))))
 
 (defun strip-reading (face)
-  (let* ((edges (remove-if-not #'sharp-outside? (borders face)))
-         (angle (least (each-field edges 'angle)))
-         (breadth (/ (* 2 (face-area face)) (total-length edges))))
+  (let* ((edges (rim face 'outside))
+         (angle (least (field edges 'angle)))
+         (breadth (/ (* 2 (face-area face)) (total (field edges 'length)))))
     (record :width (/ breadth (* 2 (cos (* angle (/ pi 180))))) :angle angle :doubt 0.45 :yields t)))
 
 ;; A face that a ball could have left, rolling between two others.
 (defun-cached blend? (face)
   (and (> (face-radius face) 0)
-       (let ((tangents (count-if #'tangent-edge? (borders face))))
-         (if (cylinder? face)
-             (and (< (own-sweep face) 181)
-                  (or (>= tangents 2) (and (= tangents 1) (< (own-sweep face) 100))))
-             (>= tangents (if (subsort face 'RST) 1 2))))))
+       (let ((tangents (length (rim face 'tangent))))
+         (cond ((zerop tangents) nil)
+               ((cylinder? face) (< (own-sweep face) (if (= tangents 1) 100 181)))
+               (t (or (torus? face) (> tangents 1)))))))
 
+;; Where blends meet, a freeform patch may fill the corner.
 (defun corner-patch? (face)
-  (and (not (flat-face? face))
-       (not (cylinder? face))
-       (not (cone? face))
-       (>= (count-if (lambda (border) (and (tangent-edge? border) (> (face-radius (across border)) 0))) (borders face)) 2)))
+  (and (subsort face 'FF)
+       (>= (count-if (lambda (next) (> (face-radius next) 0)) (beside face 'tangent)) 2)))
 
 (defun blend-goes-on? (face from edge)
   (if (> (face-radius face) 0)

@@ -1,70 +1,76 @@
-;;; Small words for edges, faces and numbers. An edge is an NR or SPLIT node, or one of a face's (borders) or (rim).
+;;; Small words that all the grammars use. docs/recognition.md lists the geometric functions that they build on.
 
-(defun split? (edge) (eq (field edge 'sort) 'SPLIT))
-(defun convexity (edge) (field edge 'convexity))
-(defun across (border) (field border 'face))
-
-(defun sharp-outside? (edge) (eq (convexity edge) 'convex))
-(defun sharp-inside? (edge) (eq (convexity edge) 'concave))
-(defun tangent-edge? (edge) (member (convexity edge) '(smooth smooth-convex smooth-concave)))
-(defun inside-corner? (edge) (member (convexity edge) '(concave smooth-concave)))
-
-;; Where two cuts meet they leave an outside edge. So faces that meet in any other way were left by the same cut.
-(defun same-cut? (edge)
-  (or (inside-corner? edge) (split? edge)))
-
-(defun flat-face? (face) (subsort face 'PLANE))
-(defun-cached square-face? (face) (and (flat-face? face) (aligned? (face-normal face))))
-(defun cylinder? (face) (subsort face 'RSCJ))
-(defun cone? (face) (subsort face 'RSEC))
+;;; Numbers and lists
 
 (defun spread (range) (- (second range) (first range)))
+(defun middle (range) (/ (+ (first range) (second range)) 2))
 (defun least (numbers) (and numbers (reduce #'min numbers)))
 (defun most (numbers) (and numbers (reduce #'max numbers)))
-(defun each-field (records name) (mapcar (lambda (item) (field item name)) records))
-(defun total-length (borders) (reduce #'+ (each-field borders 'length)))
+(defun total (numbers) (reduce #'+ numbers))
 (defun last-of (items) (first (last items)))
+(defun those (test items) (remove-if-not test items))
+(defun item-with-most (key items) (first (sort items #'> :key key)))
+(defun item-with-least (key items) (first (sort items #'< :key key)))
 
-;;; Of two flat faces
+;;; Edges. One is an NR or SPLIT node, or one of a face's (borders) or (rim).
 
-(defun alike? (a b) (> (dot (face-normal a) (face-normal b)) 0.999999))
+(defun split? (edge) (eq (field edge 'sort) 'SPLIT))
 
-(defun facing? (a b)
-  (and (< (dot (face-normal a) (face-normal b)) -0.999999) (> (first (heights-above a b)) 0)))
+;; Where two cuts meet they leave an outside edge. So faces that meet in an inside one were left by the same cut.
+(defun same-cut? (edge) (or (inside-edge? edge) (split? edge)))
 
-(defun gap (a b) (first (heights-above a b)))
+;;; Faces
 
-;;; Getting about
+(defun flat-face? (face) (subsort face 'PLANE))
+(defun cylinder? (face) (subsort face 'RSCJ))
+(defun cone? (face) (subsort face 'RSEC))
+(defun torus? (face) (subsort face 'RST))
+(defun round-wall? (face) (or (subsort face 'RSCJ) (subsort face 'RSEC)))
+(defun-cached square-face? (face) (and (flat-face? face) (aligned? (face-normal face))))
 
-;; The faces next to these, along their rims.
-(defun neighbours-of (faces)
-  (remove-duplicates (mapcar #'across (mapcan #'rim faces))))
+;; How far a curved face goes round its own axis, in degrees.
+(defun-cached own-sweep (face)
+  (if (face-line face) (sweep-about face (face-line face)) 0))
+
+(defun outer-radius (face line) (second (radii-about face line)))
+(defun thread-of (faces) (first (mapcan (lambda (face) (field face 'TH)) faces)))
+
+;; The length of a TH node, if it gives both its ends.
+(defun thread-length (thread)
+  (let ((start (field thread 'reference_point1))
+        (end (field thread 'reference_point2)))
+    (and start end (magnitude (v- start end)))))
 
 ;; A face and all that can be got to from it over borders that pass the test.
 (defun reachable (face test &optional found)
   (push face found)
-  (dolist (border (borders face) found)
-    (when (and (not (member (across border) found)) (funcall test border))
-      (setq found (reachable (across border) test found)))))
+  (dolist (border (rim face) found)
+    (when (and (not (member (field border 'face) found)) (funcall test border))
+      (setq found (reachable (field border 'face) test found)))))
 
 ;; turning.lisp answers these for the faces and the axis that a lathe makes.
 (defun turned-face? (face) nil)
 (defun turned-axis? (point) nil)
 
-;; The point of a line that lies `level` along a direction parallel to it.
-(defun point-at-level (line direction level)
-  (v+ (square-part (field line 'origin) direction) (v* direction level)))
+;;; Two flat faces
 
-;; How far a curved face goes round its own axis, in degrees.
-(defun-cached own-sweep (face)
-  (let ((line (face-line face)))
-    (if line (sweep-about face line) 0)))
+(defun alike? (a b) (> (dot (face-normal a) (face-normal b)) 0.999999))
+(defun opposed? (a b) (< (dot (face-normal a) (face-normal b)) -0.999999))
+(defun gap-between (a b) (first (heights-above a b)))
+(defun facing? (a b) (and (opposed? a b) (> (gap-between a b) 0)))
+
+;;; Directions. An axis is the way that the tool goes in, so levels along it grow with depth.
+
+(defun top-level (faces axis) (first (extent faces axis)))
+(defun bottom-level (faces axis) (second (extent faces axis)))
+
+;; The point that lies from `point` along the axis, at that level.
+(defun at-level (point axis level)
+  (v+ (square-part point axis) (v* axis level)))
 
 ;; Of an axis and its opposite, the one that points down, or else backward or to the left.
 (defun downward (axis)
   (if (< (dot axis '(0.0001 0.01 1)) 0) axis (negate axis)))
-
-(defun canonical (direction) (negate (downward direction)))
 
 ;; The way into a through feature: from the end that a tool can get to, and from above if it can get to both.
 (defun way-in (faces axis)

@@ -2,6 +2,9 @@ import { compileGrammar } from "../grammar/compile";
 import type { Grammar } from "../grammar/model";
 import type { Loader } from "../grammar/sources";
 import { geometryFunctions } from "./functions";
+import type { Body } from "./shape/body";
+
+export type BaseGrammar = "milling" | "turning";
 
 /** Compiles grammars with the geometric functions, each once. */
 export class GrammarLibrary {
@@ -9,12 +12,21 @@ export class GrammarLibrary {
 
   constructor(private readonly load: Loader) {}
 
-  get(name: string): Grammar {
-    let grammar = this.compiled.get(name);
+  /** `base` is what `:include "automatic"` stands for. */
+  get(name: string, base: BaseGrammar = "milling"): Grammar {
+    const key = `${base} ${name}`;
+    let grammar = this.compiled.get(key);
     if (!grammar) {
-      grammar = compileGrammar(name, { load: this.load, functions: geometryFunctions });
-      this.compiled.set(name, grammar);
+      const load: Loader = (file, from) => this.load(/^automatic\.gg$/i.test(file) ? `${base}.gg` : file, from);
+      grammar = compileGrammar(name, { load, functions: geometryFunctions });
+      this.compiled.set(key, grammar);
     }
     return grammar;
+  }
+
+  /** The base grammar is "turning" for a body that fits a bar. */
+  forBody({ blank }: Body, name?: string): Grammar {
+    const base = blank.bar ? "turning" : "milling";
+    return this.get(name ?? base, base);
   }
 }

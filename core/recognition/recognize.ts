@@ -35,7 +35,7 @@ export function recognize(graph: FaceGraph, options: RecognizeOptions): Report {
   const bodies = splitBodies(graph);
   const faces = new Map<number, FaceReport>();
   for (const body of bodies) {
-    const grammar = options.grammars.get(options.grammar ?? (body.blank.bar ? "turning" : "milling"));
+    const grammar = options.grammars.forBody(body, options.grammar);
     const found = findFeatures(body, grammar, options.file, new Set(options.prefer));
     const roots = inReadingOrder(found.features);
     const owners = ownersOf(roots);

@@ -40,5 +40,10 @@ export const objectBuiltins: Builtins = {
       args.filter((_, index) => index % 2 === 1),
     );
   }),
-  field: binary((value, name, machine) => readField(value, asSymbol(name).plain, machine)),
+  field: {
+    ...atLeast(2, ([value, ...names], machine) =>
+      names.reduce((found, name) => readField(found, asSymbol(name).plain, machine), value),
+    ),
+    call2: (value, name, machine) => readField(value, asSymbol(name).plain, machine),
+  },
 };

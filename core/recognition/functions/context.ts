@@ -11,7 +11,7 @@ import type { Sheet } from "../shape/sheet";
 /** What the geometric functions know during one parse. */
 export class Geometry {
   /** Lisp values already made, which hold this parse's patches. */
-  readonly borders = new Map<Sheet, { all: Value[]; rim: Value[] }>();
+  readonly borders = new Map<Sheet, Value[]>();
   readonly flanks = new Map<Sheet, Value>();
   bar?: { line: Value; steps: Value };
   bands?: Map<Sheet, Band[]>;
@@ -24,11 +24,17 @@ export class Geometry {
   }
 
   /** The sheets that a patch or a list of patches covers. */
-  sheets(value: Value): Sheet[] {
+  anySheets(value: Value): Sheet[] {
+    if (value instanceof Patch && value.node) return [this.sheet(value)];
     const sheets = new Set<Sheet>();
     for (const patch of patchesIn(value)) for (const id of patch.nodes) sheets.add(this.body.sheetOf(id));
-    if (sheets.size === 0) throw expected("one or more faces", value);
     return [...sheets];
+  }
+
+  sheets(value: Value): Sheet[] {
+    const sheets = this.anySheets(value);
+    if (sheets.length === 0) throw expected("one or more faces", value);
+    return sheets;
   }
 }
 
@@ -41,11 +47,21 @@ export const define = (arity: GeometryFunction["arity"], call: GeometryFunction[
   call,
 });
 
-export const patchesOfSheets = (sheets: readonly Sheet[], patchOf: PatchOf): Patch[] =>
-  sheets.flatMap((sheet) => patchOf(sheet.id) ?? []);
+export function patchesOfSheets(sheets: readonly Sheet[], patchOf: PatchOf): Patch[] {
+  const patches: Patch[] = [];
+  for (const sheet of sheets) {
+    const patch = patchOf(sheet.id);
+    if (patch) patches.push(patch);
+  }
+  return patches;
+}
 
 export const isVector = (value: Value): value is Vec3 =>
-  isList(value) && value.length === 3 && value.every((item) => typeof item === "number");
+  isList(value) &&
+  value.length === 3 &&
+  typeof value[0] === "number" &&
+  typeof value[1] === "number" &&
+  typeof value[2] === "number";
 
 export function asVector(value: Value): Vec3 {
   if (isVector(value)) return value;

@@ -1,6 +1,6 @@
 import { dot } from "../../geometry/vector";
 import { asNumber } from "../../lisp/builtins/define";
-import { LispRecord, NIL, record, symbol, toValue, type Value } from "../../lisp/values";
+import { NIL, record } from "../../lisp/values";
 import { flanksOf } from "../shape/flanks";
 import {
   axisOf,
@@ -14,45 +14,8 @@ import {
   revolvesAbout,
   sweepAbout,
 } from "../shape/measure";
-import type { Sheet } from "../shape/sheet";
 import { sameSurface } from "../shape/splits";
-import {
-  asLine,
-  asVector,
-  define,
-  type Geometry,
-  type GeometryFunctions,
-  lineValue,
-  type PatchOf,
-  patchesOfSheets,
-} from "./context";
-
-const BORDER_FIELDS = ["face", "convexity", "angle", "length", "tangent", "point", "inner", "within", "loop"].map(
-  symbol,
-);
-
-function bordersOf(sheet: Sheet, geometry: Geometry, patchOf: PatchOf): { all: Value[]; rim: Value[] } {
-  let borders = geometry.borders.get(sheet);
-  if (!borders) {
-    const all = sheet.borders.map(({ edge, other, inner, within, loop }) => {
-      const { convexity, angle, length, tangent, point } = edge;
-      return new LispRecord(BORDER_FIELDS, [
-        patchOf(other.id) ?? NIL,
-        symbol(convexity),
-        angle,
-        length,
-        tangent,
-        point,
-        toValue(inner),
-        toValue(within),
-        loop,
-      ]);
-    });
-    borders = { all, rim: all.filter((_, i) => !sheet.borders[i].inner) };
-    geometry.borders.set(sheet, borders);
-  }
-  return borders;
-}
+import { asLine, asVector, define, type GeometryFunctions, lineValue, patchesOfSheets } from "./context";
 
 export const faceFunctions: GeometryFunctions = {
   "face-normal": define(1, ([face], geometry) => {
@@ -68,8 +31,6 @@ export const faceFunctions: GeometryFunctions = {
   "same-surface?": define(2, ([a, b], geometry) =>
     sameSurface(geometry.sheet(a), geometry.sheet(b), geometry.body.tolerance),
   ),
-  borders: define(1, ([face], geometry, patchOf) => bordersOf(geometry.sheet(face), geometry, patchOf).all),
-  rim: define(1, ([face], geometry, patchOf) => bordersOf(geometry.sheet(face), geometry, patchOf).rim),
   flanks: define(1, ([face], geometry, patchOf) => {
     const sheet = geometry.sheet(face);
     let value = geometry.flanks.get(sheet);
@@ -109,14 +70,4 @@ export const faceFunctions: GeometryFunctions = {
   "clear?": define(3, ([from, direction, length], { body }) =>
     body.rays.isClear(asVector(from), asVector(direction), asNumber(length)),
   ),
-  "faces-ahead": define(2, ([faces, value], geometry, patchOf) => {
-    const { body } = geometry;
-    const direction = asVector(value);
-    const hits = geometry
-      .sheets(faces)
-      .flatMap((sheet) =>
-        body.lookouts(sheet).flatMap((point) => body.rays.firstHit(point, direction, 2 * body.size) ?? []),
-      );
-    return patchesOfSheets([...new Set(hits.map(({ face }) => body.sheetOf(face.id)))], patchOf);
-  }),
 };

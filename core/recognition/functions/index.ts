@@ -1,5 +1,6 @@
 import type { GrammarFunction } from "../../grammar/compile";
 import { blankFunctions } from "./blank";
+import { edgeFunctions } from "./edges";
 import { faceFunctions } from "./faces";
 import { shapeFunctions } from "./shapes";
 import { vectorFunctions } from "./vectors";
@@ -8,6 +9,7 @@ import { vectorFunctions } from "./vectors";
 export const geometryFunctions: Record<string, GrammarFunction> = {
   ...vectorFunctions,
   ...faceFunctions,
+  ...edgeFunctions,
   ...blankFunctions,
   ...shapeFunctions,
 };

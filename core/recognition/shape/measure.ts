@@ -1,7 +1,7 @@
 import { nearest } from "../../geometry/chart";
 import { normalAt, type Surface } from "../../geometry/surface";
 import { basisAround, cross, degrees, dot, radians, reject, subtract, type Vec3 } from "../../geometry/vector";
-import type { Sheet } from "./sheet";
+import { normalsOf, type Sheet } from "./sheet";
 
 export interface Line {
   origin: Vec3;
@@ -169,10 +169,14 @@ function measureSweep(sheets: readonly Sheet[], { origin, axis }: Line): number 
 }
 
 /** The range of the degrees by which the sheet leans back from a tool going in along `axis`: 0 upright, 90 a floor. */
-export function leanOf({ surface, points }: Sheet, axis: Vec3): Range {
-  const lean = (normal: Vec3): number => degrees(Math.asin(Math.max(-1, Math.min(1, -dot(normal, axis)))));
-  if (surface.kind === "plane") return rangeOf([surface.normal], lean);
+export function leanOf(sheet: Sheet, axis: Vec3): Range {
+  const { surface } = sheet;
+  const lean = (sine: number): number => degrees(Math.asin(Math.max(-1, Math.min(1, -sine))));
+  if (surface.kind === "plane") {
+    const angle = lean(dot(surface.normal, axis));
+    return { low: angle, high: angle };
+  }
   if (surface.kind === "cylinder" && parallel(surface.axis, axis)) return { low: 0, high: 0 };
-  if (surface.kind === "freeform") return rangeOf(surface.samples, (sample) => lean(sample.normal));
-  return rangeOf(points, (point) => lean(normalAt(surface, point)));
+  const { low, high } = rangeAlong(normalsOf(sheet), axis);
+  return { low: lean(high), high: lean(low) };
 }

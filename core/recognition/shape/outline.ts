@@ -1,4 +1,3 @@
-import { normalAt } from "../../geometry/surface";
 import {
   add,
   basisAround,
@@ -14,7 +13,7 @@ import {
 } from "../../geometry/vector";
 import type { Body } from "./body";
 import { axisOf, isHollow, radiusOf, rangeAlong, rangeOf, span, sweepAbout } from "./measure";
-import type { Sheet } from "./sheet";
+import { normalsOf, type Sheet } from "./sheet";
 import { sameSurface } from "./splits";
 
 /** All the pieces of one wall. */
@@ -67,9 +66,7 @@ export function outlineOf(walls: Sheet[], axis: Vec3, body: Body, links: Sheet[]
   const sides = sidesOf(walls, links, body.tolerance);
   const [x, y] = basisAround(axis);
   const bearing = (direction: Vec3): number => degrees(Math.atan2(dot(direction, y), dot(direction, x)));
-  const normals = sides.flatMap(({ sheets: [{ surface }], points }) =>
-    surface.kind === "plane" ? [surface.normal] : thinned(points).map((point) => normalAt(surface, point)),
-  );
+  const normals = walls.flatMap((wall) => thinned(normalsOf(wall)));
   const bearings = normals.map(bearing).sort((a, b) => a - b);
   const gaps = bearings.map((value, i) =>
     i === 0 ? value + 360 - bearings[bearings.length - 1] : value - bearings[i - 1],
@@ -107,10 +104,10 @@ export function outlineOf(walls: Sheet[], axis: Vec3, body: Body, links: Sheet[]
   };
 }
 
-/** Enough of a long boundary to tell which ways it faces. */
-function thinned(points: Vec3[]): Vec3[] {
-  const stride = Math.ceil(points.length / 32);
-  return stride > 1 ? points.filter((_, i) => i % stride === 0) : points;
+/** Enough of them to tell which ways a wall faces. */
+function thinned(normals: Vec3[]): Vec3[] {
+  const stride = Math.ceil(normals.length / 32);
+  return stride > 1 ? normals.filter((_, i) => i % stride === 0) : normals;
 }
 
 /** One or two walls share at most one edge of the graph, so a ring of them shows only in its sweep. */

@@ -24,6 +24,8 @@ export interface Sheet {
   /** All points of the boundary, and a freeform surface's samples. */
   points: Vec3[];
   borders: Border[];
+  /** The places in `borders` of those that are not `inner`. */
+  rim: number[];
 }
 
 export function gatherSheets(faces: Face[], edges: Neighbourhood[], groups: number[][]): Map<number, Sheet> {
@@ -39,6 +41,7 @@ export function gatherSheets(faces: Face[], edges: Neighbourhood[], groups: numb
       area: members.reduce((sum, face) => sum + face.area, 0),
       points: members.flatMap(pointsOf),
       borders: [],
+      rim: [],
     };
     for (const id of ids) sheetOf.set(id, sheet);
   }
@@ -46,6 +49,8 @@ export function gatherSheets(faces: Face[], edges: Neighbourhood[], groups: numb
     const [a, b] = edge.faces.map((id) => sheetOf.get(id));
     if (!a || !b || a === b) continue;
     const [inA, inB] = [a, b].map(({ surface }, i) => edge.loops[i] > 0 && surface.kind === "plane");
+    if (!inA) a.rim.push(a.borders.length);
+    if (!inB) b.rim.push(b.borders.length);
     a.borders.push({ edge, other: b, loop: edge.loops[0], inner: inA, within: inB });
     b.borders.push({ edge, other: a, loop: edge.loops[1], inner: inB, within: inA });
   }
@@ -96,4 +101,21 @@ function ontoCylinder(surface: Surface, point: Vec3): Vec3 {
   if (surface.kind !== "cylinder") return point;
   const radial = reject(subtract(point, surface.origin), surface.axis);
   return move(subtract(point, radial), unit(radial), surface.radius);
+}
+
+const normalCache = new WeakMap<Sheet, Vec3[]>();
+
+/** The directions that the sheet faces in, along its boundary or at its samples. */
+export function normalsOf(sheet: Sheet): Vec3[] {
+  const { surface, points } = sheet;
+  if (surface.kind === "plane") return [surface.normal];
+  let normals = normalCache.get(sheet);
+  if (!normals) {
+    normals =
+      surface.kind === "freeform"
+        ? surface.samples.map((sample) => sample.normal)
+        : points.map((point) => normalAt(surface, point));
+    normalCache.set(sheet, normals);
+  }
+  return normals;
 }
