@@ -5,7 +5,7 @@ import type { FeatureNode } from "./feature-node";
 import type { Finding } from "./plan";
 import { GiveUp, type Outcome, type Refinement } from "./refinement";
 import type { Move } from "./sequence";
-import { asFaces } from "./shop/functions";
+import { asFaces } from "./shop/arguments";
 import type { FindingRule } from "./shop/rules";
 
 /** Lets the rules see how each feature is going to be made, or why it is not. */

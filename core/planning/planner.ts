@@ -13,6 +13,8 @@ import { type Move, sequenceOf } from "./sequence";
 import { type Clamping, clampingsFor } from "./setups";
 import type { Material } from "./shop/definitions";
 import type { Shop } from "./shop/shop";
+import type { ToolRecord } from "./shop/tools";
+import { remembered } from "./sight";
 import { directionInWords, rounded } from "./wording";
 
 export interface PlanOptions {
@@ -58,7 +60,7 @@ function refineAll(root: FeatureNode, state: Refinement) {
 }
 
 function setupOf({ machine, direction }: Clamping, moves: readonly Move[], body: number, quantity: number): Setup {
-  const tools = [...new Set(moves.map(({ tool }) => tool))];
+  const tools = new Map<ToolRecord, Operation["tool"]>();
   const operations = moves.map(({ step: { node, type, faces, plan }, tool, estimate }): Operation => {
     const { file, line = 1 } = plan.owner.place;
     return {
@@ -67,7 +69,7 @@ function setupOf({ machine, direction }: Clamping, moves: readonly Move[], body:
       name: type.name,
       note: estimate.note,
       faces: [...faces],
-      tool: { ...tool.tool, number: tools.indexOf(tool) + 1 },
+      tool: remembered(tools, tool, () => ({ ...tool.tool, number: tools.size + 1 })),
       rpm: Math.round(estimate.rpm),
       feed: Math.round(estimate.feed),
       minutes: Math.max(0.001, rounded(estimate.minutes)),

@@ -1,6 +1,7 @@
-import { dot, radians, type Vec3 } from "../geometry/vector";
-import { extentAlong, isHollow, leanOf, type Range, radiusOf } from "../recognition/shape/measure";
+import { dot, radians } from "../geometry/vector";
+import { isHollow, radiusOf } from "../recognition/shape/measure";
 import type { Sheet } from "../recognition/shape/sheet";
+import type { Sight } from "./sight";
 
 /** In degrees. */
 const SQUARE = 0.3;
@@ -28,27 +29,17 @@ export interface Survey {
   footed: boolean;
 }
 
-const leans = new WeakMap<Sheet, Map<string, Range>>();
-
-export function leanAlong(sheet: Sheet, way: Vec3): Range {
-  if (sheet.surface.kind === "plane") return leanOf(sheet, way);
-  const known = leans.get(sheet) ?? new Map<string, Range>();
-  const lean = known.get(`${way}`) ?? leanOf(sheet, way);
-  leans.set(sheet, known.set(`${way}`, lean));
-  return lean;
-}
-
 function tightest(sheets: readonly Sheet[]): number | undefined {
   const radii = sheets.map(({ surface }) => (isHollow(surface) ? radiusOf(surface) : 0)).filter((radius) => radius > 0);
   return radii.length > 0 ? radii.reduce((a, b) => Math.min(a, b)) : undefined;
 }
 
-export function surveyOf(sheets: readonly Sheet[], way: Vec3): Survey {
+export function surveyOf(sheets: readonly Sheet[], sight: Sight): Survey {
   const [walls, floors, shaped]: Sheet[][] = [[], [], []];
-  const { low: top, high: bottom } = extentAlong(sheets, way);
+  const { low: top, high: bottom } = sight.extent(sheets);
   let [volume, planArea, steepest, flattest] = [0, 0, 90, -90];
   for (const sheet of sheets) {
-    const { low, high } = leanAlong(sheet, way);
+    const { low, high } = sight.lean(sheet);
     if (Math.max(-low, high) < SQUARE) {
       walls.push(sheet);
       continue;
@@ -57,22 +48,20 @@ export function surveyOf(sheets: readonly Sheet[], way: Vec3): Survey {
     (isFloor ? floors : shaped).push(sheet);
     if (!isFloor) [steepest, flattest] = [Math.min(steepest, low), Math.max(flattest, high)];
     const seen = sheet.area * Math.max(0, Math.sin(radians((low + high) / 2)));
-    const levels = extentAlong([sheet], way);
+    const levels = sight.extent([sheet]);
     planArea += seen;
     volume += seen * ((levels.low + levels.high) / 2 - top);
   }
-  const sharp = [...walls, ...shaped].flatMap((sheet) =>
-    sheet.borders.flatMap(({ edge, other }) =>
-      edge.convexity === "concave" && edge.angle > SHARP_FROM && Math.abs(dot(edge.tangent, way)) > 0.9
-        ? [sheet, other]
-        : [],
-    ),
-  );
+  const sharp = new Set<Sheet>();
+  for (const sheet of walls.concat(shaped))
+    for (const { edge, other } of sheet.borders)
+      if (edge.convexity === "concave" && edge.angle > SHARP_FROM && Math.abs(dot(edge.tangent, sight.way)) > 0.9)
+        sharp.add(sheet).add(other);
   return {
     walls,
     floors,
     shaped,
-    sharp: [...new Set(sharp)],
+    sharp: [...sharp],
     depth: sheets.length > 0 ? bottom - top : 0,
     volume,
     planArea,
@@ -80,7 +69,7 @@ export function surveyOf(sheets: readonly Sheet[], way: Vec3): Survey {
     blendRadius: tightest(shaped),
     lean: shaped.length > 0 ? [steepest, flattest] : undefined,
     footed: shaped.some(({ borders }) =>
-      borders.some(({ edge, other }) => edge.convexity === "concave" && leanAlong(other, way).low > 90 - SQUARE),
+      borders.some(({ edge, other }) => edge.convexity === "concave" && sight.lean(other).low > 90 - SQUARE),
     ),
   };
 }

@@ -12,7 +12,10 @@ const areaOf = (sheets: readonly Sheet[]): number => sheets.reduce((sum, { area 
 
 /** Few ways that between them get to every spot of a sheet that curves too far for one, or none if there are none. */
 function waysRound(sheet: Sheet, ways: readonly Vec3[], access: Access): Vec3[] {
-  const sights = ways.map((way) => ({ way, spots: access.spotsSeen(sheet, way) }));
+  const sights = ways.map((way) => ({
+    way,
+    spots: access.spotsOf(sheet).map((spot) => access.sight(way).seesSpot(spot)),
+  }));
   const chosen: Vec3[] = [];
   let left = [...(sights[0]?.spots.keys() ?? [])];
   while (left.length > 0) {
@@ -30,10 +33,10 @@ export function viewsOf(sheets: readonly Sheet[], ways: readonly Vec3[], access:
   const views: View[] = [];
   let left = sheets;
   while (left.length > 0) {
-    const sights = ways.map((way) => left.filter((sheet) => access.sees(sheet, way)));
+    const sights = ways.map((way) => left.filter((sheet) => access.sight(way).sees([sheet])));
     const most = sights.reduce((a, b) => (areaOf(b) > areaOf(a) ? b : a), []);
     if (most.length === 0) break;
-    views.push({ sheets: most, ways: ways.filter((way) => access.seesAll(most, way)) });
+    views.push({ sheets: most, ways: ways.filter((way) => access.sight(way).sees(most)) });
     left = left.filter((sheet) => !most.includes(sheet));
   }
   const hidden: Sheet[] = [];

@@ -1,7 +1,7 @@
 import type { Vec3 } from "../geometry/vector";
 import type { Blank } from "./plan";
 
-export const rounded = (value: number, decimals = 3): number => Number(value.toFixed(decimals)) + 0;
+export const rounded = (value: number, decimals = 3): number => Math.round(value * 10 ** decimals) / 10 ** decimals + 0;
 
 /** "+Z", or the three components of a direction that lies along no axis of the file. */
 export function directionInWords(direction: Vec3): string {

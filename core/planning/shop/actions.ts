@@ -6,8 +6,8 @@ import type { Scope, SpecialForm } from "../../lisp/scope";
 import { argumentsOf, symbolOf } from "../../lisp/syntax";
 import { NIL, symbol, type Value } from "../../lisp/values";
 import { asVector } from "../../recognition/functions/context";
+import { asFaces, asTools, refinementOf } from "./arguments";
 import type { Machine } from "./definitions";
-import { asFaces, asTools, refinementOf } from "./functions";
 
 /** What the actions may name: goals and operations with their numbers of parameters, and machines. */
 interface Names {

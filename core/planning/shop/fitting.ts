@@ -1,5 +1,6 @@
-import { asNumber, keywords } from "../../lisp/builtins/define";
-import { isNil, type List } from "../../lisp/values";
+import { asNumber, expected } from "../../lisp/builtins/define";
+import { LispError } from "../../lisp/machine";
+import { isNil, type List, symbol, type Value } from "../../lisp/values";
 import { nameOf } from "../../recognition/label";
 import type { Tool } from "../plan";
 import { rounded } from "../wording";
@@ -21,21 +22,33 @@ const DEMANDS = {
 } satisfies Record<string, { met(tool: Tool, wanted: number): boolean; words(wanted: number): string }>;
 
 type Demand = keyof typeof DEMANDS;
-const NAMES = Object.keys(DEMANDS) as Demand[];
+const BY_KEYWORD = new Map<Value, Demand>((Object.keys(DEMANDS) as Demand[]).map((name) => [symbol(`:${name}`), name]));
 
 /** From the keyword arguments after the type. One that is nil demands nothing. */
 function demandsIn(args: List): [Demand, number][] {
-  const given = keywords(args, 1, NAMES);
   const demands: [Demand, number][] = [];
-  for (const name of NAMES) {
-    const value = given[name];
-    if (value !== undefined && !isNil(value)) demands.push([name, asNumber(value)]);
+  for (let index = 1; index < args.length; index += 2) {
+    const name = BY_KEYWORD.get(args[index]);
+    if (!name) throw expected([...BY_KEYWORD.values()].map((known) => `:${known}`).join(" or "), args[index]);
+    if (index + 1 === args.length) throw new LispError(`:${name} has no value`);
+    if (!isNil(args[index + 1])) demands.push([name, asNumber(args[index + 1])]);
   }
   return demands;
 }
 
 export function fitting(tools: readonly ToolRecord[], args: List): readonly ToolRecord[] {
-  return demandsIn(args).reduce((left, [name, n]) => left.filter(({ tool }) => DEMANDS[name].met(tool, n)), tools);
+  let left = tools;
+  for (const [name, wanted] of demandsIn(args)) {
+    const { met } = DEMANDS[name];
+    left = left.filter(({ tool }) => met(tool, wanted));
+  }
+  return left;
+}
+
+/** Those up to the usual size as they stand, and then the larger ones from the smallest up. */
+export function nearestTo(usual: number, tools: readonly ToolRecord[]): ToolRecord[] {
+  const larger = tools.filter(({ tool }) => tool.diameter > usual).sort((a, b) => a.tool.diameter - b.tool.diameter);
+  return tools.filter(({ tool }) => tool.diameter <= usual).concat(larger);
 }
 
 export function lackInWords(type: string, args: List): string {
