@@ -44,7 +44,7 @@
 ;; A face and all that can be got to from it over borders that pass the test.
 (defun reachable (face test &optional found)
   (push face found)
-  (dolist (border (rim face) found)
+  (dolist (border (borders face) found)
     (when (and (not (member (field border 'face) found)) (funcall test border))
       (setq found (reachable (field border 'face) test found)))))
 

@@ -87,6 +87,9 @@
 (defun square-inside? (a b)
   (and (perpendicular? (face-normal a) (face-normal b)) (meet-inside? a b)))
 
+(defun roofs-over? (wall floor)
+  (some (lambda (roof) (and (flat-face? roof) (opposed? roof floor))) (beside wall 'sharp-inside)))
+
 (defun t-slot-reading (floor left right roof left-neck right-neck)
   (let* ((axis (negate (face-normal floor)))
          (box (envelope (list floor left right left-neck right-neck) axis (cross axis (face-normal left)))))

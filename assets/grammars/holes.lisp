@@ -48,7 +48,9 @@
          (> (most (field narrower 'start)) (- (field section 'end) 0.001)))))
 
 (defun hole-dimensions (faces line all-sections)
-  (let* ((sections (remove-if (lambda (section) (groove-section? section all-sections)) all-sections))
+  (let* ((sections (if (< (length all-sections) 3)
+                       all-sections
+                       (remove-if (lambda (section) (groove-section? section all-sections)) all-sections)))
          (axis (field line 'axis))
          (mouth (min (least (field sections 'start)) (- (mouth-level faces axis) (dot (field line 'origin) axis))))
          (main (main-section sections))
@@ -56,6 +58,7 @@
          (counterbore (field (find-if #'straight? above) 'largest))
          (counterbore-depth (and counterbore (- (most (field (cylinders-of counterbore above) 'end)) mouth)))
          (countersink (find-if #'conical? (subseq above 0 (or (position-if #'straight? above) (length above)))))
+         (thread (thread-of faces))
          (closed (closed-bore? sections))
          (point (and closed (conical? (last-of sections)) (last-of sections)))
          (diameters (remove-duplicates (field (those #'straight? sections) 'largest) :test #'same-length?)))
@@ -74,8 +77,8 @@
             :countersink-angle (field countersink 'angle)
             :point-angle (field point 'angle)
             :taper-angle (find-if (lambda (angle) (< angle 50)) (field (those #'conical? sections) 'angle))
-            :thread (field (thread-of faces) 'thread_name)
-            :thread-depth (thread-length (thread-of faces)))))
+            :thread (field thread 'thread_name)
+            :thread-depth (thread-length thread))))
 
 ;;; Double-D holes
 

@@ -75,6 +75,14 @@
 
 (defun-cached walled? (floor) (rim floor 'inside))
 
+;; A wall that goes all the way round is left to BORE and STUD.
+(defun-cached whole-round? (face)
+  (and (round-wall? face) (> (own-sweep face) 359)))
+
+(defun in-a-bore? (floor)
+  (let ((walls (beside floor)))
+    (and (null (rest walls)) (whole-round? (first walls)))))
+
 ;; A blend rises from the floor and curves toward the air, by a quarter turn or so. A chamfer may stand in for it.
 (defun floor-blend? (face edge floor axis)
   (cond ((field edge 'inner) nil)

@@ -79,17 +79,13 @@ export function closure(
   });
 }
 
-/** A body of one parameter that runs once for each patch or record. Neither changes once it is complete. */
-export function remembering(body: Code): Code {
-  const results = new WeakMap<Structure, Value>();
+/** A body of one parameter that runs once for each patch or record, which keeps the result at `place`. */
+export function remembering(body: Code, place: number): Code {
   return (frame) => {
     const argument = frame[0];
     if (!(argument instanceof Structure)) return body(frame);
-    let result = results.get(argument);
-    if (result === undefined) {
-      result = body(frame);
-      results.set(argument, result);
-    }
-    return result;
+    argument.remembered ??= [];
+    argument.remembered[place] ??= body(frame);
+    return argument.remembered[place];
   };
 }

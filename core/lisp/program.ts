@@ -68,6 +68,7 @@ export class Program implements Environment {
   ) {
     this.hosts = byUpperCaseName(options.functions ?? {});
     for (const definition of definitions) this.declare(definition);
+    let cachedFunctions = 0;
     for (const { routine, owner, parameters, forms, cached } of [
       ...this.functions.values(),
       ...this.constants.values(),
@@ -75,7 +76,7 @@ export class Program implements Environment {
       const defaults = parameters.list.flatMap(({ fallback }) => fallback ?? []);
       const layout = new Layout(this, owner, assignedNames([...defaults, ...forms]));
       Object.assign(routine, compileRoutine(parameters, forms, layout));
-      if (cached) routine.body = remembering(routine.body);
+      if (cached) routine.body = remembering(routine.body, cachedFunctions++);
     }
     for (const { owner, read } of this.constants.values()) this.machine.evaluate(owner, read, undefined);
   }

@@ -28,6 +28,9 @@ export const symbol = LispSymbol.intern;
 
 /** A value with named fields: a record or a patch. */
 export abstract class Structure {
+  /** The results of the cached functions of the program that it belongs to. */
+  remembered: Value[] | undefined = undefined;
+
   /** Nil when there is no such field. */
   abstract field(name: LispSymbol): Value;
   abstract describe(): string;

@@ -27,13 +27,20 @@ const BAR_CANDIDATES = 3;
 
 export function findBlank(sheets: Sheet[], tolerance: number): Blank {
   const directions = mainDirections(sheets);
-  const ranges = new Map(directions.map((direction) => [direction, extentAlong(sheets, direction)]));
-  const boxOf = (axes: Vec3[]): Blank => ({
-    axes,
-    ranges: axes.map((axis) => ranges.get(axis) ?? extentAlong(sheets, axis)),
-  });
+  const ranges = new Map<Vec3, Range>();
+  const rangeOfAxis = (axis: Vec3): Range => {
+    const range = ranges.get(axis) ?? extentAlong(sheets, axis);
+    ranges.set(axis, range);
+    return range;
+  };
+  const boxOf = (axes: Vec3[]): Blank => ({ axes, ranges: axes.map(rangeOfAxis) });
+  // Each frame is tried once: a third direction that is among the main ones must come after the other two.
+  const frames = (a: Vec3, b: Vec3): Vec3[][] => {
+    const third = directions.find((c) => perpendicular(c, a) && perpendicular(c, b));
+    return third && directions.indexOf(third) < directions.indexOf(b) ? [] : [[a, b, unit(cross(a, b))]];
+  };
   const boxes = directions.flatMap((a, i) =>
-    directions.slice(i + 1).flatMap((b) => (perpendicular(a, b) ? [boxOf([a, b, unit(cross(a, b))])] : [])),
+    directions.slice(i + 1).flatMap((b) => (perpendicular(a, b) ? frames(a, b).map(boxOf) : [])),
   );
   if (boxes.length === 0) boxes.push(boxOf(frameAround(directions[0], sheets)));
   // A block shows in how many of its six sides are there; a large chamfer may have more area than some of them.
@@ -94,14 +101,13 @@ function findBar(sheets: Sheet[], tolerance: number): Blank["bar"] {
     const revolved = sheets.filter((sheet) => revolvesAbout(sheet.surface, line, tolerance));
     const jacket = revolved.filter(({ surface }) => surface.kind !== "plane" && !isHollow(surface));
     const turnedRadius = rangeOf(jacket, reach).high;
-    const radius = rangeOf(sheets, reach).high;
     const turned = revolved.filter((sheet) => reach(sheet) < turnedRadius + tolerance);
     const share = turned.reduce((sum, sheet) => sum + sheet.area, 0) / total;
+    if (share <= 0.4) continue;
+    const radius = rangeOf(sheets, reach).high;
     // A head that sticks out beyond all turned faces, like a bolt's, needs a clearer majority.
     const isBar =
-      radius < turnedRadius + tolerance
-        ? share > 0.4 && surrounds(jacket, line)
-        : share > 0.55 && radius < 2.5 * turnedRadius;
+      radius < turnedRadius + tolerance ? surrounds(jacket, line) : share > 0.55 && radius < 2.5 * turnedRadius;
     if (!isBar) continue;
     const range = extentAlong(sheets, line.axis);
     return {

@@ -57,7 +57,8 @@ export const span = (range: Range): number => range.high - range.low;
 
 /** How far the sheets reach along a direction, the bulge of cylinders and spheres included. */
 export function extentAlong(sheets: readonly Sheet[], direction: Vec3): Range {
-  let [low, high] = [Infinity, -Infinity];
+  let low = Infinity;
+  let high = -Infinity;
   for (const sheet of sheets) {
     const range = rangeAlong(sheet.points, direction);
     const { surface } = sheet;
@@ -87,11 +88,13 @@ function crests(sheet: Sheet, direction: Vec3, sign: number): boolean {
     );
   }
   const sideways = cross(surface.axis, direction);
-  const side = rangeOf(
-    sheet.points.filter((point) => sign * dot(subtract(point, surface.origin), direction) > 0.9 * surface.radius),
-    (point) => dot(subtract(point, surface.origin), sideways),
+  const least = sign * dot(surface.origin, direction) + 0.9 * surface.radius;
+  const side = rangeAlong(
+    sheet.points.filter((point) => sign * dot(point, direction) > least),
+    sideways,
   );
-  return side.low <= 0 && side.high >= 0;
+  const centre = dot(surface.origin, sideways);
+  return side.low <= centre && side.high >= centre;
 }
 
 /** Of a cylinder, a sphere, a torus's tube or a ball that rolls along a freeform blend; otherwise 0. */
@@ -127,15 +130,12 @@ export function revolvesAbout(surface: Surface, line: Line, tolerance: number): 
   return own !== undefined && parallel(own.axis, line.axis) && offAxis(own.origin, line) < tolerance;
 }
 
-const sweeps = new WeakMap<Sheet, number>();
-
 /** The degrees round the line that the sheets cover between them. They must revolve about it. */
 export function sweepAbout(sheets: readonly Sheet[], line: Line): number {
   const [first] = sheets;
   if (sheets.length > 1 || !axisOf(first.surface)) return measureSweep(sheets, line);
-  const sweep = sweeps.get(first) ?? measureSweep(sheets, line);
-  sweeps.set(first, sweep);
-  return sweep;
+  first.sweep ??= measureSweep(sheets, line);
+  return first.sweep;
 }
 
 function measureSweep(sheets: readonly Sheet[], { origin, axis }: Line): number {

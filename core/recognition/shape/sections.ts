@@ -36,7 +36,7 @@ export function sectionsOf(sheets: readonly Sheet[], line: Line, tolerance: numb
 
 function sectionOf(sheets: Sheet[], line: Line, tolerance: number): Section {
   const { surface } = sheets[0];
-  const points = sheets.flatMap((sheet) => sheet.points);
+  const points = sheets.length === 1 ? sheets[0].points : sheets.flatMap((sheet) => sheet.points);
   const sweep = sweepAbout(sheets, line);
   const radii = rangeOf(points, (point) => offAxis(point, line));
   const heights = rangeOf(points, (point) => dot(subtract(point, line.origin), line.axis));

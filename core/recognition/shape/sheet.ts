@@ -26,6 +26,10 @@ export interface Sheet {
   borders: Border[];
   /** The places in `borders` of those that are not `inner`. */
   rim: number[];
+  /** These three are worked out when first asked for. */
+  probes: SurfaceSample[] | undefined;
+  normals: Vec3[] | undefined;
+  sweep: number | undefined;
 }
 
 export function gatherSheets(faces: Face[], edges: Neighbourhood[], groups: number[][]): Map<number, Sheet> {
@@ -39,16 +43,21 @@ export function gatherSheets(faces: Face[], edges: Neighbourhood[], groups: numb
       faces: members,
       surface: members[0].surface,
       area: members.reduce((sum, face) => sum + face.area, 0),
-      points: members.flatMap(pointsOf),
+      points: members.length === 1 ? pointsOf(members[0]) : ([] as Vec3[]).concat(...members.map(pointsOf)),
       borders: [],
       rim: [],
+      probes: undefined,
+      normals: undefined,
+      sweep: undefined,
     };
     for (const id of ids) sheetOf.set(id, sheet);
   }
   for (const edge of edges) {
-    const [a, b] = edge.faces.map((id) => sheetOf.get(id));
+    const a = sheetOf.get(edge.faces[0]);
+    const b = sheetOf.get(edge.faces[1]);
     if (!a || !b || a === b) continue;
-    const [inA, inB] = [a, b].map(({ surface }, i) => edge.loops[i] > 0 && surface.kind === "plane");
+    const inA = edge.loops[0] > 0 && a.surface.kind === "plane";
+    const inB = edge.loops[1] > 0 && b.surface.kind === "plane";
     if (!inA) a.rim.push(a.borders.length);
     if (!inB) b.rim.push(b.borders.length);
     a.borders.push({ edge, other: b, loop: edge.loops[0], inner: inA, within: inB });
@@ -60,40 +69,40 @@ export function gatherSheets(faces: Face[], edges: Neighbourhood[], groups: numb
 function pointsOf({ surface, loops }: Face): Vec3[] {
   // The holes of a plane reach no further than its outer loop, and there may be thousands.
   if (surface.kind === "plane") return loops[0] ?? [];
-  const points = loops.flat();
+  const points = ([] as Vec3[]).concat(...loops);
   if (surface.kind === "freeform") return points.concat(surface.samples.map((sample) => sample.point));
   return points.length > 0 ? points : [surface.origin];
 }
 
 const PROBES_PER_SHEET = 6;
-const probeCache = new WeakMap<Sheet, SurfaceSample[]>();
 
 /** A few points of the sheet, just inside its boundary and spread along it, the one at the longest segment first. */
 export function probesOf(sheet: Sheet): SurfaceSample[] {
-  let probes = probeCache.get(sheet);
-  if (!probes) {
-    const segments = sheet.faces.flatMap(({ surface, loops }) =>
-      (surface.kind === "plane" ? loops.slice(0, 1) : loops).flatMap((loop) =>
-        loop
-          .map((from, i) => ({ from, to: loop[(i + 1) % loop.length] }))
-          .map((s) => ({ ...s, length: distance(s.from, s.to) })),
-      ),
-    );
-    const perimeter = segments.reduce((sum, segment) => sum + segment.length, 0);
-    const inset = (0.1 * sheet.area) / perimeter;
-    const stride = Math.ceil(segments.length / PROBES_PER_SHEET);
-    probes = segments
-      .filter((_, i) => i % stride === 0)
-      .sort((a, b) => Math.round(1e5 * b.length) - Math.round(1e5 * a.length))
-      .map(({ from, to }) => {
-        const middle = lerp(from, to, 0.5);
-        const normal = normalAt(sheet.surface, middle);
-        const point = move(middle, unit(cross(normal, subtract(to, from))), inset);
-        return { point: ontoCylinder(sheet.surface, point), normal };
-      });
-    probeCache.set(sheet, probes);
+  if (sheet.probes) return sheet.probes;
+  const segments: { from: Vec3; to: Vec3; length: number }[] = [];
+  let perimeter = 0;
+  for (const { surface, loops } of sheet.faces) {
+    for (const loop of surface.kind === "plane" ? loops.slice(0, 1) : loops) {
+      for (let i = 0; i < loop.length; i++) {
+        const to = loop[(i + 1) % loop.length];
+        const length = distance(loop[i], to);
+        segments.push({ from: loop[i], to, length: Math.round(1e5 * length) });
+        perimeter += length;
+      }
+    }
   }
-  return probes;
+  const inset = (0.1 * sheet.area) / perimeter;
+  const stride = Math.ceil(segments.length / PROBES_PER_SHEET);
+  sheet.probes = segments
+    .filter((_, i) => i % stride === 0)
+    .sort((a, b) => b.length - a.length)
+    .map(({ from, to }) => {
+      const middle = lerp(from, to, 0.5);
+      const normal = normalAt(sheet.surface, middle);
+      const point = move(middle, unit(cross(normal, subtract(to, from))), inset);
+      return { point: ontoCylinder(sheet.surface, point), normal };
+    });
+  return sheet.probes;
 }
 
 /** The middle of a chord lies off its cylinder, on a shaft inside the material. */
@@ -103,19 +112,10 @@ function ontoCylinder(surface: Surface, point: Vec3): Vec3 {
   return move(subtract(point, radial), unit(radial), surface.radius);
 }
 
-const normalCache = new WeakMap<Sheet, Vec3[]>();
-
 /** The directions that the sheet faces in, along its boundary or at its samples. */
 export function normalsOf(sheet: Sheet): Vec3[] {
   const { surface, points } = sheet;
-  if (surface.kind === "plane") return [surface.normal];
-  let normals = normalCache.get(sheet);
-  if (!normals) {
-    normals =
-      surface.kind === "freeform"
-        ? surface.samples.map((sample) => sample.normal)
-        : points.map((point) => normalAt(surface, point));
-    normalCache.set(sheet, normals);
-  }
-  return normals;
+  if (surface.kind === "freeform") sheet.normals ??= surface.samples.map((sample) => sample.normal);
+  sheet.normals ??= surface.kind === "plane" ? [surface.normal] : points.map((point) => normalAt(surface, point));
+  return sheet.normals;
 }
