@@ -23,7 +23,7 @@ test("a hand-typed TEC-REP file named on the command line is drawn and recognize
 
 test("a sample opens from the start screen, and a document from the dialog", async ({ start }) => {
   const app = await start();
-  await app.button("Drive shaft").click();
+  await app.button("drive-shaft.step").click();
   await app.shows(SHAFT);
   await app.host.pickFiles(["samples/flange.facetree"], () => app.page.keyboard.press("ControlOrMeta+o"));
   await app.shows("flange.facetree");

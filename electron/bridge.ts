@@ -1,15 +1,21 @@
-import type { FileChoice, MenuTemplate, NamedBytes } from "../renderer/host/host";
+import type { FileChoice, MenuTemplate, NamedBytes, PlacedFile, RecentFile } from "../renderer/host/host";
 
 /** Electron would wrap a thrown error's message in words of its own. */
 export type Outcome<T> = { result: T } | { problem: string };
 
 /** All that the page can ask of the main process. */
 export interface Bridge {
-  chooseFile(choice: FileChoice): Promise<Outcome<NamedBytes | undefined>>;
+  chooseFile(choice: FileChoice): Promise<Outcome<PlacedFile | undefined>>;
   chooseGrammar(): Promise<Outcome<NamedBytes[]>>;
   saveFile(file: NamedBytes): Promise<Outcome<void>>;
+  saveDocument(file: PlacedFile): Promise<Outcome<Omit<PlacedFile, "bytes"> | undefined>>;
+  recentFiles(): Promise<RecentFile[]>;
+  openRecent(place: string): Promise<Outcome<PlacedFile>>;
+  setUnsaved(unsaved: boolean): void;
+  onClosing(listener: () => void): void;
+  closeWindow(): void;
   setMenus(menus: MenuTemplate[]): void;
-  onFile(listener: (file: Outcome<NamedBytes>) => void): void;
+  onFile(listener: (file: Outcome<PlacedFile>) => void): void;
   onCommand(listener: (id: string) => void): void;
   onBackgroundExit(listener: (id: number) => void): void;
 }

@@ -1,12 +1,16 @@
 import { existsSync } from "node:fs";
 import { readFile, realpath, stat } from "node:fs/promises";
-import { basename, dirname, extname, resolve } from "node:path";
-import { type BrowserWindow, dialog } from "electron";
+import { basename, dirname, extname, join, resolve } from "node:path";
+import { app, type BrowserWindow, dialog } from "electron";
 import { writeFileAtomically } from "../cli/write-file";
 import { checkFileSize } from "../core/input/limits";
+import { DOCUMENT_FILE_NAME } from "../core/model/formats";
 import { companionsOf, isOwnGrammar } from "../core/workflow/grammar-files";
-import type { FileChoice, NamedBytes } from "../renderer/host/host";
+import type { FileChoice, NamedBytes, PlacedFile } from "../renderer/host/host";
 import type { Outcome } from "./bridge";
+import { RecentFiles } from "./recent";
+
+const recent = new RecentFiles(join(app.getPath("userData"), "recent.json"));
 
 const outcomeOf = <T>(work: Promise<T>): Promise<Outcome<T>> =>
   work.then(
@@ -20,7 +24,26 @@ async function read(path: string): Promise<NamedBytes> {
   return { name, bytes: await readFile(path) };
 }
 
-export const readForPage = (path: string): Promise<Outcome<NamedBytes>> => outcomeOf(read(path));
+const readAndNote = async (path: string): Promise<PlacedFile> => ({
+  ...(await read(path)),
+  place: await recent.note(path),
+});
+
+export const readForPage = (path: string): Promise<Outcome<PlacedFile>> => outcomeOf(readAndNote(path));
+
+async function openRecent(place: string): Promise<PlacedFile> {
+  const path = recent.pathOf(place);
+  if (!path || !existsSync(path)) throw new Error(`${basename(path ?? "The file")}: it has been moved or deleted`);
+  return readAndNote(path);
+}
+
+/** Some systems' dialogs leave the ending out. They have then not asked about replacing the file that has it. */
+function asDocument(path: string): string {
+  if (DOCUMENT_FILE_NAME.test(path)) return path;
+  const whole = `${path}.facetree`;
+  if (existsSync(whole)) throw new Error(`${basename(whole)}: it exists already; give its whole name to replace it`);
+  return whole;
+}
 
 /** What is not found here is shipped, or will be reported by the compiler. */
 async function readWithCompanions(grammar: string): Promise<NamedBytes[]> {
@@ -47,7 +70,7 @@ export function provideDialogs(window: BrowserWindow): void {
 
   async function chooseFile(choice: FileChoice) {
     const path = await choosePath(choice);
-    return path ? read(path) : undefined;
+    return path ? readAndNote(path) : undefined;
   }
 
   async function chooseGrammar() {
@@ -55,15 +78,31 @@ export function provideDialogs(window: BrowserWindow): void {
     return path ? readWithCompanions(path) : [];
   }
 
-  async function saveFile({ name, bytes }: NamedBytes) {
+  async function chooseTarget(name: string): Promise<string | undefined> {
     const ending = extname(name).slice(1);
     const filters = [{ name: ending.toUpperCase(), extensions: [ending] }];
-    const { filePath } = await dialog.showSaveDialog(window, { defaultPath: basename(name), filters });
-    if (filePath) await writeFileAtomically(filePath, bytes);
+    return (await dialog.showSaveDialog(window, { defaultPath: basename(name), filters })).filePath || undefined;
+  }
+
+  async function saveFile({ name, bytes }: NamedBytes) {
+    const path = await chooseTarget(name);
+    if (path) await writeFileAtomically(path, bytes);
+  }
+
+  async function saveDocument({ name, bytes, place }: PlacedFile) {
+    const known = recent.pathOf(place);
+    const chosen = known && DOCUMENT_FILE_NAME.test(known) ? known : await chooseTarget(name);
+    if (!chosen) return undefined;
+    const path = asDocument(chosen);
+    await writeFileAtomically(path, bytes);
+    return { name: basename(path), place: await recent.note(path) };
   }
 
   const { ipc } = window.webContents;
   ipc.handle("chooseFile", (_, choice: FileChoice) => outcomeOf(chooseFile(choice)));
   ipc.handle("chooseGrammar", () => outcomeOf(chooseGrammar()));
+  ipc.handle("saveDocument", (_, file: PlacedFile) => outcomeOf(saveDocument(file)));
+  ipc.handle("recentFiles", () => recent.list());
+  ipc.handle("openRecent", (_, place: string) => outcomeOf(openRecent(place)));
   ipc.handle("saveFile", (_, file: NamedBytes) => outcomeOf(saveFile(file)));
 }

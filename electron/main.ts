@@ -2,6 +2,7 @@ import { join, resolve } from "node:path";
 import { app, BrowserWindow, Menu, nativeTheme, protocol, session } from "electron";
 import { appFiles } from "../cli/app-files";
 import type { MenuTemplate } from "../renderer/host/host";
+import { guardClosing } from "./closing";
 import { provideDialogs, readForPage } from "./files";
 import { showMenus } from "./menu";
 import { provideBackgrounds } from "./processes";
@@ -53,6 +54,7 @@ function openWindow() {
     waitingFile = undefined;
   });
   provideDialogs(window);
+  guardClosing(window);
   provideBackgrounds(page);
   window.loadURL(HOME);
 }

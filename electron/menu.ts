@@ -10,6 +10,10 @@ function accelerator(shortcut: string | undefined): string | undefined {
 
 const SYSTEM_ITEMS: Record<string, MenuItemConstructorOptions[]> = {
   File: [{ type: "separator" }, { role: onMac ? "close" : "quit" }],
+  // On macOS the clipboard's keys work in fields only through these.
+  Edit: onMac
+    ? [{ type: "separator" }, { role: "cut" }, { role: "copy" }, { role: "paste" }, { role: "selectAll" }]
+    : [],
   View: [{ type: "separator" }, { role: "togglefullscreen" }],
 };
 
@@ -33,7 +37,6 @@ export function showMenus(menus: MenuTemplate[], page: WebContents): void {
     ],
   }));
   if (onMac) {
-    template.splice(1, 0, { role: "editMenu" });
     template.splice(-1, 0, { role: "windowMenu" });
     template.unshift({ role: "appMenu" });
   }

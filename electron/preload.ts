@@ -5,6 +5,14 @@ const bridge: Bridge = {
   chooseFile: (choice) => ipcRenderer.invoke("chooseFile", choice),
   chooseGrammar: () => ipcRenderer.invoke("chooseGrammar"),
   saveFile: (file) => ipcRenderer.invoke("saveFile", file),
+  saveDocument: (file) => ipcRenderer.invoke("saveDocument", file),
+  recentFiles: () => ipcRenderer.invoke("recentFiles"),
+  openRecent: (place) => ipcRenderer.invoke("openRecent", place),
+  setUnsaved: (unsaved) => ipcRenderer.send("setUnsaved", unsaved),
+  onClosing(listener) {
+    ipcRenderer.on("closing", () => listener());
+  },
+  closeWindow: () => ipcRenderer.send("closeWindow"),
   setMenus: (menus) => ipcRenderer.send("setMenus", menus),
   onFile(listener) {
     ipcRenderer.on("file", (_, file) => listener(file));

@@ -9,8 +9,13 @@ import { installCommands } from "./commands/registry";
 import { host } from "./host";
 import { App } from "./shell/App";
 import { followEdits } from "./state/rebuilding";
+import { dropOwnCopy, startRecovery } from "./state/recovery";
+import { mayLeave, refreshRecent } from "./state/saving";
 
 followEdits();
 installCommands();
+startRecovery();
+refreshRecent();
 host.onFile(openPart);
+host.onClosing(async () => (await mayLeave()) && dropOwnCopy().then(() => true));
 createRoot(document.body.appendChild(Object.assign(document.createElement("div"), { id: "app" }))).render(<App />);

@@ -39,10 +39,10 @@ async function screenshot(page: Page, path: string, row: RegExp, keys: string[])
 }
 
 mkdirSync("assets/icons/samples", { recursive: true });
-for (const name of readdirSync("samples").filter((name) => name.endsWith(".step"))) {
+for (const name of readdirSync("samples").filter((name) => name.endsWith(".facetree"))) {
   await withSample(name, "light", async (page) => {
     const picture = await page.getByLabel("3D view").evaluate(thumbnail);
-    writeFileSync(`assets/icons/samples/${name.replace(".step", ".png")}`, picture, "base64");
+    writeFileSync(`assets/icons/samples/${name.replace(".facetree", ".png")}`, picture, "base64");
   });
 }
 await withSample("pocketed-plate.step", "light", (page) =>

@@ -54,15 +54,19 @@ export interface Circle {
 export function circleOf(loop: readonly Vec3[]): Circle | undefined {
   if (loop.length < (2 * Math.PI) / ARC_STEP - 0.5) return undefined;
   const [a, b, c] = [0, 1, 2].map((third) => loop[Math.floor((third * loop.length) / 3)]);
-  const [ab, ac] = [subtract(b, a), subtract(c, a)];
-  const normal = cross(ab, ac);
-  const offset = add(scale(cross(normal, ab), dot(ac, ac)), scale(cross(ac, normal), dot(ab, ab)));
-  const centre = move(a, offset, 0.5 / dot(normal, normal));
-  const radius = distance(centre, a);
+  const { centre, radius } = circleThrough(a, b, c);
   const fits = (point: Vec3, i: number) =>
     Math.abs(distance(point, centre) - radius) < 1e-3 * radius &&
     distance(point, loop[(i + 1) % loop.length]) < 1.05 * ARC_STEP * radius;
   return loop.every(fits) ? { centre, radius } : undefined;
+}
+
+export function circleThrough(a: Vec3, b: Vec3, c: Vec3): Circle {
+  const [ab, ac] = [subtract(b, a), subtract(c, a)];
+  const normal = cross(ab, ac);
+  const offset = add(scale(cross(normal, ab), dot(ac, ac)), scale(cross(ac, normal), dot(ab, ab)));
+  const centre = move(a, offset, 0.5 / dot(normal, normal));
+  return { centre, radius: distance(centre, a) };
 }
 
 /** The volume between a face and `origin`, taking the face as a fan from the mean of its points. Exact for planes. */

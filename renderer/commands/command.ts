@@ -3,7 +3,9 @@ import { useSyncExternalStore } from "react";
 import { useDisplay, usePreferences } from "../state/display";
 import { useDocument } from "../state/document";
 import { useDraft } from "../state/draft";
+import { useSaving } from "../state/saving";
 import { useSelection } from "../state/selection";
+import { useUnitChoice } from "../state/units";
 import { useVisibility } from "../state/visibility";
 import { usePresetOptions, workflow } from "../state/workflow";
 
@@ -28,9 +30,17 @@ export const isEnabled = (command: Command): boolean => command.enabled?.() ?? t
 
 /** Tells of any change that `enabled` or `checked` may depend on. */
 export function onCommandState(listener: () => void): () => void {
-  const stops = [useDisplay, usePreferences, useSelection, useVisibility, usePresetOptions, useDocument, useDraft].map(
-    (store) => store.subscribe(listener),
-  );
+  const stops = [
+    useDisplay,
+    usePreferences,
+    useSelection,
+    useVisibility,
+    usePresetOptions,
+    useDocument,
+    useDraft,
+    useSaving,
+    useUnitChoice,
+  ].map((store) => store.subscribe(listener));
   stops.push(workflow.subscribe(listener).unsubscribe);
   return () => {
     for (const stop of stops) stop();

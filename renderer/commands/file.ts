@@ -1,15 +1,19 @@
-import { FileJson, FileText, FileX, FolderOpen } from "lucide-react";
+import { FileBox, FileJson, FileText, FileX, FolderOpen, Triangle } from "lucide-react";
 import { readDocument } from "../../core/model/document";
-import { DOCUMENT_FILE_NAME } from "../../core/model/formats";
+import { DOCUMENT_FILE_NAME, EXPORT_FORMATS, type ExportFormat } from "../../core/model/formats";
+import { writeStl } from "../../core/model/stl";
+import { SHOP_FILE_NAME } from "../../core/planning/shop/text";
 import { writeTecRep } from "../../core/tecrep/write";
 import { GRAMMAR_FILE_NAME } from "../../core/workflow/grammar-files";
 import type { Model } from "../../core/workflow/machine";
 import { host } from "../host";
-import type { NamedBytes } from "../host/host";
+import type { PlacedFile } from "../host/host";
 import { readFile } from "../host/read-file";
-import { openDocument } from "../state/document";
+import { openShop } from "../panels/plan/commands";
+import { currentDocument, openDocument } from "../state/document";
 import { attempt } from "../state/problem";
-import { isWorking, shownModel, workflow } from "../state/workflow";
+import { mayLeave, refreshRecent } from "../state/saving";
+import { ask, isWorking, shownModel, workflow } from "../state/workflow";
 import type { Command } from "./command";
 import { adoptGrammar, optionsForNewPart, optionsWith } from "./grammar";
 
@@ -17,19 +21,23 @@ const NOT_OPENED = "The file could not be opened";
 let latestOpening: unknown;
 
 /** Of two files that are being read at once, the one asked for last is opened. */
-export function openPart(reading: Promise<NamedBytes | undefined>, grammarFiles: File[] = []): Promise<void> {
+export function openPart(reading: Promise<PlacedFile | undefined>, grammarFiles: File[] = []): Promise<void> {
   latestOpening = reading;
   return attempt(NOT_OPENED, async () => {
     const file = await reading;
     const ownFiles = await Promise.all(grammarFiles.map(readFile));
     const options = ownFiles.length > 0 ? optionsWith(ownFiles) : optionsForNewPart();
     if (!file || latestOpening !== reading) return;
-    if (DOCUMENT_FILE_NAME.test(file.name)) openDocument(readDocument(file.name, file.bytes), { file, options });
+    refreshRecent();
+    const document = DOCUMENT_FILE_NAME.test(file.name) ? readDocument(file.name, file.bytes) : undefined;
+    if (!(await mayLeave())) return;
+    if (document) openDocument(document, { file, options });
     else workflow.send({ type: "open", file, options });
   });
 }
 
 export function openDropped(files: File[]): Promise<void> {
+  if (files.length === 1 && SHOP_FILE_NAME.test(files[0].name)) return openShop(readFile(files[0]));
   const grammarFiles = files.filter(({ name }) => GRAMMAR_FILE_NAME.test(name));
   const part = files.find((file) => !grammarFiles.includes(file));
   return part ? openPart(readFile(part), grammarFiles) : adoptGrammar(Promise.all(grammarFiles.map(readFile)));
@@ -38,7 +46,7 @@ export function openDropped(files: File[]): Promise<void> {
 export const open: Command = {
   id: "open",
   label: "Open…",
-  hint: "A STEP or TEC-REP file. You can also drop one on the window",
+  hint: "A STEP, TEC-REP or Facetree file. You can also drop one on the window",
   icon: FolderOpen,
   shortcut: "Mod+O",
   run() {
@@ -61,29 +69,53 @@ export const close: Command = {
   label: "Close the part",
   icon: FileX,
   enabled: () => shownModel() !== undefined,
-  run: () => workflow.send({ type: "close" }),
+  run: async () => (await mayLeave()) && workflow.send({ type: "close" }),
 };
 
-function save(ending: string, textOf: (model: Model) => string | undefined): Promise<void> {
+export const renamed = (file: string, ending: string): string => file.replace(/(\.[^.]+)?(\.gz)?$/i, ending);
+
+type Content = Uint8Array | string | undefined;
+
+function save(ending: string, contentOf: (model: Model) => Content | Promise<Content>): Promise<void> {
   return attempt("The file could not be saved", async () => {
     const model = shownModel();
-    const text = model && textOf(model);
-    if (!text) return;
-    await host.saveFile({
-      name: model.name.replace(/(\.[^.]+)?(\.gz)?$/i, ending),
-      bytes: new TextEncoder().encode(text),
-    });
+    const content = model && (await contentOf(model));
+    if (!content) return;
+    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+    await host.saveFile({ name: renamed(model.name, ending), bytes });
   });
 }
 
+/** A document is exported from its solid, whichever step is being edited; another part from what is shown. */
+function exportAs(format: ExportFormat, ofShown?: (model: Model) => Content): Promise<void> {
+  const document = currentDocument();
+  return save(`.${EXPORT_FORMATS[format].endings[0]}`, (model) =>
+    document ? ask({ kind: "export", document, format }) : ofShown?.(model),
+  );
+}
+
 export const exports: Command[] = [
+  {
+    id: "export-step",
+    label: "Export the workpiece as STEP…",
+    icon: FileBox,
+    enabled: () => currentDocument() !== undefined,
+    run: () => exportAs("step"),
+  },
+  {
+    id: "export-stl",
+    label: "Export a mesh as STL…",
+    icon: Triangle,
+    enabled: () => Boolean(shownModel()?.mesh.faces.length),
+    run: () => exportAs("stl", ({ mesh }) => writeStl(mesh)),
+  },
   {
     id: "export-graph",
     label: "Export the face graph as TEC-REP…",
     icon: FileText,
     shortcut: "Mod+E",
     enabled: () => shownModel()?.graph !== undefined,
-    run: () => save(".tec", ({ graph }) => graph && writeTecRep(graph)),
+    run: () => exportAs("tec-rep", ({ graph }) => graph && writeTecRep(graph)),
   },
   {
     id: "export-report",

@@ -6,6 +6,7 @@ import * as timelines from "../../core/model/undo";
 import { repeatableSteps } from "../picking/tools";
 import { changeTimeline, currentDocument, openDocument, useDocument } from "../state/document";
 import { beginStep, cancelStep, changeDraft, editStep, leaveStep, useDraft } from "../state/draft";
+import { mayLeave } from "../state/saving";
 import { select } from "../state/selection";
 import { shownUnits } from "../state/units";
 import { STEP_ICONS } from "../ui/step-icons";
@@ -18,6 +19,7 @@ const timeline = () => useDocument.getState().open?.timeline;
 
 /** Opens a new document, with the form of its first step. */
 export async function startWorkpiece(first: Step): Promise<void> {
+  if (!(await mayLeave())) return;
   openDocument({ ...newDocument(first), units: shownUnits() }, { options: optionsForNewPart() });
   editStep(first.id);
 }

@@ -1,5 +1,7 @@
 import { host } from "../host";
+import { editTools, planExports, planTab, shopFiles } from "../panels/plan/commands";
 import { type Command, isEnabled, onCommandState } from "./command";
+import * as document from "./document";
 import * as file from "./file";
 import * as grammar from "./grammar";
 import { isTyping, shortcutOf } from "./keys";
@@ -8,8 +10,20 @@ import * as view from "./view";
 
 /** Every command stands here once. Of two with the same key, the first that is enabled runs. */
 export const MENUS: { label: string; sections: Command[][] }[] = [
-  { label: "File", sections: [model.starts, [file.open, file.cancel, file.close], file.exports] },
-  { label: "Edit", sections: [[model.undo, model.redo, model.cancelEditing]] },
+  {
+    label: "File",
+    get sections() {
+      const sections = [[...model.starts, document.editPart], [file.open, file.cancel, file.close], document.saves];
+      return [...sections, file.exports, document.recentFiles()].filter((section) => section.length > 0);
+    },
+  },
+  {
+    label: "Edit",
+    sections: [
+      [model.undo, model.redo, model.cancelEditing],
+      [document.measure, document.stopMeasuring],
+    ],
+  },
   { label: "Model", sections: model.operationGroups },
   {
     label: "View",
@@ -17,7 +31,7 @@ export const MENUS: { label: string; sections: Command[][] }[] = [
       [view.fit, ...view.zoomSteps],
       [view.homeView, ...view.standardViews],
       [view.perspective, view.edges, view.xray, view.section, view.dimensions],
-      [view.faceGraph, view.darkTheme],
+      [view.faceGraph, document.inches, view.darkTheme],
     ],
   },
   {
@@ -29,10 +43,11 @@ export const MENUS: { label: string; sections: Command[][] }[] = [
     ],
   },
   { label: "Grammar", sections: [grammar.choices, [grammar.load, grammar.resetReadings]] },
+  { label: "Plan", sections: [[planTab], [editTools, ...shopFiles], planExports] },
   { label: "Help", sections: [[view.help]] },
 ];
 
-const commands = MENUS.flatMap(({ sections }) => sections.flat());
+const commands = () => MENUS.flatMap(({ sections }) => sections.flat());
 
 function keepMenusCurrent() {
   let shown = "";
@@ -59,13 +74,17 @@ export function installCommands(): void {
   window.addEventListener("keydown", (event) => {
     const shortcut = shortcutOf(event);
     if (isTyping(event) && (!shortcut.startsWith("Mod") || /^Mod.*\+[ZY]$/.test(shortcut))) return;
-    const command = commands.find(
+    const command = commands().find(
       (candidate) => [candidate.shortcut, candidate.otherShortcut].includes(shortcut) && isEnabled(candidate),
     );
     if (!command) return;
     event.preventDefault();
     command.run();
   });
-  host.onCommand((id) => commands.find((command) => command.id === id && isEnabled(command))?.run());
+  host.onCommand((id) =>
+    commands()
+      .find((command) => command.id === id && isEnabled(command))
+      ?.run(),
+  );
   keepMenusCurrent();
 }

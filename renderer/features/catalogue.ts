@@ -66,11 +66,11 @@ export class Catalogue {
   }
 }
 
-const NO_REPORT = new Catalogue();
+const NO_REPORT = { mm: new Catalogue(), in: new Catalogue(undefined, "in") };
 const cache = new WeakMap<Report, Catalogue>();
 
 export function catalogueOf(report: Report | undefined, units: DisplayUnits = "mm"): Catalogue {
-  if (!report) return NO_REPORT;
+  if (!report) return NO_REPORT[units];
   const known = cache.get(report);
   const catalogue = known?.units === units ? known : new Catalogue(report, units);
   cache.set(report, catalogue);

@@ -1,7 +1,8 @@
 import { add, cross, dot, move, negate, norm, reject, subtract, unit, type Vec3 } from "../../core/geometry/vector";
+import { type DisplayUnits, formatLength } from "../../core/model/units";
 import type { AttributeValue, Reading } from "../../core/recognition/report";
 import { spanAlong } from "../viewer/camera";
-import { formatAttribute, formatNumber, inWords } from "./wording";
+import { formatAttribute, inWords } from "./wording";
 
 export interface Dimension {
   name: string;
@@ -98,13 +99,18 @@ function placer(attributes: Reading["attributes"], frame: Frame, sight: Sight) {
   };
 }
 
-function noteFor(name: string, value: number): string {
-  if (name === "radius") return `R${formatNumber(value, 2)}`;
-  return `${inWords(name)} ${formatAttribute(name, Number(value.toFixed(2)))}`;
+function noteFor(name: string, value: number, units: DisplayUnits): string {
+  if (name === "radius") return `R${formatLength(value, units)}`;
+  return `${inWords(name)} ${formatAttribute(name, value, units)}`;
 }
 
 /** Lays out a feature's dimensions for one line of sight. It goes by attribute names, so it serves any grammar. */
-export function annotate({ attributes }: Pick<Reading, "attributes">, vertices: Vec3[], sight: Sight): Annotation {
+export function annotate(
+  { attributes }: Pick<Reading, "attributes">,
+  vertices: Vec3[],
+  sight: Sight,
+  units: DisplayUnits = "mm",
+): Annotation {
   const [position, axis] = [vectorOf(attributes.position), vectorOf(attributes.axis)];
   const frame =
     position && axis && vertices.length > 0
@@ -118,12 +124,12 @@ export function annotate({ attributes }: Pick<Reading, "attributes">, vertices: 
 
   const annotation: Annotation = { dimensions: [], notes: [] };
   for (const { name, size } of sizes) {
-    const text = (isDiameter(name) ? "⌀" : "") + formatNumber(size, 2);
+    const text = (isDiameter(name) ? "⌀" : "") + formatLength(size, units);
     if (isDiameter(name) && annotation.dimensions.some((drawn) => drawn.text === text)) continue;
     const placed = place?.(name, size);
     const endOn = placed && Math.abs(dot(unit(subtract(placed.to, placed.from)), sight.back)) > 0.97;
     if (!placed || endOn) {
-      annotation.notes.push(noteFor(name, size));
+      annotation.notes.push(noteFor(name, size, units));
       continue;
     }
     const tier = 1 + annotation.dimensions.filter(({ out }) => dot(out, placed.out) > 0.999).length;

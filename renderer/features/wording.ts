@@ -1,3 +1,5 @@
+import { MM_PER_INCH } from "../../core/model/expression";
+import { type DisplayUnits, formatLength } from "../../core/model/units";
 import type { AttributeValue, Report } from "../../core/recognition/report";
 import type { FaceSort } from "../../core/tecrep/graph";
 
@@ -36,23 +38,28 @@ export function unitOf(name: string): "mm" | "°" | "" {
   return isDirection(name) || /(count|sides|rows|columns|members)$/i.test(name) ? "" : "mm";
 }
 
-function formatValue(value: AttributeValue): string {
-  if (Array.isArray(value)) return value.map(formatValue).join(value.some(Array.isArray) ? "; " : ", ");
+export const formatArea = (area: number, units: DisplayUnits): string =>
+  units === "in" ? `${formatNumber(area / MM_PER_INCH ** 2, 4)} in²` : `${formatNumber(area, 2)} mm²`;
+
+function formatValue(value: AttributeValue, show: (value: number) => string): string {
+  if (Array.isArray(value))
+    return value.map((item) => formatValue(item, show)).join(value.some(Array.isArray) ? "; " : ", ");
   if (typeof value === "boolean") return value ? "Yes" : "No";
-  return typeof value === "number" ? formatNumber(value) : value;
+  return typeof value === "number" ? show(value) : value;
 }
 
 const isNumeric = (value: AttributeValue): boolean =>
   Array.isArray(value) ? value.length > 0 && value.every(isNumeric) : typeof value === "number";
 
 /** An attribute's value with its unit. A direction along an axis of the file is named: "−Z". */
-export function formatAttribute(name: string, value: AttributeValue): string {
+export function formatAttribute(name: string, value: AttributeValue, units: DisplayUnits = "mm"): string {
   if (isDirection(name) && Array.isArray(value) && value.length === 3) {
     const axis = value.findIndex((component) => Math.abs(Number(component)) > 1 - 1e-7);
     if (axis >= 0) return (Number(value[axis]) > 0 ? "+" : "−") + "XYZ"[axis];
   }
   const unit = isNumeric(value) ? unitOf(name) : "";
-  return formatValue(value) + (unit === "mm" ? " mm" : unit);
+  if (unit !== "mm") return formatValue(value, formatNumber) + unit;
+  return `${formatValue(value, (length) => formatLength(length, units))} ${units}`;
 }
 
 export const grammarsInWords = ({ bodies }: Report): string =>

@@ -1,4 +1,5 @@
 import type { StartBackground } from "../../core/workflow/messages";
+import { browserDocuments, download, noteRecent } from "./browser-documents";
 import type { Host, NamedBytes } from "./host";
 import { readFile } from "./read-file";
 
@@ -31,15 +32,18 @@ function choose(extensions: string[], multiple: boolean): Promise<NamedBytes[]> 
 }
 
 export const browserHost: Host = {
-  chooseFile: async ({ extensions }) => (await choose(extensions, false))[0],
-  chooseGrammar: () => choose(["gg", "lisp"], true),
-  async saveFile({ name, bytes }) {
-    const link = document.createElement("a");
-    link.href = URL.createObjectURL(new Blob([bytes.slice()]));
-    link.download = name;
-    link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  async chooseFile({ extensions }) {
+    const [file] = await choose(extensions, false);
+    if (file) await noteRecent(file);
+    return file;
   },
+  chooseGrammar: () => choose(["gg", "lisp"], true),
+  saveFile: async (file) => download(file),
+  ...browserDocuments,
+  setUnsaved(unsaved) {
+    window.onbeforeunload = unsaved ? () => true : null;
+  },
+  onClosing() {},
   async onFile(listener) {
     const response = await fetch("named-file");
     if (response.status !== 204) listener(namedFile(response));

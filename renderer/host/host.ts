@@ -2,6 +2,20 @@ import type { NamedBytes, StartBackground } from "../../core/workflow/messages";
 
 export type { NamedBytes };
 
+/** A file with the host's token for where it lies, if it can be saved there again. */
+export interface PlacedFile extends NamedBytes {
+  place?: string;
+}
+
+export interface RecentFile {
+  name: string;
+  /** For the user to read. */
+  where: string;
+  place: string;
+}
+
+export const MOST_RECENT = 8;
+
 export interface FileChoice {
   title: string;
   /** Without the dot. */
@@ -16,12 +30,20 @@ export interface MenuTemplate {
 /** All that differs between the desktop and the browser. Promises are rejected with a message for the user. */
 export interface Host {
   /** Undefined if the user gave up. */
-  chooseFile(choice: FileChoice): Promise<NamedBytes | undefined>;
+  chooseFile(choice: FileChoice): Promise<PlacedFile | undefined>;
   /** A .gg file with its functions and includes. The desktop finds those itself; in a browser the user picks them too. */
   chooseGrammar(): Promise<NamedBytes[]>;
   saveFile(file: NamedBytes): Promise<void>;
+  /** Replaces the document at the file's place, or asks where it goes. Undefined if the user gave up. */
+  saveDocument(file: PlacedFile): Promise<Omit<PlacedFile, "bytes"> | undefined>;
+  recentFiles(): Promise<RecentFile[]>;
+  openRecent(place: string): Promise<PlacedFile>;
+  /** While set, the window does not close unasked. */
+  setUnsaved(unsaved: boolean): void;
+  /** The desktop closes if `mayClose` agrees. A browser asks in its own words instead. */
+  onClosing(mayClose: () => Promise<boolean>): void;
   /** For the file named on the command line, and those that the system opens with the app. */
-  onFile(listener: (file: Promise<NamedBytes>) => void): void;
+  onFile(listener: (file: Promise<PlacedFile>) => void): void;
   setMenus(menus: MenuTemplate[]): void;
   onCommand(listener: (id: string) => void): void;
   startBackground: StartBackground;

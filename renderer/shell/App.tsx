@@ -4,6 +4,7 @@ import type { Model } from "../../core/workflow/machine";
 import { Drawer } from "../panels/drawer/Drawer";
 import { HistoryPanel } from "../panels/history/HistoryPanel";
 import { Inspector } from "../panels/inspector/Inspector";
+import { MeasurePanel } from "../panels/measure/Measure";
 import { StartScreen } from "../panels/start/StartScreen";
 import { Notices } from "../panels/status/Notices";
 import { StatusBar } from "../panels/status/StatusBar";
@@ -12,13 +13,15 @@ import { ModelBar } from "../panels/toolbar/ModelBar";
 import { Toolbar } from "../panels/toolbar/Toolbar";
 import { FeaturePanel } from "../panels/tree/FeaturePanel";
 import { Viewport } from "../panels/viewport/Viewport";
-import { useIsDark } from "../state/display";
+import { useDisplay, useIsDark } from "../state/display";
 import { useShownDocument } from "../state/document";
 import { useDraft } from "../state/draft";
+import { useSaving } from "../state/saving";
 import { useModel } from "../state/workflow";
 import { Resizer } from "../ui/Resizer";
 import { DropZone } from "./DropZone";
 import { Help } from "./Help";
+import { UnsavedPrompt } from "./UnsavedPrompt";
 
 function Sidebar({ side, children }: { side: "left" | "right"; children: ReactNode }) {
   const [width, setWidth] = useState(side === "left" ? 322 : 264);
@@ -38,6 +41,7 @@ function Sidebar({ side, children }: { side: "left" | "right"; children: ReactNo
 function Workspace({ model }: { model: Model }) {
   const document = useShownDocument();
   const draft = useDraft((state) => state.draft);
+  const measuring = useDisplay((display) => display.measuring);
   return (
     <>
       <Sidebar side="left">
@@ -51,6 +55,8 @@ function Workspace({ model }: { model: Model }) {
       <Sidebar side="right">
         {document && draft ? (
           <StepPanel key={draft.timeline.present.id} document={document} draft={draft} />
+        ) : measuring ? (
+          <MeasurePanel />
         ) : (
           <Inspector model={model} />
         )}
@@ -62,7 +68,8 @@ function Workspace({ model }: { model: Model }) {
 export function App() {
   const model = useModel();
   const dark = useIsDark();
-  const name = model?.name;
+  const unsaved = useSaving((saving) => saving.unsaved);
+  const name = model && `${unsaved ? "• " : ""}${model.name}`;
   useLayoutEffect(() => {
     document.documentElement.dataset.theme = dark ? "dark" : "light";
   }, [dark]);
@@ -81,6 +88,7 @@ export function App() {
       <StatusBar />
       <DropZone />
       <Help />
+      <UnsavedPrompt />
     </TooltipProvider>
   );
 }

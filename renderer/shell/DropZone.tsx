@@ -28,7 +28,7 @@ export function DropZone() {
   return (
     <div className="drop-zone">
       <FileDown />
-      Drop a STEP or TEC-REP file, or a grammar
+      Drop a STEP, TEC-REP or Facetree file, or a grammar
     </div>
   );
 }

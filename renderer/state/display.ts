@@ -37,6 +37,7 @@ interface Display {
   section?: Section;
   /** The open tab. */
   drawer?: string;
+  measuring: boolean;
   help: boolean;
   systemIsDark: boolean;
 }
@@ -46,6 +47,7 @@ const systemTheme = matchMedia("(prefers-color-scheme: dark)");
 export const useDisplay = create<Display>(() => ({
   tools: [],
   xray: false,
+  measuring: false,
   help: false,
   systemIsDark: systemTheme.matches,
 }));
@@ -72,4 +74,4 @@ export function useIsDark(): boolean {
 }
 
 systemTheme.addEventListener("change", ({ matches }) => useDisplay.setState({ systemIsDark: matches }));
-onModelChange(subjectOf, () => useDisplay.setState({ section: undefined }));
+onModelChange(subjectOf, () => useDisplay.setState({ section: undefined, measuring: false }));

@@ -1,5 +1,5 @@
 import { useSelector } from "@xstate/react";
-import { createActor, type SnapshotFrom } from "xstate";
+import { createActor, type SnapshotFrom, waitFor } from "xstate";
 import { create } from "zustand";
 import { type Model, workflowMachine } from "../../core/workflow/machine";
 import type { Answers, Question, RecognitionOptions } from "../../core/workflow/messages";
@@ -19,6 +19,13 @@ const shownIn = ({ context }: Snapshot): Model | undefined =>
 
 export const useWorkflow = <T>(select: (snapshot: Snapshot) => T): T => useSelector(workflow, select);
 export const isWorking = (): boolean => workflow.getSnapshot().matches("working");
+
+/** Once the work on all edits so far has ended. */
+export async function whenSettled(): Promise<void> {
+  // An edit's rebuild begins in a microtask.
+  await Promise.resolve();
+  await waitFor(workflow, (snapshot) => !snapshot.matches("working"));
+}
 
 /** The part on the screen. */
 export const shownModel = (): Model | undefined => shownIn(workflow.getSnapshot());

@@ -12,6 +12,7 @@ function Item({ kit, command }: { kit: Kit; command: Command }) {
   const Icon = checked ? Check : command.icon;
   const props = {
     className: "menu-item",
+    title: command.hint,
     disabled: !enabled,
     onSelect: () => command.run(),
     children: (
@@ -27,7 +28,7 @@ function Item({ kit, command }: { kit: Kit; command: Command }) {
 
 function Items({ kit, sections }: { kit: Kit; sections: Command[][] }) {
   return sections.map((commands, index) => (
-    <Fragment key={commands[0].id}>
+    <Fragment key={commands[0]?.id ?? index}>
       {index > 0 && <kit.Separator className="menu-separator" />}
       {commands.map((command) => (
         <Item key={command.id} kit={kit} command={command} />

@@ -2,7 +2,8 @@ import type { Surface } from "../../../core/geometry/surface";
 import { degrees } from "../../../core/geometry/vector";
 import type { AttributeValue } from "../../../core/recognition/report";
 import type { FaceGraph } from "../../../core/tecrep/graph";
-import { faceSortInWords, formatAttribute, formatNumber, inWords } from "../../features/wording";
+import { faceSortInWords, formatArea, formatAttribute, inWords } from "../../features/wording";
+import { useUnits } from "../../state/units";
 import { type Fact, Facts } from "./parts";
 
 function surfaceAttributes(surface: Surface): Record<string, AttributeValue> {
@@ -23,15 +24,16 @@ function surfaceAttributes(surface: Surface): Record<string, AttributeValue> {
 }
 
 export function FaceDetails({ graph, id }: { graph: FaceGraph; id: number }) {
+  const units = useUnits();
   const face = graph.faces.find((candidate) => candidate.id === id);
   if (!face) return null;
   const facts: Fact[] = [
     ["Sort", `${faceSortInWords(face.sort)} (${face.sort})`],
     ...Object.entries(surfaceAttributes(face.surface)).map<Fact>(([name, value]) => [
       inWords(name),
-      formatAttribute(name, value),
+      formatAttribute(name, value, units),
     ]),
-    ["Area", `${formatNumber(face.area, 2)} mm²`],
+    ["Area", formatArea(face.area, units)],
     ["Neighbours", graph.neighbourhoods.filter(({ faces }) => faces.includes(id)).length],
   ];
   return <Facts title={`Face ${id}`} facts={facts} />;

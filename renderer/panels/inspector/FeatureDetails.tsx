@@ -3,6 +3,7 @@ import { chooseReading } from "../../commands/grammar";
 import { counted, formatAttribute, inWords, isDirection } from "../../features/wording";
 import { featureTarget, hoverProps } from "../../state/selection";
 import { useCatalogue } from "../../state/workflow";
+import { HoleActions } from "./HoleActions";
 import { type Fact, Facts, Group, Heading, TargetButton } from "./parts";
 
 const isPlacement = (name: string) => isDirection(name) || /(position|cent(re|er))s?$/i.test(name);
@@ -54,11 +55,12 @@ function Rule({ feature: { rule, sort, is } }: { feature: FeatureReport }) {
 }
 
 export function FeatureDetails({ feature }: { feature: FeatureReport }) {
-  const parent = useCatalogue().byId.get(feature.parent ?? "");
+  const { byId, units } = useCatalogue();
+  const parent = byId.get(feature.parent ?? "");
   const names = Object.keys(feature.attributes)
     .filter((name) => name !== "members")
     .sort((a, b) => rank(a) - rank(b));
-  const factOf = (name: string): Fact => [inWords(name), formatAttribute(name, feature.attributes[name])];
+  const factOf = (name: string): Fact => [inWords(name), formatAttribute(name, feature.attributes[name], units)];
   const placement = names.filter(isPlacement).map(factOf);
   if (parent) {
     const link = (
@@ -76,6 +78,7 @@ export function FeatureDetails({ feature }: { feature: FeatureReport }) {
         subtitle={`${feature.id} · ${counted(feature.faces.length, "face")}`}
       />
       <Facts title="Dimensions" facts={names.filter((name) => !isPlacement(name)).map(factOf)} />
+      {feature.family === "HOLE" && <HoleActions hole={feature} />}
       <Facts title="Placement" facts={placement} />
       {feature.alternatives.length > 0 && <Readings feature={feature} />}
       <Rule feature={feature} />

@@ -1,6 +1,6 @@
 import type { Model } from "../../../core/workflow/machine";
 import { UNEXPLAINED } from "../../features/families";
-import { counted, formatNumber, inWords } from "../../features/wording";
+import { counted, formatArea, inWords } from "../../features/wording";
 import { type Target, useSelection } from "../../state/selection";
 import { useCatalogue } from "../../state/workflow";
 import { FaceDetails } from "./FaceDetails";
@@ -29,7 +29,7 @@ function Faces({ model, target: { faces, group } }: { model: Model; target: Targ
         </p>
       )}
       {faces.length > 1 && area !== undefined && (
-        <Facts title="Together" facts={[["Area", `${formatNumber(area, 2)} mm²`]]} />
+        <Facts title="Together" facts={[["Area", formatArea(area, catalogue.units)]]} />
       )}
     </>
   );

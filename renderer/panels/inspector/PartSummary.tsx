@@ -1,22 +1,28 @@
 import { TriangleAlert } from "lucide-react";
 import { subtract } from "../../../core/geometry/vector";
+import { type DisplayUnits, formatLength } from "../../../core/model/units";
 import type { Report } from "../../../core/recognition/report";
 import type { Model } from "../../../core/workflow/machine";
+import { useCommand } from "../../commands/command";
+import { editPart } from "../../commands/document";
 import { resetReadings } from "../../commands/grammar";
 import { STOCK, UNEXPLAINED } from "../../features/families";
 import { counted, formatNumber, grammarsInWords } from "../../features/wording";
+import { useUnits } from "../../state/units";
 import { useCatalogue } from "../../state/workflow";
 import { CommandButton } from "../../ui/buttons";
 import { geometryOf } from "../../viewer/geometry";
 import { type Fact, Facts, Group, Heading } from "./parts";
 
-const sizeInWords = (size: readonly number[], decimals = 2) =>
-  `${size.map((side) => formatNumber(side, decimals)).join(" × ")} mm`;
+const sizeInWords = (size: readonly number[], units: DisplayUnits, roughly = false) => {
+  const decimals = (roughly ? 1 : 2) * (units === "in" ? 2 : 1);
+  return `${size.map((side) => formatNumber(Number(formatLength(side, units)), decimals)).join(" × ")} ${units}`;
+};
 
-function blankFacts({ bodies }: Report): Fact[] {
+function blankFacts({ bodies }: Report, units: DisplayUnits): Fact[] {
   if (bodies.length !== 1) return [["Bodies", bodies.length]];
   const { shape, size } = bodies[0].blank;
-  return [shape === "bar" ? ["Bar", `⌀${sizeInWords(size)}`] : ["Block", sizeInWords(size)]];
+  return [shape === "bar" ? ["Bar", `⌀${sizeInWords(size, units)}`] : ["Block", sizeInWords(size, units)]];
 }
 
 function Recognition({ report }: { report: Report }) {
@@ -47,6 +53,9 @@ function Recognition({ report }: { report: Report }) {
 }
 
 export function PartSummary({ model: { name, mesh, report, options } }: { model: Model }) {
+  const units = useUnits();
+  const isEditable = useCommand(editPart).enabled;
+  if (mesh.faces.length === 0) return <Heading title={name} subtitle="No solid yet" />;
   // The mesh falls a little short of round faces.
   const { min, max } = geometryOf(mesh).box;
   return (
@@ -54,12 +63,20 @@ export function PartSummary({ model: { name, mesh, report, options } }: { model:
       <Heading title={name} subtitle={counted(mesh.faces.length, "face")} />
       <Facts
         title="Size"
-        facts={[["X × Y × Z", `≈ ${sizeInWords(subtract(max, min), 1)}`], ...(report ? blankFacts(report) : [])]}
+        facts={[
+          ["X × Y × Z", `≈ ${sizeInWords(subtract(max, min), units, true)}`],
+          ...(report ? blankFacts(report, units) : []),
+        ]}
       />
       {report && <Recognition report={report} />}
       {options.prefer.length > 0 && (
         <Group title={counted(options.prefer.length, "chosen reading")}>
           <CommandButton command={resetReadings} labelled />
+        </Group>
+      )}
+      {isEditable && (
+        <Group title="Modelling">
+          <CommandButton command={editPart} labelled />
         </Group>
       )}
       <p className="empty">Click a face or a row of the tree to see its dimensions.</p>

@@ -1,20 +1,35 @@
 import { Box } from "lucide-react";
 import logo from "../../../assets/icons/facetree.svg";
+import type { Command } from "../../commands/command";
+import { recentFiles } from "../../commands/document";
 import { open, openPart } from "../../commands/file";
+import { starts } from "../../commands/model";
 import { inWords } from "../../features/wording";
+import { useSaving } from "../../state/saving";
 import "./start.css";
 
-const FILES = import.meta.glob<string>("../../../samples/*.step", { query: "?url", import: "default", eager: true });
+const FILES = import.meta.glob<string>("../../../samples/*.{step,facetree}", {
+  query: "?url",
+  import: "default",
+  eager: true,
+});
 /** Made by scripts/pictures.ts. A sample without one gets an icon. */
 const PICTURES = import.meta.glob<string>("../../../assets/icons/samples/*.png", { import: "default", eager: true });
 
 const stemOf = (path: string) => path.replace(/^.*\/|\.\w+$/g, "");
 
 const SAMPLES = Object.entries(FILES).map(([path, url]) => ({
-  stem: stemOf(path),
+  name: path.replace(/^.*\//, ""),
+  title: inWords(stemOf(path)).replace(/^(U|Multi) /, "$1-"),
   url,
   picture: Object.entries(PICTURES).find(([picture]) => stemOf(picture) === stemOf(path))?.[1],
 }));
+
+const samplesIn = (ending: string) =>
+  SAMPLES.filter(({ name }) => name.endsWith(ending)).map((sample) => ({
+    ...sample,
+    run: () => openPart(fetchSample(sample.name, sample.url)),
+  }));
 
 async function fetchSample(name: string, url: string) {
   const response = await fetch(url).catch(() => undefined);
@@ -22,25 +37,54 @@ async function fetchSample(name: string, url: string) {
   return { name, bytes: new Uint8Array(await response.arrayBuffer()) };
 }
 
+function Choices({ title, className, commands }: { title: string; className: string; commands: Command[] }) {
+  return (
+    <section aria-label={title}>
+      <h2>{title}</h2>
+      <div className={className}>
+        {commands.map(({ id, label, hint, icon: Icon, run }) => (
+          <button key={id} type="button" title={hint} onClick={run}>
+            {Icon && <Icon />}
+            <span className="clipped">{label}</span>
+          </button>
+        ))}
+      </div>
+    </section>
+  );
+}
+
 export function StartScreen() {
+  const hasRecent = useSaving(({ recent }) => recent).length > 0;
   return (
     <div className="start">
       <div>
-        <div className="start-drop">
-          <img src={logo} alt="" />
-          <h1>Drop a part here to see its features</h1>
-          <p className="faint">STEP (AP203, AP214, AP242) or TEC-REP. Nothing leaves this computer.</p>
-          <button type="button" className="start-open" onClick={open.run}>
-            Open a file…
-          </button>
+        <div className="start-ways">
+          <div className="start-drop">
+            <img src={logo} alt="" />
+            <h1>Drop a part here to see its features</h1>
+            <p className="faint">STEP (AP203, AP214, AP242) or TEC-REP. Nothing leaves this computer.</p>
+            <button type="button" className="start-open" onClick={open.run}>
+              Open a file…
+            </button>
+            <p className="faint start-steps">
+              Or try
+              {samplesIn(".step").map(({ name, run }) => (
+                <button key={name} type="button" className="link" onClick={run}>
+                  {name}
+                </button>
+              ))}
+            </p>
+          </div>
+          <Choices title="Build a workpiece" className="start-new" commands={starts} />
         </div>
-        <h2>Or try a sample</h2>
+        {hasRecent && <Choices title="Recent files" className="start-recent" commands={recentFiles()} />}
+        <h2>Samples, with their history</h2>
         <ul className="samples" aria-label="Samples">
-          {SAMPLES.map(({ stem, url, picture }) => (
-            <li key={stem}>
-              <button type="button" onClick={() => openPart(fetchSample(`${stem}.step`, url))}>
+          {samplesIn(".facetree").map(({ name, title, picture, run }) => (
+            <li key={name}>
+              <button type="button" onClick={run}>
                 {picture ? <img src={picture} alt="" /> : <Box />}
-                {inWords(stem)}
+                {title}
               </button>
             </li>
           ))}

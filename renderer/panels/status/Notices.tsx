@@ -4,6 +4,7 @@ import { cancel } from "../../commands/file";
 import { showProblem, useProblem } from "../../state/problem";
 import { useWorkflow } from "../../state/workflow";
 import { CommandButton, ToolButton } from "../../ui/buttons";
+import { Rescues } from "./Rescues";
 import "./status.css";
 
 const STAGES = [
@@ -46,6 +47,7 @@ export function Notices() {
   return (
     <div className="notices">
       <Progress />
+      <Rescues />
       {problem && (
         <div className="notice problem card" role="alert">
           <CircleAlert />

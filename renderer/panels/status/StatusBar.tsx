@@ -1,7 +1,10 @@
 import { TriangleAlert } from "lucide-react";
+import { inches } from "../../commands/document";
 import { UNEXPLAINED } from "../../features/families";
 import { counted, faceSortInWords, inWords } from "../../features/wording";
+import { useSaving } from "../../state/saving";
 import { select, useSelection } from "../../state/selection";
+import { useUnits } from "../../state/units";
 import { useCatalogue, useModel, useWorkflow } from "../../state/workflow";
 import "./status.css";
 
@@ -17,6 +20,8 @@ export function StatusBar() {
   const model = useModel();
   const unexplained = useCatalogue().facesOf(UNEXPLAINED).length;
   const state = useWorkflow(({ value }) => (typeof value === "string" ? value : "working"));
+  const units = useUnits();
+  const unsaved = useSaving((saving) => saving.unsaved);
   const report = model?.report;
   const findings = report && [
     counted(report.faces.length, "face"),
@@ -30,6 +35,7 @@ export function StatusBar() {
           .filter(Boolean)
           .join(" · ")}
       </span>
+      {unsaved && <span>Not saved</span>}
       {report && report.warnings.length > 0 && (
         <button type="button" className="warning" title="Show them in the inspector" onClick={() => select(undefined)}>
           <TriangleAlert />
@@ -37,7 +43,17 @@ export function StatusBar() {
         </button>
       )}
       <span className="grow clipped pointed">{model && <Pointed />}</span>
-      <span>mm</span>
+      <button
+        type="button"
+        className="units"
+        aria-label={inches.label}
+        aria-pressed={units === "in"}
+        title="Millimetres or inches (U)"
+        onClick={inches.run}
+      >
+        <span data-chosen={units === "mm"}>mm</span>
+        <span data-chosen={units === "in"}>in</span>
+      </button>
     </footer>
   );
 }

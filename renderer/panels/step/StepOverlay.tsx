@@ -28,7 +28,7 @@ function SpotMark({ spot: { point, guides, snap, face, placement }, view }: { sp
   return (
     <>
       <path className="guide" d={guides.map((centre) => pathOf([centre, point], view)).join("")} />
-      <circle className={snap ? "spot snapped" : "spot"} cx={x} cy={y} r={snap ? 5 : 3} />
+      <circle className="spot" cx={x} cy={y} r={snap ? 5 : 3} />
       <Label at={[x, y - 44]} lines={[[...(snap ? [SNAPS[snap]] : []), ...place].join(" · ")]} />
     </>
   );

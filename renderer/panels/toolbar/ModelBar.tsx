@@ -1,3 +1,4 @@
+import { saves } from "../../commands/document";
 import { operationGroups, redo, undo } from "../../commands/model";
 import { useShownDocument } from "../../state/document";
 import { CommandButton } from "../../ui/buttons";
@@ -10,8 +11,9 @@ export function ModelBar() {
   return (
     <div className="toolbar model-bar" role="toolbar" aria-label="Modelling">
       <div className="tool-group">
-        <CommandButton command={undo} />
-        <CommandButton command={redo} />
+        {[...saves, undo, redo].map((command) => (
+          <CommandButton key={command.id} command={command} />
+        ))}
       </div>
       {operationGroups.map((commands) => (
         <div key={commands[0].id} className="tool-group">

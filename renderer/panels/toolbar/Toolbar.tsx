@@ -1,16 +1,20 @@
-import { Download, FilePlus2, Rotate3d } from "lucide-react";
+import { Download, FileClock, FilePlus2, Rotate3d } from "lucide-react";
 import logo from "../../../assets/icons/facetree.svg";
+import { editPart, measure, recentFiles } from "../../commands/document";
 import * as file from "../../commands/file";
 import { starts } from "../../commands/model";
 import * as view from "../../commands/view";
+import { useSaving } from "../../state/saving";
 import { useModel } from "../../state/workflow";
 import { CommandButton } from "../../ui/buttons";
 import { MenuButton } from "../../ui/menus";
+import { planExports } from "../plan/commands";
 import { GrammarMenu } from "./GrammarMenu";
 import "./toolbar.css";
 
 export function Toolbar() {
   const hasModel = useModel() !== undefined;
+  const hasRecent = useSaving(({ recent }) => recent).length > 0;
   return (
     <header className="toolbar" role="toolbar" aria-label="Tools">
       <span className="brand">
@@ -18,12 +22,15 @@ export function Toolbar() {
         Facetree
       </span>
       <div className="tool-group">
-        <MenuButton label="Start a workpiece" sections={[starts]} enabled>
+        <MenuButton label="Start a workpiece" sections={[starts, [editPart]]} enabled>
           <FilePlus2 />
           <span>New</span>
         </MenuButton>
         <CommandButton command={file.open} labelled />
-        <MenuButton label="Save the face graph or the report" sections={[file.exports]} enabled={hasModel}>
+        <MenuButton label="Recent files" sections={[recentFiles()]} enabled={hasRecent}>
+          <FileClock role="img" aria-label="Recent files" />
+        </MenuButton>
+        <MenuButton label="Save in another format" sections={[file.exports, planExports]} enabled={hasModel}>
           <Download />
           <span>Export</span>
         </MenuButton>
@@ -31,18 +38,18 @@ export function Toolbar() {
       </div>
       <div className="tool-group">
         <MenuButton label="Standard views" sections={[[view.homeView], view.standardViews]} enabled={hasModel}>
-          <Rotate3d />
-          <span>Views</span>
+          <Rotate3d role="img" aria-label="Views" />
         </MenuButton>
         <CommandButton command={view.fit} />
         <CommandButton command={view.zoomToSelection} />
       </div>
       <div className="tool-group">
-        <CommandButton command={view.section} labelled />
-        <CommandButton command={view.xray} labelled />
+        <CommandButton command={view.section} />
+        <CommandButton command={view.xray} />
         <CommandButton command={view.edges} />
         <CommandButton command={view.perspective} />
         <CommandButton command={view.dimensions} />
+        <CommandButton command={measure} />
       </div>
       <div className="tool-group">
         <CommandButton command={view.isolate} />

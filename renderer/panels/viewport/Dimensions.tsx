@@ -62,11 +62,12 @@ function Note({ lines, vertices, view }: { lines: string[]; vertices: Vec3[]; vi
 export function Dimensions({ viewer, mesh }: { viewer: Viewer; mesh: PartMesh }) {
   const view = useView(viewer);
   const wanted = usePreferences((preferences) => preferences.dimensions);
-  const feature = useCatalogue().byKey.get(useSelection(({ selected }) => selected?.feature) ?? "");
+  const { byKey, units } = useCatalogue();
+  const feature = byKey.get(useSelection(({ selected }) => selected?.feature) ?? "");
   const vertices = useMemo(() => geometryOf(mesh).points(feature?.faces ?? []), [mesh, feature]);
   if (!wanted || !feature || vertices.length === 0) return null;
 
-  const { dimensions, notes, centreLine } = annotate(feature, vertices, view);
+  const { dimensions, notes, centreLine } = annotate(feature, vertices, view, units);
   const drawn = dimensions.map((dimension, key) => ({ key, ...layOut(dimension, view) }));
   const ends = centreLine?.map((end, i) =>
     view.project(move(end, unit(subtract(end, centreLine[1 - i])), 12 * view.pixel)),

@@ -1,0 +1,68 @@
+import { create } from "zustand";
+import { writeDocument } from "../../core/model/document";
+import { host } from "../host";
+import type { RecentFile } from "../host/host";
+import { type OpenDocument, useDocument } from "./document";
+import { finishStep, useDraft, withDraft } from "./draft";
+import { attempt } from "./problem";
+
+export type Verdict = "save" | "discard" | "cancel";
+
+interface Saving {
+  unsaved: boolean;
+  /** Set while the user is asked about unsaved work. */
+  answer?(verdict: Verdict): void;
+  recent: RecentFile[];
+}
+
+export const useSaving = create<Saving>(() => ({ unsaved: false, recent: [] }));
+
+export const refreshRecent = async (): Promise<void> => useSaving.setState({ recent: await host.recentFiles() });
+
+/** All the user's work, with that in the open form. */
+export const workIn = ({ timeline }: OpenDocument) => withDraft(timeline.present, useDraft.getState().draft);
+
+/** False if the user gave up, or was shown why it failed. */
+export async function save({ asNew = false } = {}): Promise<boolean> {
+  let isSaved = false;
+  if (useDraft.getState().draft?.timeline.past.length) finishStep();
+  await attempt("The document could not be saved", async () => {
+    const { open } = useDocument.getState();
+    if (!open) return;
+    const saved = open.timeline.present;
+    const bytes = new TextEncoder().encode(writeDocument(saved));
+    const file = await host.saveDocument({ name: open.file.name, place: asNew ? undefined : open.file.place, bytes });
+    if (!file) return;
+    isSaved = true;
+    useDocument.setState((now) => (now.open?.subject === open.subject ? { open: { ...now.open, saved, file } } : now));
+    await refreshRecent();
+  });
+  return isSaved;
+}
+
+/** Asks about unsaved work, if there is any. True if the document may now be replaced or closed. */
+export async function mayLeave(): Promise<boolean> {
+  const { unsaved, answer: earlier } = useSaving.getState();
+  if (!unsaved) return true;
+  earlier?.("cancel");
+  const verdict = await new Promise<Verdict>((resolve) =>
+    useSaving.setState({
+      answer(given) {
+        useSaving.setState({ answer: undefined });
+        resolve(given);
+      },
+    }),
+  );
+  return verdict === "discard" || (verdict === "save" && save());
+}
+
+function noteUnsaved(): void {
+  const { open } = useDocument.getState();
+  const unsaved = open !== undefined && workIn(open) !== open.saved;
+  if (unsaved === useSaving.getState().unsaved) return;
+  useSaving.setState({ unsaved });
+  host.setUnsaved(unsaved);
+}
+
+useDocument.subscribe(noteUnsaved);
+useDraft.subscribe(noteUnsaved);
