@@ -73,7 +73,6 @@
   (if (< (dot axis '(0.0001 0.01 1)) 0) axis (negate axis)))
 
 ;; The way into a through feature: from the end that a tool can get to, and from above if it can get to both.
-(defun way-in (faces axis)
-  (let* ((down (downward axis))
-         (from-above (reach faces down)))
-    (if (or (= from-above 1) (>= from-above (reach faces (negate down)))) down (negate down))))
+(defun way-in (faces axis &optional (preferred (downward axis)))
+  (let ((share (reach faces preferred)))
+    (if (or (= share 1) (>= share (reach faces (negate preferred)))) preferred (negate preferred))))

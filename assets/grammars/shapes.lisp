@@ -259,15 +259,28 @@
   (* (field section 'slope)
      (- (expt (field section 'largest) 2) (expt (field section 'smallest) 2))))
 
-;; A bore's line points the way that its shoulders and floor look away from.
+;; The narrowest cylinder, if the bore widens from it toward both its ends.
+(defun waist (sections)
+  (let ((narrowest (item-with-least (lambda (section) (field section 'largest)) (those #'straight? sections))))
+    (and narrowest
+         (every (lambda (end)
+                  (and (not (eq end narrowest))
+                       (not (eq (field end 'kind) 'plane))
+                       (> (field end 'smallest) (- (field narrowest 'largest) 0.01))))
+                (list (first sections) (last-of sections)))
+         narrowest)))
+
+;; A bore's line points the way that its shoulders and floor look away from. With a mouth at each end, it starts at
+;; one that a tool can get to.
 (defun bore-line (faces)
   (let* ((line (common-line faces))
-         (axis (field line 'axis))
-         (facing (if (every #'cylinder? faces) 0 (total (mapcar #'facing-area (sections faces line))))))
+         (sections (and (notevery #'cylinder? faces) (sections faces line)))
+         (facing (total (mapcar #'facing-area sections)))
+         (axis (v* (field line 'axis) (if (< facing 0) -1 1))))
     (record :origin (field line 'origin)
-            :axis (cond ((> facing 0.01) axis)
-                        ((< facing -0.01) (negate axis))
-                        (t (way-in faces axis))))))
+            :axis (cond ((< (abs facing) 0.01) (way-in faces axis))
+                        ((waist sections) (way-in (field (waist sections) 'faces) axis axis))
+                        (t axis)))))
 
 ;;; Studs
 

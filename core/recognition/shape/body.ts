@@ -65,7 +65,16 @@ export class Body {
   }
 }
 
+const bodiesOf = new WeakMap<FaceGraph, Body[]>();
+
+/** A graph's bodies are made once, so that recognizing it again and planning share their indexes. */
 export function splitBodies(graph: FaceGraph): Body[] {
+  const bodies = bodiesOf.get(graph) ?? makeBodies(graph);
+  bodiesOf.set(graph, bodies);
+  return bodies;
+}
+
+function makeBodies(graph: FaceGraph): Body[] {
   const bodyOf = new Map(graph.faces.map((face) => [face.id, face.body]));
   const byBody = <T>(items: T[], faceOf: (item: T) => number): Map<number | undefined, T[]> => {
     const lists = new Map<number | undefined, T[]>();
