@@ -4,7 +4,14 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { _electron, type Browser, type ElectronApplication, expect, type Page } from "@playwright/test";
+import {
+  _electron,
+  type Browser,
+  type BrowserContext,
+  type ElectronApplication,
+  expect,
+  type Page,
+} from "@playwright/test";
 import { electronFlags } from "../cli/electron";
 import { CHROMIUM_FLAGS } from "./chromium";
 
@@ -22,6 +29,8 @@ export interface TestHost {
   /** From now on the background process answers nothing, as if it had a very large part. */
   stallBackground(): Promise<void>;
   killBackground(): Promise<void>;
+  /** Ends the app without warning, and starts it again as the same user. */
+  crash(): Promise<TestHost>;
   close(): Promise<void>;
 }
 
@@ -40,7 +49,14 @@ export async function serve(args: string[], env = process.env) {
 
 export async function startInBrowser(browser: Browser, file?: string): Promise<TestHost> {
   const server = await serve(["--browser", ...(file ? [file] : [])]);
-  const page = await browser.newPage({ viewport: WINDOW });
+  const context = await browser.newContext({ viewport: WINDOW });
+  // No test can answer the browser's own save dialog. Without it, documents are downloaded.
+  await context.addInitScript(() => Object.assign(window, { showSaveFilePicker: undefined }));
+  return openPage(context, server);
+}
+
+async function openPage(context: BrowserContext, server: Awaited<ReturnType<typeof serve>>): Promise<TestHost> {
+  const page = await context.newPage();
   // The first listener switches interception on, which a key press could otherwise overtake.
   page.on("filechooser", () => {});
   await page.goto(server.url);
@@ -61,15 +77,23 @@ export async function startInBrowser(browser: Browser, file?: string): Promise<T
     },
     stallBackground: async () => (await worker()).evaluate(() => void Object.assign(self, { onmessage() {} })),
     killBackground: async () => (await worker()).evaluate(() => void setTimeout(() => self.close())),
-    async close() {
+    async crash() {
       await page.close();
+      return openPage(context, server);
+    },
+    async close() {
+      await context.close();
       await server.stop();
     },
   };
 }
 
-export async function startInElectron(executablePath: string, file?: string): Promise<TestHost> {
-  const scratch = mkdtempSync(join(tmpdir(), "facetree-e2e-"));
+export async function startInElectron(
+  executablePath: string,
+  file?: string,
+  scratch = mkdtempSync(join(tmpdir(), "facetree-e2e-")),
+): Promise<TestHost> {
+  let successor: TestHost | undefined;
   const flags = [...electronFlags(), ...CHROMIUM_FLAGS, `--user-data-dir=${scratch}`];
   const electron = await _electron.launch({ executablePath, args: [...flags, ".", ...(file ? [file] : [])] });
   const page = await electron.firstWindow();
@@ -93,7 +117,7 @@ export async function startInElectron(executablePath: string, file?: string): Pr
       await action();
     },
     async saved(action) {
-      const path = join(mkdtempSync(join(scratch, "saved-")), "file");
+      const path = join(mkdtempSync(join(scratch, "saved-")), "file.facetree");
       await electron.evaluate(({ dialog }, filePath) => {
         dialog.showSaveDialog = async () => ({ canceled: false, filePath });
       }, path);
@@ -103,7 +127,19 @@ export async function startInElectron(executablePath: string, file?: string): Pr
     },
     stallBackground: () => signalBackground("SIGSTOP"),
     killBackground: () => signalBackground("SIGKILL"),
+    async crash() {
+      const closed = electron.waitForEvent("close");
+      process.kill(await electron.evaluate(() => process.pid), "SIGKILL");
+      await closed;
+      successor = await startInElectron(executablePath, undefined, scratch);
+      return successor;
+    },
     async close() {
+      if (successor) return successor.close();
+      // Unsaved work would hold the window open.
+      await electron.evaluate(
+        ({ BrowserWindow }) => void BrowserWindow.getAllWindows()[0]?.removeAllListeners("close"),
+      );
       await electron.close();
       rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
     },

@@ -6,6 +6,18 @@ import type { App } from "./app";
 export const blockCorners = (...[x, y, z]: Vec3): Vec3[] =>
   [0, x].flatMap((a) => [0, y].flatMap((b) => [0, z].map((c): Vec3 => [a, b, c])));
 
+/** Points round a shaft along X, from its sections' diameters and lengths. */
+export function shaftRims(sections: [diameter: number, length: number][]): Vec3[] {
+  let end = 0;
+  return sections.flatMap(([diameter, length]) => {
+    end += length;
+    const turns = Array.from({ length: 72 }, (_, index) => (index * Math.PI) / 36);
+    return [end - length, end].flatMap((x) =>
+      turns.map((turn): Vec3 => [x, (diameter / 2) * Math.cos(turn), (diameter / 2) * Math.sin(turn)]),
+    );
+  });
+}
+
 /** The modeller as a user meets it. */
 export class Modelling {
   private view?: View;
@@ -50,6 +62,23 @@ export class Modelling {
     await this.pointAt(point, slip);
     await this.app.page.mouse.down();
     await this.app.page.mouse.up();
+  }
+
+  /** The first block, 100 × 60 × 30, seen from home. */
+  async newBlock() {
+    await this.app.button("New block").click();
+    await this.finish();
+    await this.look(blockCorners(100, 60, 30));
+  }
+
+  async add(operation: string, point: Vec3, values?: Record<string, string>) {
+    await this.begin(operation);
+    await this.clickAt(point);
+    await this.finish(values);
+  }
+
+  save() {
+    return this.app.host.saved(() => this.app.button("Save as…").click());
   }
 
   async begin(operation: string) {

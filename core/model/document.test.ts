@@ -106,3 +106,9 @@ describe("edits", () => {
     expect(commit(undo(timeline), edits.rollBack(example, "hole1")).future).toEqual([]);
   });
 });
+
+test("a new step among inches starts with round lengths, and the same counts and angles", () => {
+  expect(newStep("block", {}, [], "in")).toMatchObject({ length: "4 in", width: "2.375 in", height: "1.1875 in" });
+  expect(newStep("hole", { depth: 3 }, [], "in")).toMatchObject({ x: 0, depth: 3, pointAngle: 118 });
+  expect(newStep("shaft", {}, [], "in").sections[1]).toEqual({ diameter: "1.25 in", length: "2 in", endDiameter: 0 });
+});

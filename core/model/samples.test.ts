@@ -19,7 +19,7 @@ const files = readdirSync("samples");
 /** For each sample: how many features of a sort have these dimensions, which are the ones typed into it. */
 const TYPED = {
   "angle-bracket": [
-    [1, "RECTANGULAR-THROUGH-STEP", {}],
+    [1, "RECTANGULAR-THROUGH-STEP", { depth: 48 }],
     [1, "PASSAGE", { length: 42, width: 10 }],
     [1, "THROUGH-HOLE", { diameter: 12, counterboreDiameter: 22, counterboreDepth: 7 }],
   ],
@@ -40,7 +40,7 @@ const TYPED = {
     [3, "RECTANGULAR-THROUGH-SLOT", { width: 26, depth: 18 }],
     [1, "RECTANGULAR-THROUGH-SLOT", { length: 160, width: 14, depth: 10 }],
     [1, "RECTANGULAR-THROUGH-SLOT", { length: 160, width: 14, depth: 5 }],
-    [2, "RECTANGULAR-THROUGH-STEP", { length: 160 }],
+    [2, "RECTANGULAR-THROUGH-STEP", { length: 160, width: 14, depth: 34 }],
     [3, "BLIND-HOLE", { diameter: 8.5, depth: 20 }],
     [3, "BLIND-HOLE", { diameter: 8, depth: 12 }],
     [4, "THROUGH-HOLE", { diameter: 7 }],
@@ -61,7 +61,7 @@ const TYPED = {
   ],
   "u-guide": [
     [1, "RECTANGULAR-THROUGH-SLOT", { length: 120, width: 30, depth: 25 }],
-    [2, "RECTANGULAR-THROUGH-STEP", { length: 120 }],
+    [2, "RECTANGULAR-THROUGH-STEP", { length: 120, width: 18, depth: 33 }],
     [1, "OBROUND-POCKET", { length: 80, width: 8, depth: 2 }],
     [6, "THROUGH-HOLE", { diameter: 6.6, counterboreDiameter: 11, counterboreDepth: 5 }],
     [2, "CHAMFER", { width: 2 }],

@@ -8,6 +8,7 @@ import { type Expression, ExpressionError } from "./expression";
 import { applies, type Field, type Fields, isPick, type NumberField, type Picks, type Values } from "./fields";
 import { type InputsOf, inputsOf, OPERATIONS, type Step, type StepType } from "./operations";
 import type { ParameterScope } from "./parameters";
+import { type DisplayUnits, roundInches } from "./units";
 
 /** A step's failure that lies in one of its fields. */
 export class FieldError extends ModellingError {
@@ -29,14 +30,20 @@ export function newStep<Type extends StepType>(
   type: Type,
   inputs: Partial<InputsOf<Type>> = {},
   steps: readonly Step[] = [],
+  units: DisplayUnits = "mm",
 ): Step {
   const mentioned = JSON.stringify(steps.map((step) => (step.type === "import" ? step.id : step)));
   let number = 1;
   while (new RegExp(`\\b${type}${number}\\b`).test(mentioned)) number++;
-  const initial = Object.entries(OPERATIONS[type].fields).flatMap(([key, field]) =>
-    isPick(field) ? [] : [[key, field.initial]],
+  const typed = Object.entries(OPERATIONS[type].fields).flatMap(([key, field]) =>
+    isPick(field) ? [] : [{ key, field }],
   );
-  return { id: `${type}${number}`, type, ...Object.fromEntries(initial), ...inputs };
+  const initial = mapNumbers(
+    Object.fromEntries(typed.map(({ key, field }) => [key, field])),
+    Object.fromEntries(typed.map(({ key, field }) => [key, field.initial])),
+    (value, { kind }) => (kind === "length" && units === "in" ? roundInches(Number(value)) : value),
+  );
+  return { id: `${type}${number}`, type, ...initial, ...inputs } as Step;
 }
 
 /** The keys of the fields that still wait for the user to pick something. */

@@ -19,3 +19,7 @@ export function shownLength(expression: Expression, units: DisplayUnits): string
   if (typeof expression === "number") return formatLength(expression, units);
   return units === "in" && /^[-+\d.,\s]+$/.test(expression) ? `${expression} mm` : expression;
 }
+
+/** A size in sixteenths of an inch that is about as large, for a form's initial values. */
+export const roundInches = (millimetres: number): Expression =>
+  millimetres === 0 ? 0 : `${Math.round((millimetres / 25) * 16) / 16} in`;

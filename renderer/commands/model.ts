@@ -1,4 +1,4 @@
-import { Redo2, Undo2 } from "lucide-react";
+import { Redo2, RefreshCw, Undo2 } from "lucide-react";
 import { newDocument } from "../../core/model/edits";
 import { OPERATIONS, STEP_TYPES, type Step, type StepType } from "../../core/model/operations";
 import { newStep } from "../../core/model/steps";
@@ -6,6 +6,7 @@ import * as timelines from "../../core/model/undo";
 import { repeatableSteps } from "../picking/tools";
 import { changeTimeline, currentDocument, openDocument, useDocument } from "../state/document";
 import { beginStep, cancelStep, changeDraft, editStep, leaveStep, useDraft } from "../state/draft";
+import { rebuild } from "../state/rebuilding";
 import { mayLeave } from "../state/saving";
 import { select } from "../state/selection";
 import { shownUnits } from "../state/units";
@@ -29,7 +30,7 @@ export const starts: Command[] = (["block", "bar", "shaft"] as const).map((type)
   label: `New ${OPERATIONS[type].label.toLowerCase()}`,
   hint: OPERATIONS[type].hint,
   icon: STEP_ICONS[type],
-  run: () => startWorkpiece(newStep(type)),
+  run: () => startWorkpiece(newStep(type, {}, [], shownUnits())),
 }));
 
 function begin(type: StepType): void {
@@ -78,6 +79,16 @@ export const redo: Command = {
     if (!draft()) changeTimeline(timelines.redo);
     else changeDraft((open) => ({ timeline: timelines.redo(open.timeline), lastChange: undefined }));
   },
+};
+
+export const rebuildAgain: Command = {
+  id: "rebuild",
+  label: "Rebuild",
+  hint: "The last rebuild did not finish, so the part shown may be older than its history",
+  icon: RefreshCw,
+  shortcut: "Mod+B",
+  enabled: hasDocument,
+  run: () => rebuild({ force: true }),
 };
 
 export const cancelEditing: Command = {

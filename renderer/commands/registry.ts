@@ -20,7 +20,7 @@ export const MENUS: { label: string; sections: Command[][] }[] = [
   {
     label: "Edit",
     sections: [
-      [model.undo, model.redo, model.cancelEditing],
+      [model.undo, model.redo, model.cancelEditing, model.rebuildAgain],
       [document.measure, document.stopMeasuring],
     ],
   },

@@ -6,6 +6,7 @@ import { Shortcut } from "../ui/Tip";
 const MOUSE = [
   ["Select", "Click"],
   ["Zoom to a feature", "Double-click"],
+  ["Place and finish a step", "Double-click"],
   ["Orbit", "Drag, or arrows"],
   ["Pan", "Middle or Shift drag"],
   ["Zoom to the pointer", "Wheel"],

@@ -42,7 +42,7 @@ export function leaveStep(): void {
 export function beginStep<Type extends StepType>(type: Type, inputs: Partial<InputsOf<Type>> = {}): void {
   leaveStep();
   const document = currentDocument();
-  if (document) show(newStep(type, inputs, document.steps), true);
+  if (document) show(newStep(type, inputs, document.steps, document.units), true);
 }
 
 export function editStep(id: string): void {

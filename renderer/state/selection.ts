@@ -25,8 +25,15 @@ export function faceTarget(face: number): Target {
   return { ...(owner ? featureTarget(owner) : { faces: [face] }), face };
 }
 
+/** Faces that are just one feature are that feature. */
+export function groupTarget(group: string, faces: number[]): Target {
+  const owner = shownCatalogue().ownerOf(faces[0]);
+  const isWhole = owner?.faces.length === faces.length && faces.every((face) => owner.faces.includes(face));
+  return isWhole ? featureTarget(owner) : { group, faces };
+}
+
 /** The selection in terms that outlast an edit, which renumbers the faces. It waits while its faces are rolled back. */
-let remembered: { references: string[]; sort?: string; pointedAt: boolean } | undefined;
+let remembered: { references: string[]; sort?: string; group?: string; pointedAt: boolean } | undefined;
 
 export function select(selected: Target | undefined): void {
   remembered = undefined;
@@ -34,19 +41,24 @@ export function select(selected: Target | undefined): void {
 }
 
 function remember(target: Target, { pickables, report }: Model): void {
-  if (target.group || !pickables) return;
+  if (!pickables) return;
   const faces = target.face === undefined ? target.faces : [target.face, ...target.faces];
   remembered ??= {
     references: faces.map((face) => pickables.faces[face - 1]?.reference),
     sort: report?.features.find(({ key }) => key === target.feature)?.sort,
+    group: target.group,
     pointedAt: target.face !== undefined,
   };
 }
 
-function recalled({ references, sort, pointedAt }: NonNullable<typeof remembered>): Target | undefined {
+function recalled({ references, sort, group, pointedAt }: NonNullable<typeof remembered>): Target | undefined {
   const faces = shownModel()?.pickables?.faces ?? [];
   const [face] = references.flatMap((name) => faces.find(({ names }) => names.includes(name))?.id ?? []);
   if (face === undefined) return undefined;
+  if (group) {
+    const wanted = new Set(references);
+    return { group, faces: faces.flatMap(({ id, names }) => (names.some((name) => wanted.has(name)) ? id : [])) };
+  }
   const same = shownModel()?.report?.features.find((feature) => feature.sort === sort && feature.faces.includes(face));
   const target = same ? featureTarget(same) : faceTarget(face);
   return { ...target, face: pointedAt || !target.feature ? face : undefined };

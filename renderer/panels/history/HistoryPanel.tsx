@@ -1,7 +1,9 @@
 import { Fragment, useState } from "react";
 import type { ModelDocument } from "../../../core/model/document";
 import { rollBack } from "../../../core/model/edits";
-import { useModel } from "../../state/workflow";
+import { rebuildAgain } from "../../commands/model";
+import { useModel, useWorkflow } from "../../state/workflow";
+import { CommandButton } from "../../ui/buttons";
 import { Parameters } from "./Parameters";
 import { StepRow } from "./StepRow";
 import { rearrange } from "./step-commands";
@@ -36,6 +38,9 @@ function Steps({ document }: { document: ModelDocument }) {
 export function HistoryPanel({ document }: { document: ModelDocument }) {
   const [tab, setTab] = useState("History");
   const build = useModel()?.build;
+  const isBehind = useWorkflow(
+    (state) => state.context.request?.type === "rebuild" && (state.matches("cancelled") || state.matches("failed")),
+  );
   const tabs = [
     { name: "History", count: document.steps.length, faulty: build?.steps.some(({ state }) => state === "failed") },
     { name: "Parameters", count: document.parameters.length, faulty: build?.parameters.some((one) => "error" in one) },
@@ -49,6 +54,7 @@ export function HistoryPanel({ document }: { document: ModelDocument }) {
           </button>
         ))}
       </div>
+      {isBehind && <CommandButton command={rebuildAgain} labelled />}
       {tab === "History" ? <Steps document={document} /> : <Parameters document={document} />}
     </div>
   );

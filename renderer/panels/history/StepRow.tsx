@@ -7,7 +7,7 @@ import { isEnabled } from "../../commands/command";
 import { shortcutOf } from "../../commands/keys";
 import { facesOfStep } from "../../picking/tools";
 import { editStep, useDraft } from "../../state/draft";
-import { hoverProps, select, useSelection } from "../../state/selection";
+import { groupTarget, hoverProps, select, useSelection } from "../../state/selection";
 import { useModel } from "../../state/workflow";
 import { CommandButton } from "../../ui/buttons";
 import { ContextMenu } from "../../ui/menus";
@@ -72,7 +72,7 @@ export function StepRow({ document, index, drop, onDrag }: StepRowProps) {
           type="button"
           className="step-main"
           title="Double-click to edit, drag to move, right-click for more"
-          onClick={() => select(faces.length > 0 ? { group: label, faces } : undefined)}
+          onClick={() => select(faces.length > 0 ? groupTarget(label, faces) : undefined)}
           onDoubleClick={() => editStep(id)}
           onKeyDown={onKeyDown}
           onPointerDown={(event) => event.button === 0 && event.currentTarget.setPointerCapture(event.pointerId)}

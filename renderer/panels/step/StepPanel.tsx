@@ -1,5 +1,5 @@
 import { CircleAlert } from "lucide-react";
-import { type ReactNode, Suspense, useMemo } from "react";
+import { type ReactNode, Suspense, useEffect, useMemo, useRef } from "react";
 import type { ModelDocument } from "../../../core/model/document";
 import type { Expression } from "../../../core/model/expression";
 import { applies, type Field, isPick } from "../../../core/model/fields";
@@ -72,18 +72,33 @@ export function StepFields({ document, step }: StepProps) {
     .map(([name, field]) => controlOf(name, field));
 }
 
+/** After a click in the view, the view has the focus; Enter still means OK there. */
+function useEnterFromView() {
+  const form = useRef<HTMLFormElement>(null);
+  useEffect(() => {
+    function submit({ key, target, defaultPrevented }: KeyboardEvent) {
+      if (key === "Enter" && !defaultPrevented && target instanceof HTMLCanvasElement) form.current?.requestSubmit();
+    }
+    window.addEventListener("keydown", submit);
+    return () => window.removeEventListener("keydown", submit);
+  }, []);
+  return form;
+}
+
 /** The title, the reason for a failure, and OK and Cancel, round any content. */
 export function StepForm({ document, step, children }: StepProps & { children: ReactNode }) {
   const { label, hint, fields } = OPERATIONS[step.type];
   const Icon = STEP_ICONS[step.type];
   const { failure, busy } = usePreview();
   const status = useModel()?.build?.steps.find(({ id }) => id === step.id);
+  const form = useEnterFromView();
   const fault = faultOf({ document, step });
   // A number says for itself what is wrong with it, and a missing pick asks for itself.
   const isSaid = fault?.field && ("range" in fields[fault.field] || missingPicks(step).includes(fault.field));
   const reason = isSaid ? undefined : (fault ?? (isStart(step) ? status : failure))?.reason;
   return (
     <form
+      ref={form}
       className="step-form"
       aria-label={label}
       aria-busy={busy}

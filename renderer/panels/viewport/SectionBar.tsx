@@ -1,8 +1,11 @@
 import { ArrowLeftRight, X } from "lucide-react";
 import type { ChangeEvent } from "react";
+import { MM_PER_INCH } from "../../../core/model/expression";
+import { formatLength } from "../../../core/model/units";
 import type { PartMesh } from "../../../core/tecrep/mesh";
 import { sectionAcross } from "../../commands/view";
 import { type Section, useDisplay } from "../../state/display";
+import { useUnits } from "../../state/units";
 import { ToolButton } from "../../ui/buttons";
 import { geometryOf } from "../../viewer/geometry";
 
@@ -10,11 +13,13 @@ const setSection = (section: Section | undefined) => useDisplay.setState({ secti
 
 export function SectionBar({ mesh }: { mesh: PartMesh }) {
   const section = useDisplay((display) => display.section);
+  const units = useUnits();
   if (!section) return null;
   const { min, max } = geometryOf(mesh).box;
 
-  const moveTo = ({ target: { valueAsNumber } }: ChangeEvent<HTMLInputElement>) => {
-    if (Number.isFinite(valueAsNumber)) setSection({ ...section, at: Number(valueAsNumber.toFixed(3)) });
+  const moveTo = ({ target: { valueAsNumber, type } }: ChangeEvent<HTMLInputElement>) => {
+    const at = valueAsNumber * (type === "number" && units === "in" ? MM_PER_INCH : 1);
+    if (Number.isFinite(at)) setSection({ ...section, at: Number(at.toFixed(3)) });
   };
 
   return (
@@ -41,10 +46,10 @@ export function SectionBar({ mesh }: { mesh: PartMesh }) {
         type="number"
         aria-label="Position of the plane"
         step="any"
-        ref={(field) => showUnlessTyping(field, section.at)}
+        ref={(field) => showUnlessTyping(field, Number(formatLength(section.at, units)))}
         onChange={moveTo}
       />
-      <span className="faint">mm</span>
+      <span className="faint">{units}</span>
       <ToolButton
         label="Keep the other side"
         icon={ArrowLeftRight}
