@@ -42,3 +42,9 @@ function shortPath(path: string): string {
   const short = relative(".", path);
   return short.startsWith("..") || isAbsolute(short) ? path : short;
 }
+
+/** Whether writing to this path would change the shipped grammars. */
+export function isShippedFile(path: string): boolean {
+  const folder = existsSync(path) ? dirname(realpathSync(path)) : dirname(resolve(path));
+  return SHIPPED !== undefined && existsSync(folder) && realpathSync(folder) === realpathSync(SHIPPED);
+}

@@ -8,28 +8,30 @@ import { checkTecRepSize } from "../core/input/limits";
 import { decodeText } from "../core/input/text";
 import { DOCUMENT_FILE_NAME } from "../core/model/formats";
 import { type InputGraph, projectGraph, readGraph as readGraphText } from "../core/parser/input-graph";
-import { geometryFunctions } from "../core/recognition/functions";
-import { parserInput } from "../core/recognition/parser-input";
+import { GrammarLibrary } from "../core/recognition/library";
+import { Body } from "../core/recognition/shape/body";
 import { FACE_ATTRIBUTES } from "../core/tecrep/attributes";
 import type { FaceGraph } from "../core/tecrep/graph";
 import { plainSpelling } from "../core/tecrep/node";
 import { writeTecRep } from "../core/tecrep/write";
+import { type Specimen, specimenOf } from "../core/workbench/specimen";
 import { loadGrammarFile } from "./grammar-files";
 import { readBytes, readGraph } from "./read-part";
 
 export interface LoadedGrammar {
   grammar: Grammar;
-  /** Whether it calls the geometric functions, and so needs a real part. */
-  geometric: boolean;
+  /** Set when it calls the geometric functions, and so needs a real part. */
+  forBody?: (body: Body) => Grammar;
 }
 
 /** A grammar that stands on its own gets no geometric functions, so that none can shadow one of its accessors. */
 export function loadGrammar(name: string): LoadedGrammar {
   try {
-    return { grammar: compileGrammar(name, { load: loadGrammarFile }), geometric: false };
+    return { grammar: compileGrammar(name, { load: loadGrammarFile }) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { grammar: compileGrammar(name, { load: loadGrammarFile, functions: geometryFunctions }), geometric: true };
+    const library = new GrammarLibrary(loadGrammarFile);
+    return { grammar: library.get(name), forBody: (body) => library.forBody(body, name) };
   }
 }
 
@@ -39,11 +41,17 @@ export function defaultGraphFile({ defaultGraph, place }: Grammar): string | und
   return existsSync(bare) && !existsSync(`${bare}.tec`) ? bare : `${bare.replace(/\.tec$/i, "")}.tec`;
 }
 
-export async function readInput(
-  file: string,
-  { grammar, geometric }: LoadedGrammar,
-): Promise<{ graph: InputGraph; context?: unknown }> {
-  if (geometric) return parserInput(await faceGraph(file), grammar, file);
+export async function readInput(file: string, { grammar, forBody }: LoadedGrammar): Promise<Specimen> {
+  if (!forBody) {
+    const graph = await plainGraph(file, grammar);
+    return { name: file, grammar, input: () => ({ graph }) };
+  }
+  const { faces, neighbourhoods, groups, notes } = await faceGraph(file);
+  const body = new Body(1, faces, neighbourhoods, groups, notes);
+  return specimenOf(body, forBody(body), file);
+}
+
+async function plainGraph(file: string, grammar: Grammar): Promise<InputGraph> {
   const bytes = unpack(file, readBytes(file));
   if (DOCUMENT_FILE_NAME.test(file) || kindOf(file, bytes) === "step") {
     // Lines of a text that the user never sees would mislead.
@@ -51,11 +59,11 @@ export async function readInput(
       ...node,
       place: undefined,
     }));
-    return { graph: project({ file, nodes }, grammar) };
+    return project({ file, nodes }, grammar);
   }
   checkTecRepSize(file, bytes.length);
   const graph = readGraphText(decodeText(bytes), file);
-  return { graph: graph.nodes.some(({ sort }) => sort === "FACETREE") ? project(graph, grammar) : graph };
+  return graph.nodes.some(({ sort }) => sort === "FACETREE") ? project(graph, grammar) : graph;
 }
 
 async function faceGraph(file: string): Promise<FaceGraph> {

@@ -1,6 +1,7 @@
 import type { Grammar } from "../core/grammar/model";
 import { InputError } from "../core/input/errors";
-import type { ParseResult, RuleCounts } from "../core/parser/options";
+import { budgetNote } from "../core/parser/budget";
+import type { ParseResult } from "../core/parser/options";
 import { parse } from "../core/parser/parse";
 import type { Patch } from "../core/parser/patch";
 import { decodeStep } from "../core/parser/trace";
@@ -31,12 +32,13 @@ export async function parseFile(
   try {
     const loaded = loadGrammar(flags.grammar);
     file ??= defaultGraphFile(loaded.grammar) ?? misuse("name a graph: the grammar has no :default-graph");
-    const { graph, context } = await readInput(file, loaded);
+    const { grammar, input } = await readInput(file, loaded);
+    const { graph, context } = input();
     const { all, strategy, seed, maxPatches, maxSeconds, trace } = flags;
     const maxMilliseconds = maxSeconds && maxSeconds * 1000;
-    const result = parse(loaded.grammar, graph, { all, strategy, seed, maxPatches, maxMilliseconds, trace, context });
+    const result = parse(grammar, graph, { all, strategy, seed, maxPatches, maxMilliseconds, trace, context });
     warnOfBudget(result);
-    await (flags.json ? print(jsonLine(file, loaded.grammar, result)) : printText(result));
+    await (flags.json ? print(jsonLine(file, grammar, result)) : printText(result));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     if (error.code === "unknown-strategy") misuse(error.reason);
@@ -46,13 +48,10 @@ export async function parseFile(
   }
 }
 
-function warnOfBudget({ stop, counts }: ParseResult): void {
-  if (stop !== "max-patches" && stop !== "max-time") return;
-  const work = (each: RuleCounts): number => (stop === "max-time" ? each.attempts : each.partial + each.complete);
-  const { rule, partial, complete } = counts.reduce((most, each) => (work(each) > work(most) ? each : most));
-  const busiest = `${rule.title} at ${rule.place.file}:${rule.place.line}, with ${counted(partial + complete, "patch", "patches")}`;
-  const flag = stop === "max-time" ? "--max-seconds" : "--max-patches";
-  console.error(`The parser stopped at its budget (${flag}), so parses may be missing. The busiest was ${busiest}.`);
+function warnOfBudget(result: ParseResult): void {
+  const note = budgetNote(result);
+  const flag = result.stop === "max-time" ? "--max-seconds" : "--max-patches";
+  if (note) console.error(`The parser stopped at its budget (${flag}), so parses may be missing. ${note}`);
 }
 
 function jsonLine(file: string, grammar: Grammar, { parses, patches, stop, counts, trace }: ParseResult): string {
@@ -66,11 +65,12 @@ function jsonLine(file: string, grammar: Grammar, { parses, patches, stop, count
     patches: patches.length,
     stop,
     trees,
-    rules: counts.map(({ rule: { sort, place }, ...numbers }) => ({
+    rules: counts.map(({ rule: { sort, place }, milliseconds, ...numbers }) => ({
       sort: sort.name,
       file: place.file,
       line: place.line,
       ...numbers,
+      ms: Math.round(milliseconds * 100) / 100,
     })),
     trace: trace && Array.from(trace, decodeStep),
   };

@@ -24,11 +24,7 @@ type Running = Grammar["running"];
 
 /** What a grammar adds to Lisp, for its rules and its functions alike. */
 export function grammarLanguage(sorts: SortTable, running: Running): Pick<ProgramOptions, "specialForms" | "fallback"> {
-  const builtins = byUpperCaseName({
-    ...sortBuiltins(sorts),
-    ...graphBuiltins(sorts, running),
-    ...indicators(running),
-  });
+  const builtins = byUpperCaseName(grammarBuiltins(sorts, running));
   return {
     fallback: (name) => builtins.get(name) ?? accessor(name, sorts, running),
     specialForms: new Map([
@@ -42,6 +38,12 @@ export function grammarLanguage(sorts: SortTable, running: Running): Pick<Progra
     ]),
   };
 }
+
+export const grammarBuiltins = (sorts: SortTable, running: Running): Builtins => ({
+  ...sortBuiltins(sorts),
+  ...graphBuiltins(sorts, running),
+  ...indicators(running),
+});
 
 function onlyInRules(what: string, advice: string): SpecialForm {
   return (form) => {

@@ -35,7 +35,8 @@ export function compileCollectionRole(
   const options = optionsOf(items, OPTIONS);
   const source = compileSource(options, { slot, memberSort: sort }, forms, seeks);
   const search: Search = { slot, memberSort: sort, via: "spread" in source ? source.spread.via : undefined };
-  const where = forms.filter(forms.formsOf(options.where), search);
+  const [seed, tests, predicates] = [options.seed, options.where, options.then].map((list) => forms.formsOf(list));
+  const where = forms.filter(tests, search);
   const [min, max] = [readCount(options.min) ?? 1, readCount(options.max) ?? Infinity];
   if (min > max) throw errorAt("syntax", options.max ?? place, `:max ${max} is less than :min ${min}`);
   forms.filled.set(slot, sort);
@@ -47,11 +48,13 @@ export function compileCollectionRole(
     source,
     where,
     whereReadsMembers: search.readsMembers ?? false,
+    written: { source: options.from ?? options.in, seed, where: tests, search },
     min,
     max,
     chosen: options.chosen ? readFlag(options.chosen) : false,
     stratum: 0,
-    accept: forms.constraints(forms.formsOf(options.then)),
+    predicates,
+    accept: forms.constraints(predicates),
   };
 }
 

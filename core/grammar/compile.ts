@@ -39,6 +39,7 @@ export function compileGrammar(name: string, { load, functions = {} }: CompileOp
   const producers = producersBySort(rules, sorts);
   return {
     ...header,
+    definitions,
     sorts,
     rules,
     predictions: bySubsort(sorts, rules, ({ roles: [first] }) => (first.kind === "single" ? first.sort : undefined)),

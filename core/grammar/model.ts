@@ -1,9 +1,11 @@
 import type { Place } from "../input/errors";
 import type { Owner } from "../lisp/machine";
 import type { Program } from "../lisp/program";
+import type { Datum } from "../lisp/reader";
 import type { LispSymbol, List, Value } from "../lisp/values";
 import type { IndexedGraph } from "../parser/indexed-graph";
 import type { Patch } from "../parser/patch";
+import type { Search } from "./rule-forms";
 import type { Slot, Sort, SortTable } from "./sorts";
 
 /** What the forms of a rule can see. All but `patch` belong to the search of a collection role. */
@@ -25,6 +27,7 @@ export interface PathConstraint {
   /** A `link` is an `nr` with an `edgeSort`. */
   kind: "nr" | "no-nr" | "ov";
   edgeSort?: Sort;
+  form: Datum;
   /** Starts at the candidate for the role. */
   own: readonly LispSymbol[];
   /** Starts at the partial patch. */
@@ -36,6 +39,8 @@ interface RoleBase {
   place: Place;
   /** The predicates and assignments. It runs on the new patch, with the slot filled. */
   accept?: RuleCode<boolean>;
+  /** The forms that `accept` was compiled from. */
+  predicates: Datum[];
 }
 
 export interface SingleRole extends RoleBase {
@@ -68,6 +73,8 @@ export interface CollectionRole extends RoleBase {
   source: CollectionSource;
   where?: RuleCode<boolean>;
   whereReadsMembers: boolean;
+  /** The search as written, and what its paths mean. `source` is the form after :from or :in. */
+  written: { source?: Datum; seed: Datum[]; where: Datum[]; search: Search };
   min: number;
   max: number;
   chosen: boolean;
@@ -78,6 +85,7 @@ export interface CollectionRole extends RoleBase {
 export interface EachRole extends RoleBase {
   kind: "each";
   list: RuleCode<Value>;
+  listForm: Datum;
 }
 
 export type Role = SingleRole | CollectionRole | EachRole;
@@ -104,6 +112,8 @@ export interface Grammar {
   place: Place;
   /** Every file that went into it. */
   files: string[];
+  /** Its functions and constants as written. Of two with one name the later holds. */
+  definitions: readonly Datum[];
   defaultGraph?: string;
   gather: boolean;
   pack: boolean;

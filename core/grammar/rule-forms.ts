@@ -1,3 +1,4 @@
+import { InputError } from "../input/errors";
 import { expected } from "../lisp/builtins/define";
 import { readField } from "../lisp/builtins/objects";
 import { type Code, type Frame, LispError } from "../lisp/machine";
@@ -48,6 +49,13 @@ export class RuleForms {
     private readonly searched: ReadonlySet<string>,
   ) {}
 
+  /** For compiling forms of a rule again, after all its roles are known. */
+  static ofFinished(rule: Rule, sorts: SortTable, program: Program): RuleForms {
+    const forms = new RuleForms(rule, sorts, program, new Set());
+    for (const role of rule.roles) forms.filled.set(role.slot, role.kind === "each" ? undefined : role.sort);
+    return forms;
+  }
+
   /** Whether a `link` form is the path constraint. A grammar may have a function of that name instead. */
   get hasLink(): boolean {
     return !this.program.definedFunction("link");
@@ -80,20 +88,31 @@ export class RuleForms {
   value(form: Datum, search?: Search, check?: (value: Value) => Value): RuleCode<Value> {
     const scope = this.scope([form], { mayAssign: false, search });
     const code = scope.compile(form);
-    return this.entry(scope, check ? scope.located(form, (frame) => check(code(frame))) : code);
+    return this.entry(scope, check ? scope.located(form, (frame) => check(code(frame))) : code, NIL);
+  }
+
+  /** Any one form of the rule, or a part of one. */
+  single(form: Datum, search?: Search): RuleCode<Value> {
+    const scope = this.scope([form], { mayAssign: !search, search });
+    return this.entry(scope, scope.compile(form), NIL);
   }
 
   private allOf(forms: Datum[], setting: Setting): RuleCode<boolean> | undefined {
     if (forms.length === 0) return undefined;
     const scope = this.scope(forms, setting);
     const tests = forms.map((form) => scope.compile(form));
-    return this.entry(scope, (frame) => {
-      for (const test of tests) if (isNil(test(frame))) return false;
-      return true;
-    });
+    return this.entry(
+      scope,
+      (frame) => {
+        for (const test of tests) if (isNil(test(frame))) return false;
+        return true;
+      },
+      false,
+    );
   }
 
-  private entry<Result>(scope: Scope, code: (frame: Frame) => Result): RuleCode<Result> {
+  /** `failed` is the result of code that ends in an error, where the caller of the parser tolerates that. */
+  private entry<Result>(scope: Scope, code: (frame: Frame) => Result, failed: Result): RuleCode<Result> {
     const { rule } = this;
     const { machine, layout } = scope;
     return (patch, candidate, last, edge, members) => {
@@ -103,7 +122,13 @@ export class RuleForms {
       frame[2] = last ?? NIL;
       frame[3] = edge ?? NIL;
       frame[4] = members ?? NIL;
-      return machine.evaluate(rule, code, frame);
+      try {
+        return machine.evaluate(rule, code, frame);
+      } catch (error) {
+        if (!machine.onFault || !(error instanceof InputError) || error.code !== "evaluation") throw error;
+        machine.onFault(error);
+        return failed;
+      }
     };
   }
 

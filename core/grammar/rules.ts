@@ -117,11 +117,14 @@ function compileEachRole({ datum, label, rest }: RoleText, forms: RuleForms): Ea
   const slot = forms.attribute(label);
   const list = forms.value(source, undefined, asList);
   forms.filled.set(slot, undefined);
+  const predicates = forms.formsOf(optionsOf(items, ["then"]).then);
   return {
     kind: "each",
     place: datum,
     slot,
     list,
-    accept: forms.constraints(forms.formsOf(optionsOf(items, ["then"]).then)),
+    listForm: source,
+    predicates,
+    accept: forms.constraints(predicates),
   };
 }

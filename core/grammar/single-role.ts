@@ -58,7 +58,17 @@ export function compileSingleRole(
     throw errorAt("disconnected-rule", place, reason);
   }
   forms.filled.set(slot, sort);
-  return { kind: "single", place, sort, slot, constraints, leads, overlaps, accept: forms.constraints(predicates) };
+  return {
+    kind: "single",
+    place,
+    sort,
+    slot,
+    constraints,
+    leads,
+    overlaps,
+    predicates,
+    accept: forms.constraints(predicates),
+  };
 }
 
 function readConstraint(
@@ -79,6 +89,7 @@ function readConstraint(
   const { sorts } = forms;
   return {
     kind,
+    form,
     edgeSort: isLink
       ? sorts.requireEdge(symbolOf(unquoted(form.items[1]), "the name of an edge sort", form))
       : undefined,

@@ -1,4 +1,5 @@
 import type { Rule } from "../grammar/model";
+import type { InputError } from "../input/errors";
 import type { Strategy } from "./agenda";
 import type { Patch } from "./patch";
 import type { Trace } from "./trace";
@@ -18,6 +19,8 @@ export interface ParseOptions {
   trace?: boolean;
   /** Handed to the host functions. */
   context?: unknown;
+  /** With this, a rule whose code ends in an error does not match, and the parse goes on. */
+  onFault?: (error: InputError) => void;
   /**
    * Picks the patches that :chosen roles may take, from all the complete ones. It is called once, when nothing else is
    * left to do, and so not at all if the parser stops before that. Without it all count as chosen.
@@ -36,6 +39,8 @@ export interface RuleCounts {
   complete: number;
   /** Complete instances that were dropped for being like an earlier one. */
   packed: number;
+  /** A cached function is charged to the rule that calls it first. */
+  milliseconds: number;
 }
 
 export interface ParseResult {

@@ -23,19 +23,38 @@ import { type Action, encodeStep } from "./trace";
 
 /** Throws an `InputError` when the graph does not fit the grammar, or a form of the grammar fails. */
 export function parse(grammar: Grammar, graph: InputGraph, options: ParseOptions = {}): ParseResult {
+  return parseThen(grammar, graph, options, (result) => result);
+}
+
+/** What may be asked of a parser that has stopped. */
+export interface Aftermath {
+  readonly graph: IndexedGraph;
+  /** The sets that a collection role is offered, before :min and :max. */
+  sets(partial: Patch, role: CollectionRole): Patch[][];
+}
+
+/** Parses, and calls `study` while the grammar's forms and functions can still be run on the patches. */
+export function parseThen<Finding>(
+  grammar: Grammar,
+  graph: InputGraph,
+  options: ParseOptions,
+  study: (result: ParseResult, parser: Aftermath) => Finding,
+): Finding {
   const { running } = grammar;
   const { machine } = grammar.program;
   const parser = new Parser(grammar, new IndexedGraph(graph, grammar), options);
   // `choose` may parse another graph with the same grammar.
-  const outer = { state: running.state, context: machine.context };
+  const outer = { state: running.state, context: machine.context, onFault: machine.onFault };
   running.state = parser;
   machine.context = options.context;
+  machine.onFault = options.onFault;
   machine.random = new Random(options.seed ?? 1);
   try {
-    return parser.run();
+    return study(parser.run(), parser);
   } finally {
     running.state = outer.state;
     machine.context = outer.context;
+    machine.onFault = outer.onFault;
   }
 }
 
@@ -46,7 +65,7 @@ class Halt {
 
 const ruleOf = (partial: Patch): Rule => partial.rule as Rule;
 
-class Parser implements ParseState {
+class Parser implements ParseState, Aftermath {
   chartSize = 0;
   private readonly patches: Patch[] = [];
   private readonly parses: Patch[] = [];
@@ -60,12 +79,15 @@ class Parser implements ParseState {
   private readonly chart: Chart;
   private readonly likeness: Likeness;
   private readonly collector: Collector;
-  private readonly deadline: number;
+  private deadline: number;
   /** By stratum: the partial patches whose collection role cannot be filled yet. */
   private readonly waiting = new Map<number, { partial: Patch; role: CollectionRole }[]>();
   private stratum = 0;
   private inputsOnAgenda: number;
   private chosen: Set<Patch> | undefined;
+  /** The rule that the time since `lastTick` is charged to. */
+  private working: RuleCounts | undefined;
+  private lastTick = performance.now();
 
   constructor(
     private readonly grammar: Grammar,
@@ -75,7 +97,14 @@ class Parser implements ParseState {
     const { machine } = grammar.program;
     this.deadline = performance.now() + (options.maxMilliseconds ?? DEFAULT_MAX_MILLISECONDS);
     this.complete = grammar.sorts.all.map(() => []);
-    this.counts = grammar.rules.map((rule) => ({ rule, attempts: 0, partial: 0, complete: 0, packed: 0 }));
+    this.counts = grammar.rules.map((rule) => ({
+      rule,
+      attempts: 0,
+      partial: 0,
+      complete: 0,
+      packed: 0,
+      milliseconds: 0,
+    }));
     this.steps = options.trace ? [] : undefined;
     this.starts = grammar.rules.map(Patch.start);
     this.inputsOnAgenda = graph.inputs.length;
@@ -108,12 +137,18 @@ class Parser implements ParseState {
       if (!(error instanceof Halt)) throw error;
       stop = error.stop;
     }
+    this.deadline = Infinity;
+    this.turnTo(undefined);
     const { parses, patches, counts, steps } = this;
     const patchesOf = (name: string): Patch[] => {
       const sort = this.grammar.sorts.get(name);
       return sort ? this.patchesOf(sort) : [];
     };
     return { stop, parses, patches, patchesOf, counts, trace: steps && Uint32Array.from(steps) };
+  }
+
+  sets(partial: Patch, role: CollectionRole): Patch[][] {
+    return this.collector.sets(partial, role, ruleOf(partial));
   }
 
   private initialize(): void {
@@ -152,6 +187,7 @@ class Parser implements ParseState {
       const moreMayCome = this.inputsOnAgenda > 0 || this.grammar.derivable[role.sort.index];
       for (const filler of this.chart.enterPartial(partial, role, moreMayCome)) this.combine(partial, role, filler);
     } else if (role.kind === "each") {
+      this.turnTo(this.counts[ruleOf(partial).index]);
       for (const value of asList(role.list(partial))) this.fill(partial, role, value, []);
     } else if (role.stratum <= this.stratum) this.collect(partial, role);
     else this.wait(partial, role);
@@ -159,7 +195,7 @@ class Parser implements ParseState {
 
   private combine(partial: Patch, role: SingleRole, filler: Patch): void {
     if (combinable(partial, role, filler, this.graph)) this.fill(partial, role, filler, [filler]);
-    else this.tick();
+    else this.turnTo(this.counts[ruleOf(partial).index]);
   }
 
   private wait(partial: Patch, role: CollectionRole): void {
@@ -172,6 +208,7 @@ class Parser implements ParseState {
   private openNextStratum(): boolean {
     this.stratum = Math.min(...this.waiting.keys());
     if (!this.chosen && this.stratum >= this.grammar.choiceStratum) {
+      this.turnTo(undefined);
       const complete = this.patches.filter((patch) => patch.isComplete);
       this.chosen = new Set(this.options.choose?.(complete) ?? complete);
     }
@@ -183,15 +220,16 @@ class Parser implements ParseState {
   }
 
   private collect(partial: Patch, role: CollectionRole): void {
-    for (const members of this.collector.sets(partial, role, ruleOf(partial))) {
+    this.turnTo(this.counts[ruleOf(partial).index]);
+    for (const members of this.sets(partial, role)) {
       if (members.length >= role.min && members.length <= role.max) this.fill(partial, role, members, members);
     }
   }
 
   /** Builds the successor of `partial` that has `value` in its next role, if the role's forms accept it. */
   private fill(partial: Patch, role: Role, value: Value, parts: readonly Patch[]): void {
-    this.tick();
     const counts = this.counts[ruleOf(partial).index];
+    this.turnTo(counts);
     counts.attempts++;
     const patch = partial.extend(role, value, parts);
     if (role.accept && !role.accept(patch)) return;
@@ -219,7 +257,16 @@ class Parser implements ParseState {
   }
 
   private tick(): void {
-    if (performance.now() > this.deadline) throw new Halt("max-time");
+    const now = performance.now();
+    if (this.working) this.working.milliseconds += now - this.lastTick;
+    this.lastTick = now;
+    if (now > this.deadline) throw new Halt("max-time");
+  }
+
+  /** The budget needs the clock read at every attempt anyway, so timing the rules adds only a sum. */
+  private turnTo(counts: RuleCounts | undefined): void {
+    this.tick();
+    this.working = counts;
   }
 
   private record(action: Action, patch: Patch): void {

@@ -1,0 +1,62 @@
+// Patches to the first parse with a learned heuristic, on graphs that it was not trained on: tsx bench/tune.ts
+import { loadGrammarFile } from "../cli/grammar-files";
+import { generatePart } from "../core/generation/random-part";
+import { compileGrammar } from "../core/grammar/compile";
+import type { Grammar } from "../core/grammar/model";
+import { startKernel } from "../core/kernel/kernel";
+import { deriveGraph, readPart } from "../core/part";
+import { splitBodies } from "../core/recognition/shape/body";
+import { randomShaft } from "../core/tuning/test-shafts";
+import { toFirstParse, tune } from "../core/tuning/tune";
+import { type Specimen, specimenOf } from "../core/workbench/specimen";
+
+const LIMIT = 1 / 5;
+const BUDGET = 100_000;
+
+/** The heuristic is measured as it is written out: in Lisp. */
+function sample(name: string, lisp = ""): Grammar {
+  return compileGrammar(`samples/grammars/${name}`, {
+    load: (file, from) => (file === `${name}.lisp` ? { file, text: lisp } : loadGrammarFile(file, from)),
+  });
+}
+
+function measure(name: string, training: (grammar: Grammar) => Specimen[], unseen: (grammar: Grammar) => Specimen[]) {
+  const before = process.cpuUsage();
+  const { lisp, generations } = tune(training(sample(name)));
+  const seconds = process.cpuUsage(before).user / 1e6;
+  const specimens = unseen(sample(name, lisp));
+  console.log(
+    `${name}.gg: ${generations} generations in ${seconds.toFixed(1)} s of CPU; ${specimens.length} unseen graphs`,
+  );
+  const [breadth, , random, learned] = ["breadth", "depth", "random", "learned"].map((strategy) => {
+    const runs = specimens.map((specimen, index) => {
+      const { patches, parses } = toFirstParse(specimen, strategy, BUDGET, index);
+      return { patches: patches.length, parsed: parses.length > 0 };
+    });
+    const total = runs.reduce((sum, { patches }) => sum + patches, 0);
+    const failed = runs.filter(({ parsed }) => !parsed).length;
+    console.log(`  ${strategy.padEnd(8)} ${String(total).padStart(8)} patches, ${failed} stopped at ${BUDGET}`);
+    return { runs, total, failed };
+  });
+  const worst = Math.max(...learned.runs.map(({ patches }, index) => patches / breadth.runs[index].patches));
+  console.log(
+    `  learned / breadth ${(learned.total / breadth.total).toFixed(4)}, at worst ${worst.toFixed(4)} (limit ${LIMIT})`,
+  );
+  if (learned.failed > 0 || worst > LIMIT || learned.total >= random.total) process.exitCode = 1;
+}
+
+const shafts = (sizes: number[], firstSeed: number) => (grammar: Grammar) =>
+  sizes.map((steps, index) => randomShaft(grammar, steps, firstSeed + index));
+measure("shaft", shafts([6, 6, 7, 7, 8, 8], 1), shafts([8, 8, 8, 8, 9, 9, 9, 9, 10, 10, 10, 10], 100));
+
+const kernel = await startKernel();
+async function parts(seed: number, count: number) {
+  const bodies = [];
+  for (let index = 0; index < count; index++) {
+    const bytes = new TextEncoder().encode(generatePart(kernel, seed, index).step);
+    bodies.push(splitBodies(deriveGraph(await readPart("part.step", bytes, async () => kernel, { mesh: false })))[0]);
+  }
+  const named = bodies.map((body, index) => ({ body, name: `part ${index}` }));
+  return (grammar: Grammar) => named.map(({ body, name }) => specimenOf(body, grammar, name));
+}
+measure("cuts", await parts(1, 4), await parts(2, 12));

@@ -1,0 +1,58 @@
+import { existsSync } from "node:fs";
+import { InputError } from "../core/input/errors";
+import { decodeText } from "../core/input/text";
+import { type Effort, type TuneOptions, type Tuning, tune } from "../core/tuning/tune";
+import { withFunction } from "../core/workbench/source-text";
+import type { Specimen } from "../core/workbench/specimen";
+import { isShippedFile } from "./grammar-files";
+import { Progress, print } from "./output";
+import { loadGrammar, readInput } from "./parse-input";
+import { readBytes } from "./read-part";
+import { writeFileAtomically } from "./write-file";
+
+export interface TuneFlags extends Omit<TuneOptions, "onProgress"> {
+  grammar: string;
+  output: string;
+  json?: boolean;
+}
+
+export async function tuneGrammar(files: string[], { grammar, output, json, ...options }: TuneFlags): Promise<void> {
+  const earlier = textToKeep(output, files);
+  const loaded = loadGrammar(grammar);
+  const specimens: Specimen[] = [];
+  for (const file of files) specimens.push(await readInput(file, loaded));
+
+  const { lisp, ...tuning } = tune(specimens, {
+    ...options,
+    onProgress: ({ generation, generations }) => new Progress(generations).show(generation),
+  });
+  new Progress(2).hide();
+  for (const file of tuning.skipped) console.error(`${file}: the grammar has no parse for it, so it was left out`);
+  await writeFileAtomically(output, withFunction(earlier, output, "learned", lisp));
+  await print(json ? `${JSON.stringify({ format: "facetree-tune/1", output, ...tuning })}\n` : table(tuning, output));
+}
+
+/** Checked before the search, which may take minutes. */
+function textToKeep(output: string, examples: string[]): string {
+  if (isShippedFile(output)) {
+    throw new InputError("unwritable", { file: output }, "shipped grammars are never changed: name a file of your own");
+  }
+  if (examples.includes(output)) throw new InputError("unwritable", { file: output }, "this is one of the examples");
+  const text = existsSync(output) ? decodeText(readBytes(output)) : "";
+  withFunction(text, output, "learned", "");
+  return text;
+}
+
+function table({ examples, generations, orderMatters }: Omit<Tuning, "lisp">, output: string): string {
+  const cell = ({ patches, parsed }: Effort): string => `${parsed ? "" : "over "}${patches}`;
+  const rows = [
+    ["Patches to the first parse", "breadth", "random", "learned"],
+    ...examples.map(({ name, breadth, random, learned }) => [name, ...[breadth, random, learned].map(cell)]),
+  ];
+  const width = Math.max(...rows.map(([name]) => name.length));
+  const lines = rows.map(([name, ...cells]) => name.padEnd(width) + cells.map((text) => text.padStart(13)).join(""));
+  const outcome = orderMatters
+    ? `Wrote the function learned to ${output}, after ${generations} generations. With it among the grammar's functions, parse with --strategy learned.`
+    : `Every order of the agenda takes the same patches with this grammar, so the function learned in ${output} gains nothing.`;
+  return `${lines.join("\n")}\n\n${outcome}\n`;
+}
