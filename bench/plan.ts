@@ -9,45 +9,34 @@ import { deriveGraph, readPart } from "../core/part";
 import { planPart } from "../core/planning/planner";
 import { recognize } from "../core/recognition/recognize";
 
-/** The fastest run counts. Planning is short, so it takes more runs until the compiler's threads are out of the figure. */
-const RUNS = { read: 3, plan: 12 };
+/** The fastest of these runs counts. The first ones also pay for compiling, in threads whose time is counted too. */
+const RUNS = 12;
 const LIMIT = 0.2;
 
-async function fastest(runs: number, work: () => unknown): Promise<number> {
-  let least = Infinity;
-  for (let run = 0; run < runs; run++) {
-    const start = process.cpuUsage();
-    await work();
-    const { user, system } = process.cpuUsage(start);
-    least = Math.min(least, (user + system) / 1000);
-  }
-  return least;
+async function timed<Result>(work: () => Result | Promise<Result>): Promise<[Result, number]> {
+  const start = process.cpuUsage();
+  const result = await work();
+  const { user, system } = process.cpuUsage(start);
+  return [result, (user + system) / 1000];
 }
 
 const folder = process.argv[2] ?? "samples";
 const [kernel, shop] = [await startKernel(), loadShop()];
-const parts = [];
-for (const file of readdirSync(folder).filter((name) => PART_FILE_NAME.test(name))) {
-  const bytes = readFileSync(join(folder, file));
-  const read = () => readPart(file, bytes, async () => kernel, { mesh: false });
-  const graph = deriveGraph(await read());
-  const report = recognize(graph, { file, grammars: shippedGrammars });
-  parts.push({ file, read, graph, report, plan: planPart(graph, report, shop) });
-}
-
-const rows = [];
-for (const { file, read, graph, report, plan } of parts) {
-  const reading = await fastest(RUNS.read, read);
-  const planning = await fastest(RUNS.plan, () => planPart(graph, report, shop));
-  rows.push({
-    file,
-    features: report.features.length,
-    unplanned: plan.unplanned.length,
-    setups: plan.setups.length,
-    "read ms": Math.round(reading),
-    "plan ms": Number(planning.toFixed(1)),
-    ratio: Number((planning / reading).toFixed(3)),
-  });
-  if (planning / reading > LIMIT || plan.setups.length === 0) process.exitCode = 1;
+const files = readdirSync(folder).filter((name) => PART_FILE_NAME.test(name));
+const rows: Record<string, Record<string, number>> = {};
+for (let run = 0; run < RUNS; run++) {
+  for (const file of files) {
+    // Each run has a new graph, so that planning finds nothing left over from the last.
+    const bytes = readFileSync(join(folder, file));
+    const [part, reading] = await timed(() => readPart(file, bytes, async () => kernel, { mesh: false }));
+    const graph = deriveGraph(part);
+    const report = recognize(graph, { file, grammars: shippedGrammars });
+    const [plan, planning] = await timed(() => planPart(graph, report, shop));
+    const readMs = Math.min(reading, rows[file]?.readMs ?? Infinity);
+    const planMs = Math.min(planning, rows[file]?.planMs ?? Infinity);
+    const counts = { features: report.features.length, unplanned: plan.unplanned.length, setups: plan.setups.length };
+    rows[file] = { ...counts, readMs, planMs, ratio: Number((planMs / readMs).toFixed(3)) };
+  }
 }
 console.table(rows);
+if (Object.values(rows).some(({ ratio, setups }) => ratio > LIMIT || setups === 0)) process.exitCode = 1;

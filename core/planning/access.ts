@@ -3,7 +3,8 @@ import { dot, move, negate, norm, reject, unit, type Vec3 } from "../geometry/ve
 import type { Body } from "../recognition/shape/body";
 import { axisOf, facesAxis, offAxis, revolvesAbout } from "../recognition/shape/measure";
 import { probesOf, type Sheet } from "../recognition/shape/sheet";
-import { remembered, Sight, type Spot } from "./sight";
+import { remembered } from "./maps";
+import { Sight, type Spot } from "./sight";
 
 /** A chord of 15° lies this share of the radius inside its arc, with a little to spare. */
 const SAG = 0.012;

@@ -7,6 +7,7 @@ import type { FaceGraph } from "../tecrep/graph";
 import { Access } from "./access";
 import { type FeatureNode, featureTrees, withDescendants } from "./feature-node";
 import { findingsOf, noteResults } from "./findings";
+import { remembered } from "./maps";
 import { type Blank, type Minutes, type Operation, PLAN_FORMAT, type Plan, type Setup } from "./plan";
 import { GiveUp, type Outcome, Refinement, type Way } from "./refinement";
 import { type Move, sequenceOf } from "./sequence";
@@ -14,7 +15,6 @@ import { type Clamping, clampingsFor } from "./setups";
 import type { Material } from "./shop/definitions";
 import type { Shop } from "./shop/shop";
 import type { ToolRecord } from "./shop/tools";
-import { remembered } from "./sight";
 import { directionInWords, rounded } from "./wording";
 
 export interface PlanOptions {

@@ -116,7 +116,7 @@ export class Refinement {
   isOddFeature(error: unknown): error is InputError {
     return (
       error instanceof InputError &&
-      error.code === "evaluation" &&
+      error.reason.includes("got NIL") &&
       error.place.file !== this.shop.ownFile &&
       !this.node.isA("WORKPIECE")
     );
@@ -247,7 +247,8 @@ export class Refinement {
   /** Subgoals lead down the tree, so refining always ends. */
   private below(features: readonly FeatureNode[], verb: string): readonly FeatureNode[] {
     const isBelow = ({ parent }: FeatureNode): boolean => parent === this.node || (!!parent && isBelow(parent));
-    const stray = features.find((feature) => !isBelow(feature));
+    const parts = new Set(this.node.parts);
+    const stray = features.find((feature) => !parts.has(feature) && !isBelow(feature));
     if (stray)
       throw new LispError(`a plan can ${verb} only what is below its feature, not ${stray.label}`, "plan-cycle");
     return features;

@@ -1,4 +1,5 @@
 import type { FeatureNode } from "./feature-node";
+import { groupBy } from "./maps";
 import type { Estimate, Refinement, Step, Way } from "./refinement";
 import type { Clamping } from "./setups";
 import type { ToolRecord } from "./shop/tools";
@@ -9,12 +10,6 @@ export interface Move {
   way: Way;
   tool: ToolRecord;
   estimate: Estimate;
-}
-
-function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item]);
-  return groups;
 }
 
 /**

@@ -2,6 +2,7 @@ import { basisAround, cross, dot, move, negate, reject, scale, unit, type Vec3 }
 import type { Body } from "../recognition/shape/body";
 import { extentAlong, leanOf, type Range } from "../recognition/shape/measure";
 import type { Sheet } from "../recognition/shape/sheet";
+import { remembered } from "./maps";
 
 /** In degrees: a face that overhangs by less is taken for upright. */
 const UNDERCUT = 1;
@@ -13,15 +14,6 @@ export interface Spot {
   point: Vec3;
   normal: Vec3;
   lookout: Vec3;
-}
-
-export function remembered<Key, Result>(known: Map<Key, Result>, key: Key, compute: () => Result): Result {
-  let result = known.get(key);
-  if (result === undefined) {
-    result = compute();
-    known.set(key, result);
-  }
-  return result;
 }
 
 function topOfBlank({ blank: { axes, ranges, bar } }: Body, way: Vec3): number {

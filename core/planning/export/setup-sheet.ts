@@ -18,7 +18,10 @@ type Content = Markup | string | number | undefined | Content[];
 function textOf(content: Content): string {
   if (content instanceof Markup) return content.text;
   if (Array.isArray(content)) return content.map(textOf).join("");
-  return String(content ?? "").replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  // Not every printer's fonts have the diameter sign.
+  return String(content ?? "")
+    .replaceAll("⌀", "Ø")
+    .replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
 /** All that is put in stays text, unless it came from here itself. */
@@ -37,6 +40,12 @@ p { margin: 0 0 2mm }
 table { width: 100%; margin-bottom: 3mm; border-collapse: collapse }
 th, td { padding: 1mm 1.5mm; border-bottom: 0.5pt solid #c5cad2; text-align: left; vertical-align: top }
 th, .faint { color: #525b68; font-weight: 400 }
+th, .beside td:first-child { white-space: nowrap }
+.operations { table-layout: fixed }
+.operations th:first-child { width: 5.5% }
+.operations th:nth-child(4) { width: 20% }
+.operations th:nth-child(n + 5) { width: 8% }
+.operations th:nth-child(3) { width: 28% }
 thead th { border-bottom-color: #525b68; font-size: 8pt }
 tr, .beside { break-inside: avoid }
 .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums }
@@ -48,11 +57,11 @@ img { width: 78mm }
 `);
 
 /** A head that starts with # stands over numbers. */
-function table(heads: string[], rows: Content[][]): Markup {
+function table(heads: string[], rows: Content[][], style = "list"): Markup {
   const kind = (column: number) => (heads[column][0] === "#" ? "number" : "text");
   const head = heads.map((text, i) => html`<th class="${kind(i)}">${text.replace(/^#/, "")}</th>`);
   const body = rows.map((row) => html`<tr>${row.map((cell, i) => html`<td class="${kind(i)}">${cell}</td>`)}</tr>\n`);
-  return html`<table><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table>\n`;
+  return html`<table class="${style}"><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table>\n`;
 }
 
 function beside(content: Content, picture: string | undefined, alt: string): Markup {
@@ -84,14 +93,14 @@ function stageSection({ title, setup, number }: Stage, nameOf: Namer, pictures: 
   ]);
   return html`<section>${heading(title, durationInWords(minutes.total))}
     ${number ? beside([toolList, times], pictures.setups?.get(setup), `What ${title} cuts`) : ""}
-    ${table(["#No.", "Operation", "Feature", "Tool", "#rpm", "#mm/min", "#Time"], rows)}</section>\n`;
+    ${table(["#No.", "Operation", "Feature", "Tool", "#rpm", "#mm/min", "#Time"], rows, "operations")}</section>\n`;
 }
 
 function summary(plan: Plan): Markup {
   const { material, quantity, blanks, setups, minutes, cost, currency, unplanned } = plan;
   const blankText = (blank: Blank) =>
     html`<div>${blanks.length > 1 ? `Body ${blank.body}: ` : ""}${blankInWords(blank)}, ${rounded(blank.kilograms, 2)} kg
-      <span class="faint">(finished ${blank.finished.map((length) => rounded(length, 2)).join(" × ")})</span></div>`;
+      <div class="faint">finished ${blank.finished.map((length) => rounded(length, 2)).join(" × ")}</div></div>`;
   const rows: [string, Content][] = [
     ["Material", material.name],
     ["Blank", blanks.map(blankText)],

@@ -3,7 +3,7 @@ import { asList, asNumber, asSymbol } from "../../lisp/builtins/define";
 import { LispError } from "../../lisp/machine";
 import { printValue } from "../../lisp/print";
 import type { HostFunction } from "../../lisp/program";
-import { record, symbol, type Value } from "../../lisp/values";
+import { record, type Value } from "../../lisp/values";
 import { asVector } from "../../recognition/functions/context";
 import { FeatureNode } from "../feature-node";
 import { GiveUp, type Refinement } from "../refinement";

@@ -3,6 +3,7 @@ import { UNEXPLAINED } from "../../features/families";
 import { counted, formatArea, inWords } from "../../features/wording";
 import { type Target, useSelection } from "../../state/selection";
 import { useCatalogue } from "../../state/workflow";
+import { PlanFacts } from "../plan/PlanFacts";
 import { FaceDetails } from "./FaceDetails";
 import { FeatureDetails } from "./FeatureDetails";
 import { PartSummary } from "./PartSummary";
@@ -43,6 +44,7 @@ export function Inspector({ model }: { model: Model }) {
     <section className="inspector" aria-label="Inspector">
       {!selected && <PartSummary model={model} />}
       {selected && (feature ? <FeatureDetails feature={feature} /> : <Faces model={model} target={selected} />)}
+      <PlanFacts />
       {face !== undefined && model.graph && <FaceDetails graph={model.graph} id={face} />}
     </section>
   );

@@ -2,6 +2,7 @@ import { Fragment } from "react";
 import { featureNamer, runsOf, stagesOf } from "../../../core/planning/export/outline";
 import { blankInWords, costInWords, durationInWords, rounded } from "../../../core/planning/wording";
 import { counted } from "../../features/wording";
+import { operationFacts, setupFacts } from "./PlanFacts";
 import { PlanRow } from "./PlanRow";
 import type { PlannedPart } from "./planning";
 
@@ -36,6 +37,7 @@ export function Operations({ plan, report }: PlannedPart) {
               className="plan-setup"
               row={key}
               label={setup.name}
+              facts={setupFacts(setup, plan.currency)}
               spots={[body]}
               {...{ title, faces, direction }}
             >
@@ -48,7 +50,8 @@ export function Operations({ plan, report }: PlannedPart) {
                 {durationInWords(setup.minutes.total)}
               </span>
             </PlanRow>
-            {runsOf(setup).map(({ name, note, tool, features, rpm, feed, minutes, faces }, place) => {
+            {runsOf(setup).map((run, place) => {
+              const { name, note, tool, features, rpm, feed, minutes, faces } = run;
               const row = `${key} ${place}`;
               const spots = features.length > 1 ? features.map((id) => facesOf.get(id) ?? []) : [faces];
               return (
@@ -57,6 +60,7 @@ export function Operations({ plan, report }: PlannedPart) {
                   className="plan-operation"
                   title={name}
                   label={tool.name}
+                  facts={operationFacts(run, setup)}
                   {...{ row, faces, features, direction, spots }}
                 >
                   <Cell text={name} more={note} />

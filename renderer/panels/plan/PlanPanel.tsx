@@ -105,7 +105,7 @@ export default function PlanPanel() {
           {remarks.length > 0 && <span className={`plan-count is-${remarks[0].severity}`}>{remarks.length}</span>}
         </button>
         {planned && <Job {...planned} />}
-        <CommandButton command={editTools} />
+        <CommandButton command={editTools} labelled />
         <MenuButton label={`Shop: ${shop ?? "standard"}`} sections={[shopFiles]} enabled>
           <Factory aria-label="Shop" />
         </MenuButton>

@@ -11,6 +11,8 @@ export interface Approach {
   label?: string;
   /** Each gets an arrow of its own. */
   spots?: number[][];
+  /** For the inspector. */
+  facts?: [string, string][];
 }
 
 export const useApproach = create<{ approach?: Approach }>(() => ({}));

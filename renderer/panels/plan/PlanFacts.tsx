@@ -1,0 +1,39 @@
+import type { Run } from "../../../core/planning/export/outline";
+import type { Setup } from "../../../core/planning/plan";
+import { costInWords, durationInWords } from "../../../core/planning/wording";
+import { useSelection } from "../../state/selection";
+import { Facts } from "../inspector/parts";
+import { useApproach } from "./approach";
+
+type Fact = [string, string];
+
+export function operationFacts({ name, note, tool, rpm, feed, minutes, count, plan }: Run, setup: Setup): Fact[] {
+  const facts: Fact[] = [
+    ["Operation", count > 1 ? `${name}, ${count} times` : name],
+    ["Cut", note],
+    ["Setup", setup.name],
+    ["Tool", tool.name],
+    ["Reach", `${tool.reach} mm`],
+    ["Spindle", rpm > 0 ? `${rpm} rpm` : ""],
+    ["Feed", feed > 0 ? `${feed} mm/min` : ""],
+    ["Time", `about ${durationInWords(minutes)}`],
+    ["Skeletal plan", plan.name],
+    ["Defined at", `${plan.file.replace(/^.*[\\/]/, "")}:${plan.line}`],
+  ];
+  return facts.filter(([, value]) => value !== "");
+}
+
+export const setupFacts = ({ operations, minutes, toolChanges, cost }: Setup, currency: string): Fact[] => [
+  ["Cutting", durationInWords(minutes.cutting)],
+  ["Setting up and loading", durationInWords(minutes.handling)],
+  ["Tool changes", String(toolChanges)],
+  ["Cost", `about ${costInWords(cost, currency)}`],
+  ...new Map(operations.map(({ tool }) => [`T${tool.number}`, tool.name])),
+];
+
+/** In the inspector, for the selected row of the plan. */
+export function PlanFacts() {
+  const { approach } = useApproach();
+  const shown = useSelection(({ selected }) => selected === approach?.target);
+  return shown && approach?.facts ? <Facts title="Plan" facts={approach.facts} /> : null;
+}
