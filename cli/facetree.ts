@@ -118,6 +118,15 @@ program
   .option("-o, --output <file>", "also write the solved sketch as GXL")
   .action(async (file, options) => (await import("./sketch")).solveFile(file, options));
 
+program
+  .command("rewrite")
+  .description("run a graph rewrite script; its exports land in the working folder")
+  .argument("<script>", "a .grs file, with its .grg and .gm files beside it")
+  .option("--unchecked", "keep a rule's result even if it spoils the sketch")
+  .option("--max-steps <count>", "stop after this many steps (default: 20000000)", wholeNumber(1))
+  .option("--json", "print the result as JSON")
+  .action(async (script, options) => (await import("./rewrite")).rewriteScript(script, options));
+
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code === "EPIPE") process.exit();

@@ -97,19 +97,31 @@ function attributesOf(element: XmlElement): TypedNode["attributes"] {
 /** XML has no way to write most control characters. */
 const legible = (text: string) => text.replace(/[^\P{Cc}\t\n]|[\ufffe\uffff]/gu, " ");
 
-function attrOf(name: string, value: AttributeValue) {
-  const tag = { string: "string", boolean: "bool" }[String(typeof value)] ?? "float";
+function attrOf(name: string, value: AttributeValue, isInteger = false) {
+  const tag = { string: "string", boolean: "bool" }[String(typeof value)] ?? (isInteger ? "int" : "float");
   return { "@name": name, [tag]: legible(String(value)) };
 }
 
-export function writeGxl({ nodes, edges }: TypedGraph, name = "sketch"): string {
-  const item = ({ id, type, attributes }: TypedNode) => ({
+function schemaGraph(supertypes: Map<string, string[]>) {
+  const type = (name: string) => ({ "@xlink:href": `http://www.gupro.de/GXL/gxl-1.0.gxl#${name}` });
+  return {
+    "@id": "schema",
+    type: type("gxl-1.0"),
+    node: [...supertypes.keys()].map((name) => ({ "@id": name, attr: attrOf("name", name) })),
+    edge: [...supertypes].flatMap(([name, parents]) =>
+      parents.map((parent) => ({ "@from": name, "@to": parent, type: type("isA") })),
+    ),
+  };
+}
+
+export function writeGxl({ nodes, edges, supertypes }: TypedGraph, name = "sketch"): string {
+  const item = ({ id, type, attributes, integers }: TypedNode) => ({
     "@id": id,
     type: { "@xlink:href": `#${type}` },
-    attr: Object.entries(attributes).map(([key, value]) => attrOf(key, value)),
+    attr: Object.entries(attributes).map(([key, value]) => attrOf(key, value, integers?.includes(key))),
   });
   const graph = {
-    "@id": name,
+    "@id": legible(name),
     "@edgeids": "true",
     "@edgemode": "directed",
     attr: { "@name": VERSION_ATTRIBUTE, int: VERSION },
@@ -125,6 +137,9 @@ export function writeGxl({ nodes, edges }: TypedGraph, name = "sketch"): string 
   });
   return builder.build({
     "?xml": { "@version": "1.0", "@encoding": "UTF-8" },
-    gxl: { "@xmlns:xlink": "http://www.w3.org/1999/xlink", graph },
+    gxl: {
+      "@xmlns:xlink": "http://www.w3.org/1999/xlink",
+      graph: supertypes?.size ? [schemaGraph(supertypes), graph] : graph,
+    },
   });
 }

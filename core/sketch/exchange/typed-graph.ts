@@ -5,6 +5,8 @@ export interface TypedNode {
   /** The name of its class. */
   type: string;
   attributes: Record<string, AttributeValue>;
+  /** The attributes that are declared as whole numbers. */
+  integers?: string[];
   /** Where it stands in the file that it was read from. */
   line?: number;
 }
