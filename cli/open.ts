@@ -14,6 +14,9 @@ export interface OpenOptions {
 /** This module is built into dist/cli. */
 const PACKAGE = fileURLToPath(new URL("../..", import.meta.url));
 
+/** A browser keeps a page's storage, and so the user's grammars, by its port. Any other serves if this one is taken. */
+const USUAL_PORT = 31_992;
+
 async function checkReadable(file: string): Promise<void> {
   const found = await access(file, constants.R_OK).then(
     () => stat(file),
@@ -26,7 +29,8 @@ async function checkReadable(file: string): Promise<void> {
 }
 
 async function serve(file: string | undefined, port: number | undefined): Promise<void> {
-  const { url } = await serveApp({ folder: join(PACKAGE, "dist/renderer"), file, port }).catch((error) => {
+  const on = (port?: number) => serveApp({ folder: join(PACKAGE, "dist/renderer"), file, port });
+  const { url } = await (port === undefined ? on(USUAL_PORT).catch(() => on()) : on(port)).catch((error) => {
     if (error.syscall !== "listen") throw error;
     const reason = error.code === "EADDRINUSE" ? "it is in use" : "it may not be used";
     throw new InputError("port", { file: `port ${port}` }, `${reason}; name another, or leave out --port`);

@@ -2,7 +2,7 @@
 export type NodeSet = readonly number[];
 
 /** The first position whose id is not below `id`. `ids` ascend, and may repeat. */
-export function lowerBound(ids: readonly number[], id: number): number {
+export function lowerBound(ids: ArrayLike<number>, id: number): number {
   let low = 0;
   let high = ids.length;
   while (low < high) {

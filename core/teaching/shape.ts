@@ -12,7 +12,7 @@ export interface ShapeRole {
 /** An example, and which of its faces plays each role. */
 export interface Casting {
   example: Example;
-  faces: number[];
+  faces: readonly number[];
 }
 
 /** What some examples have in common: it becomes one rule. The roles are in the order in which it fills them. */

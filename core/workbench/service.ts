@@ -32,6 +32,9 @@ export interface Fault extends Place {
 /** A new grammar is refused if it needs more than this, which is far less than recognition would wait for. */
 const TRIAL = { patchesPerFace: 500, leastPatches: 50_000, maxMilliseconds: 20_000 };
 
+const forBothBases = ({ grammar }: GrammarChoice, library: GrammarLibrary): Grammar[] =>
+  (["milling", "turning"] as const).map((base) => library.get(grammar ?? base, base));
+
 /** The workbench's jobs. They take and give plain data, so that they can run in another thread. */
 export function workbenchService(shipped: NamedText[], report: TuneOptions["onProgress"] = () => {}) {
   let recording: Recording | undefined;
@@ -44,11 +47,8 @@ export function workbenchService(shipped: NamedText[], report: TuneOptions["onPr
   return {
     /** Compiles the grammar for milled and for turned bodies. */
     check(choice: GrammarChoice): { outline: Outline } | { fault: Fault } {
-      const library = libraryOf(choice);
       try {
-        const [milled, turned] = (["milling", "turning"] as const).map(
-          (base): Grammar => library.get(choice.grammar ?? base, base),
-        );
+        const [milled, turned] = forBothBases(choice, libraryOf(choice));
         return { outline: mergedOutline(outlineOf(turned), outlineOf(milled)) };
       } catch (error) {
         if (error instanceof InputError) return { fault: { ...error.place, reason: error.reason } };
@@ -56,10 +56,14 @@ export function workbenchService(shipped: NamedText[], report: TuneOptions["onPr
       }
     },
 
-    /** Throws if the grammar fails on the part, or runs away. */
-    trial(choice: GrammarChoice, { name, graph }: PartGraph): void {
+    /** Throws if the grammar does not compile, fails on the part or runs away. False if it knows no features. */
+    trial(choice: GrammarChoice, part: PartGraph | undefined): boolean {
+      const library = libraryOf(choice);
+      const recognizes = forBothBases(choice, library).every(({ sorts }) => sorts.get("FEATURE"));
+      if (!recognizes || !part) return recognizes;
+      const { name, graph } = part;
       const maxPatches = Math.max(TRIAL.leastPatches, TRIAL.patchesPerFace * graph.faces.length);
-      for (const { grammar, input } of specimensOf(choice, name, splitBodies(graph))) {
+      for (const { grammar, input } of specimensOf(choice, name, splitBodies(graph), library)) {
         const { graph: nodes, context } = input();
         const { maxMilliseconds } = TRIAL;
         const result = parse(grammar, nodes, {
@@ -73,6 +77,7 @@ export function workbenchService(shipped: NamedText[], report: TuneOptions["onPr
         const note = budgetNote(result);
         if (note) throw new InputError("budget", { file: name }, `the parser was stopped after ${budget}. ${note}`);
       }
+      return true;
     },
 
     observe: ({ name, graph }: PartGraph, faces: number[]) => observe(graph, faces, name, grammarLoader(shipped)),

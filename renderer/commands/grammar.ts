@@ -3,22 +3,24 @@ import type { Reading } from "../../core/recognition/report";
 import { isOwnGrammar, mainGrammarOf } from "../../core/workflow/grammar-files";
 import type { NamedBytes, RecognitionOptions } from "../../core/workflow/messages";
 import { host } from "../host";
+import { optionsInUse } from "../panels/workbench/shelf";
 import { attempt } from "../state/problem";
 import { featureTarget, hover, select } from "../state/selection";
 import { shownCatalogue, shownModel, usePresetOptions, workflow } from "../state/workflow";
 import type { Command } from "./command";
 
 export const currentOptions = (): RecognitionOptions => shownModel()?.options ?? usePresetOptions.getState();
-const canRecognize = () =>
+export const canRecognize = () =>
   workflow.getSnapshot().context.request?.type === "recognize" || !workflow.getSnapshot().matches("working");
 
 /** A shop's own grammar holds for every part; "milling" or "turning" was said of one part only. */
 export function optionsForNewPart(): RecognitionOptions {
   const { grammar, ownFiles } = currentOptions();
-  return { ownFiles, prefer: [], grammar: !shownModel() || isOwnGrammar(grammar) ? grammar : undefined };
+  if (!shownModel() || isOwnGrammar(grammar)) return { ownFiles, prefer: [], grammar };
+  return optionsInUse() ?? { ownFiles, prefer: [] };
 }
 
-function apply(options: RecognitionOptions): void {
+export function apply(options: RecognitionOptions): void {
   if (workflow.getSnapshot().context.model?.graph) workflow.send({ type: "recognize", options });
   else usePresetOptions.setState(options);
 }
@@ -34,9 +36,6 @@ function choice(grammar: string | undefined, label: string): Command {
 }
 
 export const choices = [choice(undefined, "Automatic"), choice("milling", "Milling"), choice("turning", "Turning")];
-
-export const ownGrammarChoices = ({ ownFiles: [main] }: RecognitionOptions): Command[] =>
-  main ? [choice(main.name, main.name)] : [];
 
 export function optionsWith(files: NamedBytes[]): RecognitionOptions {
   const main = mainGrammarOf(files);

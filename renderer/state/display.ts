@@ -38,6 +38,8 @@ interface Display {
   /** The open tab. */
   drawer?: string;
   measuring: boolean;
+  /** The workbench's tool that has the right-hand panel. */
+  tool?: string;
   help: boolean;
   systemIsDark: boolean;
 }

@@ -1,7 +1,9 @@
-import { choices, load, ownGrammarChoices, resetReadings } from "../../commands/grammar";
+import { choices, load, resetReadings } from "../../commands/grammar";
 import { grammarsInWords } from "../../features/wording";
 import { useModel, usePresetOptions } from "../../state/workflow";
 import { MenuButton } from "../../ui/menus";
+import { ownGrammarChoices, saveGrammar } from "../workbench/commands";
+import { useShelf } from "../workbench/shelf";
 
 export function GrammarMenu() {
   const model = useModel();
@@ -12,8 +14,8 @@ export function GrammarMenu() {
     <MenuButton
       label="The rules that features are recognized by"
       sections={[
-        [...choices, ...ownGrammarChoices(options)],
-        [load, resetReadings],
+        [...choices, ...ownGrammarChoices(useShelf())],
+        [load, saveGrammar, resetReadings],
       ]}
       enabled
     >

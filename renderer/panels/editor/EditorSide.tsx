@@ -1,0 +1,116 @@
+import { type ReactNode, useState } from "react";
+import type { Outline, RuleOutline, SortOutline } from "../../../core/workbench/outline";
+import { counted } from "../../features/wording";
+import { Facts, Group } from "../inspector/parts";
+import { Branch } from "../workbench/Branch";
+import { showSource, useBench, useGrammar } from "../workbench/bench";
+import { Segments, SourceLink } from "../workbench/parts";
+import { fileOf, useEditing } from "./editing";
+import { RuleDiagram } from "./RuleDiagram";
+import "./editor.css";
+
+const show = (place: { file: string; line: number }) => showSource(place, useBench.getState().grammar);
+
+function RuleList({ rules }: { rules: RuleOutline[] }) {
+  return (
+    <>
+      <p className="empty">Put the cursor in a rule to see its diagram.</p>
+      {rules.length > 0 && (
+        <Group title="Rules in this file">
+          {rules.map((rule) => (
+            <button
+              key={`${rule.line} ${rule.column}`}
+              type="button"
+              className="inspector-row"
+              onClick={() => show(rule)}
+            >
+              <code className="grow clipped">{rule.sort}</code>
+              <span className="faint">line {rule.line}</span>
+            </button>
+          ))}
+        </Group>
+      )}
+    </>
+  );
+}
+
+function RuleAtCursor({ outline }: { outline: Outline }) {
+  const bench = useBench();
+  const { name } = fileOf(useGrammar(bench.grammar), bench.file);
+  const { line, rule: around } = useEditing((editing) => editing.cursor);
+  const rules = outline.rules.filter(({ file }) => file === name);
+  // While the text does not compile, the lines of the last outline may be a little off.
+  const distance = (rule: RuleOutline) => Math.abs(rule.line - (around?.line ?? 0));
+  const [rule] = rules.filter(({ sort }) => sort === around?.sort).sort((a, b) => distance(a) - distance(b));
+  const sort = outline.sorts.find((each) => each.name === rule?.sort);
+  if (!around || !rule || !sort) return <RuleList rules={rules} />;
+  const attributes = sort.slots.filter(({ kind }) => kind === "attr").map(({ label }) => label);
+  return (
+    <>
+      <Group title={sort.name}>
+        <RuleDiagram rule={rule} line={line + rule.line - around.line} />
+      </Group>
+      <Facts
+        title="Its sort"
+        facts={[
+          ["Defined in", <SourceLink key="source" place={sort} grammar={bench.grammar} />],
+          ["A kind of", sort.supersorts.join(", ") || "nothing else"],
+          ["Attributes", attributes.join(", ") || "none"],
+        ]}
+      />
+    </>
+  );
+}
+
+function SortBranch({ sort, outline }: { sort: SortOutline; outline: Outline }) {
+  const below = outline.sorts.filter(({ supersorts }) => supersorts.includes(sort.name));
+  const rules = outline.rules.filter((rule) => rule.sort === sort.name).length;
+  const row = (
+    <button
+      type="button"
+      className="inspector-row"
+      title={sort.slots.map(({ label }) => label).join(", ")}
+      onClick={() => show(sort)}
+    >
+      <code className="grow clipped">{sort.name}</code>
+      {rules > 0 && <span className="faint">{counted(rules, "rule")}</span>}
+    </button>
+  );
+  return (
+    <Branch name={sort.name} row={row} open={sort.name === "FEATURE"}>
+      {below.length > 0 && below.map((each) => <SortBranch key={each.name} sort={each} outline={outline} />)}
+    </Branch>
+  );
+}
+
+function SortHierarchy({ outline }: { outline: Outline }) {
+  const roots = outline.sorts.filter(({ supersorts }) => supersorts.length === 0);
+  const built = roots.filter(({ metasort }) => metasort === "nonterminal" || metasort === "goal");
+  const groups = { "Built by rules": built, "In the graph": roots.filter((sort) => !built.includes(sort)) };
+  return Object.entries(groups).map(([title, sorts]) => (
+    <Group key={title} title={title}>
+      {sorts.map((sort) => (
+        <SortBranch key={sort.name} sort={sort} outline={outline} />
+      ))}
+    </Group>
+  ));
+}
+
+const VIEWS = ["Rule", "Sorts", "Inspector"] as const;
+
+export default function EditorSide({ inspector }: { inspector: ReactNode }) {
+  const [view, setView] = useState<(typeof VIEWS)[number]>("Rule");
+  const outline = useEditing((editing) => editing.outline);
+  return (
+    <>
+      <Segments label="Beside the editor" names={VIEWS} chosen={view} onChoose={setView} />
+      {view === "Inspector" ? (
+        inspector
+      ) : (
+        <section className="inspector" aria-label={view}>
+          {outline && (view === "Rule" ? <RuleAtCursor outline={outline} /> : <SortHierarchy outline={outline} />)}
+        </section>
+      )}
+    </>
+  );
+}
