@@ -1,5 +1,6 @@
 import type { LucideIcon } from "lucide-react";
 import { useSyncExternalStore } from "react";
+import { useSketcher } from "../panels/sketch/state/store";
 import { useDisplay, usePreferences } from "../state/display";
 import { useDocument } from "../state/document";
 import { useDraft } from "../state/draft";
@@ -39,6 +40,7 @@ export function onCommandState(listener: () => void): () => void {
     useDocument,
     useDraft,
     useSaving,
+    useSketcher,
     useUnitChoice,
   ].map((store) => store.subscribe(listener));
   stops.push(workflow.subscribe(listener).unsubscribe);

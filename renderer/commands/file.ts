@@ -10,6 +10,7 @@ import { host } from "../host";
 import type { PlacedFile } from "../host/host";
 import { readFile } from "../host/read-file";
 import { openShop } from "../panels/plan/commands";
+import { openSketch, SKETCH_FILE_NAME } from "../panels/sketch/commands";
 import { currentDocument, openDocument } from "../state/document";
 import { attempt } from "../state/problem";
 import { mayLeave, refreshRecent } from "../state/saving";
@@ -38,6 +39,7 @@ export function openPart(reading: Promise<PlacedFile | undefined>, grammarFiles:
 
 export function openDropped(files: File[]): Promise<void> {
   if (files.length === 1 && SHOP_FILE_NAME.test(files[0].name)) return openShop(readFile(files[0]));
+  if (files.length === 1 && SKETCH_FILE_NAME.test(files[0].name)) return openSketch(readFile(files[0]));
   const grammarFiles = files.filter(({ name }) => GRAMMAR_FILE_NAME.test(name));
   const part = files.find((file) => !grammarFiles.includes(file));
   return part ? openPart(readFile(part), grammarFiles) : adoptGrammar(Promise.all(grammarFiles.map(readFile)));

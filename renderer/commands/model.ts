@@ -3,6 +3,7 @@ import { newDocument } from "../../core/model/edits";
 import { OPERATIONS, STEP_TYPES, type Step, type StepType } from "../../core/model/operations";
 import { newStep } from "../../core/model/steps";
 import * as timelines from "../../core/model/undo";
+import { firstInputs, firstSketch } from "../panels/sketch/state/first-inputs";
 import { repeatableSteps } from "../picking/tools";
 import { changeTimeline, currentDocument, openDocument, useDocument } from "../state/document";
 import { beginStep, cancelStep, changeDraft, editStep, leaveStep, useDraft } from "../state/draft";
@@ -25,20 +26,21 @@ export async function startWorkpiece(first: Step): Promise<void> {
   editStep(first.id);
 }
 
-export const starts: Command[] = (["block", "bar", "shaft"] as const).map((type) => ({
+export const starts: Command[] = (["block", "bar", "shaft", "sketch"] as const).map((type) => ({
   id: `new-${type}`,
   label: `New ${OPERATIONS[type].label.toLowerCase()}`,
   hint: OPERATIONS[type].hint,
   icon: STEP_ICONS[type],
-  run: () => startWorkpiece(newStep(type, {}, [], shownUnits())),
+  run: () => startWorkpiece(type === "sketch" ? firstSketch() : newStep(type, {}, [], shownUnits())),
 }));
 
 function begin(type: StepType): void {
+  const inputs = OPERATIONS[type].group === "sketch" ? firstInputs(type) : undefined;
   leaveStep();
   select(undefined);
   const document = currentDocument();
   const last = document && OPERATIONS[type].group === "repeat" ? repeatableSteps(document).at(-1) : undefined;
-  beginStep(type, last && { steps: [last.id] });
+  beginStep(type, last ? { steps: [last.id] } : inputs);
 }
 
 const operation = (type: StepType): Command => ({

@@ -22,6 +22,8 @@ export interface Candidate {
   faces?: number[];
   spot?: Spot;
   edge?: PickableEdge;
+  /** Of a sketch, by its id. */
+  region?: string;
 }
 
 export interface Pointing {

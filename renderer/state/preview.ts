@@ -33,8 +33,9 @@ async function refresh(): Promise<void> {
   const [document, drafted] = [currentDocument(), draftStep()];
   const step = drafted && { ...drafted, ...pointedAt };
   isOutdated = true;
-  // A start is not previewed but built.
-  if (!document || !step || isStart(step) || missingPicks(step).length > 0) return usePreview.setState(NONE);
+  // A start is not previewed but built, and a sketch is solved in the page.
+  if (!document || !step || isStart(step) || step.type === "sketch" || missingPicks(step).length > 0)
+    return usePreview.setState(NONE);
   if (usePreview.getState().busy) return;
   isOutdated = false;
   usePreview.setState({ busy: true });

@@ -20,6 +20,7 @@ export class Viewer {
   private readonly resizes = new ResizeObserver(() => this.reframe());
   private readonly listeners = new Set<() => void>();
   private readonly lastPoses = new WeakMap<object, Pose>();
+  private readonly rooms = new Set<Vec3[]>();
   private subject?: object;
   private geometry?: MeshGeometry;
   private styles = new Map<number, FaceStyle>();
@@ -100,11 +101,17 @@ export class Viewer {
     const from = this.view.pose;
     const heading = this.flight?.to ?? from;
     const turned = this.viewFrom(towardsEye ? facing(heading, towardsEye) : heading);
-    const to = turned.fitted(this.geometry.points(faces), faces && 2.4);
+    const to = faces ? turned.fitted(this.geometry.points(faces), 2.4) : turned.fitted(this.allPoints());
     if (matchMedia("(prefers-reduced-motion: reduce)").matches) this.moveTo(to);
     else this.flight = { from, to, start: performance.now() };
     this.fitting = !faces;
     this.redraw();
+  }
+
+  /** Until the returned function is called, fitting also takes in these points, such as a sketch's. */
+  makeRoomFor(points: Vec3[]): () => void {
+    this.rooms.add(points);
+    return () => this.rooms.delete(points);
   }
 
   /** Fits the part again if it has outgrown the view, or is lost in it. */
@@ -131,7 +138,7 @@ export class Viewer {
   /** A new part is fitted to the view; one that was shown before gets its camera back. */
   private load(mesh: PartMesh, subject: object): void {
     if (this.subject && this.geometry?.mesh.faces.length) this.lastPoses.set(this.subject, this.view.pose);
-    const isEdit = subject === this.subject && this.lastPoses.has(subject);
+    const isEdit = subject === this.subject && (this.lastPoses.has(subject) || mesh.faces.length === 0);
     this.subject = subject;
     this.geometry = geometryOf(mesh);
     this.stage.setPart(this.geometry);
@@ -139,8 +146,12 @@ export class Viewer {
     if (isEdit) return;
     const known = this.lastPoses.get(subject);
     const home = this.viewFrom(facing({ ...this.view.pose, target: [0, 0, 0], reach: 80 }, HOME_DIRECTION));
-    this.moveTo(known ?? home.fitted(this.geometry.points()));
+    this.moveTo(known ?? home.fitted(this.allPoints()));
     this.fitting = !known;
+  }
+
+  private allPoints(): Vec3[] {
+    return [this.geometry?.points() ?? [], ...this.rooms].flat();
   }
 
   private viewFrom(pose: Pose): View {
@@ -158,7 +169,7 @@ export class Viewer {
     if (width === 0 || height === 0) return;
     const { pose } = this.view;
     const resized = new View(pose, width, height, perspective);
-    const fitted = this.fitting && this.geometry ? resized.fitted(this.geometry.points()) : pose;
+    const fitted = this.fitting && this.geometry ? resized.fitted(this.allPoints()) : pose;
     this.setView(new View(fitted, width, height, perspective));
   }
 

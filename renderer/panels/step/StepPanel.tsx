@@ -145,14 +145,8 @@ export function StepPanel({ document, draft }: { document: ModelDocument; draft:
   const props = { document, step: draft.timeline.present };
   const Panel = STEP_EDITORS[props.step.type]?.Panel;
   return (
-    <Suspense>
-      {Panel ? (
-        <Panel {...props} />
-      ) : (
-        <StepForm {...props}>
-          <StepFields {...props} />
-        </StepForm>
-      )}
-    </Suspense>
+    <StepForm {...props}>
+      <Suspense>{Panel ? <Panel {...props} /> : <StepFields {...props} />}</Suspense>
+    </StepForm>
   );
 }

@@ -1,9 +1,10 @@
-import type { ComponentType } from "react";
+import { type ComponentType, lazy } from "react";
 import type { ModelDocument } from "../../../core/model/document";
 import type { PickField, Picks } from "../../../core/model/fields";
 import type { Step, StepType } from "../../../core/model/operations";
-import { type Finder, findEdge, findFace, findHole, findSpot, findStep } from "../../picking/tools";
+import { type Finder, findEdge, findHole, findSpot, findStep } from "../../picking/tools";
 import type { Viewer } from "../../viewer/viewer";
+import { findInSketch, ProfileControl, ProfileOverlay } from "../sketch/profiles";
 import { FileControl, StepsControl } from "./pick-controls";
 
 export interface StepProps {
@@ -32,15 +33,24 @@ export const PICK_EDITORS: Partial<Record<keyof Picks, PickEditor>> = {
   steps: { find: findStep, Control: StepsControl },
   hole: { find: findHole },
   file: { Control: FileControl },
-  plane: { find: findFace },
+  profile: { find: findInSketch, Control: ProfileControl },
+  "sketch-line": { find: findInSketch },
 };
 
 interface StepEditor {
-  /** In place of the whole form. */
+  /** In place of the form's fields. */
   Panel?: ComponentType<StepProps>;
   /** Over the 3D view, while such a step is edited. */
   Overlay?: ComponentType<StepProps & { viewer: Viewer }>;
 }
 
 /** The steps that need more than a form. */
-export const STEP_EDITORS: Partial<Record<StepType, StepEditor>> = {};
+export const STEP_EDITORS: Partial<Record<StepType, StepEditor>> = {
+  sketch: {
+    Panel: lazy(() => import("../sketch/form/SketchPanel")),
+    Overlay: lazy(() => import("../sketch/view/SketchOverlay")),
+  },
+  extrude: { Overlay: ProfileOverlay },
+  cut: { Overlay: ProfileOverlay },
+  revolve: { Overlay: ProfileOverlay },
+};

@@ -1,12 +1,16 @@
 import { saves } from "../../commands/document";
 import { operationGroups, redo, undo } from "../../commands/model";
 import { useShownDocument } from "../../state/document";
+import { useDraft } from "../../state/draft";
 import { CommandButton } from "../../ui/buttons";
+import { SketchTools } from "../sketch/SketchTools";
+import { isSketching } from "../sketch/state/session";
 
 /** The rarer operations go without their labels, so that the bar is one row. */
 const UNLABELLED = /pattern|mirror|edit-hole/;
 
 export function ModelBar() {
+  const sketching = useDraft(isSketching);
   if (!useShownDocument()) return null;
   return (
     <div className="toolbar model-bar" role="toolbar" aria-label="Modelling">
@@ -15,7 +19,8 @@ export function ModelBar() {
           <CommandButton key={command.id} command={command} />
         ))}
       </div>
-      {operationGroups.map((commands) => (
+      {sketching && <SketchTools />}
+      {(sketching ? [] : operationGroups).map((commands) => (
         <div key={commands[0].id} className="tool-group">
           {commands.map((command) => (
             <CommandButton key={command.id} command={command} labelled={!UNLABELLED.test(command.id)} />

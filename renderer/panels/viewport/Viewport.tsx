@@ -3,6 +3,7 @@ import type { PartMesh } from "../../../core/tecrep/mesh";
 import { useDisplay } from "../../state/display";
 import { MeasureOverlay } from "../measure/Measure";
 import { ToolDirection } from "../plan/ToolDirection";
+import { UnusedSketches } from "../sketch/profiles";
 import { StepOverlay } from "../step/StepOverlay";
 import { Dimensions } from "./Dimensions";
 import { Legend } from "./Legend";
@@ -19,6 +20,7 @@ export function Viewport({ mesh }: { mesh: PartMesh }) {
     <div className="viewport">
       <canvas ref={canvas} aria-label="3D view" tabIndex={0} />
       {viewer && <Dimensions viewer={viewer} mesh={mesh} />}
+      {viewer && <UnusedSketches viewer={viewer} />}
       {viewer && <StepOverlay viewer={viewer} />}
       {viewer && <ToolDirection viewer={viewer} mesh={mesh} />}
       {viewer && measuring && <MeasureOverlay viewer={viewer} />}

@@ -1,0 +1,83 @@
+import { dot, move, subtract, type Vec2 } from "../../../../core/geometry/vector";
+import { type Frame, toPlane, toSpace } from "../../../../core/kernel/modelling/frame";
+import type { ModelDocument } from "../../../../core/model/document";
+import { ExpressionError, MM_PER_INCH } from "../../../../core/model/expression";
+import { offset } from "../../../../core/model/fields";
+import { BASE_PLANES } from "../../../../core/model/operations/sketch";
+import { ParameterScope } from "../../../../core/model/parameters";
+import type { Pickables } from "../../../../core/model/picking";
+import { planeFrame } from "../../../../core/model/placement";
+import { numberFor } from "../../../../core/model/steps";
+import type { DisplayUnits } from "../../../../core/model/units";
+import { curveOf, polyline } from "../../../../core/sketch/curve";
+import { type Element, positionOf } from "../../../../core/sketch/sketch";
+import type { View } from "../../../viewer/camera";
+import type { SketchStep } from "./session";
+
+/** In pixels: how near the pointer must come, and the finest step that places are rounded to. */
+const REACH = 8;
+const FINEST_STEP = 4;
+
+/** A sketch's plane as it lies on the screen. */
+export class Sheet {
+  /** Millimetres to a pixel. */
+  readonly pixel: number;
+  readonly reach: number;
+
+  constructor(
+    readonly frame: Frame,
+    readonly view: View,
+  ) {
+    this.pixel = view.pixel;
+    this.reach = REACH * view.pixel;
+  }
+
+  readonly project = (place: Vec2): Vec2 => this.view.project(toSpace(this.frame, place));
+
+  /** Nothing while the plane is seen edge on. */
+  placeAt(pixel: Vec2): Vec2 | undefined {
+    const { frame } = this;
+    const { origin, direction } = this.view.ray(pixel, 0);
+    const slope = dot(direction, frame.normal);
+    if (Math.abs(slope) < 0.02) return undefined;
+    return toPlane(frame, move(origin, direction, dot(subtract(frame.origin, origin), frame.normal) / slope));
+  }
+
+  shows([x, y]: Vec2): boolean {
+    return x > 0 && y > 0 && x < this.view.width && y < this.view.height;
+  }
+
+  path(lines: Vec2[][]): string {
+    const pixelOf = (place: Vec2) => this.project(place).map((at) => at.toFixed(1));
+    return lines.map((places) => (places.length > 0 ? `M${places.map(pixelOf).join("L")}` : "")).join("");
+  }
+
+  /** A round length of a few pixels. */
+  step(units: DisplayUnits): number {
+    const unit = units === "in" ? MM_PER_INCH : 1;
+    const least = (FINEST_STEP * this.pixel) / unit;
+    const power = 10 ** Math.floor(Math.log10(least));
+    return unit * power * ([1, 5].find((times) => times * power >= least) ?? 10);
+  }
+}
+
+export function outlineOf(element: Element): Vec2[] {
+  const curve = curveOf(element);
+  return curve ? polyline(curve) : [positionOf(element)];
+}
+
+/** Nothing while the plane is not chosen, or its face is lost. */
+export function frameOf(step: SketchStep, document: ModelDocument, pickables?: Pickables): Frame | undefined {
+  const base = BASE_PLANES.get(step.plane);
+  const faces = pickables?.faces ?? [];
+  const face =
+    faces.find(({ reference }) => reference === step.plane) ?? faces.find(({ names }) => names.includes(step.plane));
+  const frame = base ? planeFrame({ origin: [0, 0, 0], normal: base.normal }) : face?.frame;
+  try {
+    const height = numberFor(offset("Offset", 0), step.offset, new ParameterScope(document.parameters));
+    return frame && { ...frame, origin: toSpace(frame, [0, 0], height) };
+  } catch (error) {
+    if (error instanceof ExpressionError) return frame;
+    throw error;
+  }
+}

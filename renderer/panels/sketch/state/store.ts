@@ -1,0 +1,78 @@
+import { create } from "zustand";
+import type { Vec2, Vec3 } from "../../../../core/geometry/vector";
+import type { ConstraintGraph } from "../../../../core/sketch/constraint-graph";
+import type { Snap } from "../../../../core/sketch/editing/snap";
+import type { Ref, Sketch } from "../../../../core/sketch/sketch";
+
+export type Shape = "line" | "rectangle" | "circle" | "arc" | "slot" | "point";
+export type Tool = "select" | "dimension" | Shape;
+
+/** Elements and their points, constraints and regions: what is selected, or pointed at. */
+export interface Picked {
+  refs: Ref[];
+  constraints: string[];
+  regions: string[];
+}
+
+export const NOTHING: Picked = { refs: [], constraints: [], regions: [] };
+
+export interface Sketcher {
+  tool: Tool;
+  /** New elements are construction. */
+  construction: boolean;
+  glyphs: boolean;
+  selected: Picked;
+  hovered: Picked;
+  /** The clicks so far of the shape that is being drawn. */
+  places: Snap[];
+  pointer?: Snap;
+  /** The corners of a selection box, in pixels. */
+  box?: [Vec2, Vec2];
+  /** The sketch in the middle of a drag. */
+  live?: { sketch: Sketch; dimensions: Map<string, number>; graph?: () => ConstraintGraph };
+  /** Shown in place of the sketch, which cannot be edited meanwhile. */
+  preview?: Sketch;
+  /** The dimension whose value is being typed in the view. */
+  editing?: string;
+  /** Of the plane. */
+  normal?: Vec3;
+  /** Why the last action did nothing. */
+  refusal?: string;
+}
+
+export const useSketcher = create<Sketcher>(() => ({
+  tool: "select",
+  construction: false,
+  glyphs: true,
+  selected: NOTHING,
+  hovered: NOTHING,
+  places: [],
+}));
+
+export const sketcher = useSketcher.getState;
+
+export const isShape = (tool: Tool): tool is Shape => tool !== "select" && tool !== "dimension";
+export const isEmpty = (picked: Picked): boolean => Object.values(picked).every(({ length }) => length === 0);
+export const sameRef = (a: Ref, b: Ref): boolean => a.element === b.element && a.dock === b.dock;
+
+export const select = (picked: Partial<Picked> = {}): void =>
+  useSketcher.setState({ selected: { ...NOTHING, ...picked }, refusal: undefined });
+
+export function hover(picked: Partial<Picked> = {}): void {
+  const hovered = { ...NOTHING, ...picked };
+  if (JSON.stringify(hovered) !== JSON.stringify(sketcher().hovered)) useSketcher.setState({ hovered });
+}
+
+export const hoverProps = (picked: Partial<Picked>) => ({
+  onPointerEnter: () => hover(picked),
+  onPointerLeave: () => hover(),
+});
+
+export const toggled = <T>(items: T[], item: T, same: (a: T, b: T) => boolean = Object.is): T[] =>
+  items.some((other) => same(other, item)) ? items.filter((other) => !same(other, item)) : [...items, item];
+
+/** Only the dimension tool goes on with what is selected. */
+export function takeTool(tool: Tool): void {
+  useSketcher.setState({ tool, places: [], pointer: undefined, hovered: NOTHING });
+  select(tool === "dimension" ? { refs: sketcher().selected.refs } : {});
+}

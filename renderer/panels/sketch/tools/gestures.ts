@@ -1,0 +1,144 @@
+import type { Vec2 } from "../../../../core/geometry/vector";
+import { Drag } from "../../../../core/sketch/drag";
+import { changeDimension } from "../../../../core/sketch/editing/constrain";
+import { carryLabels } from "../../../../core/sketch/editing/gauge";
+import { pickAt, type Snap, snap } from "../../../../core/sketch/editing/snap";
+import { gap } from "../../../../core/sketch/plane";
+import { type Region, regionAt } from "../../../../core/sketch/regions/regions";
+import { isDimension, type Ref, SketchError } from "../../../../core/sketch/sketch";
+import { shownUnits } from "../../../state/units";
+import { changeSketch, currentSketch, currentSolution, parameters, refusalOf } from "../state/session";
+import type { Sheet } from "../state/sheet";
+import { hover, isShape, type Shape, sameRef, select, sketcher, toggled, useSketcher } from "../state/store";
+import { dimensionClick } from "./constraining";
+import { selectBox } from "./selection";
+import { place, SHAPES } from "./shapes";
+
+export interface Pointer {
+  pixel: Vec2;
+  at: Vec2;
+  /** The constraint whose text or glyph is under it. */
+  constraint?: string;
+  /** Snapping is held off. */
+  loose: boolean;
+  sheet: Sheet;
+  regions: Region[];
+  /** The part's own corners, midpoints and centres in the plane. */
+  landmarks: Vec2[];
+}
+
+/** What follows a press: a click, or moves and a release. */
+export interface Gesture {
+  click?(): void;
+  move?(pointer: Pointer): void;
+  release?(pointer: Pointer): void;
+}
+
+function snapped(shape: Shape, { at, loose, sheet, landmarks }: Pointer): Snap {
+  if (loose) return { at };
+  const { places } = sketcher();
+  const from = SHAPES[shape].runs && places.length === 1 ? places[0].at : undefined;
+  const found = snap(currentSketch(), at, sheet.reach, { from, grid: sheet.step(shownUnits()) });
+  const landmark = found.point ? undefined : landmarks.find((other) => gap(other, at) <= sheet.reach);
+  return landmark ? snap(currentSketch(), landmark, 1e-6, { from }) : found;
+}
+
+export const refUnder = ({ at, sheet }: Pointer): Ref | undefined => pickAt(currentSketch(), at, sheet.reach);
+
+export function pointAt(pointer: Pointer): void {
+  const { tool } = sketcher();
+  if (isShape(tool)) {
+    const found = snapped(tool, pointer);
+    const touched = [found.on ?? [], found.midpointOf ?? [], found.run?.element ?? []].flat();
+    useSketcher.setState({ pointer: found });
+    hover({ refs: touched.map((element) => ({ element })) });
+    return;
+  }
+  const ref = refUnder(pointer);
+  const region = tool === "select" ? regionAt(pointer.regions, pointer.at) : undefined;
+  if (tool === "dimension") useSketcher.setState({ pointer: { at: pointer.at } });
+  hover(
+    pointer.constraint
+      ? { constraints: [pointer.constraint] }
+      : ref
+        ? { refs: [ref] }
+        : { regions: region ? [region.id] : [] },
+  );
+}
+
+export function press(pointer: Pointer): Gesture {
+  const { tool, selected } = sketcher();
+  if (isShape(tool)) return drawing(tool, pointer);
+  if (pointer.constraint) return onConstraint(pointer.constraint);
+  const ref = refUnder(pointer);
+  if (tool === "dimension") return { click: () => dimensionClick(ref, pointer.at) };
+  if (!ref) return onNothing(pointer);
+  const grabbed = selected.refs.some((other) => sameRef(other, ref)) ? selected.refs : [ref];
+  return { ...dragging(grabbed, pointer.at), click: () => select({ refs: toggled(selected.refs, ref, sameRef) }) };
+}
+
+/** A shape is clicked out, or begun with one stroke. */
+function drawing(shape: Shape, pointer: Pointer): Gesture {
+  const isFirst = sketcher().places.length === 0;
+  place(shape, snapped(shape, pointer));
+  return {
+    move: pointAt,
+    release(end) {
+      const isStroke = gap(end.at, pointer.at) > 2 * end.sheet.reach;
+      if (isFirst && isStroke && shape !== "point") place(shape, snapped(shape, end));
+    },
+  };
+}
+
+function keepLive(): void {
+  const { live } = sketcher();
+  if (live) changeSketch(() => live.sketch);
+  useSketcher.setState({ live: undefined });
+}
+
+function dragging(grabbed: Ref[], from: Vec2): Gesture {
+  const start = currentSketch();
+  let drag: Drag | undefined;
+  let graph: Drag["graph"] | undefined;
+  let refusal: string | undefined;
+  function move({ at }: Pointer) {
+    drag ??= new Drag(start, grabbed, from, parameters());
+    graph ??= drag.graph.bind(drag);
+    if (!drag.canMove) throw new SketchError("That is fully constrained. Change a dimension to move it.");
+    useSketcher.setState({
+      live: { sketch: carryLabels(start, drag.moveTo(at)), dimensions: drag.dimensions(), graph },
+    });
+  }
+  return {
+    move(pointer) {
+      refusal ??= refusalOf(() => move(pointer));
+      useSketcher.setState({ refusal });
+    },
+    release: keepLive,
+  };
+}
+
+function onConstraint(id: string): Gesture {
+  const { sketch, dimensions } = currentSolution();
+  const hasText = sketch.constraints.some((constraint) => constraint.id === id && isDimension(constraint));
+  return {
+    click: () => select({ constraints: toggled(sketcher().selected.constraints, id) }),
+    move: ({ at }) =>
+      hasText && useSketcher.setState({ live: { sketch: changeDimension(sketch, id, { label: at }), dimensions } }),
+    release: keepLive,
+  };
+}
+
+/** A click clears the selection, or else picks a region. A stroke draws a selection box. */
+function onNothing({ at, pixel, regions }: Pointer): Gesture {
+  const { refs, constraints, regions: chosen } = sketcher().selected;
+  const region = refs.length + constraints.length === 0 ? regionAt(regions, at) : undefined;
+  return {
+    click: () => select(region && { regions: toggled(chosen, region.id) }),
+    move: (end) => useSketcher.setState({ box: [pixel, end.pixel] }),
+    release(end) {
+      useSketcher.setState({ box: undefined });
+      selectBox([pixel, end.pixel], end.sheet);
+    },
+  };
+}

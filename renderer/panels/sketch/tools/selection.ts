@@ -1,0 +1,68 @@
+import type { Vec2 } from "../../../../core/geometry/vector";
+import { remove, setConstruction } from "../../../../core/sketch/editing/constrain";
+import { gap } from "../../../../core/sketch/plane";
+import {
+  type Constraint,
+  type Element,
+  elementsById,
+  ORIGIN,
+  operandOf,
+  positionOf,
+  type Ref,
+  type Sketch,
+} from "../../../../core/sketch/sketch";
+import { changeSketch, currentSketch } from "../state/session";
+import { outlineOf, type Sheet } from "../state/sheet";
+import { select, sketcher, useSketcher } from "../state/store";
+
+/** The constraints on these elements, and on any point that lies where one of these points does. */
+export function constraintsOn(sketch: Sketch, refs: Ref[]): Constraint[] {
+  const elements = elementsById(sketch);
+  const placeOf = ({ element: id, dock }: Ref): Vec2[] => {
+    const element = elements.get(id);
+    return element && operandOf(element, dock) === "p" ? [positionOf(element, dock)] : [];
+  };
+  const whole = new Set(wholeElements(refs));
+  const places = refs.flatMap(placeOf);
+  const isHit = (ref: Ref) =>
+    whole.has(ref.element) || placeOf(ref).some((at) => places.some((other) => gap(at, other) < 1e-6));
+  return sketch.constraints.filter((constraint) => constraint.refs.some(isHit));
+}
+
+const wholeElements = (refs: Ref[]): string[] => refs.flatMap(({ element, dock }) => (dock ? [] : element));
+
+/** The end of a line cannot go by itself, so it loses its constraints instead. */
+export function deleteSelection(): void {
+  const { refs, constraints } = sketcher().selected;
+  const onEnds = constraintsOn(
+    currentSketch(),
+    refs.filter(({ dock }) => dock),
+  );
+  const ids = [...wholeElements(refs), ...constraints, ...onEnds.map(({ id }) => id)].filter((id) => id !== ORIGIN);
+  if (ids.length > 0) deleteItems(ids);
+  select();
+}
+
+export const deleteItems = (ids: string[]): boolean => changeSketch((sketch) => remove(sketch, ids));
+
+/** Of the selection or, with none, of what is drawn next. */
+export function toggleConstruction(): void {
+  const ids = wholeElements(sketcher().selected.refs);
+  if (ids.length === 0) useSketcher.setState(({ construction }) => ({ construction: !construction }));
+  else {
+    const isAnyPlain = currentSketch().elements.some(({ id, construction }) => !construction && ids.includes(id));
+    changeSketch((sketch) => setConstruction(sketch, ids, isAnyPlain));
+    select();
+  }
+}
+
+export function selectWhere(isChosen: (element: Element) => boolean): void {
+  const chosen = currentSketch().elements.filter((element) => element.id !== ORIGIN && isChosen(element));
+  select({ refs: chosen.map(({ id }) => ({ element: id })) });
+}
+
+/** Takes what lies wholly within two corners, in pixels. */
+export function selectBox([from, to]: [Vec2, Vec2], sheet: Sheet): void {
+  const isInside = (pixel: Vec2) => pixel.every((at, axis) => (at - from[axis]) * (at - to[axis]) <= 0);
+  selectWhere((element) => outlineOf(element).map(sheet.project).every(isInside));
+}

@@ -1,0 +1,81 @@
+import { degrees, type Vec2 } from "../../../../core/geometry/vector";
+import type { Drawn, DrawOptions } from "../../../../core/sketch/editing/draft";
+import * as draw from "../../../../core/sketch/editing/draw";
+import { type Snap, snap } from "../../../../core/sketch/editing/snap";
+import { bearing, gap, minus, positive, wedge } from "../../../../core/sketch/plane";
+import type { Element, Sketch } from "../../../../core/sketch/sketch";
+import { changeSketch, currentSketch, parameters } from "../state/session";
+import { type Shape, sketcher, useSketcher } from "../state/store";
+
+type Band = Element extends infer E ? (E extends Element ? Omit<E, "id"> : never) : never;
+
+interface ShapeTool {
+  /** What each click is for. */
+  prompts: string[];
+  /** The second click may run level, upright, square or tangent from the first. */
+  runs?: boolean;
+  draw(sketch: Sketch, places: Snap[], options: DrawOptions): Drawn;
+  /** The rubber band through two places or more, and its size in words. */
+  band?(places: Vec2[], length: (millimetres: number) => string): [Band[], string];
+}
+
+const halfWidth = (from: Vec2, to: Vec2, side: Vec2) =>
+  Math.abs(wedge(minus(to, from), minus(side, from))) / gap(from, to);
+
+const lineBand: NonNullable<ShapeTool["band"]> = ([a, b], length) => [
+  [draw.lineShape(a, b)],
+  `${length(gap(a, b))} ∠ ${Math.round(degrees(positive(bearing(a, b)))) % 360}°`,
+];
+
+export const SHAPES: Record<Shape, ShapeTool> = {
+  point: { prompts: ["Click to place a point"], draw: (sketch, [a], options) => draw.drawPoint(sketch, a, options) },
+  line: {
+    prompts: ["Click the start of the line", "Click the next point · Esc ends the chain"],
+    runs: true,
+    draw: (sketch, [a, b], options) => draw.drawLine(sketch, a, b, options),
+    band: lineBand,
+  },
+  rectangle: {
+    prompts: ["Click a corner", "Click the opposite corner"],
+    draw: (sketch, [a, b], options) => draw.drawRectangle(sketch, a, b, options),
+    band: ([a, b], length) => [draw.rectangleShapes(a, b), minus(a, b).map(Math.abs).map(length).join(" × ")],
+  },
+  circle: {
+    prompts: ["Click the centre", "Click a point of the rim"],
+    draw: (sketch, [a, b], options) => draw.drawCircle(sketch, a, b, options),
+    band: ([a, b], length) => [[{ kind: "circle", x: a[0], y: a[1], r: gap(a, b) }], `⌀${length(2 * gap(a, b))}`],
+  },
+  arc: {
+    prompts: ["Click one end of the arc", "Click its other end", "Click a point that it runs through"],
+    draw: (sketch, [a, b, via], options) => draw.drawArc(sketch, a, b, via.at, options),
+    band([a, b, via], length) {
+      const arc = via && draw.arcThrough(a, via, b);
+      return arc && arc.r < 1e6 ? [[arc], `R${length(arc.r)}`] : lineBand([a, b], length);
+    },
+  },
+  slot: {
+    prompts: ["Click the centre of one end", "Click the centre of the other", "Click to set the width"],
+    runs: true,
+    draw: (sketch, [a, b, side], options) => draw.drawSlot(sketch, a, b, halfWidth(a.at, b.at, side.at), options),
+    band([a, b, side], length) {
+      if (!side) return lineBand([a, b], length);
+      const radius = halfWidth(a, b, side);
+      return [draw.slotShapes(a, b, radius), `${length(2 * radius)} wide`];
+    },
+  },
+};
+
+/** One click of a drawing tool. A line goes on from its end, until it reaches a point that was there. */
+export function place(shape: Shape, next: Snap): void {
+  const { places: earlier, construction } = sketcher();
+  const places = [...earlier, next];
+  const isRepeated = earlier.some(({ at }) => gap(at, next.at) < 1e-9);
+  if (isRepeated) useSketcher.setState({ places: shape === "line" ? [] : earlier });
+  else if (places.length < SHAPES[shape].prompts.length) useSketcher.setState({ places, refusal: undefined });
+  else {
+    const options = { construction, parameters: parameters() };
+    const isDrawn = changeSketch((sketch) => SHAPES[shape].draw(sketch, places, options).solution.sketch);
+    if (isDrawn && shape === "line" && !next.point)
+      useSketcher.setState({ places: [snap(currentSketch(), next.at, 1e-4)] });
+  }
+}

@@ -1,0 +1,68 @@
+import type { Vec2 } from "../../../../core/geometry/vector";
+import type { DisplayUnits } from "../../../../core/model/units";
+import { type Gauge, gaugeOf } from "../../../../core/sketch/editing/gauge";
+import { between, minus, polar } from "../../../../core/sketch/plane";
+import { type Constraint, elementsById, isDimension, nameOf, type Sketch } from "../../../../core/sketch/sketch";
+import { widthOf } from "../../viewport/marks";
+import type { Sheet } from "../state/sheet";
+import { drawDimension, placesFor } from "./dimension-layout";
+import { boundsOf } from "./Geometry";
+import { dimensionText } from "./wording";
+
+export interface PlacedDimension {
+  dimension: Constraint;
+  gauge: Gauge;
+  label: Vec2;
+  text: string;
+}
+
+const HEIGHT = 18;
+const MOST_SHOWN = 200;
+
+/** Those in sight. A text without a place of its own gets one that no other has. */
+export function placeDimensions(
+  sketch: Sketch,
+  sizes: Map<string, number>,
+  sheet: Sheet,
+  units: DisplayUnits,
+): PlacedDimension[] {
+  const elements = elementsById(sketch);
+  const middle = between(...boundsOf(sketch), 0.5);
+  const placed: PlacedDimension[] = [];
+  const placedFirst = sketch.constraints.filter(isDimension).sort((a, b) => +!a.label - +!b.label);
+  for (const dimension of placedFirst) {
+    const gauge = gaugeOf(dimension, elements);
+    const text = dimensionText(dimension, sizes.get(dimension.id), units);
+    const isClear = (place: Vec2) =>
+      placed.every((other) => {
+        const [x, y] = minus(sheet.project(place), sheet.project(other.label));
+        return Math.abs(y) > HEIGHT + 4 || Math.abs(x) > (widthOf(text) + widthOf(other.text)) / 2;
+      });
+    const places = dimension.label ? [dimension.label] : placesFor(gauge, middle, sheet.pixel);
+    const label = (dimension.label ? undefined : places.find(isClear)) ?? places[0];
+    if (sheet.shows(sheet.project(label)) && placed.push({ dimension, gauge, label, text }) === MOST_SHOWN) break;
+  }
+  return placed;
+}
+
+export function DimensionMark({ placed, sheet, state }: { placed: PlacedDimension; sheet: Sheet; state: string }) {
+  const { dimension, gauge, label, text } = placed;
+  const { lines, arrows } = drawDimension(gauge, label, sheet.pixel, dimension.type === "diameter");
+  const heads = arrows.map(([tip, heading]) => [
+    tip,
+    ...[-0.27, 0.27].map((spread) => polar(tip, -9 * sheet.pixel, heading + spread)),
+  ]);
+  const [x, y] = sheet.project(label).map(Math.round);
+  const width = widthOf(text) - 2;
+  return (
+    <g className={`dimension ${state} ${dimension.driven ? "driven" : ""}`}>
+      <path d={sheet.path(lines)} />
+      <path className="heads" d={sheet.path(heads)} />
+      <g transform={`translate(${x} ${y})`} data-constraint={dimension.id}>
+        <title>{[nameOf(dimension), dimension.value ?? "driven"].join(" = ")}</title>
+        <rect x={-width / 2} y={-HEIGHT / 2} width={width} height={HEIGHT} rx={4} />
+        <text>{text}</text>
+      </g>
+    </g>
+  );
+}
