@@ -12,7 +12,8 @@ export function runsOf({ operations }: Setup): Run[] {
   for (const { feature, ...operation } of operations) {
     const last = runs.at(-1);
     const alike = (["operation", "note", "rpm", "feed"] as const).every((key) => last?.[key] === operation[key]);
-    const run = alike && last?.tool.number === operation.tool.number ? last : undefined;
+    const asLong = last && Math.abs(last.minutes / last.count - operation.minutes) < 1e-4;
+    const run = alike && asLong && last.tool.number === operation.tool.number ? last : undefined;
     if (!run) runs.push({ ...operation, faces: [...operation.faces], features: feature ? [feature] : [], count: 1 });
     else {
       run.count++;
