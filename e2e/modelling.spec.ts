@@ -79,6 +79,30 @@ test("a shaft is grooved and bored by mouse, then edited, undone, saved and reop
   await expect(app.rows()).toHaveText(features);
 });
 
+test("a step, a slot, a boss and patterns are placed, and finished by Enter or a double click", async ({ start }) => {
+  const app = await start();
+  const model = new Modelling(app);
+  await model.newBlock();
+  await model.begin("Step");
+  await model.clickAt([50, 0, 30]);
+  await app.page.keyboard.press("Enter");
+  await expect(app.rows(/step 100 × 10 × 8/)).toBeVisible();
+  await model.add("Slot", [85, 40, 30], { Rotation: "90" });
+  await model.begin("Boss");
+  await model.pointAt([40, 35, 30]);
+  await app.page.mouse.down({ clickCount: 2 });
+  await app.page.mouse.up({ clickCount: 2 });
+  await expect(app.rows(/boss ⌀20 × 10/i)).toBeVisible();
+  await model.add("Hole", [22, 35, 30], { Diameter: "4" });
+  await model.add("Circular pattern", [47.07, 27.93, 34], { Count: "4" });
+  await expect(app.rows(/of 4: Through hole ⌀4/)).toBeVisible();
+  await model.add("Hole", [20, 0, 10], { Diameter: "3", X: "6" });
+  await model.begin("Linear pattern");
+  await model.finish({ Pitch: "5" });
+  await expect(app.rows(/Linear pattern of 3: Through hole ⌀3/)).toBeVisible();
+  await expect(app.status).toContainText("all explained");
+});
+
 test("steps are suppressed, moved, rolled back and deleted, and a failure says why", async ({ start }) => {
   const app = await start();
   const model = new Modelling(app);

@@ -56,6 +56,13 @@ await withSample("multi-clamp-block.step", "dark", (page) =>
     "s",
   ]),
 );
+await withSample("u-guide.facetree", "light", async (page) => {
+  await page.getByRole("button", { name: "Hole", exact: true }).click();
+  await page.getByLabel("Mouth").selectOption("countersink");
+  await page.getByLabel("3D view").hover({ position: { x: 330, y: 262 } });
+  await atRest(page);
+  await page.screenshot({ path: "docs/images/modelling.png" });
+});
 
 const icon = await browser.newPage({ viewport: { width: 256, height: 256 } });
 await icon.setContent(`<body style="margin: 0">${readFileSync("assets/icons/facetree.svg", "utf8")}`);

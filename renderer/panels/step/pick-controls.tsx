@@ -35,8 +35,8 @@ export function StepsControl({ document, step, name, field }: PickProps) {
   const model = useModel();
   const chosen = (inputsOf(step)[name] ?? []) as string[];
   const offered = repeatableSteps(document).map(({ id }) => id);
-  // A step that has been lost is listed, so that it can be taken out.
-  const ids = [...new Set([...offered, ...chosen])];
+  // The newest first. A step that has been lost is listed too, so that it can be taken out.
+  const ids = [...new Set([...offered, ...chosen])].reverse();
   return (
     <fieldset className="step-choices" onFocus={() => pickFor(name)}>
       <legend>{ids.length > 0 ? field.prompt : "There is no cut or boss to repeat yet."}</legend>
