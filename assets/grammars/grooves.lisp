@@ -117,13 +117,13 @@
 ;; The cylinder that two side walls break out through, if it runs along them midway between the two.
 (defun-cached keyed-cylinder (recess)
   (let ((sides (flats (field recess 'outline))))
-    (and (= (length sides) 2)
+    (and (rest sides)
          (find-if (lambda (face)
                     (let ((line (face-line face)))
                       (and (perpendicular? (field line 'axis) (field recess 'axis))
                            (perpendicular? (field line 'axis) (field (first sides) 'normal))
                            (same-length? (distance-from-flat (field line 'origin) (first sides))
-                                         (distance-from-flat (field line 'origin) (second sides))))))
+                                         (distance-from-flat (field line 'origin) (last-of sides))))))
                   (those #'cylinder? (beside (field recess 'sides) 'outside))))))
 
 ;; A keyway's depth is measured from the crest of the cylinder, which it has cut away.

@@ -1,5 +1,6 @@
 ;;; What makes a bore a hole, and its dimensions. A bore's sections run from its mouth inward.
 
+(defun rounded? (section) (eq (field section 'kind) 'torus))
 (defun wall-sweep (sections) (most (field (wall-sections sections) 'sweep)))
 
 ;; Half a bore or less is a hole only if nothing else shares its cut: another feature has then taken the rest.
@@ -77,6 +78,7 @@
             :countersink-angle (field countersink 'angle)
             :point-angle (field point 'angle)
             :taper-angle (find-if (lambda (angle) (< angle 50)) (field (those #'conical? sections) 'angle))
+            :floor-radius (and closed (not point) (field (find-if #'rounded? (last sections 2)) 'radius))
             :thread (field thread 'thread_name)
             :thread-depth (thread-length thread))))
 

@@ -109,6 +109,12 @@
   (let ((near (beside wall 'inside)))
     (remove wall (those #'flat-face? (append near (beside (remove-if #'flat-face? near) 'tangent))))))
 
+;; A thin web right across a plate is a rib rather than two steps, so it must outbid their floors too.
+(defun spans-plate? (sides box)
+  (and (< (field box 'width) (* 0.08 (part-extent (face-normal (first sides)))))
+       (same-length? (field box 'length) (part-extent (field box 'length-direction)))
+       (every (lambda (side) (null (rest (bases side)))) sides)))
+
 (defun web-reading (crest sides)
   (let* ((rise (lambda (base) (dot (face-normal base) (face-normal crest))))
          (base (item-with-most rise (intersection (bases (first sides)) (bases (second sides)) :test #'same-surface?)))
@@ -125,7 +131,7 @@
                  :width (field box 'width)
                  :height (second (heights-above (first sides) base))
                  :owns (append sides (remove-if #'on-blank? between))
-                 :doubt 0.1))))
+                 :doubt (if (spans-plate? sides box) -1 0.1)))))
 
 ;;; Contours and flats
 

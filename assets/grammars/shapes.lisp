@@ -36,6 +36,12 @@
            (or (same-angle? (field flanks 'angle) 45) (< (field flanks 'width) (* 0.2 (part-size)))))
           (t (and (<= 89 (field flanks 'turn) 91) (< (field flanks 'width) (* 0.06 (part-size))))))))
 
+(defun corner-facet? (face)
+  (and (not (square-face? face))
+       (not (chamfer? face))
+       (= 3 (length (beside face)))
+       (every #'chamfer? (beside face))))
+
 ;; A face that rounds off an outside edge.
 (defun-cached rounding? (face)
   (and (> (face-radius face) 0) (not (hollow? face)) (rim face 'tangent)))
@@ -182,7 +188,9 @@
          (others (set-difference plain sides))
          (scraps (and others (>= (length sides) 3) (scrap-of-floor? others sides axis))))
     (and sides
-         (or (null others) scraps (and (>= (length sides) 3) (crossing-walls? others axis)))
+         (or (null others)
+             scraps
+             (and (>= (length sides) 3) (crossing-walls? others axis) (> (reach sides axis) 0)))
          (record :faces (if scraps plain sides)
                  :sides sides
                  :outline (outline sides axis (set-difference faces plain))))))

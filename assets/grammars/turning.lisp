@@ -8,7 +8,12 @@
 (defun-cached turned-face? (face)
   (and (about-bar? face)
        (if (flat-face? face)
-           (or (on-blank? face) (some #'turned-border? (borders face)))
+           (or (on-blank? face)
+               (and (some #'turned-border? (borders face))
+                    ;; The floor of a milled slot lies across the axis too, but only milled walls rise from it.
+                    (or (not (walled? face))
+                        (some (lambda (border) (and (inside-edge? border) (about-bar? (field border 'face))))
+                              (borders face)))))
            (not (faces-axis? face)))))
 
 (defun turned-axis? (point)

@@ -60,10 +60,16 @@ export const EXAMPLES: Record<string, Examples> = {
       "Round-bottom blind slot 50 × 30 × 8",
       () => cut(alongX(rounded(30, 16, 8, 30, 20)).translate(51, 0, 0)),
     ],
+    "ROUND-END-THROUGH-SLOT": [
+      "Round-end through slot 20 × 20 × 35",
+      () => cut(prism(rounded(70, 20, 10, 100), 0, 20)),
+    ],
+    SLOT: ["Slot 100 × 30 × 10", () => cut(alongX(outline(15, 20, 24, 10, 36, 10, 45, 20)))],
     "T-SLOT": ["T-slot 100 × 24 × 14", () => cut(box(0, 18, 6, 100, 24, 7), box(0, 24, 13, 100, 12, 7))],
     "DOVETAIL-SLOT": ["Dovetail slot 100 × 30 × 10", () => cut(alongX(outline(15, 10, 45, 10, 39, 20, 21, 20)))],
     "CLOSED-KEYWAY": ["Closed keyway 28 × 8 × 4", () => keyed(28, 70)],
     "OPEN-KEYWAY": ["Open keyway 25 × 8 × 4", () => keyed(50, 90)],
+    "SQUARE-END-KEYWAY": ["Square-end keyway 25 × 8 × 4", () => alongY(shaft().cut(box(-4, 11, 65, 8, 10, 30)))],
     "THROUGH-KEYWAY": [
       "Through keyway 20 × 8 × 3.3",
       () =>

@@ -25,8 +25,11 @@ export interface BodyFeatures {
   stock: Set<number>;
   patches: number;
   stoppedEarly: boolean;
+  /** What went wrong in shipped rules, once each. */
+  faults: string[];
 }
 
+const SHIPPED = ["milling", "turning"];
 const MAX_ALTERNATIVES = 6;
 const LEAST_ALTERNATIVE_WORTH = 0.72;
 
@@ -48,7 +51,11 @@ export function findFeatures(body: Body, grammar: Grammar, file: string, prefer:
     return [...cover.keys()].map(({ patch }) => patch);
   };
   const { graph, context } = bodyInput(body, grammar, file);
-  const result = parse(grammar, graph, { all: true, context, choose });
+  // A shipped rule that trips over odd geometry must not cost the user the other features. Their own rule's error is
+  // something that they can mend, and is refused as ever.
+  const faults = new Set<string>();
+  const onFault = SHIPPED.includes(grammar.name) ? (error: InputError) => void faults.add(error.message) : undefined;
+  const result = parse(grammar, graph, { all: true, context, choose, onFault });
   if (!cover) choose(result.patchesOf("FEATURE"));
 
   const granted = new Map([...(cover ?? [])].map(([{ patch }, faces]) => [patch, faces]));
@@ -75,7 +82,13 @@ export function findFeatures(body: Body, grammar: Grammar, file: string, prefer:
   ].filter(({ faces }) => !faces.some((face) => taken.has(face)) && faces.every((face) => taken.add(face)));
 
   const stock = new Set(result.patchesOf("STOCK").flatMap((patch) => patch.nodes));
-  return { features, stock, patches: result.patches.length, stoppedEarly: result.stop !== "exhausted" };
+  return {
+    features,
+    stock,
+    patches: result.patches.length,
+    stoppedEarly: result.stop !== "exhausted",
+    faults: [...faults],
+  };
 }
 
 function featuresWithin(patch: Patch): Patch[] {

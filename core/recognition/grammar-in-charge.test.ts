@@ -62,3 +62,12 @@ test("another reading can be chosen", () => {
   const [chosen] = reportOf(stepped, { prefer: [alternatives[0].key] }).features;
   expect([chosen.label, chosen.alternatives[0].label]).toEqual([alternatives[0].label, label]);
 });
+
+test("a fault in a shipped rule costs only its feature, and one in a shop's rule is refused", () => {
+  const broken = `${shippedText("holes.lisp")} (defun hole-doubt (bore) (+ bore 1))`;
+  const report = reportOf(part, { grammars: libraryWith({ "holes.lisp": broken }) });
+  expect(labelsOf(report)).toContain(POCKET);
+  expect(report.warnings[0]).toMatch(/A rule failed in body 1.*holes\.lisp:\d+:\d+: \+: expected a number/);
+  const shop = '(make-gg :name "shop" :include "milling") (defun hole-doubt (bore) (+ bore 1))';
+  expect(() => withGrammar(shop)).toThrow(/shop\.gg:1:\d+: \+: expected a number/);
+});

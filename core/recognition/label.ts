@@ -8,7 +8,7 @@ const SPELLINGS: [RegExp, string][] = [
   [/^longturn out$/, "outside longturn"],
   [/^longturn in$/, "inside longturn"],
   [/^planeface$/, "plane face"],
-  [/^(two|round) (sided|end|bottom)/, "$1-$2"],
+  [/^(two|round|square) (sided|end|bottom)/, "$1-$2"],
 ];
 
 /** A sort in words: "Blind hole". */
@@ -24,7 +24,7 @@ export function labelOf(sort: string, attributes: Record<string, AttributeValue>
     return typeof value === "number" ? [prefix + length(value)] : [];
   };
   const firstOf = (...choices: string[][]): string[] => choices.find((choice) => choice.length > 0) ?? [];
-  const { count, thread, angle } = attributes;
+  const { count, thread, angle, taperAngle } = attributes;
   const diameter = firstOf(size("diameter", "⌀"), size("outerDiameter", "⌀"));
   const plan =
     diameter.length > 0
@@ -37,5 +37,6 @@ export function labelOf(sort: string, attributes: Record<string, AttributeValue>
     ...(typeof thread === "string" ? [thread] : []),
     ...firstOf(size("spotfaceDiameter", "spotface ⌀"), size("counterboreDiameter", "counterbore ⌀")),
     ...size("countersinkDiameter", "countersink ⌀"),
+    ...(typeof taperAngle === "number" ? [`taper ${trimmed(taperAngle)}°`] : []),
   ].join(", ");
 }

@@ -74,6 +74,18 @@ const PARTS = {
     "Fillet R2",
     "Flat 100 × 60",
   ],
+  "a chamfer on every edge": [() => plate().chamfer(2), "Chamfer 2 × 45°"],
+  "a thin web right across": [
+    () => raised(box(0, 28, 20, 100, 4, 12)),
+    "Rectangular through step 100 × 28 × 12",
+    "Rectangular through step 100 × 28 × 12",
+    "Rib 100 × 4 × 12",
+  ],
+  "a rib in a pocket": [
+    () => cut(box(15, 10, 10, 70, 40, 10).cut(box(48, 10, 10, 4, 25, 7))),
+    "Rectangular pocket 70 × 40 × 10",
+    "Rib 25 × 4 × 7",
+  ],
   "a gusset": [
     () =>
       raised(

@@ -57,6 +57,8 @@ export function recognize(graph: FaceGraph, options: RecognizeOptions): Report {
     else report.tree.children.push({ role: "bodies", sort: "BODY", body: body.id, children });
     report.bodies.push({ id: body.id, grammar: grammar.name, blank: blankReport(body) });
     report.stats.patches += found.patches;
+    for (const fault of found.faults)
+      report.warnings.push(`A rule failed in body ${body.id}, and was passed over: ${fault}`);
     if (found.stoppedEarly)
       report.warnings.push(`The parser stopped at its budget in body ${body.id}: features may be missing.`);
   }

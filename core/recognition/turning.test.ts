@@ -1,4 +1,4 @@
-import { drawPolysides, drawRoundedRectangle, makeCompound, makeCylinder } from "replicad";
+import { drawCircle, drawPolysides, drawRoundedRectangle, makeCompound, makeCylinder } from "replicad";
 import { expect, test } from "vitest";
 import { box, pin, plate, prism, shaft, turned } from "./test-shapes";
 import { labelsOf, reportOf } from "./test-support";
@@ -179,4 +179,23 @@ test("each body gets its own grammar, unless one is named", () => {
   ]);
   expect(having(reportOf(both, { grammar: "milling" }), "SHAFT")).toEqual([]);
   expect(reportOf(plate(), { grammar: "turning" }).faces).toHaveLength(6);
+});
+
+test("a screw's slot is milled, and its point counts in its length", () => {
+  const screw = turned([
+    [0, -4],
+    [4, 0],
+    [4, 30],
+    [6.5, 30],
+    [6.5, 38],
+    [0, 38],
+  ]).cut(box(-10, -1, 35, 20, 2, 5));
+  expect(labelsOf(reportOf(screw))).toEqual(
+    expect.arrayContaining(["Rectangular through slot 13 × 2 × 3", "Shaft ⌀13 × 42"]),
+  );
+});
+
+test("a round groove is measured at its bottom", () => {
+  const ring = drawCircle(3).translate(15, 20).sketchOnPlane("XZ").revolve([0, 0, 1]).asShape3D();
+  expect(labels(reportOf(pin(0, 0, 0, 30, 40).cut(ring)), "GROOVE")).toEqual(["Turned groove ⌀24 × 6 × 3"]);
 });

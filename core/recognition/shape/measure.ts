@@ -1,7 +1,7 @@
 import { nearest } from "../../geometry/chart";
 import { normalAt, type Surface } from "../../geometry/surface";
 import { basisAround, cross, degrees, dot, radians, reject, subtract, type Vec3 } from "../../geometry/vector";
-import { normalsOf, type Sheet } from "./sheet";
+import { normalsOf, probesOf, type Sheet } from "./sheet";
 
 export interface Line {
   origin: Vec3;
@@ -69,11 +69,19 @@ export function extentAlong(sheets: readonly Sheet[], direction: Vec3): Range {
       if (range.high - centre >= near && crests(sheet, direction, 1)) range.high = centre + surface.radius;
       if (centre - range.low >= near && crests(sheet, direction, -1)) range.low = centre - surface.radius;
     }
+    if (surface.kind === "cone" && comesToAPoint(sheet, surface)) {
+      low = Math.min(low, dot(surface.origin, direction));
+      high = Math.max(high, dot(surface.origin, direction));
+    }
     low = Math.min(low, range.low);
     high = Math.max(high, range.high);
   }
   return { low, high };
 }
+
+/** A cone in one piece has no boundary at its apex. */
+const comesToAPoint = (sheet: Sheet, line: Line): boolean =>
+  sheet.faces.length === 1 && sheet.faces[0].loops.length === 1 && sweepAbout([sheet], line) > 359;
 
 const isDome = ({ surface, area }: Sheet): boolean =>
   surface.kind === "sphere" && area > 1.9 * Math.PI * surface.radius ** 2;
@@ -114,12 +122,13 @@ export function axisOf(surface: Surface): Line | undefined {
 }
 
 /** Whether a round sheet looks toward its own axis, as in a bore, rather than away from it, as on a shaft. */
-export function facesAxis({ surface, points }: Sheet): boolean {
+export function facesAxis(sheet: Sheet): boolean {
+  const { surface } = sheet;
   const line = axisOf(surface);
   if (!line || surface.kind === "cylinder" || surface.kind === "cone") return isHollow(surface);
   const outward = (point: Vec3): number =>
     dot(normalAt(surface, point), reject(subtract(point, line.origin), line.axis));
-  return points.reduce((sum, point) => sum + outward(point), 0) < 0;
+  return probesOf(sheet).reduce((sum, { point }) => sum + outward(point), 0) < 0;
 }
 
 /** Whether turning about the line leaves the surface as it is. */
