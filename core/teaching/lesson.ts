@@ -71,9 +71,12 @@ export function study(lesson: Lesson): Study {
 function choicesOf(shape: Shape, conditions: Condition[], { required, reported }: Lesson): Choice[] {
   const names = new Set<string>();
   const isRound = !conditions.some(({ trait }) => trait === "width");
+  const main = isRound ? mainDiameterOf(shape, conditions) : undefined;
   return conditions.map((condition) => {
     const { id, trait, common } = condition;
-    const attribute = attributesFor(shape, condition, isRound).find((name) => !names.has(name));
+    const attribute = (condition === main ? ["diameter"] : attributesFor(shape, condition)).find(
+      (name) => !names.has(name),
+    );
     if (attribute) names.add(attribute);
     const isUsuallyReported = trait === "length-of" ? isRound && shape.roles.length > 2 : trait !== "distance-apart";
     return {
@@ -85,15 +88,24 @@ function choicesOf(shape: Shape, conditions: Condition[], { required, reported }
   });
 }
 
+/** A hole is named by its narrowest bore, and anything else by its widest pin. */
+function mainDiameterOf({ roles, castings: [first] }: Shape, conditions: Condition[]): Condition | undefined {
+  const rank = (condition: Condition): number => {
+    const size = condition.demand.kind === "size" ? (sizeOf(condition, condition.demand.extreme, first) ?? 0) : 0;
+    return roles[condition.subjects[0][0]].noun === "bore" ? 1 / size : -1 / size;
+  };
+  return conditions.filter(({ trait }) => trait === "diameter-of").sort((a, b) => rank(b) - rank(a))[0];
+}
+
 /** Names for a size, the plainest first. */
-function attributesFor({ roles }: Shape, { trait, subjects, demand, paired }: Condition, isRound: boolean): string[] {
+function attributesFor({ roles }: Shape, { trait, subjects, demand, paired }: Condition): string[] {
   const { attribute } = traitOf(trait);
   if (!attribute || demand.kind !== "size") return [];
   if (isBoxSize(trait)) return [attribute];
   const cast = subjects[0].map((role) => roles[role]);
-  const owners = [[...new Set(cast.map(({ noun }) => noun))], cast.map(({ label }) => label)];
-  const named = owners.map((owner) => [...(paired ? [demand.extreme] : []), ...owner, attribute].join("-"));
-  return trait === "diameter-of" && isRound ? [attribute, ...named] : named;
+  const isClear = cast.every(({ noun, kin }) => roles.every((other) => other.noun !== noun || other.kin === kin));
+  const owners = [...(isClear ? [[...new Set(cast.map(({ noun }) => noun))]] : []), cast.map(({ label }) => label)];
+  return owners.map((owner) => [...(paired ? [demand.extreme] : []), ...owner, attribute].join("-"));
 }
 
 /** A way in which the rule matches all the faces of the example, if there is one. */

@@ -174,6 +174,7 @@ class FormWriter {
     if (isBoxSize(trait)) return `(% box ${trait})`;
     const sizes = subjects.map((roles) => `(${trait} ${this.paths(roles)})`);
     if (sizes.length === 1 || demand.kind !== "size") return sizes[0];
+    if (sizes.join(" ").length < 60) return `(${demand.extreme}-of ${sizes.join(" ")})`;
     return `(${demand.extreme}-of\n  ${wrapped(sizes).join("\n  ")})`;
   }
 

@@ -144,7 +144,7 @@ describe("more examples", () => {
 test.each([
   ["a rounded pocket", () => cut(prism(rounded(40, 24, 4), 12, 8)), "Seat 40 × 24 × 8"],
   ["a passage", () => cut(box(30, 20, 0, 30, 10, 20)), "Seat 30 × 10 × 20"],
-  ["a counterbore", () => cut(pin(50, 30, 0, 8, 20), pin(50, 30, 15, 14, 5)), /^Seat ⌀\d+ × 20$/],
+  ["a counterbore", () => cut(pin(50, 30, 0, 8, 20), pin(50, 30, 15, 14, 5)), "Seat ⌀8 × 20"],
   ["a boss", () => raised(pin(50, 30, 20, 16, 7)), "Seat ⌀16 × 7"],
 ])("%s is found again from its own faces", (_, make, label) => {
   const graph = graphOfShape(make());

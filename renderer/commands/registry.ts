@@ -1,5 +1,7 @@
 import { host } from "../host";
 import { editTools, planExports, planTab, shopFiles } from "../panels/plan/commands";
+import { sketchMenu } from "../panels/sketch/commands";
+import { saveGrammar, workbenchCommands } from "../panels/workbench/commands";
 import { type Command, isEnabled, onCommandState } from "./command";
 import * as document from "./document";
 import * as file from "./file";
@@ -25,6 +27,7 @@ export const MENUS: { label: string; sections: Command[][] }[] = [
     ],
   },
   { label: "Model", sections: model.operationGroups },
+  { label: "Sketch", sections: sketchMenu },
   {
     label: "View",
     sections: [
@@ -42,7 +45,10 @@ export const MENUS: { label: string; sections: Command[][] }[] = [
       [view.isolate, view.hide, view.showEverything],
     ],
   },
-  { label: "Grammar", sections: [grammar.choices, [grammar.load, grammar.resetReadings]] },
+  {
+    label: "Grammar",
+    sections: [grammar.choices, [grammar.load, saveGrammar, grammar.resetReadings], workbenchCommands],
+  },
   { label: "Plan", sections: [[planTab], [editTools, ...shopFiles], planExports] },
   { label: "Help", sections: [[view.help]] },
 ];

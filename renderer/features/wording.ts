@@ -18,7 +18,7 @@ const FACE_SORTS: Record<FaceSort, string> = {
 /** "BLIND-HOLE" becomes "Blind hole", and "cornerRadius" "Corner radius". */
 export function inWords(name: string): string {
   const words = name
-    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .replace(/([a-z](?=[A-Z\d])|\d(?=[A-Z][a-z]))/g, "$1 ")
     .replace(/[-_]/g, " ")
     .toLowerCase();
   return words.charAt(0).toUpperCase() + words.slice(1);

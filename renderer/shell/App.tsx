@@ -13,6 +13,7 @@ import { ModelBar } from "../panels/toolbar/ModelBar";
 import { Toolbar } from "../panels/toolbar/Toolbar";
 import { FeaturePanel } from "../panels/tree/FeaturePanel";
 import { Viewport } from "../panels/viewport/Viewport";
+import { WorkbenchSide } from "../panels/workbench/WorkbenchSide";
 import { useDisplay, useIsDark } from "../state/display";
 import { useShownDocument } from "../state/document";
 import { useDraft } from "../state/draft";
@@ -58,7 +59,9 @@ function Workspace({ model }: { model: Model }) {
         ) : measuring ? (
           <MeasurePanel />
         ) : (
-          <Inspector model={model} />
+          <WorkbenchSide>
+            <Inspector model={model} />
+          </WorkbenchSide>
         )}
       </Sidebar>
     </>

@@ -2,29 +2,40 @@ import { ChevronDown } from "lucide-react";
 import { lazy, Suspense, useState } from "react";
 import { faceGraph } from "../../commands/view";
 import { useDisplay } from "../../state/display";
+import { useDraft } from "../../state/draft";
 import { CommandButton, ToolButton } from "../../ui/buttons";
 import { Resizer } from "../../ui/Resizer";
 import { planTab } from "../plan/commands";
+import { graphTab } from "../sketch/commands";
+import { isSketching } from "../sketch/state/session";
+import { rulesTab, tracerTab, whyNot } from "../workbench/commands";
 import "./drawer.css";
 
 /** A tab is open while `drawer` in the display store is its command's id. */
 const TABS = [
   { command: faceGraph, Panel: lazy(() => import("../graph/FaceGraphPanel")) },
   { command: planTab, Panel: lazy(() => import("../plan/PlanPanel")) },
+  { command: rulesTab, Panel: lazy(() => import("../editor/EditorPanel")), height: 330 },
+  { command: tracerTab, Panel: lazy(() => import("../tracer/TracerPanel")), height: 330 },
 ];
 
+const SKETCH_TABS = [{ command: graphTab, Panel: lazy(() => import("../sketch/graph/ConstraintGraphPanel")) }];
+
 export function Drawer() {
+  const tabs = useDraft(isSketching) ? SKETCH_TABS : TABS;
   const openId = useDisplay((display) => display.drawer);
-  const [height, setHeight] = useState(250);
-  const open = TABS.find(({ command }) => command.id === openId);
+  const [chosenHeight, setHeight] = useState<number>();
+  const open = tabs.find(({ command }) => command.id === openId);
+  const height = chosenHeight ?? TABS.find((tab) => tab === open)?.height ?? 250;
   return (
     <div className="drawer">
       {open && <Resizer label="Height of the drawer" edge="top" size={height} onResize={setHeight} />}
       <div className="drawer-tabs">
-        {TABS.map(({ command }) => (
+        {tabs.map(({ command }) => (
           <CommandButton key={command.id} command={command} labelled />
         ))}
         <span className="grow" />
+        {tabs === TABS && <CommandButton command={whyNot} labelled />}
         {open && <ToolButton label="Close the drawer" icon={ChevronDown} run={open.command.run} />}
       </div>
       {open && (

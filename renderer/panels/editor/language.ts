@@ -66,7 +66,7 @@ export const grammarLanguage = [
   indentation,
   syntaxHighlighting(
     HighlightStyle.define([
-      { tag: tags.comment, color: "var(--faint)", fontStyle: "italic" },
+      { tag: tags.comment, color: "var(--faint)" },
       { tag: tags.paren, color: "var(--faint)" },
       { tag: tags.keyword, color: "var(--code-keyword)" },
       { tag: tags.operator, color: "var(--code-keyword)", fontWeight: "600" },

@@ -21,7 +21,7 @@ function Row({ lesson, draft: { shape }, choice }: RowProps) {
   const roles = subjects[0].length > 0 ? subjects.flat() : shape.roles.keys();
   const faces = casting ? [...new Set(roles)].flatMap((role) => casting.example.faces[casting.faces[role]].ids) : [];
   const [what, whose] = [conditionInWords(choice), subjectInWords(shape, choice)];
-  const name = [what, whose].filter(Boolean).join(", ");
+  const name = [what, whose].join(" ").trim();
   const tick = (list: "required" | "reported", on: boolean) =>
     revise({ ...lesson, [list]: { ...lesson[list], [id]: on } });
   return (

@@ -13,9 +13,11 @@ function kinInWords({ roles }: Shape, kin: number): string {
 }
 
 /** Whom a condition is about: "floor – walls". */
-export function subjectInWords(shape: Shape, { subjects: [roles] }: Choice): string {
+export function subjectInWords(shape: Shape, { subjects: [roles], demand }: Choice): string {
   const kins = new Set(roles.map((role) => shape.roles[role].kin));
-  return [...kins].map((kin) => kinInWords(shape, kin)).join(" – ");
+  const names = [...kins].map((kin) => kinInWords(shape, kin));
+  if (demand.kind !== "size" || names.length === 0) return names.join(" – ");
+  return `${roles.length > 1 ? "between" : "of"} ${names.join(" and ")}`;
 }
 
 export function conditionInWords({ trait, demand, paired }: Choice): string {

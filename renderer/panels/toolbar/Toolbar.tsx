@@ -9,6 +9,7 @@ import { useModel } from "../../state/workflow";
 import { CommandButton } from "../../ui/buttons";
 import { MenuButton } from "../../ui/menus";
 import { planExports } from "../plan/commands";
+import { teach } from "../workbench/commands";
 import { GrammarMenu } from "./GrammarMenu";
 import "./toolbar.css";
 
@@ -57,6 +58,7 @@ export function Toolbar() {
         <CommandButton command={view.showEverything} />
       </div>
       <span className="grow" />
+      <CommandButton command={teach} labelled />
       <GrammarMenu />
       <div className="tool-group">
         <CommandButton command={view.darkTheme} />

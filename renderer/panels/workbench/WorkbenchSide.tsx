@@ -1,5 +1,6 @@
 import { type ComponentType, lazy, type ReactNode, Suspense } from "react";
 import { useDisplay } from "../../state/display";
+import "@fontsource-variable/jetbrains-mono/wght.css";
 import "./workbench.css";
 
 const TOOLS: Record<string, ComponentType> = {
