@@ -2,6 +2,7 @@ import { z } from "zod";
 import { InputError } from "../input/errors";
 import { checkFileSize } from "../input/limits";
 import { decodeText } from "../input/text";
+import { detailsSchema } from "../rewriting/detailing/details";
 import { sketchSchema } from "../sketch/schema";
 import { isFreeName, LONGEST_EXPRESSION } from "./expression";
 import { type Field, isPick, type Picks } from "./fields";
@@ -70,6 +71,7 @@ const stepSchema = (type: StepType) =>
     name: z.string().optional(),
     suppressed: z.boolean().optional(),
     ...shapeOf(OPERATIONS[type].fields),
+    ...(type === "sketch" && { details: detailsSchema.optional() }),
   });
 
 const parameter = z.strictObject({
@@ -126,7 +128,7 @@ function spread(value: unknown, indent: string): string {
   if (typeof value !== "object" || value === null || inline(value).length <= 100) return inline(value);
   const block = (lines: string[]) => `\n${indent}  ${lines.join(`,\n${indent}  `)}\n${indent}`;
   if (Array.isArray(value)) return `[${block(value.map(inline))}]`;
-  if (!("elements" in value)) return inline(value);
+  if (!("elements" in value || "levels" in value)) return inline(value);
   return `{${block(Object.entries(value).map(([key, list]) => `"${key}": ${spread(list, `${indent}  `)}`))}}`;
 }
 

@@ -15,7 +15,7 @@ export class ParameterScope {
   private readonly known = new Map<Parameter, Quantity | ExpressionError>();
   private readonly pending: Parameter[] = [];
 
-  constructor(private readonly parameters: readonly Parameter[]) {}
+  constructor(readonly parameters: readonly Parameter[]) {}
 
   /** Throws an ExpressionError. */
   evaluate(expression: Expression): Quantity {

@@ -2,7 +2,9 @@ import { InputError } from "../input/errors";
 import { kindOf, unpack } from "../input/file-kind";
 import { decodeText } from "../input/text";
 import { ModellingError } from "../kernel/modelling/error";
-import { mapValues, withParameters } from "../sketch/dimensions";
+import { mapAllValues } from "../rewriting/detailing/details";
+import { finestSketch } from "../rewriting/detailing/levels";
+import { withParameters } from "../sketch/dimensions";
 import { SketchError } from "../sketch/sketch";
 import { type Expression, ExpressionError } from "./expression";
 import { applies, type Field, type Fields, isPick, type NumberField, type Picks, type Values } from "./fields";
@@ -68,12 +70,13 @@ export function withoutIdleInputs(step: Step): Record<string, unknown> {
   const isIdle = (key: string, field: Field) =>
     !isPick(field) && inputs[key] === field.initial && (!applies(field, inputs) || field.initial === 0);
   const kept = fieldsOf(step).flatMap(([key, field]) => (isIdle(key, field) ? [] : [[key, inputs[key]]]));
-  return { id: step.id, type: step.type, name: step.name, suppressed: step.suppressed, ...Object.fromEntries(kept) };
+  const { id, type, name, suppressed, details } = step;
+  return { id, type, name, suppressed, ...Object.fromEntries(kept), details };
 }
 
 /** The step with `change` applied to each of its expressions. */
 export function mapExpressions(step: Step, change: (expression: Expression) => Expression): Step {
-  if (step.type === "sketch") return { ...step, offset: change(step.offset), sketch: mapValues(step.sketch, change) };
+  if (step.type === "sketch") return { ...step, offset: change(step.offset), ...mapAllValues(step, change) };
   return { ...step, ...mapNumbers(OPERATIONS[step.type].fields, inputsOf(step), change) };
 }
 
@@ -83,7 +86,8 @@ export function valuesOf(step: Step, scope: ParameterScope): Values<Fields> {
   const inputs = inputsOf(step);
   const [missing] = missingPicks(step).map((key) => [key, fields[key]] as const);
   if (missing && isPick(missing[1])) throw new FieldError(missing[0], `${missing[1].prompt}.`);
-  if (step.type === "sketch") inputs.sketch = asFieldError("sketch", () => withParameters(step.sketch, scope));
+  if (step.type === "sketch")
+    inputs.sketch = asFieldError("sketch", () => withParameters(finestSketch(step, scope.parameters), scope));
   return mapNumbers(fields, inputs, (expression, field, key) => {
     try {
       return applies(field, inputs) ? numberFor(field, expression, scope) : field.initial;

@@ -39,7 +39,7 @@ export function* runScript(commands: Command[], { readGraph, unchecked, maxSteps
   const budget = new Budget(maxSteps);
   let graph = new Graph(new Model());
   let name = "graph";
-  let dof = 0;
+  let solution: Solution | undefined;
   let made = 0;
   const isChecked = () => !unchecked && describesSketches(graph.model);
 
@@ -56,13 +56,13 @@ export function* runScript(commands: Command[], { readGraph, unchecked, maxSteps
     const { rewrites } = rewriter;
     if (!before || rewrites === 0) return { outcome, rewrites };
     budget.spend(at, graph.size);
-    const verdict = judge(graph.typed());
+    const verdict = judge(graph.typed(), solution);
     if ("reason" in verdict) {
       graph = Graph.of(before, graph.model);
       return { outcome: "rolled-back", rewrites: 0, reason: verdict.reason };
     }
-    const warning = freedomWarning(dof, verdict);
-    dof = verdict.dof;
+    const warning = freedomWarning(solution, verdict);
+    solution = verdict;
     return { outcome, rewrites, warning, status: verdict.status };
   }
 
@@ -90,7 +90,7 @@ export function* runScript(commands: Command[], { readGraph, unchecked, maxSteps
       name = command.kind === "new" ? command.name : "graph";
       const start = isChecked() ? judge(graph.typed()) : undefined;
       if (start && "reason" in start) throw errorAt(at, `the sketch cannot be detailed: ${start.reason}`, "bad-sketch");
-      dof = start?.dof ?? 0;
+      solution = start;
     }
   }
 }

@@ -27,10 +27,14 @@ const constraint = z.strictObject({
   label: z.tuple([z.number(), z.number()]).optional(),
 });
 
+/** Elements and constraints, which may be tied to those of another sketch. */
+export const sketchPartsSchema: z.ZodType<Sketch> = z.strictObject({
+  elements: z.array(element),
+  constraints: z.array(constraint),
+});
+
 /** A sketch as a document holds it. */
-export const sketchSchema: z.ZodType<Sketch> = z
-  .strictObject({ elements: z.array(element), constraints: z.array(constraint) })
-  .superRefine((sketch, context) => {
-    const fault = faultOfSketch(sketch);
-    if (fault) context.addIssue(fault.reason);
-  });
+export const sketchSchema = sketchPartsSchema.superRefine((sketch, context) => {
+  const fault = faultOfSketch(sketch);
+  if (fault) context.addIssue(fault.reason);
+});

@@ -1,3 +1,4 @@
+import type { Details } from "../../rewriting/detailing/details";
 import type { Fields, Inputs } from "../fields";
 import type { Operation } from "../operation";
 import { bar } from "./bar";
@@ -54,6 +55,8 @@ export interface StepHeader<Type extends StepType = StepType> {
   /** The user's own name for the step. */
   name?: string;
   suppressed?: boolean;
+  /** Of a sketch: its finer levels of detail. */
+  details?: Details;
 }
 
 export type Step = { [Type in StepType]: StepHeader<Type> & InputsOf<Type> }[StepType];

@@ -3,7 +3,7 @@ import { sketchOfGraph } from "../../sketch/exchange/from-graph";
 import { EDGE_CLASSES, MEMBER, NODE_CLASSES, RELATION } from "../../sketch/exchange/metamodel";
 import { GraphError, type TypedGraph } from "../../sketch/exchange/typed-graph";
 import { type Sketch, SketchError } from "../../sketch/sketch";
-import { type Solution, solveSketch } from "../../sketch/solve";
+import { type Conflict, type Solution, solveSketch } from "../../sketch/solve";
 import { type Model, ROOTS } from "../language/model";
 
 export interface Refusal {
@@ -27,12 +27,14 @@ export function describesSketches({ classes }: Model): boolean {
 /** Solves the sketch that a rule has left, or says why that result must be rolled back. */
 export function judge(
   graph: TypedGraph,
+  before?: Solution,
   parameters: readonly Parameter[] = [],
   finish = (sketch: Sketch) => sketch,
 ): Solution | Refusal {
   try {
     const solution = solveSketch(finish(sketchOfGraph(graph)), parameters);
-    if (solution.holds && solution.status !== "over-constrained") return solution;
+    const isOld = ({ constraint }: Conflict) => before?.conflicts.some((old) => old.constraint === constraint);
+    if (solution.holds && solution.conflicts.every(isOld)) return solution;
     return { reason: `The sketch would be ${solution.status}. ${solution.problem}` };
   } catch (error) {
     if (error instanceof GraphError) return { reason: `${error.message}.` };
@@ -41,7 +43,7 @@ export function judge(
   }
 }
 
-export function freedomWarning(before: number, { dof }: Solution): string | undefined {
-  const added = dof - before;
+export function freedomWarning(before: Solution | undefined, { dof }: Solution): string | undefined {
+  const added = dof - (before?.dof ?? 0);
   return added > 0 ? `It adds ${added} ${added === 1 ? "degree" : "degrees"} of freedom to the sketch.` : undefined;
 }

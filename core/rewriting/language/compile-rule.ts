@@ -28,7 +28,7 @@ import { type GraphClass, SCALAR_TYPES, type Type } from "./types";
 
 const MOST_VARIABLES = 500;
 
-const isElement = (variable: Variable): variable is Element => typeof variable.type !== "string";
+const isElement = <V extends Variable>(variable: V): variable is V & Element => typeof variable.type !== "string";
 
 const conjunctsOf = (test: Expression): Expression[] =>
   test.kind === "binary" && test.at.text === "&&" ? [test.left, test.right].flatMap(conjunctsOf) : [test];

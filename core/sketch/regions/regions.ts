@@ -44,6 +44,11 @@ export function findRegion<R extends { id: string }>(regions: R[], id: string): 
   const exact = regions.find((region) => region.id === id);
   if (exact) return exact;
   const wanted = new Set(id.split(" "));
+  // Details add sides, however many, and take none away.
+  const grown = regions.filter(
+    (region) => region.id.split(" ").filter((side) => wanted.has(side)).length === wanted.size,
+  );
+  if (grown.length === 1) return grown[0];
   const [best, second] = regions
     .map((region) => {
       const sides = region.id.split(" ");
