@@ -9,6 +9,8 @@ import { changeInputs } from "../../../state/draft";
 import { useModel } from "../../../state/workflow";
 import { CommandButton } from "../../../ui/buttons";
 import { STEP_ICONS } from "../../../ui/step-icons";
+import { LevelsSection } from "../../rules/LevelsSection";
+import { RulesSection } from "../../rules/RulesSection";
 import type { StepProps } from "../../step/editors";
 import { NumberControl } from "../../step/value-controls";
 import { facePlane, showGlyphs, sketchFiles } from "../commands";
@@ -18,7 +20,7 @@ import { DimensionList } from "./DimensionList";
 import { SelectionSection } from "./SelectionSection";
 
 /** From top to bottom. Each is a `Group`, or nothing. */
-const SECTIONS: Record<string, ComponentType> = { SelectionSection, DimensionList };
+const SECTIONS: Record<string, ComponentType> = { LevelsSection, RulesSection, SelectionSection, DimensionList };
 
 function PlanePicker({ isLost }: { isLost: boolean }) {
   usePointerTool(useMemo(() => pickTool("plane", pick("plane", "Plane", "", ["flat"]), findFace), []));

@@ -5,13 +5,14 @@ import { carryLabels } from "../../../../core/sketch/editing/gauge";
 import { emptySketch, type Sketch, SketchError } from "../../../../core/sketch/sketch";
 import { type Solution, solveSketch } from "../../../../core/sketch/solve";
 import { currentDocument, useDocument } from "../../../state/document";
-import { changeInputs, draftStep, useDraft } from "../../../state/draft";
+import { draftStep, useDraft } from "../../../state/draft";
+import { shownSketch, storeShown } from "../../rules/shown-level";
 import { NOTHING, sketcher, useSketcher } from "./store";
 
 export type SketchStep = Extract<Step, { type: "sketch" }>;
 
 const NO_PARAMETERS: Parameter[] = [];
-const NO_SKETCH = emptySketch();
+const NO_STEP = { sketch: emptySketch() };
 
 export const parameters = (): readonly Parameter[] => currentDocument()?.parameters ?? NO_PARAMETERS;
 
@@ -24,8 +25,8 @@ export function sketchStep(): SketchStep | undefined {
 export const isSketching = (): boolean => sketchStep()?.plane !== undefined;
 
 // The sketcher reads and writes its step through these two alone.
-const editedSketch = (): Sketch => sketchStep()?.sketch ?? NO_SKETCH;
-const storeSketch = (sketch: Sketch): void => changeInputs({ sketch });
+const editedSketch = (level?: number): Sketch => shownSketch(sketchStep() ?? NO_STEP, parameters(), level);
+const storeSketch = (sketch: Sketch): void => storeShown(sketchStep() ?? NO_STEP, parameters(), sketch);
 
 const solved = new WeakMap<Sketch, { given: readonly Parameter[]; solution: Solution }>();
 
@@ -55,7 +56,8 @@ export const currentSketch = (): Sketch => currentSolution().sketch;
 
 /** Of the preview, while there is one. */
 export function useSolution(): Solution {
-  const edited = useDraft(editedSketch);
+  const level = useSketcher((state) => state.level);
+  const edited = useDraft(() => editedSketch(level));
   const sketch = useSketcher(({ preview }) => preview) ?? edited;
   const given = useDocument(parameters);
   return useMemo(() => given && solveAnyway(sketch), [sketch, given]);

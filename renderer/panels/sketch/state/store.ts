@@ -32,6 +32,10 @@ export interface Sketcher {
   live?: { sketch: Sketch; dimensions: Map<string, number>; graph?: () => ConstraintGraph };
   /** Shown in place of the sketch, which cannot be edited meanwhile. */
   preview?: Sketch;
+  /** What a rule would make, or the place where it fails. */
+  marked?: Ref[];
+  /** The level of detail that is shown, unless it is the finest. */
+  level?: number;
   /** The dimension whose value is being typed in the view. */
   editing?: string;
   /** Of the plane. */

@@ -1,0 +1,82 @@
+import { Trash2 } from "lucide-react";
+import type { Arguments, Detailed, Details } from "../../../core/rewriting/detailing/details";
+import { changeLevel, removeLevel } from "../../../core/rewriting/detailing/level-edits";
+import { derive, levelLabel, ruleOf } from "../../../core/rewriting/detailing/levels";
+import { useDocument } from "../../state/document";
+import { changeInputs, useDraft } from "../../state/draft";
+import { ToolButton } from "../../ui/buttons";
+import { Group } from "../inspector/parts";
+import { parameters, refusalOf, sketchStep } from "../sketch/state/session";
+import { useSketcher } from "../sketch/state/store";
+import { ArgumentFields } from "./ArgumentFields";
+import { Remark } from "./RuleForm";
+import { showLevel, storeLevels } from "./shown-level";
+
+function LevelEditor({ detailed, details, number }: { detailed: Detailed; details: Details; number: number }) {
+  const level = details.levels[number - 1];
+  const found = ruleOf(details, level);
+  const label = levelLabel(details, level);
+  const change = (given: Arguments) =>
+    refusalOf(() => changeInputs({ ...changeLevel(detailed, number, given, parameters()) }));
+  const { values, options } = level;
+  return (
+    <>
+      <div className="rule-row">
+        <strong className="grow clipped">{label}</strong>
+        <ToolButton
+          label={`Remove level ${number}`}
+          hint="With what was drawn at it. Finer levels stay"
+          icon={Trash2}
+          run={() => storeLevels(removeLevel(detailed, number), Infinity)}
+        />
+      </div>
+      {"rule" in found && (
+        <ArgumentFields rule={found.rule} given={options ? { values, options } : { values }} onChange={change} />
+      )}
+    </>
+  );
+}
+
+/** A slider from the sketch as drawn to its finest level, with the arguments of the level that it stands on. */
+export function LevelsSection() {
+  const step = useDraft(sketchStep);
+  const given = useDocument(parameters);
+  const chosen = useSketcher(({ level }) => level);
+  const isPreview = useSketcher(({ preview }) => preview !== undefined);
+  const details = step?.details;
+  if (!step || !details || isPreview) return null;
+  const { stages, refusal } = derive(step, given);
+  const { length } = details.levels;
+  // It stops at a level that fails, where that can be mended.
+  const number = Math.min(chosen ?? length, length, stages.length);
+  const label = number > 0 ? levelLabel(details, details.levels[number - 1]) : "As drawn";
+  return (
+    <Group title="Levels of detail">
+      <div className="rule-levels">
+        <div className="rule-row">
+          <input
+            type="range"
+            className="grow"
+            aria-label="Level of detail"
+            aria-valuetext={`${number}: ${label}`}
+            min={0}
+            max={length}
+            value={number}
+            onChange={({ target }) => showLevel(step, target.valueAsNumber)}
+          />
+          <span className="faint">
+            {number} of {length}
+          </span>
+        </div>
+        {number > 0 ? (
+          <LevelEditor key={details.levels[number - 1].id} detailed={step} details={details} number={number} />
+        ) : (
+          <strong className="rule-row">{label}</strong>
+        )}
+        {number < length && !refusal && <p className="faint">The solid is made from level {length}.</p>}
+        <Remark tone="caution">{stages[number]?.warning}</Remark>
+        {number === stages.length && <Remark tone="fault">{refusal}</Remark>}
+      </div>
+    </Group>
+  );
+}
