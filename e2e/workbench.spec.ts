@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { expect } from "@playwright/test";
-import type { Shape3D } from "replicad";
+import { type Shape3D, setOC } from "replicad";
 import { startKernel } from "../core/kernel/kernel";
 import { box, cut, pin } from "../core/recognition/test-shapes";
 import { familyColour } from "../renderer/features/families";
@@ -19,8 +19,8 @@ test("a feature that is taught on one part is found on another, turned and of an
   start,
   write,
 }) => {
-  await startKernel();
-  const first = write("first.step", await stepOf(cut(keyhole(20, 20, 18, 4), keyhole(62, 40, 18, 4))));
+  setOC(await startKernel());
+  const first = write("first.step", await stepOf(cut(keyhole(50, 30, 18, 4), keyhole(15, 45, 18, 4))));
   const turned = cut(keyhole(45, 30, 24, 7).rotate(50, [45, 30, 0], [0, 0, 1]), box(78, 8, 12, 14, 10, 8));
   const second = write("second.step", await stepOf(turned.rotate(35, [0, 0, 0], [1, 2, 3])));
   const app = await start(first);
@@ -28,7 +28,9 @@ test("a feature that is taught on one part is found on another, turned and of an
 
   await app.button("Teach").click();
   const teaching = panel(app, "Teach");
-  await app.clickOn(familyColour("POCKET", []));
+  await app.page.keyboard.press("5");
+  await expect(app.view).toHaveAttribute("aria-busy", "false");
+  await app.view.click();
   await expect(teaching).toContainText("1 face picked");
   await app.button("Add the rest of the cut").click();
   await expect(teaching).toContainText("5 faces picked");
@@ -42,10 +44,10 @@ test("a feature that is taught on one part is found on another, turned and of an
   await expect(app.rows(/^Key seat/)).toHaveText([/Key seat 36 × 24 × 7/]);
   await expect(app.rows(/^Rectangular pocket/)).toHaveCount(1);
 
-  const depth = teaching.getByLabel("Require: Depth");
-  await depth.check();
+  await app.rows(/^Key seat/).click();
+  await app.button("Add the rest of the cut").click();
+  await teaching.getByLabel("Require: Depth").check();
   await expect(app.rows(/^Key seat/)).toHaveCount(0);
-  await app.rows(/^Pocket/).click();
   await app.button("Why not?").click();
   await app.page.getByLabel("Sort", { exact: true }).selectOption("KEY-SEAT");
   await expect(panel(app, "Why not?")).toContainText(/\(about\? \(% box depth\) 4\)\s*\(% box depth\) 7/);

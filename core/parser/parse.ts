@@ -85,9 +85,9 @@ class Parser implements ParseState, Aftermath {
   private stratum = 0;
   private inputsOnAgenda: number;
   private chosen: Set<Patch> | undefined;
-  /** The rule that the time since `lastTick` is charged to. */
+  /** The rule that the time since `workingSince` is charged to. */
   private working: RuleCounts | undefined;
-  private lastTick = performance.now();
+  private workingSince = performance.now();
 
   constructor(
     private readonly grammar: Grammar,
@@ -257,16 +257,17 @@ class Parser implements ParseState, Aftermath {
   }
 
   private tick(): void {
-    const now = performance.now();
-    if (this.working) this.working.milliseconds += now - this.lastTick;
-    this.lastTick = now;
-    if (now > this.deadline) throw new Halt("max-time");
+    if (performance.now() > this.deadline) throw new Halt("max-time");
   }
 
-  /** The budget needs the clock read at every attempt anyway, so timing the rules adds only a sum. */
+  /** A tick that also times the rules. The budget needs the clock read at every attempt anyway. */
   private turnTo(counts: RuleCounts | undefined): void {
-    this.tick();
+    const now = performance.now();
+    if (now > this.deadline) throw new Halt("max-time");
+    if (counts === this.working) return;
+    if (this.working) this.working.milliseconds += now - this.workingSince;
     this.working = counts;
+    this.workingSince = now;
   }
 
   private record(action: Action, patch: Patch): void {

@@ -50,6 +50,17 @@ function noteCursor({ doc, selection }: EditorState): void {
   useEditing.setState({ cursor: { line, rule: sort ? { line: doc.lineAt(rule.from).number, sort } : undefined } });
 }
 
+/** Left to itself, the browser gives text that replaces a selection an inline style, which the page's policy forbids. */
+function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
+  const { state } = view;
+  const { from, to, empty } = state.selection.main;
+  if (empty || inputType !== "insertText" || data === null || state.readOnly) return false;
+  const insert = () => state.update(state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+  const isHandled = state.facet(EditorView.inputHandler).some((handler) => handler(view, from, to, data, insert));
+  if (!isHandled) view.dispatch(insert());
+  return true;
+}
+
 function extensionsFor(name: string, readOnly: boolean): Extension {
   return [
     lineNumbers(),
@@ -73,6 +84,7 @@ function extensionsFor(name: string, readOnly: boolean): Extension {
       ...historyKeymap,
       ...searchKeymap,
     ]),
+    EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
     grammarLanguage,
     editorTheme,
     EditorState.readOnly.of(readOnly),

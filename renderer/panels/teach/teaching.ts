@@ -42,9 +42,13 @@ function inTurn(step: () => Promise<void>): void {
 async function rewrite(change: (text: string, file: string) => string, lessons: Lesson[]): Promise<void> {
   const grammar = grammarNamed();
   const name = nameOfGrammar(grammar);
-  const draft = grammar.drafts[name];
-  const drafts = draft === undefined ? {} : { drafts: { ...grammar.drafts, [name]: change(draft, name) } };
-  await adopt(withTexts(grammar.files, { [name]: change(grammar.files[0].text, name) }), { lessons, ...drafts });
+  const drafts = { ...grammar.drafts };
+  try {
+    if (name in drafts) drafts[name] = change(drafts[name], name);
+  } catch (error) {
+    throw new Error(`First mend or discard your edit in the Rules tab. ${problemOf(error)}`);
+  }
+  await adopt(withTexts(grammar.files, { [name]: change(grammar.files[0].text, name) }), { lessons, drafts });
 }
 
 function write(lesson: Lesson): Promise<void> {
