@@ -9,8 +9,10 @@ import { deriveGraph, readPart } from "../core/part";
 import { planPart } from "../core/planning/planner";
 import { recognize } from "../core/recognition/recognize";
 
-/** The fastest of these runs counts. The first ones also pay for compiling, in threads whose time is counted too. */
-const RUNS = 12;
+/** The fastest of these runs counts. */
+const RUNS = 10;
+/** Plans made in between, untimed: the planner takes far more runs than the kernel until it is all compiled. */
+const WARM_UPS = 8;
 const LIMIT = 0.2;
 
 async function timed<Result>(work: () => Result | Promise<Result>): Promise<[Result, number]> {
@@ -32,6 +34,7 @@ for (let run = 0; run < RUNS; run++) {
     const graph = deriveGraph(part);
     const report = recognize(graph, { file, grammars: shippedGrammars });
     const [plan, planning] = await timed(() => planPart(graph, report, shop));
+    for (let again = 0; again < WARM_UPS; again++) planPart(graph, report, shop);
     const readMs = Math.min(reading, rows[file]?.readMs ?? Infinity);
     const planMs = Math.min(planning, rows[file]?.planMs ?? Infinity);
     const counts = { features: report.features.length, unplanned: plan.unplanned.length, setups: plan.setups.length };

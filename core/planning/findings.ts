@@ -1,9 +1,8 @@
-import { LispError } from "../lisp/machine";
 import { printValue } from "../lisp/print";
 import { NIL, record, symbol } from "../lisp/values";
 import type { FeatureNode } from "./feature-node";
 import type { Finding } from "./plan";
-import { GiveUp, type Outcome, type Refinement } from "./refinement";
+import type { Outcome, Refinement } from "./refinement";
 import type { Move } from "./sequence";
 import { asFaces } from "./shop/arguments";
 import type { FindingRule } from "./shop/rules";
@@ -33,19 +32,13 @@ function apply(rule: FindingRule, node: FeatureNode, state: Refinement): Finding
 }
 
 export function findingsOf(node: FeatureNode, state: Refinement): Finding[] {
-  return state.shop.findings.flatMap((rule) => {
-    if (!node.isA(rule.pattern.sort)) return [];
+  const findings: Finding[] = [];
+  for (const rule of state.shop.findings) {
     try {
-      return state.run(node, rule, () => {
-        try {
-          return apply(rule, node, state);
-        } catch (error) {
-          throw error instanceof GiveUp ? new LispError(`a finding cannot give up: ${error.reason}`) : error;
-        }
-      });
+      if (node.isA(rule.pattern.sort)) findings.push(...state.ask(node, rule, () => apply(rule, node, state)));
     } catch (error) {
-      if (state.isOddFeature(error)) return [];
-      throw error;
+      if (!state.isOddFeature(error)) throw error;
     }
-  });
+  }
+  return findings;
 }

@@ -5,6 +5,7 @@ import type { Report } from "../recognition/report";
 import { splitBodies } from "../recognition/shape/body";
 import type { FaceGraph } from "../tecrep/graph";
 import { Access } from "./access";
+import { Estimator } from "./estimator";
 import { type FeatureNode, featureTrees, withDescendants } from "./feature-node";
 import { findingsOf, noteResults } from "./findings";
 import { remembered } from "./maps";
@@ -110,7 +111,8 @@ function planBody(root: FeatureNode, state: Refinement, plan: Plan): void {
   const body = state.access.body.id;
   const { outcomes, through } = refineAll(root, state);
   const [{ jobs: preparing, blank }, ...others] = outcomes.values();
-  const minutesOf = (way: Way) => sum(way.steps, (step) => state.estimate(step, step.tools[0], way).minutes);
+  const estimator = new Estimator(state);
+  const minutesOf = (way: Way) => sum(way.steps, (step) => estimator.of(step, step.tools[0], way).minutes);
   const jobs = others.flatMap((outcome) => outcome.jobs);
   const moves: Move[][] = [];
   const [preparation, setups] = [
@@ -118,7 +120,7 @@ function planBody(root: FeatureNode, state: Refinement, plan: Plan): void {
     clampingsFor(jobs, state.shop.machines, minutesOf),
   ].map((clampings) =>
     clampings.map((clamping) => {
-      const sequence = sequenceOf(clamping, state);
+      const sequence = sequenceOf(clamping, estimator);
       moves.push(sequence);
       return setupOf(clamping, sequence, body, plan.quantity);
     }),

@@ -1,12 +1,9 @@
 import { dot, norm, unit, type Vec3 } from "../geometry/vector";
 import { InputError } from "../input/errors";
-import { asNumber } from "../lisp/builtins/define";
-import { readField } from "../lisp/builtins/objects";
 import { equal } from "../lisp/equality";
 import { LispError } from "../lisp/machine";
-import { printValue } from "../lisp/print";
 import { errorAt } from "../lisp/reader";
-import { isNil, isTrue, type LispRecord, type LispSymbol, record, symbol, type Value } from "../lisp/values";
+import { isTrue, type LispRecord, type LispSymbol, record, symbol, type Value } from "../lisp/values";
 import type { Access } from "./access";
 import { type FeatureNode, match, NO_ROLES, type Roles } from "./feature-node";
 import type { Machine, Material } from "./shop/definitions";
@@ -62,15 +59,6 @@ export interface Outcome {
   failure?: GiveUp;
 }
 
-export interface Estimate {
-  rpm: number;
-  feed: number;
-  minutes: number;
-  note: string;
-  /** Of the steps for one tool, the lowest goes first. */
-  order: number;
-}
-
 export const sameDirection = (a: Vec3, b: Vec3): boolean => dot(a, b) > 1 - 1e-6;
 
 const nothing = (): Outcome => ({ jobs: [], subgoals: [], covered: [] });
@@ -79,13 +67,14 @@ const nothing = (): Outcome => ({ jobs: [], subgoals: [], covered: [] });
 export class Refinement {
   /** The faces that an operation would be said to cut. */
   faces: readonly number[] = [];
+  /** Counts what Lisp has asked about the feature, its faces or its direction. */
+  glances = 0;
   private roles = NO_ROLES;
   private outcome = nothing();
   private way?: Way;
   private stepCount = 0;
   private readonly active: { plan: SkeletalPlan; args: readonly Value[] }[] = [];
   private readonly records = new Map<object, LispRecord>();
-  private readonly estimates = new Map<Step, Map<ToolRecord, Estimate>>();
 
   constructor(
     readonly shop: Shop,
@@ -123,10 +112,22 @@ export class Refinement {
   }
 
   /** Runs Lisp for a feature, on a fresh budget. */
-  run<Result>(node: FeatureNode, { owner }: Pick<Trigger, "owner">, code: () => Result, way?: Way): Result {
+  private run<Result>(node: FeatureNode, { owner }: Pick<Trigger, "owner">, code: () => Result, way?: Way): Result {
     [this.node, this.faces, this.roles, this.way] = [node, node.faces, NO_ROLES, way];
     this.shop.lisp.context = this;
     return this.shop.lisp.evaluate(owner, code, undefined);
+  }
+
+  /** Runs an estimate or a finding. Only a plan may give up. */
+  ask<Result>(node: FeatureNode, rule: Pick<Trigger, "owner">, code: () => Result, way?: Way): Result {
+    const answer = () => {
+      try {
+        return code();
+      } catch (error) {
+        throw error instanceof GiveUp ? new LispError(`only a plan can give up: ${error.reason}`) : error;
+      }
+    };
+    return this.run(node, rule, answer, way);
   }
 
   /** Whether the trigger fires for the current feature. If so, `%` sees its roles from now on. */
@@ -137,6 +138,7 @@ export class Refinement {
   }
 
   read(label: LispSymbol): Value {
+    this.glances++;
     return this.roles.get(label) ?? this.node.field(label);
   }
 
@@ -219,29 +221,6 @@ export class Refinement {
     if (size.length !== count || !size.every((length) => length > 0 && length < Infinity))
       throw new LispError(`this blank takes ${count} lengths above 0`);
     this.outcome.blank = size;
-  }
-
-  estimate(step: Step, tool: ToolRecord, way: Way): Estimate {
-    const known = this.estimates.get(step) ?? new Map<ToolRecord, Estimate>();
-    const estimate = known.get(tool) ?? this.run(step.node, step.type, () => this.compute(step, tool), way);
-    this.estimates.set(step, known.set(tool, estimate));
-    return estimate;
-  }
-
-  private compute({ type, args, faces }: Step, tool: ToolRecord): Estimate {
-    this.faces = faces;
-    let result: Value = [];
-    const given = this.undoable(() => {
-      result = type.estimate([tool, ...args]);
-    });
-    if (given) throw new LispError(`an estimate cannot give up: ${given.reason}`);
-    const field = (name: string) => readField(result, symbol(name), this.shop.lisp);
-    const number = (name: string) => (isNil(field(name)) ? 0 : asNumber(field(name)));
-    const [rpm, feed, minutes] = ["rpm", "feed", "minutes"].map(number);
-    if (!(minutes > 0 && rpm >= 0 && feed >= 0 && minutes + rpm + feed < Infinity))
-      throw new LispError("the estimate must be a record with :minutes above 0, and no negative :rpm or :feed");
-    const note = isNil(field("note")) ? "" : printValue(field("note"), 200, false);
-    return { rpm, feed, minutes, note, order: number("order") };
   }
 
   /** Subgoals lead down the tree, so refining always ends. */

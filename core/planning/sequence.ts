@@ -1,6 +1,7 @@
+import type { Estimate, Estimator } from "./estimator";
 import type { FeatureNode } from "./feature-node";
 import { groupBy } from "./maps";
-import type { Estimate, Refinement, Step, Way } from "./refinement";
+import type { Step, Way } from "./refinement";
 import type { Clamping } from "./setups";
 import type { ToolRecord } from "./shop/tools";
 
@@ -16,7 +17,7 @@ export interface Move {
  * Within a stage, drops each tool whose steps the other tools also fit, if they lose less time at them than a tool
  * change takes. Tools with little to do are tried first.
  */
-function shareTools(moves: Move[], change: number, state: Refinement): void {
+function shareTools(moves: Move[], change: number, estimator: Estimator): void {
   for (const stage of groupBy(moves, ({ step }) => step.type.stage).values()) {
     const users = groupBy(stage, ({ tool }) => tool);
     for (const [tool, own] of [...users].sort(([, a], [, b]) => a.length - b.length)) {
@@ -24,7 +25,7 @@ function shareTools(moves: Move[], change: number, state: Refinement): void {
       if (others.includes(undefined)) continue;
       const instead = own.map(({ step, way }, i) => {
         const other = others[i] ?? tool;
-        return { tool: other, estimate: state.estimate(step, other, way) };
+        return { tool: other, estimate: estimator.of(step, other, way) };
       });
       const loss = own.reduce((sum, move, i) => sum + instead[i].estimate.minutes - move.estimate.minutes, 0);
       if (loss > change) continue;
@@ -51,13 +52,13 @@ function nextTool(ready: readonly Move[], left: ReadonlySet<Move>, current?: Too
  * Merges the jobs of one setup into one list. A feature's steps run by stage, and after all those of the features
  * above it. Within that, stages run in order, and a tool does all that it can before it is changed.
  */
-export function sequenceOf({ machine, work }: Clamping, state: Refinement): Move[] {
+export function sequenceOf({ machine, work }: Clamping, estimator: Estimator): Move[] {
   const moves = work.flatMap(({ way }) =>
     way.steps.map(
-      (step): Move => ({ step, way, tool: step.tools[0], estimate: state.estimate(step, step.tools[0], way) }),
+      (step): Move => ({ step, way, tool: step.tools[0], estimate: estimator.of(step, step.tools[0], way) }),
     ),
   );
-  shareTools(moves, machine.change, state);
+  shareTools(moves, machine.change, estimator);
 
   const chains = groupBy(moves, ({ step }) => step.node);
   const lastOf = (node?: FeatureNode): Move | undefined => node && (chains.get(node)?.at(-1) ?? lastOf(node.parent));

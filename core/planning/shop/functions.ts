@@ -21,6 +21,11 @@ function toolsFor(args: Value[], { shop }: Refinement) {
   return { type, tools: fitting(tools, args) };
 }
 
+function glance(state: Refinement): Refinement {
+  state.glances++;
+  return state;
+}
+
 const actions = {
   refine: define(1, ([features], state) => void state.refine(asFeatures(features))),
   covers: define(1, ([features], state) => void state.covers(asFeatures(features))),
@@ -33,8 +38,8 @@ const actions = {
 };
 
 const shop = {
-  way: define(0, (_, state) => state.place.direction),
-  faces: define(0, (_, state) => state.faces),
+  way: define(0, (_, state) => glance(state).place.direction),
+  faces: define(0, (_, state) => glance(state).faces),
   machine: define([0, 1], ([name], state) => {
     const id = name === undefined ? state.place.machine.id : asSymbol(name).name.toLowerCase();
     const machine = state.shop.machines.find((known) => known.id === id);

@@ -1,6 +1,6 @@
 import { type Datum, errorAt, type ListDatum } from "../../lisp/reader";
 import { argumentsOf, itemsOf, symbolOf } from "../../lisp/syntax";
-import { LispRecord, record, symbol, type Value } from "../../lisp/values";
+import { LispRecord, record, symbol } from "../../lisp/values";
 import { nameOf } from "../../recognition/label";
 import type { Tool } from "../plan";
 import { rounded } from "../wording";
@@ -77,8 +77,7 @@ export function readToolTable(form: ListDatum, known: ReadonlyMap<string, ToolTa
 /** A tool as Lisp sees it. */
 export class ToolRecord extends LispRecord {
   constructor(readonly tool: Tool) {
-    const fields: Record<string, Value> = { ...tool, type: symbol(tool.type), cutting: symbol(tool.cutting) };
-    const { names, values } = record(fields);
+    const { names, values } = record({ ...tool, type: symbol(tool.type), cutting: symbol(tool.cutting) });
     super(names, values);
   }
 }
@@ -94,8 +93,9 @@ function sizeInWords({ diameter, width, radius, angle, pitch }: Partial<Record<T
 export function toolsOf({ type, cutting, columns, rows }: ToolTable): ToolRecord[] {
   const tools = rows.map((row): Tool => {
     const sizes: Partial<Record<ToolColumn, number>> = Object.fromEntries(columns.map((name, i) => [name, row[i]]));
-    const { width, radius = 0, diameter = width ?? 2 * radius, reach = 0 } = sizes;
-    return { type, name: `${nameOf(type)} ${sizeInWords(sizes)}`, cutting, ...sizes, diameter, reach };
+    const { width, radius, angle, pitch, neck, flutes, reach = 0, diameter = width ?? 2 * (radius ?? 0) } = sizes;
+    const name = `${nameOf(type)} ${sizeInWords(sizes)}`;
+    return { type, name, cutting, diameter, reach, flutes, radius, angle, width, pitch, neck };
   });
   return tools.sort((a, b) => b.diameter - a.diameter || a.reach - b.reach).map((tool) => new ToolRecord(tool));
 }
