@@ -83,7 +83,9 @@ function distanceGauge({ points, lines: [line, other], rounds: [a, b] }: ReturnT
   if (!b) return linear(points[0], rimTowards(a, points[0]));
   const [centreA, centreB] = [positionOf(a, "centre"), positionOf(b, "centre")];
   if (gap(centreA, centreB) >= Math.max(a.r, b.r)) return linear(rimTowards(a, centreB), rimTowards(b, centreA));
-  return linear(rimTowards(a, centreA), rimTowards(b, centreB));
+  // One within the other: their radii differ by this, which shows square to the line of their centres.
+  const heading = gap(centreA, centreB) < TOUCH ? 1 : bearing(centreA, centreB) + Math.PI / 2;
+  return linear(polar(centreA, a.r, heading), polar(centreB, b.r, heading), heading);
 }
 
 /** As the solver reads it: lines with a common end point away from it, and others run as they were drawn. */

@@ -1,7 +1,7 @@
 import type { Vec2 } from "../../geometry/vector";
 import { type Curve, crossings, curveOf, gapTo, headingAt, placeOf, pointAt } from "../curve";
 import { footOn, gap, lineLocus, meetings } from "../plane";
-import { pointRefs, positionOf, type Ref, type Sketch } from "../sketch";
+import { type Element, pointRefs, positionOf, type Ref, type Sketch } from "../sketch";
 
 /** How the line that is being drawn runs: by itself, or to the element that it starts on. */
 export interface Run {
@@ -37,15 +37,19 @@ function nearest<T>(candidates: T[], gapOf: (candidate: T) => number, reach: num
     .map(({ candidate }) => candidate);
 }
 
+/** A construction element may lie right under another. */
+const plainFirst = (elements: Element[]) =>
+  [false, true].flatMap((isGuide) => elements.filter(({ construction = false }) => construction === isGuide));
+
 const curvesNear = ({ elements }: Sketch, place: Vec2, reach: number): Curve[] =>
   nearest(
-    elements.flatMap((element) => curveOf(element) ?? []),
+    plainFirst(elements).flatMap((element) => curveOf(element) ?? []),
     (curve) => gapTo(curve, place),
     reach,
   );
 
 function pointNear({ elements }: Sketch, place: Vec2, reach: number): Snap | undefined {
-  const points = elements.flatMap((element) =>
+  const points = plainFirst(elements).flatMap((element) =>
     pointRefs(element).map((point) => ({ point, at: positionOf(element, point.dock) })),
   );
   return nearest(points, ({ at }) => gap(at, place), reach)[0];

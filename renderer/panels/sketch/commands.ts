@@ -1,4 +1,4 @@
-import { Download, Eye, ScanFace, Trash2, Upload, Workflow } from "lucide-react";
+import { Download, Eye, SquareDot, Trash2, Upload, Workflow } from "lucide-react";
 import { exportSketch, importSketch } from "../../../core/sketch/exchange/gxl";
 import { CONSTRAINT_TYPES, CONSTRAINTS, type ConstraintType, isDimension } from "../../../core/sketch/sketch";
 import { type Command, isEnabled } from "../../commands/command";
@@ -107,7 +107,7 @@ const selectAll: Command = {
 export const facePlane: Command = {
   id: "sketch-face-plane",
   label: "Look at the sketch",
-  icon: ScanFace,
+  icon: SquareDot,
   shortcut: "N",
   enabled: isSketching,
   run: () => useDisplay.getState().viewer?.fit({ towardsEye: sketcher().normal }),

@@ -15,7 +15,7 @@ import { HOME_DIRECTION } from "../../viewer/camera";
 import type { Viewer } from "../../viewer/viewer";
 import type { PickProps, StepProps } from "../step/editors";
 import { useView } from "../viewport/useView";
-import { outlineOf, Sheet } from "./state/sheet";
+import { roomFor, Sheet } from "./state/sheet";
 import { toggled } from "./state/store";
 import { Curves, Highlight, Regions } from "./view/Geometry";
 import "./view/marks.css";
@@ -99,7 +99,7 @@ export function ProfileOverlay({ step, viewer }: StepProps & { viewer: Viewer })
   useEffect(() => {
     if (!placed) return;
     const { frame, sketch } = placed;
-    const giveBack = viewer.makeRoomFor(sketch.elements.flatMap(outlineOf).map((place) => toSpace(frame, place)));
+    const giveBack = viewer.makeRoomFor(roomFor(sketch).map((place) => toSpace(frame, place)));
     // Seen square on, a depth does not show.
     const [x, y, z] = HOME_DIRECTION.map((along, axis) => (frame.normal[axis] * along < -0.01 ? -along : along));
     if (Math.abs(dot(viewer.view.back, frame.normal)) > 0.999) viewer.fit({ towardsEye: [x, y, z] });
@@ -132,7 +132,7 @@ export function UnusedSketches({ viewer }: { viewer: Viewer }) {
   );
   const unused = useMemo(() => {
     const used = new Set([drafted, ...(steps ?? []).map((step) => profileOf(step)?.sketch)]);
-    return Object.entries(sketches ?? {}).filter(([id]) => !used.has(id));
+    return Object.entries(sketches ?? {}).filter(([id, placed]) => !used.has(id) && placed.sketch.elements.length > 1);
   }, [steps, sketches, drafted]);
   return unused.map(([id, placed]) => <RestingSketch key={id} placed={placed} viewer={viewer} />);
 }
@@ -140,16 +140,7 @@ export function UnusedSketches({ viewer }: { viewer: Viewer }) {
 function RestingSketch({ placed, viewer }: { placed: PlacedSketch; viewer: Viewer }) {
   const { frame, sketch } = placed;
   const sheet = new Sheet(frame, useView(viewer));
-  useEffect(
-    () =>
-      viewer.makeRoomFor(
-        sketch.elements
-          .slice(1)
-          .flatMap(outlineOf)
-          .map((place) => toSpace(frame, place)),
-      ),
-    [viewer, frame, sketch],
-  );
+  useEffect(() => viewer.makeRoomFor(roomFor(sketch).map((place) => toSpace(frame, place))), [viewer, frame, sketch]);
   return (
     <svg className="sketch-marks" aria-hidden="true">
       <Regions className="closed" sheet={sheet} regions={chosenOf(placed)} />

@@ -2,15 +2,19 @@ import { TriangleAlert } from "lucide-react";
 import { inches } from "../../commands/document";
 import { UNEXPLAINED } from "../../features/families";
 import { counted, faceSortInWords, inWords } from "../../features/wording";
+import { useDraft } from "../../state/draft";
 import { useSaving } from "../../state/saving";
 import { select, useSelection } from "../../state/selection";
 import { useUnits } from "../../state/units";
 import { useCatalogue, useModel, useWorkflow } from "../../state/workflow";
+import { isSketching } from "../sketch/state/session";
+import { SketchHint } from "../sketch/view/Banner";
 import "./status.css";
 
 function Pointed() {
   const catalogue = useCatalogue();
   const face = catalogue.faces.get(useSelection(({ hovered }) => hovered?.face) ?? Number.NaN);
+  if (useDraft(isSketching)) return <SketchHint />;
   if (!face) return "Drag to orbit · Shift-drag to pan · Scroll to zoom";
   const owner = catalogue.ownerOf(face.id)?.label ?? inWords(face.status);
   return `${owner} · Face ${face.id}, ${faceSortInWords(face.sort).toLowerCase()}`;

@@ -1,9 +1,10 @@
 import { X } from "lucide-react";
 import { CONSTRAINTS, type ConstraintType, nameOf, type Ref } from "../../../../core/sketch/sketch";
 import { isEnabled } from "../../../commands/command";
+import { counted } from "../../../features/wording";
 import { CommandButton, ToolButton } from "../../../ui/buttons";
 import { Group } from "../../inspector/parts";
-import { commonConstraints, construction, dimensionKinds, erase, rareConstraints } from "../commands";
+import { commonConstraints, dimensionKinds, erase, rareConstraints } from "../commands";
 import { GLYPHS } from "../icons";
 import { useSolution } from "../state/session";
 import { hoverProps, useSketcher } from "../state/store";
@@ -29,13 +30,16 @@ export function SelectionSection() {
     refs.length > 0 ? constraintsOn(sketch, refs) : sketch.constraints.filter(({ id }) => constraints.includes(id));
   return (
     <Group title="Selection">
-      <p className="faint clipped">{refs.slice(0, MOST_LISTED).map(inWords).join(", ")}</p>
+      <div className="sketch-selected">
+        <p className="faint clipped grow">
+          {refs.slice(0, MOST_LISTED).map(inWords).join(", ") || counted(constraints.length, "constraint")}
+        </p>
+        <CommandButton command={erase} />
+      </div>
       <div className="sketch-offers">
-        {[...OFFERS, ...(refs.some(({ dock }) => !dock) ? [construction] : []), erase]
-          .filter(isEnabled)
-          .map((command) => (
-            <CommandButton key={command.id} command={command} labelled />
-          ))}
+        {OFFERS.filter(isEnabled).map((command) => (
+          <CommandButton key={command.id} command={command} labelled />
+        ))}
       </div>
       <ul className="sketch-list" aria-label="Constraints of the selection">
         {listed.slice(0, MOST_LISTED).map((constraint) => (

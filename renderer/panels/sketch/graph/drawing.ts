@@ -2,7 +2,7 @@ import cytoscape, { type Core, type StylesheetJson } from "cytoscape";
 import type { ConstraintGraph, GraphNode } from "../../../../core/sketch/constraint-graph";
 import { layersOf } from "./layers";
 
-const [COLUMN, ROW, PADDING] = [76, 52, 14];
+const [COLUMN, ROW, PADDING] = [70, 50, 14];
 
 function styleSheet(container: HTMLElement): StylesheetJson {
   const colour = (name: string) => getComputedStyle(container).getPropertyValue(`--${name}`).trim();
@@ -10,7 +10,7 @@ function styleSheet(container: HTMLElement): StylesheetJson {
   const label = {
     label: "data(label)",
     color: colour("text"),
-    "font-size": 12,
+    "font-size": 13,
     "font-family": "Inter Variable, sans-serif",
   };
   return [
@@ -21,7 +21,7 @@ function styleSheet(container: HTMLElement): StylesheetJson {
         "text-valign": "bottom",
         "text-margin-y": 2,
         "text-wrap": "wrap",
-        "text-max-width": "72px",
+        "text-max-width": "66px",
         "min-zoomed-font-size": 5,
         "text-outline-color": colour("panel"),
         "text-outline-width": 2,
@@ -49,7 +49,8 @@ function styleSheet(container: HTMLElement): StylesheetJson {
       style: {
         width: 1.1,
         opacity: 0.7,
-        "curve-style": "straight",
+        "curve-style": "unbundled-bezier",
+        "control-point-distances": "data(bend)",
         "line-color": colour("faint"),
         "target-arrow-shape": "triangle",
         "target-arrow-color": colour("faint"),
@@ -65,8 +66,6 @@ function styleSheet(container: HTMLElement): StylesheetJson {
         opacity: 1,
         "line-color": cycle,
         "target-arrow-color": cycle,
-        "curve-style": "unbundled-bezier",
-        "control-point-distances": "data(bend)",
       },
     },
     {
@@ -99,9 +98,10 @@ export class ConstraintDrawing {
       position: places.get(node.id),
     }));
     const edges = graph.edges.map(({ from, to }) => {
-      const runsBack = (places.get(to)?.x ?? 0) <= (places.get(from)?.x ?? 0);
+      // An arrow that skips columns, or runs back, bends round the nodes between.
+      const skips = (places.get(to)?.x ?? 0) - (places.get(from)?.x ?? 0) !== COLUMN;
       const cyclic = cycleOf.has(from) && cycleOf.get(from) === cycleOf.get(to);
-      return { data: { source: from, target: to, cyclic, bend: runsBack ? 70 : 0 } };
+      return { data: { source: from, target: to, cyclic, bend: skips ? 48 : 0 } };
     });
     this.cy = cytoscape({
       container,

@@ -10,7 +10,8 @@ import { planeFrame } from "../../../../core/model/placement";
 import { numberFor } from "../../../../core/model/steps";
 import type { DisplayUnits } from "../../../../core/model/units";
 import { curveOf, polyline } from "../../../../core/sketch/curve";
-import { type Element, positionOf } from "../../../../core/sketch/sketch";
+import { between, gap } from "../../../../core/sketch/plane";
+import { type Element, positionOf, type Sketch } from "../../../../core/sketch/sketch";
 import type { View } from "../../../viewer/camera";
 import type { SketchStep } from "./session";
 
@@ -57,13 +58,33 @@ export class Sheet {
     const unit = units === "in" ? MM_PER_INCH : 1;
     const least = (FINEST_STEP * this.pixel) / unit;
     const power = 10 ** Math.floor(Math.log10(least));
-    return unit * power * ([1, 5].find((times) => times * power >= least) ?? 10);
+    return unit * power * ([1, 2, 5].find((times) => times * power >= least) ?? 10);
   }
 }
 
 export function outlineOf(element: Element): Vec2[] {
   const curve = curveOf(element);
   return curve ? polyline(curve) : [positionOf(element)];
+}
+
+export function boundsOf({ elements }: Sketch): [Vec2, Vec2] {
+  const places = elements.flatMap(outlineOf);
+  const corner = (pick: typeof Math.min) =>
+    places.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])], places[0] ?? [0, 0]);
+  return [corner(Math.min), corner(Math.max)];
+}
+
+/** What the view leaves room for: the sketch with a margin for its dimensions, or some space to begin in. */
+export function roomFor(sketch: Sketch): Vec2[] {
+  const [low, high] = boundsOf(sketch);
+  if (gap(low, high) === 0)
+    return [
+      [-20, -20],
+      [100, 60],
+    ];
+  const [[left, bottom], [right, top]] = [between(low, high, -0.1), between(low, high, 1.1)];
+  const corners = [left, right].flatMap((x) => [bottom, top].map((y): Vec2 => [x, y]));
+  return [...corners, ...sketch.constraints.flatMap(({ label }) => (label ? [label] : []))];
 }
 
 /** Nothing while the plane is not chosen, or its face is lost. */

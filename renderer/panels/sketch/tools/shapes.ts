@@ -24,7 +24,7 @@ const halfWidth = (from: Vec2, to: Vec2, side: Vec2) =>
 
 const lineBand: NonNullable<ShapeTool["band"]> = ([a, b], length) => [
   [draw.lineShape(a, b)],
-  `${length(gap(a, b))} ∠ ${Math.round(degrees(positive(bearing(a, b)))) % 360}°`,
+  `${length(gap(a, b))} at ${Math.round(degrees(positive(bearing(a, b)))) % 360}°`,
 ];
 
 export const SHAPES: Record<Shape, ShapeTool> = {

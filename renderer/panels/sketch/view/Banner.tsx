@@ -39,9 +39,20 @@ export function ConflictBanner({ solution: { problem, conflicts, holds, sketch }
   );
 }
 
-export function Hint() {
+export function Refusal() {
   const refusal = useSketcher((state) => state.refusal);
-  const hint = useSketcher(({ tool, places, selected, editing }) => {
+  return (
+    refusal && (
+      <p className="sketch-hint warning" role="alert">
+        {refusal}
+      </p>
+    )
+  );
+}
+
+/** For the status bar. */
+export function SketchHint() {
+  return useSketcher(({ tool, places, selected, editing }) => {
     if (editing) return "Type a number, an expression, or name = value · Enter keeps it";
     if (isShape(tool)) return `${SHAPES[tool].prompts[places.length]} · Alt holds off snapping`;
     if (tool === "dimension")
@@ -49,7 +60,6 @@ export function Hint() {
         ? "Click where the text goes, or something to measure to"
         : "Click a line, circle, arc or point";
     if (selected.regions.length > 0) return "Extrude, Cut or Revolve takes the chosen regions";
-    return "Click to select · Drag to move · Double-click a dimension to change it";
+    return "Click to select · Drag to move · Double-click a dimension to edit · Right-drag to orbit";
   });
-  return <p className={refusal ? "sketch-hint warning" : "sketch-hint"}>{refusal ?? hint}</p>;
 }

@@ -4,9 +4,8 @@ import { type Gauge, gaugeOf } from "../../../../core/sketch/editing/gauge";
 import { between, minus, polar } from "../../../../core/sketch/plane";
 import { type Constraint, elementsById, isDimension, nameOf, type Sketch } from "../../../../core/sketch/sketch";
 import { widthOf } from "../../viewport/marks";
-import type { Sheet } from "../state/sheet";
+import { boundsOf, type Sheet } from "../state/sheet";
 import { drawDimension, placesFor } from "./dimension-layout";
-import { boundsOf } from "./Geometry";
 import { dimensionText } from "./wording";
 
 export interface PlacedDimension {

@@ -12,13 +12,6 @@ import {
 import type { Solution } from "../../../../core/sketch/solve";
 import { outlineOf, type Sheet } from "../state/sheet";
 
-export function boundsOf({ elements }: Sketch): [Vec2, Vec2] {
-  const places = elements.flatMap(outlineOf);
-  const corner = (pick: typeof Math.min) =>
-    places.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])], places[0] ?? [0, 0]);
-  return [corner(Math.min), corner(Math.max)];
-}
-
 /** A stroke with round caps makes a dot of each. */
 export const dots = (places: Vec2[], sheet: Sheet): string => sheet.path(places.map((place) => [place, place]));
 

@@ -1,6 +1,7 @@
+import { useMemo } from "react";
 import type { Vec2 } from "../../../../core/geometry/vector";
-import { crossings, curveOf, headingAt, pointAt } from "../../../../core/sketch/curve";
-import { bearing, between, gap, polar } from "../../../../core/sketch/plane";
+import { crossings, curveOf, gapTo, headingAt, pointAt } from "../../../../core/sketch/curve";
+import { bearing, between, gap, polar, TURN } from "../../../../core/sketch/plane";
 import {
   CONSTRAINTS,
   type Constraint,
@@ -13,14 +14,13 @@ import {
   type Sketch,
 } from "../../../../core/sketch/sketch";
 import { GLYPHS } from "../icons";
-import type { Sheet } from "../state/sheet";
-import { boundsOf } from "./Geometry";
+import { boundsOf, type Sheet } from "../state/sheet";
 
 // In pixels.
 const SIZE = 15;
 const SHORTEST_CURVE = 22;
 
-/** With more, only those that are selected or in conflict are drawn. */
+/** With more, only those that are marked are drawn. */
 const MOST_SHOWN = 300;
 
 export function Glyph({ type, at: [x, y] }: { type: ConstraintType; at: Vec2 }) {
@@ -53,45 +53,72 @@ function spotsOf(
   }));
 }
 
-interface GlyphsProps {
-  sketch: Sketch;
-  sheet: Sheet;
-  showsAll: boolean;
-  stateOf(constraint: string): string;
+interface PlacedGlyph {
+  key: string;
+  constraint: Constraint;
+  pixel: Vec2;
 }
 
-export function Glyphs({ sketch, sheet, showsAll, stateOf }: GlyphsProps) {
+/** Each takes the first place round its spot that is clear of curves and other glyphs. `wanted` are always shown. */
+function placeGlyphs(sketch: Sketch, sheet: Sheet, showsAll: boolean, wanted: Set<string>): PlacedGlyph[] {
   const elements = elementsById(sketch);
+  const curves = sketch.elements.flatMap((element) => curveOf(element) ?? []);
   const middle = between(...boundsOf(sketch), 0.5);
   // Two points that meet show it by being one.
   const isJoint = ({ type, refs }: Constraint) =>
     type === "coincident" && refs.every(({ element, dock }) => dock || elements.get(element)?.kind === "point");
   const spots = sketch.constraints
-    .filter((constraint) => !isDimension(constraint) && (stateOf(constraint.id) || (showsAll && !isJoint(constraint))))
-    .flatMap((constraint) => spotsOf(constraint, elements).map((spot, index) => ({ ...spot, constraint, index })))
     .filter(
-      ({ at, length = Infinity, constraint }) =>
-        sheet.shows(sheet.project(at)) && (stateOf(constraint.id) || length > SHORTEST_CURVE * sheet.pixel),
-    );
-  const shown =
-    spots.length > MOST_SHOWN ? spots.filter(({ constraint }) => stateOf(constraint.id)).slice(0, MOST_SHOWN) : spots;
+      (constraint) => !isDimension(constraint) && (wanted.has(constraint.id) || (showsAll && !isJoint(constraint))),
+    )
+    .flatMap((constraint) => spotsOf(constraint, elements).map((spot, index) => ({ ...spot, constraint, index })))
+    .filter(({ at }) => sheet.shows(sheet.project(at)))
+    .map((spot) => ({
+      ...spot,
+      isUsual: showsAll && !isJoint(spot.constraint) && (spot.length ?? Infinity) > SHORTEST_CURVE * sheet.pixel,
+    }));
+  const usual = spots.filter(({ isUsual }) => isUsual);
+  // Those that are always there come first, so that they keep their places.
+  const shown = new Set([
+    ...(usual.length > MOST_SHOWN ? [] : usual),
+    ...spots.filter(({ constraint }) => wanted.has(constraint.id)).slice(0, MOST_SHOWN),
+  ]);
   const taken: Vec2[] = [];
-  return shown.map(({ at, heading, constraint: { id, type }, index }) => {
-    // Inside the outline, since dimensions stand outside; those at one spot line up.
-    const across = heading === undefined ? bearing(at, middle) : heading + Math.PI / 2;
-    const [first] = [1, -1]
-      .map((side) => polar(at, side * 14 * sheet.pixel, across))
-      .sort((a, b) => gap(a, middle) - gap(b, middle));
-    const row = [0, 1, -1, 2, -2, 3].map((step) =>
-      sheet.project(polar(first, step * (SIZE + 2) * sheet.pixel, heading ?? 0)),
+  return [...shown].map(({ at, heading, constraint, index }) => {
+    const size = SIZE * sheet.pixel;
+    const near = curves.filter((curve) => gapTo(curve, at) < 3 * size);
+    // Inside the outline if it can be, since dimensions stand outside.
+    const across = heading === undefined ? bearing(at, middle) : heading + TURN / 4;
+    const inwards = Math.cos(across - bearing(at, middle)) < 0 ? across + TURN / 2 : across;
+    const places = [1, 1.55, 2.2].flatMap((far) =>
+      [0, 4, 1, -1, 3, -3, 2, -2].map((eighths) => polar(at, far * size, inwards + (eighths * TURN) / 8)),
     );
-    const place = row.find((pixel) => taken.every((other) => gap(pixel, other) > SIZE)) ?? row[0];
+    const vacant = places.filter((place) => taken.every((other) => gap(place, other) > 1.15 * size));
+    const place =
+      vacant.find((one) => near.every((curve) => gapTo(curve, one) > 0.75 * size)) ?? vacant[0] ?? places[0];
     taken.push(place);
-    return (
-      <g key={`${id} ${index}`} className={`glyph ${stateOf(id)}`} data-constraint={id}>
-        <title>{`${CONSTRAINTS[type].label} ${id}`}</title>
-        <Glyph type={type} at={place} />
-      </g>
-    );
+    return { key: `${constraint.id} ${index}`, constraint, pixel: sheet.project(place) };
   });
+}
+
+interface GlyphsProps {
+  sketch: Sketch;
+  sheet: Sheet;
+  showsAll: boolean;
+  /** Of the constraints that are pointed at, selected or in conflict. */
+  states: Map<string, string>;
+}
+
+export function Glyphs({ sketch, sheet, showsAll, states }: GlyphsProps) {
+  const marked = JSON.stringify([...states.keys()]);
+  const placed = useMemo(
+    () => placeGlyphs(sketch, sheet, showsAll, new Set(JSON.parse(marked))),
+    [sketch, sheet, showsAll, marked],
+  );
+  return placed.map(({ key, constraint: { id, type }, pixel }) => (
+    <g key={key} className={`glyph ${states.get(id) ?? ""}`} data-constraint={id}>
+      <title>{`${CONSTRAINTS[type].label} ${id}`}</title>
+      <Glyph type={type} at={pixel} />
+    </g>
+  ));
 }

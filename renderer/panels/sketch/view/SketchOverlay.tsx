@@ -1,7 +1,5 @@
-import { useEffect, useMemo } from "react";
-import type { Vec2 } from "../../../../core/geometry/vector";
+import { useEffect, useMemo, useRef } from "react";
 import { type Frame, heightAbove, toPlane, toSpace } from "../../../../core/kernel/modelling/frame";
-import { between, gap } from "../../../../core/sketch/plane";
 import { regionsOf } from "../../../../core/sketch/regions/regions";
 import { nameOf, type Sketch } from "../../../../core/sketch/sketch";
 import { useUnits } from "../../../state/units";
@@ -12,29 +10,16 @@ import { useView } from "../../viewport/useView";
 import { onSketchKey } from "../commands";
 import { CommittedInput } from "../form/CommittedInput";
 import { useSolution } from "../state/session";
-import { frameOf, Sheet } from "../state/sheet";
+import { boundsOf, frameOf, roomFor, Sheet } from "../state/sheet";
 import { useSketcher } from "../state/store";
 import { enterValue } from "../tools/constraining";
 import { useGestures } from "../tools/useGestures";
-import { ConflictBanner, Hint } from "./Banner";
+import { ConflictBanner, Refusal } from "./Banner";
 import { DimensionMark, type PlacedDimension, placeDimensions } from "./Dimensions";
-import { boundsOf, Geometry, Grid, Highlight, Regions } from "./Geometry";
+import { Geometry, Grid, Highlight, Regions } from "./Geometry";
 import { Glyphs } from "./Glyphs";
 import { ToolMarks } from "./ToolMarks";
 import { entryText } from "./wording";
-
-/** What the view leaves room for: the sketch with a margin for its dimensions, or some space to begin in. */
-function roomFor(sketch: Sketch): Vec2[] {
-  const [low, high] = boundsOf(sketch);
-  if (gap(low, high) === 0)
-    return [
-      [-20, -20],
-      [100, 60],
-    ];
-  const [[left, bottom], [right, top]] = [between(low, high, -0.14), between(low, high, 1.14)];
-  const corners = [left, right].flatMap((x) => [bottom, top].map((y): Vec2 => [x, y]));
-  return [...corners, ...sketch.constraints.flatMap(({ label }) => (label ? [label] : []))];
-}
 
 function useCamera(viewer: Viewer, frame: Frame, sketch: Sketch): void {
   const hasSolid = Boolean(useModel()?.mesh.faces.length);
@@ -42,6 +27,14 @@ function useCamera(viewer: Viewer, frame: Frame, sketch: Sketch): void {
     const room = hasSolid && sketch.elements.length <= 1 ? [] : roomFor(sketch);
     return viewer.makeRoomFor(room.map((place) => toSpace(frame, place)));
   }, [viewer, frame, sketch, hasSolid]);
+  const last = useRef(sketch);
+  useEffect(() => {
+    // A new value may push out of the view what was all in it.
+    const sheet = new Sheet(frame, viewer.view);
+    const isInSight = (one: Sketch) => boundsOf(one).every((corner) => sheet.shows(sheet.project(corner)));
+    if (isInSight(last.current) && !isInSight(sketch)) viewer.fit();
+    last.current = sketch;
+  }, [viewer, frame, sketch]);
   const [x, y, z] = frame.normal;
   useEffect(() => {
     useSketcher.setState({ normal: [x, y, z] });
@@ -85,6 +78,7 @@ function Sketcher({ viewer, frame }: { viewer: Viewer; frame: Frame }) {
   const editing = useSketcher((state) => state.editing);
   const selected = useSketcher((state) => state.selected);
   const hovered = useSketcher((state) => state.hovered);
+  const marked = useSketcher((state) => state.marked);
   const { sketch, dimensions } = live ?? solution;
   const sheet = useMemo(() => new Sheet(frame, view), [frame, view]);
   const regions = useMemo(() => regionsOf(sketch), [sketch]);
@@ -93,6 +87,19 @@ function Sketcher({ viewer, frame }: { viewer: Viewer; frame: Frame }) {
     const points = (faces ?? []).flatMap(({ snaps }) => snaps.map(({ point }) => point));
     return points.filter((point) => Math.abs(heightAbove(frame, point)) < 1e-6).map((point) => toPlane(frame, point));
   }, [faces, frame]);
+  const ground = useMemo(
+    () => (
+      <>
+        <Grid sheet={sheet} spacing={10 * sheet.step(units)} />
+        <Regions sheet={sheet} className="closed" regions={regions.filter(({ depth }) => depth % 2 === 0)} />
+      </>
+    ),
+    [sheet, units, regions],
+  );
+  const geometry = useMemo(
+    () => <Geometry sketch={sketch} free={solution.free} sheet={sheet} />,
+    [sketch, solution, sheet],
+  );
   const gestures = useGestures({ sheet, regions, landmarks });
   useCamera(viewer, frame, solution.sketch);
   useEffect(() => {
@@ -101,7 +108,11 @@ function Sketcher({ viewer, frame }: { viewer: Viewer; frame: Frame }) {
   }, []);
 
   const conflicting = solution.conflicts.flatMap((conflict) => [conflict.constraint, ...conflict.with]);
-  const marks = { conflicting: { refs: [], constraints: conflicting }, hovered, selected };
+  const marks = {
+    conflicting: { refs: [], constraints: conflicting },
+    hovered,
+    selected: marked ? { refs: marked, constraints: [] } : selected,
+  };
   const states = new Map(
     Object.entries(marks).flatMap(([state, { constraints }]) => constraints.map((id) => [id, state] as const)),
   );
@@ -119,15 +130,14 @@ function Sketcher({ viewer, frame }: { viewer: Viewer; frame: Frame }) {
         data-grab={hovered.refs.length > 0}
         {...gestures}
       >
-        <Grid sheet={sheet} spacing={10 * sheet.step(units)} />
-        <Regions sheet={sheet} className="closed" regions={regions.filter(({ depth }) => depth % 2 === 0)} />
+        {ground}
         <Regions sheet={sheet} className="closed" regions={live ? [] : among(hovered.regions)} />
         <Regions sheet={sheet} className="selected" regions={among(selected.regions)} />
-        <Geometry sketch={sketch} free={solution.free} sheet={sheet} />
+        {geometry}
         {Object.entries(marks).map(([state, { refs }]) => (
           <Highlight key={state} className={state} sketch={sketch} sheet={sheet} refs={[...refs, ...refsOf(state)]} />
         ))}
-        <Glyphs sketch={sketch} sheet={sheet} showsAll={glyphs} stateOf={stateOf} />
+        <Glyphs sketch={sketch} sheet={sheet} showsAll={glyphs} states={states} />
         {placed.map((one) => (
           <DimensionMark key={one.dimension.id} placed={one} sheet={sheet} state={stateOf(one.dimension.id)} />
         ))}
@@ -135,7 +145,7 @@ function Sketcher({ viewer, frame }: { viewer: Viewer; frame: Frame }) {
       </svg>
       {edited && <ValueEditor key={editing} placed={edited} size={dimensions.get(edited.dimension.id)} sheet={sheet} />}
       <ConflictBanner solution={solution} />
-      <Hint />
+      <Refusal />
     </>
   );
 }
