@@ -59,6 +59,7 @@ const TYPED = {
     [2, "PASSAGE", { length: 28.575, width: 7.112 }],
     [4, "CHAMFER", { width: 6.35 }],
   ],
+  tunnel: [[1, "THROUGH-HOLE", { diameter: 90, depth: 120 }]],
   "u-guide": [
     [1, "RECTANGULAR-THROUGH-SLOT", { length: 120, width: 30, depth: 25 }],
     [2, "RECTANGULAR-THROUGH-STEP", { length: 120, width: 18, depth: 33 }],

@@ -7,11 +7,13 @@ export interface Node {
   id: string;
   type: GraphClass;
   attributes: Record<string, AttributeValue>;
+  /** A match or an argument may still hold it. */
+  isDeleted: boolean;
   outgoing: Set<Edge>;
   incoming: Set<Edge>;
 }
 
-export interface Edge extends Pick<Node, "id" | "type" | "attributes"> {
+export interface Edge extends Pick<Node, "id" | "type" | "attributes" | "isDeleted"> {
   from: Node;
   to: Node;
 }
@@ -62,20 +64,23 @@ export class Graph {
     return this.byId.get(id);
   }
 
-  has(item: Item): boolean {
-    return this.byId.get(item.id) === item;
-  }
-
   all({ name }: GraphClass): ReadonlySet<Item> {
     return this.byClass.get(name) ?? NONE;
   }
 
   addNode(id: string, type: GraphClass): Node {
-    return this.list({ id, type, attributes: initialValues(type), outgoing: new Set(), incoming: new Set() });
+    return this.list({
+      id,
+      type,
+      attributes: initialValues(type),
+      isDeleted: false,
+      outgoing: new Set(),
+      incoming: new Set(),
+    });
   }
 
   addEdge(id: string, type: GraphClass, from: Node, to: Node): Edge {
-    const edge = this.list({ id, type, attributes: initialValues(type), from, to });
+    const edge = this.list({ id, type, attributes: initialValues(type), isDeleted: false, from, to });
     this.redirect(edge, from, to);
     return edge;
   }
@@ -90,7 +95,8 @@ export class Graph {
 
   /** A node takes its edges with it, as the single pushout has it. */
   delete(item: Item): void {
-    if (!this.has(item)) return;
+    if (item.isDeleted) return;
+    item.isDeleted = true;
     if ("from" in item) detach(item);
     else for (const edge of [...item.outgoing, ...item.incoming]) this.delete(edge);
     this.byId.delete(item.id);

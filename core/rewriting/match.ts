@@ -81,6 +81,8 @@ function planFor(pattern: Pattern, known: Variable[]): Step[] {
   return steps;
 }
 
+export const atFirst = (): boolean => true;
+
 export interface Search {
   graph: Graph;
   budget: Budget;
@@ -137,12 +139,12 @@ export function search(
       }
       case "distinct": {
         const item = frame[step.element.slot] as Item;
-        return graph.has(item) && take(step.element, step.rivals, item) && run(steps, at + 1, done);
+        return !item.isDeleted && take(step.element, step.rivals, item) && run(steps, at + 1, done);
       }
       default: {
         const isCondition = step.kind === "condition";
         budget.spend(pattern.at);
-        if (isCondition ? step.condition.run(frame, budget) : !run(step.steps, 0, () => true))
+        if (isCondition ? step.condition.run(frame, budget) : !run(step.steps, 0, atFirst))
           return run(steps, at + 1, done);
         onRefusal?.(isCondition ? step.condition : step.pattern);
         return false;

@@ -80,7 +80,7 @@ export class Rewriter {
     const members = [...rule.pattern.rivals.keys()];
     for (const match of matches) {
       // An earlier rewrite may have deleted a part of this match.
-      if (members.every(({ slot }) => graph.has(match[slot] as Item))) this.apply(rule, match);
+      if (!members.some(({ slot }) => (match[slot] as Item).isDeleted)) this.apply(rule, match);
     }
     return matches.length > 0;
   }

@@ -1,7 +1,6 @@
 import type { Parameter } from "../model/parameters";
 import { readGxl } from "../sketch/exchange/gxl";
-import type { Sketch } from "../sketch/sketch";
-import { circle, fixPoint, polygon, ref, sketchOf } from "../sketch/testing";
+import { ref } from "../sketch/testing";
 import type { Host } from "./detailing/apply";
 import type { Detailed, Level } from "./detailing/details";
 import { addLevel } from "./detailing/level-edits";
@@ -51,31 +50,4 @@ export function detail(
   const initial = initialArguments(offer.rule);
   const given = { ...initial, values: { ...initial.values, ...values } };
   return addLevel(detailed, after, { ...offer, match: offer.places[0] }, given, parameters);
-}
-
-/** Well-constrained: `Width` by `Height` from the origin, with a bore of the radius `Bore` at (50, 40). */
-export function plate(): Sketch {
-  const [sides, ...joins] = polygon(
-    ["bottom", "right", "top", "left"],
-    [
-      [0, 0],
-      [100, 0],
-      [100, 80],
-      [0, 80],
-    ],
-  );
-  return sketchOf(
-    [fixPoint("origin", 0, 0), ...sides, circle("bore", 50, 40, 10)],
-    ...joins,
-    ["coincident", "origin bottom.start"],
-    ["horizontal", "bottom"],
-    ["horizontal", "top"],
-    ["vertical", "left"],
-    ["vertical", "right"],
-    ["length", "bottom", 100, "Width"],
-    ["length", "left", 80, "Height"],
-    ["radius", "bore", 10, "Bore"],
-    ["distance-x", "origin bore.centre", 50, "X"],
-    ["distance-y", "origin bore.centre", 40, "Y"],
-  );
 }

@@ -10,7 +10,7 @@ import { Graph, type Item } from "../graph";
 import type { Frame } from "../language/compile-expression";
 import type { Model } from "../language/model";
 import type { Condition, Element, Pattern, Rule } from "../language/rule";
-import { search } from "../match";
+import { atFirst, search } from "../match";
 import { Rewriter } from "../rewriter";
 import { freedomWarning, judge, type Refusal } from "./check";
 import type { Arguments, Level } from "./details";
@@ -79,7 +79,7 @@ function rematch(rule: Rule, level: Level, families: Families, graph: Graph, fra
   const refusals = new Set<Condition | Pattern>();
   const where = { graph, budget, frame, known: [...rule.parameters, ...nodes], onRefusal: refusals.add.bind(refusals) };
   const bind = (at: number): boolean => {
-    if (at === nodes.length) return search(rule.pattern, where, () => true);
+    if (at === nodes.length) return search(rule.pattern, where, atFirst);
     return familyOf(families, level.match[nodes[at].name]).some((id) => {
       const item = graph.find(id);
       budget.spend(rule.at);

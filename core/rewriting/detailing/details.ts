@@ -67,6 +67,12 @@ export interface Detailed {
   details?: Details;
 }
 
+export const LEVEL_PREFIX = "level";
+
+const MADE_BY_RULE = new RegExp(`^${LEVEL_PREFIX}\\d+-`);
+
+export const isMadeByRule = ({ id }: { id: string }): boolean => MADE_BY_RULE.test(id);
+
 const mapRecord = <T>(record: Record<string, T>, map: (value: T) => T) =>
   Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
 

@@ -3,7 +3,7 @@ import { freshName } from "../../sketch/editing/draft";
 import { SketchError } from "../../sketch/sketch";
 import { baseName } from "../language/rule-set";
 import type { SourceFile } from "../language/tokens";
-import { type Arguments, type Detailed, type Details, type Level, MOST_LEVELS } from "./details";
+import { type Arguments, type Detailed, type Details, LEVEL_PREFIX, type Level, MOST_LEVELS } from "./details";
 import { derive, levelLabel } from "./levels";
 import type { Offer } from "./offers";
 
@@ -35,7 +35,7 @@ export function addLevel(
   const isSame = (other: SourceFile[]) => JSON.stringify(other) === JSON.stringify(sources);
   const allSets = ruleSets.some(isSame) ? ruleSets : [...ruleSets, sources];
   const id = freshName(
-    "level",
+    LEVEL_PREFIX,
     levels.map((level) => level.id),
   );
   const level: Level = { id, rule: rule.name, ruleSet: allSets.findIndex(isSame), match, ...given };

@@ -5,17 +5,19 @@ import { readDocument, writeDocument } from "../../model/document";
 import { addStep, changeStep, newDocument, renameParameter, setParameter } from "../../model/edits";
 import { Rebuilder } from "../../model/rebuilder";
 import { newStep } from "../../model/steps";
+import { Drag } from "../../sketch/drag";
 import { changeDimension, remove, renameDimension } from "../../sketch/editing/constrain";
 import { drawCircle } from "../../sketch/editing/draw";
 import { sketchOfGraph } from "../../sketch/exchange/from-graph";
-import { regionAt, regionsOf } from "../../sketch/regions/regions";
+import { findRegion, regionAt, regionsOf } from "../../sketch/regions/regions";
 import { solveSketch } from "../../sketch/solve";
 import { ref } from "../../sketch/testing";
-import { detail, NO_PARAMETERS, plate, rulesOf, run, SHIPPED } from "../testing";
+import { detail, NO_PARAMETERS, rulesOf, run, SHIPPED } from "../testing";
 import { withEdit } from "./hand-edits";
 import { changeLevel, removeLevel } from "./level-edits";
 import { derive, finestSketch } from "./levels";
 import { offersAt } from "./offers";
+import { plate } from "./test-plate";
 
 const { PI } = Math;
 const rebuilder = new Rebuilder(await startKernel());
@@ -81,6 +83,13 @@ test("a rule that adds freedom is warned of, and what it left free stays where i
   expect(stageOf(edit(loose, 1, move), 1).sketch.elements.at(-1).x).toBe(7);
 });
 
+test("the manual's rule works once, and then no longer matches", () => {
+  const sets = [rulesOf(readFileSync("docs/rewriting.md", "utf8").split("```")[1])];
+  const once = detail(PLAIN, "Counterbore", "bore", {}, { sets });
+  expect([find(once, "level1-rim").r, stageOf(once, 1).host.solution.dof]).toEqual([expect.closeTo(13), 0]);
+  expect(() => detail(once, "Counterbore", "bore", {}, { sets })).toThrow("is not offered");
+});
+
 test("a script's sketch is checked too, and goes on from before the fault", () => {
   const rules = `${OWN} rule Start { modify { c:Circle; eval { c.t_r = 5; } } }`;
   const script = "new graph r\nexec Start\nexec Twice\nexec Twice\nexec BadDock\nexport o.gxl";
@@ -116,6 +125,20 @@ test.each([0, 1, 2])("a coarse dimension that is changed at level %d reaches eve
   expect(find(wider, "level2-arc")).toMatchObject(near({ x: 390, y: 10, r: 10 }));
   expect(find(wider, "level1-bevel")).toMatchObject(near({ x1: 380, y1: 80, x2: 400, y2: 60 }));
   expect(wider.details).toEqual(ROUNDED.details);
+});
+
+test("a drag at a fine level moves the coarse sketch, and stays where it is let go", () => {
+  const loose = detail({ sketch: remove(plate(), ["Width"]) }, "Fillet", "bottom right", { radius: 10 });
+  const dragged = edit(loose, 1, (sketch) => new Drag(sketch, [ref("top.start")], [100, 80], []).moveTo([130, 80]));
+  expect(find(dragged, "level1-arc")).toMatchObject(near({ x: 120, y: 10 }));
+  expect(dragged.sketch.elements[1]).toMatchObject(near({ x2: 130 }));
+});
+
+test("a picked region outlives a detail that comes or goes", () => {
+  const boreOf = (detailed) => regionsOf(finestSketch(detailed, NO_PARAMETERS));
+  const pair = [PLAIN, detail(PLAIN, "Keyway", "bore")].map(boreOf);
+  const [plain, keyed] = pair.map((regions) => regionAt(regions, [50, 40]));
+  expect([findRegion(pair[0], keyed.id), findRegion(pair[1], plain.id)]).toEqual([plain, keyed]);
 });
 
 test("a rule's dimension is its argument, unless it uses the rule's own", () => {
@@ -200,7 +223,7 @@ test("levels are saved, a parameter reaches the solid, and later steps keep thei
 });
 
 test("the tunnel sample is a solid at its own radius and another", () => {
-  const document = readDocument("tunnel", readFileSync("samples/rules/tunnel.facetree"));
+  const document = readDocument("tunnel", readFileSync("samples/tunnel.facetree"));
   for (const radius of [50, 80]) {
     const [inner, offset] = [radius - 5, 0.56 * radius];
     const slab = inner ** 2 * Math.acos(offset / inner) - offset * Math.sqrt(inner ** 2 - offset ** 2) - 64;

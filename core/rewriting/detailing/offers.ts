@@ -7,7 +7,7 @@ import type { Graph, Item } from "../graph";
 import type { Frame } from "../language/compile-expression";
 import type { Rule } from "../language/rule";
 import type { RuleSet } from "../language/rule-set";
-import { search } from "../match";
+import { atFirst, search } from "../match";
 import { graphOf, type Host, nodesOf, STEPS_IN_A_SKETCH } from "./apply";
 import type { Arguments, Level } from "./details";
 import { familyOf, firstOf } from "./families";
@@ -38,7 +38,7 @@ function matchesOf(rule: Rule, graph: Graph, wanted: string[][]): string[][] {
   const nodes = nodesOf(rule);
   const [budget, frame]: [Budget, Frame] = [new Budget(STEPS_IN_A_SKETCH), []];
   if (wanted.length === 0)
-    return nodes.length === 0 && search(rule.pattern, { graph, budget, frame, known: [] }, () => true) ? [[]] : [];
+    return nodes.length === 0 && search(rule.pattern, { graph, budget, frame, known: [] }, atFirst) ? [[]] : [];
   const matches: string[][] = [];
   const keep = () => {
     const ids = nodes.map(({ slot }) => (frame[slot] as Item).id);

@@ -6,9 +6,10 @@ import { regionsOf } from "../../sketch/regions/regions";
 import { emptySketch } from "../../sketch/sketch";
 import { solveSketch } from "../../sketch/solve";
 import { fixPoint, line, sketchOf } from "../../sketch/testing";
-import { detail, NO_PARAMETERS, plate, run, SHIPPED } from "../testing";
+import { detail, NO_PARAMETERS, run, SHIPPED } from "../testing";
 import { derive, finestSketch } from "./levels";
 import { isForSketches } from "./offers";
+import { plate } from "./test-plate";
 
 const { PI, sqrt, asin, tan, cos, sin } = Math;
 const finest = (detailed) => finestSketch(detailed, NO_PARAMETERS);

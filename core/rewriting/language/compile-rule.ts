@@ -27,6 +27,7 @@ import { errorAt, type Token } from "./tokens";
 import { type GraphClass, SCALAR_TYPES, type Type } from "./types";
 
 const MOST_VARIABLES = 500;
+const MOST_TESTS = 500;
 
 const isElement = <V extends Variable>(variable: V): variable is V & Element => typeof variable.type !== "string";
 
@@ -49,6 +50,7 @@ export function compileSequence(sequence: Sequence, rules: Map<string, Rule>, sc
 /** Resolves the names of one rule or function, and gives each a slot. */
 export class Compiler {
   private slots = 0;
+  private tests = 0;
   private readonly scope: Scope;
 
   constructor(
@@ -58,13 +60,14 @@ export class Compiler {
     this.scope = { variables: new Map(), functions };
   }
 
-  function({ parameters: declared, type, statements, result }: FunctionSyntax): UserFunction {
+  function({ name, parameters: declared, type, statements, result }: FunctionSyntax): UserFunction {
     const parameters = declared.map((parameter) => this.parameter(parameter));
     const changer = statements.find(({ owner }) => owner);
     if (changer) throw errorAt(changer.name, "a function cannot change the graph");
     const steps = statements.map((statement) => this.statement(statement));
     const value = compileAs(type, result, this.scope);
     const run: UserFunction["run"] = (frame, budget) => {
+      budget.spend(name, steps.length);
       for (const step of steps) step.run(frame, budget);
       return value.run(frame, budget);
     };
@@ -137,6 +140,10 @@ export class Compiler {
     const areRivals = (a: Element, b: Element) =>
       a !== b && a.type.kind === b.type.kind && !homs.some((group) => group.includes(a) && group.includes(b));
     const conditions = syntax.conditions.flatMap((condition) => this.conditions(condition, scope));
+    this.tests += syntax.edges.length + syntax.negatives.length + syntax.homs.length + conditions.length;
+    if (this.tests > MOST_TESTS) {
+      throw errorAt(syntax.at, `a pattern may have at most ${MOST_TESTS} edges, conditions and negatives`, "too-large");
+    }
     const negatives = syntax.negatives.map((inner) =>
       this.pattern(inner, { ...scope, variables: new Map(scope.variables) }),
     );

@@ -44,18 +44,21 @@ export function findRegion<R extends { id: string }>(regions: R[], id: string): 
   const exact = regions.find((region) => region.id === id);
   if (exact) return exact;
   const wanted = new Set(id.split(" "));
-  // Details add sides, however many, and take none away.
-  const grown = regions.filter(
-    (region) => region.id.split(" ").filter((side) => wanted.has(side)).length === wanted.size,
-  );
-  if (grown.length === 1) return grown[0];
-  const [best, second] = regions
+  const rated = regions
     .map((region) => {
       const sides = region.id.split(" ");
       const shared = sides.filter((side) => wanted.has(side)).length;
-      return { region, likeness: shared / (sides.length + wanted.size - shared) };
+      return {
+        region,
+        isNested: shared === Math.min(sides.length, wanted.size),
+        likeness: shared / (sides.length + wanted.size - shared),
+      };
     })
     .sort((a, b) => b.likeness - a.likeness);
+  // A detail that comes or goes only adds sides or takes them away, however many.
+  const nested = rated.filter(({ isNested }) => isNested);
+  if (nested.length === 1) return nested[0].region;
+  const [best, second] = rated;
   return best?.likeness >= 0.5 && best.likeness !== second?.likeness ? best.region : undefined;
 }
 

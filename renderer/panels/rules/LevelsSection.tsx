@@ -43,6 +43,8 @@ export function LevelsSection() {
   const given = useDocument(parameters);
   const chosen = useSketcher(({ level }) => level);
   const isPreview = useSketcher(({ preview }) => preview !== undefined);
+  // The rules for a selection need the room.
+  const isFolded = useSketcher(({ selected }) => selected.refs.length > 0);
   const details = step?.details;
   if (!step || !details || isPreview) return null;
   const { stages, refusal } = derive(step, given);
@@ -68,7 +70,7 @@ export function LevelsSection() {
             {number} of {length}
           </span>
         </div>
-        {number > 0 ? (
+        {number > 0 && !isFolded ? (
           <LevelEditor key={details.levels[number - 1].id} detailed={step} details={details} number={number} />
         ) : (
           <strong className="rule-row">{label}</strong>

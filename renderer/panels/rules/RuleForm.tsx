@@ -29,7 +29,7 @@ export function Remark({ tone, children }: { tone: "fault" | "caution"; children
   const Icon = tone === "fault" ? CircleAlert : TriangleAlert;
   if (!children) return null;
   return (
-    <p className={`rule-remark ${tone}`} role={tone === "fault" ? "alert" : "status"}>
+    <p className={`rule-remark ${tone}`} role={tone === "fault" ? "alert" : "note"}>
       <Icon />
       {children}
     </p>
@@ -62,7 +62,7 @@ export function RuleForm({ offer, detailed, level, parameters, selectedName, onC
   }, [detailed, level, offer, place, given, parameters]);
 
   useEffect(() => {
-    const made = stage?.sketch.elements.filter(({ id }) => stage.made?.has(id)) ?? [];
+    const made = stage?.sketch.elements.filter(({ id, construction }) => !construction && stage.made?.has(id)) ?? [];
     const marked = stage ? made.map(({ id }) => id) : Object.values(places[place] ?? {});
     useSketcher.setState({ preview: stage?.sketch, marked: marked.map((element) => ({ element })) });
     return () => useSketcher.setState({ preview: undefined, marked: undefined });
@@ -75,6 +75,13 @@ export function RuleForm({ offer, detailed, level, parameters, selectedName, onC
     storeLevels(result, level + 1);
     onClose();
   }
+
+  // The sketch's OK takes what the view shows.
+  useEffect(() => {
+    const sketchForm = form.current?.form;
+    sketchForm?.addEventListener("submit", apply);
+    return () => sketchForm?.removeEventListener("submit", apply);
+  });
 
   function onKeyDown(event: KeyboardEvent) {
     const isEnter = event.key === "Enter" && event.target instanceof HTMLInputElement;

@@ -1,5 +1,6 @@
 import { useMemo } from "react";
 import type { Vec2 } from "../../../../core/geometry/vector";
+import { isMadeByRule } from "../../../../core/rewriting/detailing/details";
 import { crossings, curveOf, gapTo, headingAt, pointAt } from "../../../../core/sketch/curve";
 import { bearing, between, gap, polar, TURN } from "../../../../core/sketch/plane";
 import {
@@ -67,15 +68,17 @@ function placeGlyphs(sketch: Sketch, sheet: Sheet, showsAll: boolean, wanted: Se
   // Two points that meet show it by being one.
   const isJoint = ({ type, refs }: Constraint) =>
     type === "coincident" && refs.every(({ element, dock }) => dock || elements.get(element)?.kind === "point");
+  // The many constraints of a detail would bury it.
+  const isQuiet = (constraint: Constraint) => isJoint(constraint) || isMadeByRule(constraint);
   const spots = sketch.constraints
     .filter(
-      (constraint) => !isDimension(constraint) && (wanted.has(constraint.id) || (showsAll && !isJoint(constraint))),
+      (constraint) => !isDimension(constraint) && (wanted.has(constraint.id) || (showsAll && !isQuiet(constraint))),
     )
     .flatMap((constraint) => spotsOf(constraint, elements).map((spot, index) => ({ ...spot, constraint, index })))
     .filter(({ at }) => sheet.shows(sheet.project(at)))
     .map((spot) => ({
       ...spot,
-      isUsual: showsAll && !isJoint(spot.constraint) && (spot.length ?? Infinity) > SHORTEST_CURVE * sheet.pixel,
+      isUsual: showsAll && !isQuiet(spot.constraint) && (spot.length ?? Infinity) > SHORTEST_CURVE * sheet.pixel,
     }));
   const usual = spots.filter(({ isUsual }) => isUsual);
   // Those that are always there come first, so that they keep their places.
