@@ -47,7 +47,7 @@ function measure(name: string, training: (grammar: Grammar) => Specimen[], unsee
 
 const shafts = (sizes: number[], firstSeed: number) => (grammar: Grammar) =>
   sizes.map((steps, index) => randomShaft(grammar, steps, firstSeed + index));
-measure("shaft", shafts([6, 6, 7, 7, 8, 8], 1), shafts([8, 8, 8, 8, 9, 9, 9, 9, 10, 10, 10, 10], 100));
+measure("shaft", shafts([6, 6, 7, 7, 8, 8], 1), shafts([8, 8, 8, 8, 9, 9, 9, 9, 10, 10, 10, 10], 1000));
 
 const kernel = await startKernel();
 async function parts(seed: number, count: number) {

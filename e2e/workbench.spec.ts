@@ -67,7 +67,7 @@ test("a feature that is taught on one part is found on another, turned and of an
   ).toContain("Key seat 36 × 24 × 7");
 
   await app.button("Teach").click();
-  await app.button(/^Key seat/).click();
+  await teaching.getByRole("button", { name: /^Key seat/ }).click();
   await app.button(/^Wrong: /).click();
   await expect(app.rows(/^Key seat/)).toHaveCount(0);
 });

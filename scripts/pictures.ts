@@ -63,6 +63,20 @@ await withSample("u-guide.facetree", "light", async (page) => {
   await atRest(page);
   await page.screenshot({ path: "docs/images/modelling.png" });
 });
+await withSample("pocketed-plate.step", "light", async (page) => {
+  await page
+    .getByRole("treeitem", { name: /Obround/ })
+    .first()
+    .click();
+  await page.keyboard.press("l");
+  await page.getByLabel("Name of the feature").fill("Cable seat");
+  await page.keyboard.press("Enter");
+  await page.getByRole("button", { name: "Show the rule" }).click();
+  await page.getByLabel("Grammar text").waitFor();
+  await page.getByRole("status").hover();
+  await atRest(page);
+  await page.screenshot({ path: "docs/images/workbench.png" });
+});
 
 const icon = await browser.newPage({ viewport: { width: 256, height: 256 } });
 await icon.setContent(`<body style="margin: 0">${readFileSync("assets/icons/facetree.svg", "utf8")}`);

@@ -126,7 +126,7 @@ export class RuleForms {
         return machine.evaluate(rule, code, frame);
       } catch (error) {
         if (!machine.onFault || !(error instanceof InputError) || error.code !== "evaluation") throw error;
-        machine.onFault(error);
+        machine.onFault(error, rule);
         return failed;
       }
     };

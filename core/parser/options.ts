@@ -1,5 +1,6 @@
 import type { Rule } from "../grammar/model";
 import type { InputError } from "../input/errors";
+import type { Owner } from "../lisp/machine";
 import type { Strategy } from "./agenda";
 import type { Patch } from "./patch";
 import type { Trace } from "./trace";
@@ -19,8 +20,8 @@ export interface ParseOptions {
   trace?: boolean;
   /** Handed to the host functions. */
   context?: unknown;
-  /** With this, a rule whose code ends in an error does not match, and the parse goes on. */
-  onFault?: (error: InputError) => void;
+  /** With this, a rule whose code ends in an error does not match, and the parse goes on unless this throws. */
+  onFault?: (error: InputError, rule: Owner) => void;
   /**
    * Picks the patches that :chosen roles may take, from all the complete ones. It is called once, when nothing else is
    * left to do, and so not at all if the parser stops before that. Without it all count as chosen.
