@@ -23,9 +23,10 @@ export function namesIn(expression: Expression): string[] {
 }
 
 export function mapValues(sketch: Sketch, change: (value: Expression, dimension: Constraint) => Expression): Sketch {
-  const constraints = sketch.constraints.map((constraint) =>
-    constraint.value === undefined ? constraint : { ...constraint, value: change(constraint.value, constraint) },
-  );
+  const constraints = sketch.constraints.map((constraint) => {
+    const value = constraint.value === undefined ? undefined : change(constraint.value, constraint);
+    return value === constraint.value ? constraint : { ...constraint, value };
+  });
   return { ...sketch, constraints };
 }
 
@@ -47,15 +48,12 @@ export function withParameters(sketch: Sketch, parameters: readonly Parameter[] 
 /** The value of each driving dimension. Throws a SketchError. */
 export function dimensionValues(sketch: Sketch): Map<Constraint, DimensionValue> {
   const dimensions = sketch.constraints.filter(isDimension);
-  const byName = new Map<string, Constraint[]>();
-  for (const dimension of dimensions) {
-    const name = nameOf(dimension).toLowerCase();
-    if (!byName.get(name)?.push(dimension)) byName.set(name, [dimension]);
-  }
+  let byName: Map<string, Constraint[]> | undefined;
   const values = new Map<Constraint, DimensionValue>();
   const pending: Constraint[] = [];
 
   function named(name: string): Constraint {
+    byName ??= groupByName(dimensions);
     const [found, namesake] = byName.get(name.toLowerCase()) ?? [];
     if (!found) throw new ExpressionError(`There is no dimension or parameter "${name}".`);
     if (namesake) throw new ExpressionError(`Several dimensions are called "${name}".`);
@@ -101,6 +99,15 @@ export function dimensionValues(sketch: Sketch): Map<Constraint, DimensionValue>
 
   for (const dimension of dimensions) if (!dimension.driven) resolve(dimension);
   return values;
+}
+
+function groupByName(dimensions: Constraint[]): Map<string, Constraint[]> {
+  const byName = new Map<string, Constraint[]>();
+  for (const dimension of dimensions) {
+    const name = nameOf(dimension).toLowerCase();
+    if (!byName.get(name)?.push(dimension)) byName.set(name, [dimension]);
+  }
+  return byName;
 }
 
 function orNaN(work: () => number): number {

@@ -107,13 +107,14 @@ export class Layout {
   }
 
   private clusters(): (ref: Ref) => Cluster {
-    const clusters = new Map<string, Cluster>();
+    const byDock = { none: new Map<string, Cluster>(), start: new Map(), end: new Map(), centre: new Map() };
+    const clustersAt = ({ dock }: Ref): Map<string, Cluster> => byDock[dock ?? "none"];
     for (const element of this.sketch.elements) {
       for (const ref of pointRefs(element)) {
-        clusters.set(keyOf(ref), { refs: [ref], joins: [], isPinned: isFixPoint(element) });
+        clustersAt(ref).set(element.id, { refs: [ref], joins: [], isPinned: isFixPoint(element) });
       }
     }
-    const clusterOf = (ref: Ref) => clusters.get(keyOf(ref)) as Cluster;
+    const clusterOf = (ref: Ref) => clustersAt(ref).get(ref.element) as Cluster;
     for (const constraint of this.sketch.constraints) {
       const [large, small] = this.pointsJoinedBy(constraint)
         .map(clusterOf)
@@ -122,7 +123,7 @@ export class Layout {
       large.refs.push(...small.refs);
       large.joins.push(...small.joins, constraint.id);
       large.isPinned ||= small.isPinned;
-      for (const ref of small.refs) clusters.set(keyOf(ref), large);
+      for (const ref of small.refs) clustersAt(ref).set(ref.element, large);
       this.joined.add(constraint);
     }
     return clusterOf;

@@ -32,7 +32,8 @@ export function orient(system: System, equations: Equation[], values: Values, he
 }
 
 class Orienter {
-  private readonly equationsAt: Set<Equation>[];
+  /** By variable, those that are not yet directed. */
+  private readonly equationsAt: Equation[][];
   /** Each variable's place in the breadth-first search. */
   private readonly rank: number[];
   private readonly order: number[] = [];
@@ -43,9 +44,10 @@ class Orienter {
     private readonly values: Values,
     private readonly held: Set<number>,
   ) {
-    this.equationsAt = system.variables.map(() => new Set());
+    this.equationsAt = system.variables.map(() => []);
     this.rank = system.variables.map(() => -1);
-    for (const equation of equations) for (const at of system.variablesOf(equation)) this.equationsAt[at].add(equation);
+    for (const equation of equations)
+      for (const at of system.variablesOf(equation)) this.equationsAt[at].push(equation);
   }
 
   run(): Orientation {
@@ -53,7 +55,8 @@ class Orienter {
     const matching: Matching = new Map();
     const core = this.peel(matching);
     for (const [slot, equation] of this.fewestCycles(core)) matching.set(slot, equation);
-    const slotOf = new Map([...matching].map(([slot, equation]) => [equation, slot]));
+    const slotOf = new Map<Equation, number>();
+    for (const [slot, equation] of matching) slotOf.set(equation, slot);
     return { components: this.componentsOf(matching), slotOf };
   }
 
@@ -84,7 +87,6 @@ class Orienter {
    * equation over whenever an orientation without cycles exists.
    */
   private peel(matching: Matching): Equation[] {
-    const left = new Set(this.equations);
     const isMeasured = (variable: number) => Number(this.system.variables[variable].dimension !== undefined);
     const waiting = new TinyQueue(
       [...this.order],
@@ -93,21 +95,20 @@ class Orienter {
     for (let variable = waiting.pop(); variable !== undefined; variable = waiting.pop()) {
       for (const [slot, equation] of this.fit(variable) ?? []) {
         matching.set(slot, equation);
-        left.delete(equation);
         for (const other of this.system.variablesOf(equation)) {
-          this.equationsAt[other].delete(equation);
+          this.equationsAt[other].splice(this.equationsAt[other].indexOf(equation), 1);
           if (other !== variable) waiting.push(other);
         }
       }
     }
-    return [...left];
+    const left = new Set(this.equationsAt.flat());
+    return this.equations.filter((equation) => left.has(equation) || this.system.variablesOf(equation).length === 0);
   }
 
   private fit(variable: number): Matching | undefined {
     const slots = this.system.variables[variable].slots.filter((slot) => this.isOpen(slot));
-    const { size } = this.equationsAt[variable];
-    if (size === 0 || size > slots.length) return undefined;
-    const equations = [...this.equationsAt[variable]];
+    const equations = this.equationsAt[variable];
+    if (equations.length === 0 || equations.length > slots.length) return undefined;
     const matching: Matching = new Map();
     const choices = (equation: Equation) => slots.filter((slot) => equation.slots.includes(slot));
     const fits = equations.every((equation) => augment(matching, equation, choices));
@@ -155,10 +156,14 @@ class Orienter {
 
   private componentsOf(matching: Matching): Component[] {
     const { system } = this;
-    const into = (variable: number) => system.variables[variable].slots.flatMap((slot) => matching.get(slot) ?? []);
-    const targets = [...matching.keys()].map((slot) => system.variableOf[slot]);
+    const into = (variable: number) =>
+      system.variables[variable].slots.map((slot) => matching.get(slot)).filter((equation) => equation !== undefined);
+    const targets = Array.from(matching.keys(), (slot) => system.variableOf[slot]);
     return strongComponents(targets, (variable) => into(variable).flatMap((equation) => system.variablesOf(equation)))
-      .map((variables) => ({ variables, equations: variables.flatMap(into) }))
+      .map((variables) => ({
+        variables,
+        equations: variables.length > 1 ? variables.flatMap(into) : into(variables[0]),
+      }))
       .filter(({ equations }) => equations.length > 0);
   }
 }

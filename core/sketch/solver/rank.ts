@@ -8,12 +8,17 @@ const DEPENDENT = 1e-7;
 const CANCELLED = 1e-11;
 const LEAST_PIVOT = 0.1;
 
-type Steps = [row: number, multiple: number][];
+// Both are flat lists of pairs. A large sketch keeps so many that their size sets its speed.
+/** A row's index, then its multiple. */
+type Steps = number[];
+/** A slot, then its entry. */
+type Entries = number[];
 
 interface Row {
   equation: Equation;
   pivot: number;
-  entries: Map<number, number>;
+  pivotEntry: number;
+  entries: Entries;
   /** The earlier rows that were taken from it. */
   steps: Steps;
 }
@@ -60,19 +65,21 @@ export class Echelon {
       if (share >= LEAST_PIVOT && cost < least) [pivot, least] = [slot, cost];
     }
     this.rowOfPivot.set(pivot, this.rows.length);
-    this.rows.push({ equation, pivot, entries, steps });
+    this.rows.push({ equation, pivot, pivotEntry: entries.get(pivot) ?? 1, entries: flattened(entries), steps });
     return true;
   }
 
   /** The independent equations of which a dependent one is a combination. */
   causesOf(equation: Equation): Equation[] {
     const shares = new Float64Array(this.rows.length);
-    for (const [row, multiple] of this.dependencies.get(equation) ?? []) shares[row] = multiple;
+    const own = this.dependencies.get(equation) ?? [];
+    for (let at = 0; at < own.length; at += 2) shares[own[at]] = own[at + 1];
     const causes: Equation[] = [];
     for (let index = shares.length - 1; index >= 0; index--) {
       if (Math.abs(shares[index]) < DEPENDENT) continue;
       causes.push(this.rows[index].equation);
-      for (const [row, multiple] of this.rows[index].steps) shares[row] -= shares[index] * multiple;
+      const { steps } = this.rows[index];
+      for (let at = 0; at < steps.length; at += 2) shares[steps[at]] -= shares[index] * steps[at + 1];
     }
     return causes.reverse();
   }
@@ -81,14 +88,15 @@ export class Echelon {
   movable(): boolean[] {
     const random = new Random(1);
     const motion = this.values.map((_, slot) => (this.isUnknown(slot) ? random.between(1, 2) : 0));
-    for (const { pivot, entries } of this.rows.slice().reverse()) {
+    for (const { pivot, pivotEntry, entries } of this.rows.slice().reverse()) {
       let [sum, bulk] = [0, 0];
-      for (const [slot, entry] of entries) {
+      for (let at = 0; at < entries.length; at += 2) {
+        const [slot, entry] = [entries[at], entries[at + 1]];
         if (slot === pivot) continue;
         sum += entry * motion[slot];
         bulk += Math.abs(entry * motion[slot]);
       }
-      motion[pivot] = Math.abs(sum) <= DEPENDENT * bulk ? 0 : -sum / (entries.get(pivot) ?? 1);
+      motion[pivot] = Math.abs(sum) <= DEPENDENT * bulk ? 0 : -sum / pivotEntry;
     }
     return Array.from(motion, (speed) => !(Math.abs(speed) < DEPENDENT));
   }
@@ -107,10 +115,11 @@ export class Echelon {
     for (const slot of entries.keys()) note(slot);
     for (let index = waiting.pop(); index !== undefined; index = waiting.pop()) {
       const row = this.rows[index];
-      const multiple = (entries.get(row.pivot) ?? 0) / (row.entries.get(row.pivot) ?? 1);
+      const multiple = (entries.get(row.pivot) ?? 0) / row.pivotEntry;
       if (multiple === 0) continue;
-      steps.push([index, multiple]);
-      for (const [slot, entry] of row.entries) {
+      steps.push(index, multiple);
+      for (let at = 0; at < row.entries.length; at += 2) {
+        const [slot, entry] = [row.entries[at], row.entries[at + 1]];
         const before = entries.get(slot);
         const after = (before ?? 0) - multiple * entry;
         if (Math.abs(after) <= CANCELLED * Math.abs(before ?? 1e-4)) entries.delete(slot);
@@ -120,8 +129,15 @@ export class Echelon {
         }
       }
     }
-    return steps;
+    return steps.slice();
   }
+}
+
+function flattened(entries: Map<number, number>): Entries {
+  const flat: Entries = [];
+  for (const [slot, entry] of entries) flat.push(slot, entry);
+  // A copy has no room to grow.
+  return flat.slice();
 }
 
 function largestOf(entries: Map<number, number>): number {
