@@ -141,4 +141,4 @@
             :corner-radius (corner-radius (field recess 'outline))
             :floor-radius (blend-radius (field recess 'blends))
             :owns (field recess 'faces)
-            :doubt -0.02)))
+            :doubt (- (misfit-doubt recess) 0.02))))

@@ -18,6 +18,8 @@
   (let ((sweep (wall-sweep (field bore 'sections)))
         (walls (those #'cylinder? (field bore 'parts))))
     (cond ((> sweep 359) 0)
+          ;; Its floor goes on into something else, as a keyhole's does.
+          ((some #'flat-face? (beside (field bore 'parts) 'inside)) 0.4)
           ((> sweep 185) 0.1)
           (t (+ 0.12 (* 0.22 (exposure (record :sides walls :outline (outline walls (field bore 'axis))))))))))
 

@@ -34,7 +34,9 @@
            (and (= (length (flats outline)) 2) (< 1 (first (angles outline)) 89)))))
 
 (defun rectangle? (outline)
-  (and (polygonal? outline) (angles outline) (angles-among? outline '(90 0))))
+  (and (polygonal? outline)
+       (>= (length (flats outline)) (if (field outline 'enclosed) 3 2))
+       (angles-among? outline '(90 0))))
 
 (defun hexagon? (outline)
   (and (polygonal? outline)
@@ -86,13 +88,28 @@
 (defun vee? (outline)
   (and (polygonal? outline) (two-skew-walls? outline)))
 
-(defun roof? (outline)
-  (and (two-skew-walls? outline)
-       (zerop (field outline 'curves))
-       (every #'corner? (rounds outline))
-       (some (lambda (axis) (> (abs (dot axis (field outline 'facing))) 0.94)) (blank-axes))))
+;; A step that was cut from the edge of another may keep a wall, square to the blank, where it should be open.
+;; The next three allow for one.
 
-;; A step's one wall runs askew. A second may be left where the step was cut from the edge of another.
+(defun roof? (outline)
+  (let ((skew (remove-if #'aligned? (field (flats outline) 'normal))))
+    (and (= (length skew) 2)
+         (<= (count-square-walls outline) (if (field outline 'enclosed) 0 1))
+         (zerop (field outline 'curves))
+         (every #'corner? (rounds outline))
+         (not (apply #'parallel? skew))
+         (some (lambda (axis) (> (abs (dot axis (unit (apply #'v+ skew)))) 0.94)) (blank-axes)))))
+
+(defun quarter-round? (outline)
+  (let ((round (first (rounds outline))))
+    (and round
+         (null (rest (rounds outline)))
+         (< (field round 'sweep) 135)
+         (field outline 'convex)
+         (zerop (field outline 'curves))
+         (not (field outline 'enclosed))
+         (every (lambda (flat) (same-length? 0 (distance-from-flat (field round 'centre) flat))) (flats outline)))))
+
 (defun slanted? (outline)
   (and (polygonal? outline)
        (<= (length (flats outline)) 2)

@@ -59,7 +59,7 @@ export class Machine {
   /** Handed to host functions, and never looked into. */
   context: unknown;
   /** When set, a rule whose code ends in an error just does not match, and this is told of it. */
-  onFault: ((error: InputError) => void) | undefined;
+  onFault: ((error: InputError, rule: Owner) => void) | undefined;
   random = new Random(1);
   depth = 0;
   private steps = MAX_STEPS;

@@ -1,5 +1,6 @@
 import type { Grammar } from "../grammar/model";
 import { InputError } from "../input/errors";
+import type { Owner } from "../lisp/machine";
 import { parse } from "../parser/parse";
 import { type Patch, patchesIn } from "../parser/patch";
 import { chooseCover } from "./cover";
@@ -29,12 +30,17 @@ export interface BodyFeatures {
   faults: string[];
 }
 
-const SHIPPED = ["milling", "turning"];
 const MAX_ALTERNATIVES = 6;
 const LEAST_ALTERNATIVE_WORTH = 0.72;
 
 /** Parses a body, and picks from the chart one reading for each face. */
-export function findFeatures(body: Body, grammar: Grammar, file: string, prefer: ReadonlySet<string>): BodyFeatures {
+export function findFeatures(
+  body: Body,
+  grammar: Grammar,
+  file: string,
+  prefer: ReadonlySet<string>,
+  isShipped: (file: string) => boolean,
+): BodyFeatures {
   if (!grammar.sorts.get("FEATURE")) {
     const reason =
       'the grammar has no sort FEATURE, so it recognizes nothing: add :include "milling", or use facetree parse';
@@ -54,7 +60,10 @@ export function findFeatures(body: Body, grammar: Grammar, file: string, prefer:
   // A shipped rule that trips over odd geometry must not cost the user the other features. Their own rule's error is
   // something that they can mend, and is refused as ever.
   const faults = new Set<string>();
-  const onFault = SHIPPED.includes(grammar.name) ? (error: InputError) => void faults.add(error.message) : undefined;
+  const onFault = (error: InputError, rule: Owner): void => {
+    if (!isShipped(error.place.file) || !isShipped(rule.place.file)) throw error;
+    faults.add(error.message);
+  };
   const result = parse(grammar, graph, { all: true, context, choose, onFault });
   if (!cover) choose(result.patchesOf("FEATURE"));
 

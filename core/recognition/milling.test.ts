@@ -86,6 +86,7 @@ const PARTS = {
     "Rectangular pocket 70 × 40 × 10",
     "Rib 25 × 4 × 7",
   ],
+  "a blind keyhole": [() => cut(pin(20, 20, 16, 18, 4), box(20, 17, 16, 18, 6, 4)), "Pocket 27 × 18 × 4"],
   "a gusset": [
     () =>
       raised(

@@ -33,10 +33,11 @@ export function recognize(graph: FaceGraph, options: RecognizeOptions): Report {
     stats: { patches: 0, ms: { read: 0, graph: 0, parse: 0 } },
   };
   const bodies = splitBodies(graph);
+  const isShipped = (file: string): boolean => options.grammars.get("turning").files.includes(file);
   const faces = new Map<number, FaceReport>();
   for (const body of bodies) {
     const grammar = options.grammars.forBody(body, options.grammar);
-    const found = findFeatures(body, grammar, options.file, new Set(options.prefer));
+    const found = findFeatures(body, grammar, options.file, new Set(options.prefer), isShipped);
     const roots = inReadingOrder(found.features);
     const owners = ownersOf(roots);
     const parents = parentsOf(roots, owners, body);

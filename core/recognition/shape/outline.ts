@@ -80,16 +80,12 @@ export function outlineOf(walls: Sheet[], axis: Vec3, body: Body, links: Sheet[]
   const middle = radians(bearings[widest] + (360 - gaps[widest]) / 2);
   const runs = countRuns(sides);
   const joints = sides.reduce((sum, side) => sum + side.neighbours.size, 0) / 2;
-  // A wall may reach round behind its neighbour beside a chamfered mouth, but not lie wholly behind it.
+  // A flat wall may reach round behind its neighbour beside a chamfered mouth, but not lie wholly behind it.
   const inFront = ({ normal, offset }: Flat): boolean =>
-    sides.every(({ points }) => {
-      let behind = false;
-      for (const point of points) {
-        const height = dot(point, normal) - offset;
-        if (height > 10 * body.tolerance) return true;
-        behind ||= height < -10 * body.tolerance;
-      }
-      return !behind;
+    sides.every(({ points, sheets }) => {
+      const { low, high } = rangeAlong(points, normal);
+      const slack = 10 * body.tolerance;
+      return low > offset - slack || (sheets[0].surface.kind === "plane" && high > offset + slack);
     });
   return {
     flats,
