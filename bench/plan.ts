@@ -1,4 +1,6 @@
-// Planning each part against reading it, in CPU time: tsx bench/plan.ts [FOLDER]
+// Planning each part against reading it, in CPU time. It is bundled like the product, as tsx slows every closure:
+// esbuild bench/plan.ts --bundle --format=esm --platform=node --packages=external --outdir=dist/bench
+// node dist/bench/plan.js [FOLDER]
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { shippedGrammars } from "../cli/recognize-file";

@@ -6,6 +6,7 @@ import { errorAt } from "../lisp/reader";
 import { isTrue, type LispRecord, type LispSymbol, record, symbol, type Value } from "../lisp/values";
 import type { Access } from "./access";
 import { type FeatureNode, match, NO_ROLES, type Roles } from "./feature-node";
+import { remembered } from "./maps";
 import type { Machine, Material } from "./shop/definitions";
 import { MAKE, type OperationType, type SkeletalPlan, type Trigger } from "./shop/rules";
 import type { Shop } from "./shop/shop";
@@ -113,7 +114,10 @@ export class Refinement {
 
   /** Runs Lisp for a feature, on a fresh budget. */
   private run<Result>(node: FeatureNode, { owner }: Pick<Trigger, "owner">, code: () => Result, way?: Way): Result {
-    [this.node, this.faces, this.roles, this.way] = [node, node.faces, NO_ROLES, way];
+    this.node = node;
+    this.faces = node.faces;
+    this.roles = NO_ROLES;
+    this.way = way;
     this.shop.lisp.context = this;
     return this.shop.lisp.evaluate(owner, code, undefined);
   }
@@ -143,9 +147,7 @@ export class Refinement {
   }
 
   recordOf(entry: Machine | Material): LispRecord {
-    const known = this.records.get(entry) ?? record({ ...entry, id: symbol(entry.id) });
-    this.records.set(entry, known);
-    return known;
+    return remembered(this.records, entry, () => record({ ...entry, id: symbol(entry.id) }));
   }
 
   /** The nearest sort that has a plan that fires decides. Its plans are tried in turn; the first reason counts. */
@@ -256,15 +258,17 @@ export class Refinement {
 
   private undoable(actions: () => void): GiveUp | undefined {
     const { lisp } = this.shop;
-    const [depth, outcome, steps] = [lisp.depth, { ...this.outcome }, this.way?.steps.length ?? 0];
-    const jobs = outcome.jobs.length;
+    const { depth } = lisp;
+    const { jobs, subgoals, covered, blank } = this.outcome;
+    const jobCount = jobs.length;
+    const steps = this.way?.steps.length ?? 0;
     try {
       actions();
       return undefined;
     } catch (error) {
       if (!(error instanceof GiveUp)) throw error;
-      [lisp.depth, this.outcome] = [depth, outcome];
-      outcome.jobs.length = jobs;
+      lisp.depth = depth;
+      this.outcome = { jobs: jobs.slice(0, jobCount), subgoals, covered, blank };
       this.way?.steps.splice(steps);
       return error;
     }

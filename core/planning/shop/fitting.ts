@@ -9,9 +9,12 @@ import type { ToolRecord } from "./tools";
 const SLACK = 0.002;
 const near = (value: number | undefined, wanted: number, slack: number) => Math.abs((value ?? NaN) - wanted) <= slack;
 
+type Test =
+  { met(tool: Tool, wanted: number): boolean } | { keep(tools: readonly ToolRecord[], wanted: number): ToolRecord[] };
+
 const DEMANDS = {
-  "at-least": { met: (tool, n) => tool.diameter >= n - SLACK, words: (n) => `size ${n} or more` },
-  "at-most": { met: (tool, n) => tool.diameter <= n + SLACK, words: (n) => `size ${n} or less` },
+  "at-least": { keep: (tools, n) => tools.slice(0, countAbove(tools, n - SLACK)), words: (n) => `size ${n} or more` },
+  "at-most": { keep: (tools, n) => tools.slice(countAbove(tools, n + SLACK)), words: (n) => `size ${n} or less` },
   diameter: { met: (tool, n) => near(tool.diameter, n, 0.01), words: (n) => `⌀${n}` },
   radius: { met: (tool, n) => near(tool.radius, n, 0.02), words: (n) => `R${n}` },
   angle: { met: (tool, n) => near(tool.angle, n, 0.6), words: (n) => `${n}°` },
@@ -19,7 +22,7 @@ const DEMANDS = {
   width: { met: (tool, n) => (tool.width ?? 0) <= n + SLACK, words: (n) => `at most ${n} wide` },
   neck: { met: (tool, n) => (tool.neck ?? 0) <= n + SLACK, words: (n) => `a neck of at most ⌀${n}` },
   reach: { met: (tool, n) => tool.reach >= n - SLACK, words: (n) => `a reach of ${n}` },
-} satisfies Record<string, { met(tool: Tool, wanted: number): boolean; words(wanted: number): string }>;
+} satisfies Record<string, Test & { words(wanted: number): string }>;
 
 type Demand = keyof typeof DEMANDS;
 const BY_KEYWORD = new Map<Value, Demand>((Object.keys(DEMANDS) as Demand[]).map((name) => [symbol(`:${name}`), name]));
@@ -36,11 +39,22 @@ function demandsIn(args: List): [Demand, number][] {
   return demands;
 }
 
+/** Of the tools, which stand largest first, the number that are larger than `diameter`. */
+function countAbove(tools: readonly ToolRecord[], diameter: number): number {
+  let [low, high] = [0, tools.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (tools[middle].tool.diameter > diameter) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export function fitting(tools: readonly ToolRecord[], args: List): readonly ToolRecord[] {
   let left = tools;
   for (const [name, wanted] of demandsIn(args)) {
-    const { met } = DEMANDS[name];
-    left = left.filter(({ tool }) => met(tool, wanted));
+    const demand = DEMANDS[name];
+    left = "keep" in demand ? demand.keep(left, wanted) : left.filter(({ tool }) => demand.met(tool, wanted));
   }
   return left;
 }
