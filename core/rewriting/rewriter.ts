@@ -6,6 +6,8 @@ import { errorAt } from "./language/tokens";
 import { allMatches } from "./match";
 
 const MOST_ITEMS = 500_000;
+/** Setting up a search costs about as much as trying so many candidates. */
+const STEPS_OF_A_SEARCH = 20;
 
 /** Applies rules to a graph by the single pushout. */
 export class Rewriter {
@@ -72,6 +74,7 @@ export class Rewriter {
 
   private call(rule: Rule, frame: Frame, everywhere: boolean): boolean {
     const { graph, budget } = this;
+    budget.spend(rule.at, STEPS_OF_A_SEARCH);
     const matches = allMatches(
       rule.pattern,
       { graph, budget, frame, known: rule.parameters },

@@ -6,6 +6,7 @@ import { errorAt, type SourceFile, type Token, Tokens, unsupported } from "./tok
 import { type GraphClass, INITIAL_VALUES, readScalarType, type ScalarType } from "./types";
 
 const MOST_CLASSES = 1000;
+const MOST_ATTRIBUTES = 100;
 
 const REFUSED = {
   enum: "an enumeration",
@@ -96,6 +97,9 @@ export class Model {
       const attribute = type ? { type, owner: name.text, initial: INITIAL_VALUES[type] } : known;
       if (!attribute) throw errorAt(key, `${name.text} has no attribute "${key.text}"`, "unknown-name");
       attributes.set(key.text, { ...attribute, initial: initial?.(attribute.type) ?? attribute.initial });
+    }
+    if (attributes.size > MOST_ATTRIBUTES) {
+      throw errorAt(name, `a class may have at most ${MOST_ATTRIBUTES} attributes`, "too-large");
     }
     const lineage = new Set([name.text, ROOTS[kind].name, ...parents.flatMap((parent) => [...parent.lineage])]);
     return { name: name.text, kind, isAbstract, parents: parents.map((parent) => parent.name), lineage, attributes };

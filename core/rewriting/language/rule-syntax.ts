@@ -154,10 +154,11 @@ function readRewrite(tokens: Tokens): RewriteSyntax {
       throw errorAt(tokens.peek(), `"${tokens.peek().text}" does not belong in "${mode}"`);
     }
     if (tokens.take("eval")) tokens.block(() => rewrite.statements.push(readStatement(tokens)));
-    else if (tokens.take("delete")) rewrite.deleted.push(...readNames(tokens));
+    else if (tokens.take("delete")) for (const name of readNames(tokens)) rewrite.deleted.push(name);
     else if (tokens.take("exec")) {
-      rewrite.sequences.push(...tokens.list(() => readSequence(tokens)));
-      tokens.expect(";");
+      tokens.expect("(");
+      rewrite.sequences.push(readSequence(tokens));
+      for (const text of ");") tokens.expect(text);
     } else readGraphlets(tokens, rewrite);
   });
   return rewrite;

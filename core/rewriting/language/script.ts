@@ -18,8 +18,8 @@ interface Word extends Required<Place> {
 }
 
 /** Strings are passed over, so that they may hold these signs. */
-const COMMENT = /"(?:[^"\\\n]|\\.)*"|(#.*|\/\/.*|\/\*[\s\S]*?\*\/)/g;
-const STATEMENT = /(?:"(?:[^"\\]|\\.)*"|(?!;;).)+|;;/g;
+const COMMENT = /"(?:[^"\\\n]|\\.)*"?|(#.*|\/\/.*|\/\*[\s\S]*?\*\/)|\/\*[\s\S]*/g;
+const STATEMENT = /(?:"(?:[^"\\]|\\.)*"?|(?!;;).)+|;;/g;
 const WORD = /"([^"]*)"|'([^']*)'|\S+/g;
 
 /** Each command's words, and the text after its first. A command ends with its line, or at `;;`. */

@@ -53,7 +53,8 @@ function tokensOf(source: SourceFile, start: { line: number; column: number }): 
     const kind = KINDS[found.indexOf(text, 1) - 1];
     const lines = text.split("\n");
     if (kind === "comment") {
-      if (tokens.at(-1)?.line !== line) comments.push(...lines.map((row) => row.replace(/^[\s/*]+|\*\/$/g, "").trim()));
+      if (tokens.at(-1)?.line !== line)
+        comments.push(lines.map((row) => row.replace(/^[\s/*]+|\*\/$/g, "").trim()).join(" "));
     } else if (kind !== "space") {
       const token = { file: source.file, line, column, kind, text, comment: comments.join(" ").trim() || undefined };
       if (text === "/*" || text === '"') throw errorAt(token, `this ${text === '"' ? "string" : "comment"} never ends`);
