@@ -12,7 +12,7 @@ import { planPart } from "../core/planning/planner";
 import { recognize } from "../core/recognition/recognize";
 
 /** The fastest of these runs counts. */
-const RUNS = 10;
+const RUNS = 15;
 /** Plans made in between, untimed: the planner takes far more runs than the kernel until it is all compiled. */
 const WARM_UPS = 8;
 const LIMIT = 0.2;

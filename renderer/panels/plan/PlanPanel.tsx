@@ -83,7 +83,7 @@ function Totals({ plan: { minutes, cost, currency, unplanned } }: PlannedPart) {
   return (
     <Tip label="Estimate for one part" hint={hint}>
       <button type="button" className="plan-totals">
-        {unplanned.length > 0 ? "Over" : "About"} <strong>{durationInWords(minutes.total)}</strong> ·{" "}
+        {unplanned.length > 0 ? "Over" : "≈"} <strong>{durationInWords(minutes.total)}</strong> ·{" "}
         <strong>{costInWords(cost.total, currency)}</strong>
       </button>
     </Tip>
@@ -105,7 +105,7 @@ export default function PlanPanel() {
           {remarks.length > 0 && <span className={`plan-count is-${remarks[0].severity}`}>{remarks.length}</span>}
         </button>
         {planned && <Job {...planned} />}
-        <CommandButton command={editTools} labelled />
+        <CommandButton command={editTools} />
         <MenuButton label={`Shop: ${shop ?? "standard"}`} sections={[shopFiles]} enabled>
           <Factory aria-label="Shop" />
         </MenuButton>
