@@ -11,14 +11,14 @@ import {
   type Sketch,
 } from "../sketch";
 
-/** Where on the geometry a dimension measures. Angles are in radians. */
+/** Where on the geometry a dimension measures. Angles are in radians. A `ring` is the outer of two concentric circles, between which it may lie anywhere. */
 export type Gauge =
-  | { kind: "linear"; from: Vec2; to: Vec2; heading: number }
+  | { kind: "linear"; from: Vec2; to: Vec2; heading: number; ring?: Circle | Arc }
   | { kind: "round"; element: Circle | Arc }
   | { kind: "angular"; vertex: Vec2; start: number; sweep: number; legs: Segment[] };
 
 type Segment = [Vec2, Vec2];
-type Measured = Pick<Constraint, "type" | "refs">;
+type Measured = Pick<Constraint, "type" | "refs" | "label">;
 
 const TOUCH = 1e-6;
 
@@ -47,7 +47,7 @@ export function gaugeOf(dimension: Measured, elements: Map<string, Element>): Ga
     case "diameter":
       return { kind: "round", element: rounds[0] };
     case "distance":
-      return distanceGauge(operands);
+      return distanceGauge(operands, dimension.label);
     case "distance-x":
       return linear(a, b, 0);
     case "distance-y":
@@ -70,7 +70,10 @@ export function gaugeOf(dimension: Measured, elements: Map<string, Element>): Ga
   }
 }
 
-function distanceGauge({ points, lines: [line, other], rounds: [a, b] }: ReturnType<typeof operandsOf>): Gauge {
+function distanceGauge(
+  { points, lines: [line, other], rounds: [a, b] }: ReturnType<typeof operandsOf>,
+  label?: Vec2,
+): Gauge {
   if (line) {
     const place: Vec2 = other ? between(...other, 0.5) : a ? [a.x, a.y] : points[0];
     const from = a ? rimTowards(a, footOn(locusOf(line), place)) : place;
@@ -84,8 +87,10 @@ function distanceGauge({ points, lines: [line, other], rounds: [a, b] }: ReturnT
   const [centreA, centreB] = [positionOf(a, "centre"), positionOf(b, "centre")];
   if (gap(centreA, centreB) >= Math.max(a.r, b.r)) return linear(rimTowards(a, centreB), rimTowards(b, centreA));
   // One within the other: their radii differ by this, which shows square to the line of their centres.
-  const heading = gap(centreA, centreB) < TOUCH ? 1 : bearing(centreA, centreB) + Math.PI / 2;
-  return linear(polar(centreA, a.r, heading), polar(centreB, b.r, heading), heading);
+  const isRing = gap(centreA, centreB) < TOUCH;
+  const heading = isRing ? bearing(centreA, label ?? centreA) : bearing(centreA, centreB) + Math.PI / 2;
+  const ring = isRing ? (a.r > b.r ? a : b) : undefined;
+  return { kind: "linear", from: polar(centreA, a.r, heading), to: polar(centreB, b.r, heading), heading, ring };
 }
 
 /** As the solver reads it: lines with a common end point away from it, and others run as they were drawn. */

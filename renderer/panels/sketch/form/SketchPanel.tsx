@@ -1,5 +1,5 @@
 import { CircleAlert, CircleCheck, Move } from "lucide-react";
-import { type ComponentType, useId, useMemo } from "react";
+import { type ComponentType, useEffect, useId, useMemo } from "react";
 import { offset, pick } from "../../../../core/model/fields";
 import { BASE_PLANES } from "../../../../core/model/operations/sketch";
 import type { Solution } from "../../../../core/sketch/solve";
@@ -13,7 +13,7 @@ import { LevelsSection } from "../../rules/LevelsSection";
 import { RulesSection } from "../../rules/RulesSection";
 import type { StepProps } from "../../step/editors";
 import { NumberControl } from "../../step/value-controls";
-import { facePlane, showGlyphs, sketchFiles } from "../commands";
+import { facePlane, onSketchKey, showGlyphs, sketchFiles } from "../commands";
 import { type SketchStep, useSolution } from "../state/session";
 import { frameOf } from "../state/sheet";
 import { DimensionList } from "./DimensionList";
@@ -73,6 +73,10 @@ function statusOf({ status, dof, sketch }: Solution) {
 export default function SketchPanel({ document, step }: StepProps) {
   const { Icon, tone, text } = statusOf(useSolution());
   const pickables = useModel()?.pickables;
+  useEffect(() => {
+    window.addEventListener("keydown", onSketchKey, true);
+    return () => window.removeEventListener("keydown", onSketchKey, true);
+  }, []);
   if (step.type !== "sketch") return null;
   if (!frameOf(step, document, pickables)) return <PlanePicker isLost={step.plane !== undefined} />;
   return (

@@ -34,7 +34,8 @@ export function useGestures(scene: Pick<Pointer, "sheet" | "regions" | "landmark
         return;
       }
       event.currentTarget.setPointerCapture(event.pointerId);
-      pressedOn.current = pointer.constraint;
+      pressedOn.current = (event.target as Element).closest(".dimension") ? pointer.constraint : undefined;
+      useSketcher.setState({ editing: undefined });
       held.current = { gesture: press(pointer), from: pointer.pixel, moved: false };
     },
     // The keys stay with the 3D view.

@@ -7,7 +7,6 @@ import { useModel } from "../../../state/workflow";
 import type { Viewer } from "../../../viewer/viewer";
 import type { StepProps } from "../../step/editors";
 import { useView } from "../../viewport/useView";
-import { onSketchKey } from "../commands";
 import { CommittedInput } from "../form/CommittedInput";
 import { useSolution } from "../state/session";
 import { boundsOf, frameOf, roomFor, Sheet } from "../state/sheet";
@@ -15,7 +14,7 @@ import { useSketcher } from "../state/store";
 import { enterValue } from "../tools/constraining";
 import { useGestures } from "../tools/useGestures";
 import { ConflictBanner, Refusal } from "./Banner";
-import { DimensionMark, type PlacedDimension, placeDimensions } from "./Dimensions";
+import { DimensionLines, DimensionText, type PlacedDimension, placeDimensions } from "./Dimensions";
 import { Geometry, Grid, Highlight, Regions } from "./Geometry";
 import { Glyphs } from "./Glyphs";
 import { ToolMarks } from "./ToolMarks";
@@ -102,10 +101,6 @@ function Sketcher({ viewer, frame }: { viewer: Viewer; frame: Frame }) {
   );
   const gestures = useGestures({ sheet, regions, landmarks });
   useCamera(viewer, frame, solution.sketch);
-  useEffect(() => {
-    window.addEventListener("keydown", onSketchKey, true);
-    return () => window.removeEventListener("keydown", onSketchKey, true);
-  }, []);
 
   const conflicting = solution.conflicts.flatMap((conflict) => [conflict.constraint, ...conflict.with]);
   const marks = {
@@ -133,13 +128,16 @@ function Sketcher({ viewer, frame }: { viewer: Viewer; frame: Frame }) {
         {ground}
         <Regions sheet={sheet} className="closed" regions={live ? [] : among(hovered.regions)} />
         <Regions sheet={sheet} className="selected" regions={among(selected.regions)} />
+        {placed.map((one) => (
+          <DimensionLines key={one.dimension.id} placed={one} sheet={sheet} state={stateOf(one.dimension.id)} />
+        ))}
         {geometry}
         {Object.entries(marks).map(([state, { refs }]) => (
           <Highlight key={state} className={state} sketch={sketch} sheet={sheet} refs={[...refs, ...refsOf(state)]} />
         ))}
         <Glyphs sketch={sketch} sheet={sheet} showsAll={glyphs} states={states} />
         {placed.map((one) => (
-          <DimensionMark key={one.dimension.id} placed={one} sheet={sheet} state={stateOf(one.dimension.id)} />
+          <DimensionText key={one.dimension.id} placed={one} sheet={sheet} state={stateOf(one.dimension.id)} />
         ))}
         <ToolMarks sketch={sketch} sheet={sheet} />
       </svg>

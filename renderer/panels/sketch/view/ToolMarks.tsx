@@ -8,7 +8,7 @@ import type { Sheet } from "../state/sheet";
 import { isShape, type Shape, useSketcher } from "../state/store";
 import { dimensionFor } from "../tools/constraining";
 import { SHAPES } from "../tools/shapes";
-import { DimensionMark } from "./Dimensions";
+import { DimensionLines, DimensionText } from "./Dimensions";
 import { drawDimension } from "./dimension-layout";
 import { Curves, dots } from "./Geometry";
 import { Glyph } from "./Glyphs";
@@ -53,10 +53,16 @@ function NextDimension({ sketch, pointer: { at }, sheet }: { sketch: Sketch; poi
   const units = useUnits();
   const type = dimensionFor(sketch, refs, at);
   if (!type) return null;
-  const dimension: Constraint = { id: "", type, refs };
+  const dimension: Constraint = { id: "", type, refs, label: at };
   const gauge = gaugeOf(dimension, elementsById(sketch));
   const text = dimensionText(dimension, drawDimension(gauge, at, sheet.pixel, type === "diameter").size, units);
-  return <DimensionMark placed={{ dimension, gauge, label: at, text }} sheet={sheet} state="hovered band" />;
+  const mark = { placed: { dimension, gauge, label: at, text }, sheet, state: "hovered band" };
+  return (
+    <>
+      <DimensionLines {...mark} />
+      <DimensionText {...mark} />
+    </>
+  );
 }
 
 /** What the tool in hand would do at the pointer. */

@@ -1,7 +1,7 @@
 import { degrees, type Vec2 } from "../../../../core/geometry/vector";
 import { curveOf, placeOf, pointAt } from "../../../../core/sketch/curve";
 import { anchorOf, type Gauge } from "../../../../core/sketch/editing/gauge";
-import { bearing, between, gap, inner, minus, polar, TURN, wrapped } from "../../../../core/sketch/plane";
+import { bearing, between, gap, inner, minus, polar, TURN, wedge, wrapped } from "../../../../core/sketch/plane";
 
 /** A dimension's lines, in the sketch's plane. */
 export interface DimensionDrawing {
@@ -86,8 +86,18 @@ export function drawDimension(gauge: Gauge, label: Vec2, pixel: number, isDiamet
   return gauge.kind === "round" ? round(gauge, label, isDiameter) : angular(gauge, label, pixel);
 }
 
+/** Whether two linear dimensions with their texts at these places would share a stretch of line. */
+export function runTogether(a: Gauge, placeA: Vec2, b: Gauge, placeB: Vec2, pixel: number): boolean {
+  if (a.kind !== "linear" || b.kind !== "linear" || Math.abs(Math.sin(a.heading - b.heading)) > 0.01) return false;
+  const way = polar([0, 0], 1, a.heading);
+  const [first, second] = [a, b].map(({ from, to }) => [inner(from, way), inner(to, way)].sort((p, q) => p - q));
+  const shared = Math.min(first[1], second[1]) - Math.max(first[0], second[0]);
+  return shared > pixel && Math.abs(wedge(way, minus(placeA, placeB))) < 12 * pixel;
+}
+
 /** Places for a text that the user has not put anywhere, the best first: near, and away from the sketch's middle. */
 export function placesFor(gauge: Gauge, middle: Vec2, pixel: number): Vec2[] {
+  if (gauge.kind === "linear" && gauge.ring) return placesFor({ kind: "round", element: gauge.ring }, middle, pixel);
   const anchor = anchorOf(gauge);
   return [32, 58, 84, 110].flatMap((pixels): Vec2[] => {
     const away = pixels * pixel;
