@@ -1,0 +1,82 @@
+import { expect } from "@playwright/test";
+import { writeDocument } from "../core/model/document";
+import { addStep, newDocument } from "../core/model/edits";
+import { newStep } from "../core/model/steps";
+import { plate } from "../core/rewriting/detailing/test-plate";
+import { test } from "./app";
+import { Modelling } from "./modelling";
+
+const PLATE = addStep(
+  newDocument(newStep("sketch", { plane: "xy", sketch: plate() })),
+  newStep("extrude", { profile: { sketch: "sketch1" } }),
+);
+
+const OWN_RULES = `using sketch;
+rule AddPin { c:Circle; modify { p:Point; eval { p.t_x = 20; p.t_y = 20; } } }
+rule BadDock { c:Circle; modify { c -e:Coincident-> :Point; eval { e.Dock1 = "EndPoint"; } } }`;
+
+test("rules detail a sketch level by level, and a coarse dimension reaches the solid", async ({ start, write }) => {
+  const app = await start(write("plate.facetree", writeDocument(PLATE)));
+  const { page } = app;
+  const model = new Modelling(app);
+  const slider = page.getByRole("slider", { name: "Level of detail" });
+  async function select(x: number, y: number) {
+    await model.settled();
+    const box = await page
+      .locator(".sketcher > .curves.held > path:first-child")
+      .evaluate((path) => path.getBoundingClientRect().toJSON());
+    await page.mouse.click(box.left + (box.width * x) / 100, box.bottom - (box.height * y) / 80);
+  }
+  await model.settled();
+  await model.steps("Sketch").getByRole("button").first().dblclick();
+  await expect(model.form).toContainText("Fully constrained");
+
+  await select(100, 80);
+  await app.button("Corner fillet").click();
+  await model.field("Radius").fill("90");
+  await expect(model.form.getByRole("alert")).toContainText("small enough");
+  await expect(app.button("Apply")).toBeDisabled();
+  await model.field("Radius").fill("Width / 5");
+  await expect(model.field("Value of Fillet")).toHaveValue("Width / 5");
+  await model.field("Radius").press("Enter");
+  await expect(slider).toHaveAttribute("aria-valuetext", "1: Corner fillet");
+
+  await select(57.07, 32.93);
+  await app.button("Bolt circle").click();
+  await app.button("Apply").click();
+  await expect(slider).toHaveValue("2");
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(slider).toHaveAttribute("max", "1");
+  await page.keyboard.press("ControlOrMeta+y");
+  await expect(slider).toHaveAttribute("aria-valuetext", "2: Bolt circle");
+
+  const load = (text: string) => page.locator("form input[type=file][multiple]").setInputFiles(write("own.grg", text));
+  await load("rule R { iterated { } }");
+  await expect(model.form.getByRole("alert")).toContainText('own.grg:1:10: a repeated pattern ("iterated")');
+  await load(OWN_RULES);
+  await expect(model.form).toContainText("own.grg 2 rules");
+  await select(57.07, 32.93);
+  await app.button("Bad dock").click();
+  await expect(model.form.getByRole("alert")).toContainText('there is no dock "EndPoint"');
+  await app.button("Back").click();
+  await app.button("Add pin").click();
+  await expect(model.form.getByRole("note")).toContainText("adds 2 degrees of freedom");
+  await app.button("Back").click();
+
+  await slider.fill("0");
+  await expect(model.field("Value of Fillet")).toBeHidden();
+  await model.field("Value of Width").fill("150");
+  await model.field("Value of Width").press("Enter");
+  await slider.fill("2");
+  await select(0, 0);
+  await app.button("Corner chamfer").click();
+  await app.button("OK").click();
+  await model.settled();
+  await expect(app.rows(/R ?30\b/)).toHaveCount(1);
+  const { levels } = JSON.parse(await model.save()).steps[0].details;
+  expect(levels).toMatchObject([
+    { rule: "Fillet", values: { radius: "Width / 5" } },
+    { rule: "BoltCircle" },
+    { rule: "Chamfer" },
+  ]);
+});
