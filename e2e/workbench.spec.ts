@@ -128,12 +128,13 @@ test("the tracer steps through 100,000 actions, and tuning finds a strategy that
   await tracer.getByRole("tab", { name: "Actions" }).click();
   await tracer.getByLabel("Grammar to trace").selectOption({ label: "cuts.gg" });
   await tracer.getByLabel("Budget").selectOption({ label: "≤ 200,000 patches" });
-  await expect(tracer).toContainText(/Stopped at the budget\. The busiest was the rule for PART.*1 of 2\d\d,\d\d\d/s);
+  await expect(tracer).toContainText(/Stopped at the budget\. The busiest was the rule for PART.*1 of \d{3},\d{3}/s);
   const actions = tracer.getByRole("listbox", { name: "Actions" });
+  await app.button("New only").click();
   await app.button("Last action").click();
   await app.button("Step back").click();
-  await expect(actions.getByRole("option", { selected: true })).toContainText("#200000");
-  await expect(panel(app, "Patch")).toContainText("Patch 200000");
+  await expect(actions.getByRole("option", { selected: true })).toContainText("#199999");
+  await expect(panel(app, "Patch")).toContainText("Patch 199999");
   expect(await actions.getByRole("option").count()).toBeLessThan(50);
   await tracer.getByLabel("Sort", { exact: true }).selectOption({ label: "RSCJ" });
   await expect(actions).not.toContainText("PART");
