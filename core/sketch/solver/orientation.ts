@@ -52,12 +52,12 @@ class Orienter {
 
   run(): Orientation {
     this.searchOutward();
-    const matching: Matching = new Map();
-    const core = this.peel(matching);
-    for (const [slot, equation] of this.fewestCycles(core)) matching.set(slot, equation);
     const slotOf = new Map<Equation, number>();
-    for (const [slot, equation] of matching) slotOf.set(equation, slot);
-    return { components: this.componentsOf(matching), slotOf };
+    const core = this.peel(slotOf);
+    for (const [slot, equation] of this.fewestCycles(core)) slotOf.set(equation, slot);
+    const takers = new Array<Equation | undefined>(this.values.length).fill(undefined);
+    for (const [equation, slot] of slotOf) takers[slot] = equation;
+    return { components: this.componentsOf(slotOf.values(), (slot) => takers[slot]), slotOf };
   }
 
   private searchOutward(): void {
@@ -86,7 +86,7 @@ class Orienter {
    * A variable that can take all its remaining equations is worked out last, the farthest first. That leaves no
    * equation over whenever an orientation without cycles exists.
    */
-  private peel(matching: Matching): Equation[] {
+  private peel(slotOf: Orientation["slotOf"]): Equation[] {
     const isMeasured = (variable: number) => Number(this.system.variables[variable].dimension !== undefined);
     const waiting = new TinyQueue(
       [...this.order],
@@ -94,15 +94,14 @@ class Orienter {
     );
     for (let variable = waiting.pop(); variable !== undefined; variable = waiting.pop()) {
       for (const [slot, equation] of this.fit(variable) ?? []) {
-        matching.set(slot, equation);
+        slotOf.set(equation, slot);
         for (const other of this.system.variablesOf(equation)) {
           this.equationsAt[other].splice(this.equationsAt[other].indexOf(equation), 1);
           if (other !== variable) waiting.push(other);
         }
       }
     }
-    const left = new Set(this.equationsAt.flat());
-    return this.equations.filter((equation) => left.has(equation) || this.system.variablesOf(equation).length === 0);
+    return this.equations.filter((equation) => !slotOf.has(equation));
   }
 
   private fit(variable: number): Matching | undefined {
@@ -147,19 +146,21 @@ class Orienter {
 
   /** The variables on cycles. A component that its equations cannot place costs more than any cycle. */
   private costOf(matching: Matching): number {
-    return this.componentsOf(matching).reduce((cost, { variables, equations }) => {
+    return this.componentsOf(matching.keys(), (slot) => matching.get(slot)).reduce((cost, { variables, equations }) => {
       const slots = variables.flatMap((at) => this.system.variables[at].slots).filter((slot) => this.isOpen(slot));
       const penalty = this.isRegular(equations, new Set(slots)) ? 0 : this.order.length + 1;
       return cost + penalty + (variables.length > 1 ? variables.length : 0);
     }, 0);
   }
 
-  private componentsOf(matching: Matching): Component[] {
+  private componentsOf(taken: Iterable<number>, takerOf: (slot: number) => Equation | undefined): Component[] {
     const { system } = this;
     const into = (variable: number) =>
-      system.variables[variable].slots.map((slot) => matching.get(slot)).filter((equation) => equation !== undefined);
-    const targets = Array.from(matching.keys(), (slot) => system.variableOf[slot]);
-    return strongComponents(targets, (variable) => into(variable).flatMap((equation) => system.variablesOf(equation)))
+      system.variables[variable].slots.map(takerOf).filter((equation) => equation !== undefined);
+    const targets = Array.from(taken, (slot) => system.variableOf[slot]);
+    return strongComponents(targets, (variable) =>
+      ([] as number[]).concat(...into(variable).map((equation) => system.variablesOf(equation))),
+    )
       .map((variables) => ({
         variables,
         equations: variables.length > 1 ? variables.flatMap(into) : into(variables[0]),

@@ -23,11 +23,32 @@ interface Row {
   steps: Steps;
 }
 
+type SlotTable = Pick<DenseTable, "get" | "set">;
+
+const UNSET = -(2 ** 31);
+
+/** In place of a Map, for whole numbers at most of the slots: it stays in the cache, and gives the collector no work. */
+class DenseTable {
+  private readonly cells: Int32Array;
+
+  constructor(size: number) {
+    this.cells = new Int32Array(size).fill(UNSET);
+  }
+
+  get(slot: number): number | undefined {
+    return this.cells[slot] === UNSET ? undefined : this.cells[slot];
+  }
+
+  set(slot: number, value: number): void {
+    this.cells[slot] = value;
+  }
+}
+
 /** The Jacobian in echelon form, built row by row, so that an equation can depend only on earlier ones. */
 export class Echelon {
   private readonly rows: Row[] = [];
-  private readonly rowOfPivot = new Map<number, number>();
-  private readonly usesLeft = new Map<number, number>();
+  private readonly rowOfPivot: SlotTable;
+  private readonly usesLeft: SlotTable;
   private readonly dependencies = new Map<Equation, Steps>();
 
   constructor(
@@ -35,6 +56,9 @@ export class Echelon {
     private readonly values: Values,
     private readonly isUnknown: (slot: number) => boolean,
   ) {
+    const isDense = equations.length * 16 > values.length;
+    this.rowOfPivot = isDense ? new DenseTable(values.length) : new Map();
+    this.usesLeft = isDense ? new DenseTable(values.length) : new Map();
     for (const { slots } of equations) for (const slot of slots) this.countUse(slot, 1);
     for (const equation of equations) this.add(equation);
   }

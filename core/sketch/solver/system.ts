@@ -47,10 +47,11 @@ export class System {
     this.size = sizeOf([...this.layout.joinsAt.keys()], this.drawn);
     this.tolerance = this.drawn.reduce((most, value) => Math.max(most, Math.abs(value) * 1e-13), 1e-9);
     for (const element of sketch.elements) {
+      if (element.kind === "point") continue;
       const parts = element.kind === "line" ? (["start", "end"] as const) : (["radius"] as const);
       const slots = parts.map((part) => this.layout.slotOf(element.id, part));
       const isDot = element.kind === "line" && element.x1 === element.x2 && element.y1 === element.y2;
-      if (element.kind !== "point" && !isDot) this.extents.push({ element, slots });
+      if (!isDot) this.extents.push({ element, slots });
     }
   }
 
@@ -81,18 +82,21 @@ export class System {
     const translator = new Translator(layout, sketch.constraints);
     const values = dimensionValues(sketch);
     const used = new Set([...values.values()].flatMap((value) => (typeof value === "number" ? [] : value.inputs)));
-    const slots = new Map<Constraint, number>();
-    const slotOf = (constraint: Constraint) => slots.get(constraint) ?? -1;
-    for (const constraint of sketch.constraints.filter(isDimension)) {
+    const usedSlots = new Map<Constraint, number>();
+    const slots = sketch.constraints.map((constraint) => {
+      if (!isDimension(constraint)) return -1;
       const value = values.get(constraint) ?? (used.has(constraint) ? undefined : 0);
-      const about = { refs: [], dimension: constraint.id };
-      slots.set(constraint, typeof value === "number" ? layout.constant(value) : layout.scalar(0, about));
-    }
+      if (typeof value === "number") return layout.constant(value);
+      const slot = layout.scalar(0, { refs: [], dimension: constraint.id });
+      usedSlots.set(constraint, slot);
+      return slot;
+    });
+    const slotOf = (constraint: Constraint) => usedSlots.get(constraint) ?? -1;
     for (const { id, kind } of sketch.elements) if (kind === "arc") equations.push(...translator.arcEquations(id));
     const yielding: Equation[] = [];
-    for (const constraint of sketch.constraints) {
+    for (const [index, constraint] of sketch.constraints.entries()) {
       if (layout.joined.has(constraint)) continue;
-      const slot = slotOf(constraint);
+      const slot = slots[index];
       const own = translator.equations(constraint, slot);
       if (slot >= 0) {
         const value = values.get(constraint);
