@@ -1,6 +1,7 @@
 import type { Grammar } from "../grammar/model";
 import { InputError } from "../input/errors";
 import type { Owner } from "../lisp/machine";
+import { budgetNote } from "../parser/budget";
 import { parse } from "../parser/parse";
 import { type Patch, patchesIn } from "../parser/patch";
 import { chooseCover } from "./cover";
@@ -25,7 +26,8 @@ export interface BodyFeatures {
   features: Feature[];
   stock: Set<number>;
   patches: number;
-  stoppedEarly: boolean;
+  /** If the parser stopped at a budget, which rule took most of it. */
+  stoppedEarly: string | undefined;
   /** What went wrong in shipped rules, once each. */
   faults: string[];
 }
@@ -95,7 +97,7 @@ export function findFeatures(
     features,
     stock,
     patches: result.patches.length,
-    stoppedEarly: result.stop !== "exhausted",
+    stoppedEarly: budgetNote(result),
     faults: [...faults],
   };
 }

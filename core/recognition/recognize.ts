@@ -61,7 +61,9 @@ export function recognize(graph: FaceGraph, options: RecognizeOptions): Report {
     for (const fault of found.faults)
       report.warnings.push(`A rule failed in body ${body.id}, and was passed over: ${fault}`);
     if (found.stoppedEarly)
-      report.warnings.push(`The parser stopped at its budget in body ${body.id}: features may be missing.`);
+      report.warnings.push(
+        `The parser stopped at its budget in body ${body.id}: features may be missing. ${found.stoppedEarly}`,
+      );
   }
   report.faces = graph.faces.flatMap((face) => faces.get(face.id) ?? []);
   report.stats.ms.parse = Math.round((performance.now() - start) * 10) / 10;
