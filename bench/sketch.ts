@@ -113,8 +113,13 @@ function anchored(sketch: Sketch): Sketch {
 }
 
 const sizes = [5000, 500].map(truss);
-const growth = (what: string, measure: (sketch: Sketch) => number) =>
-  report(`${what}, 5000 / 500 points`, sizes.map(measure), "at most 15×", (ratio) => ratio <= 15);
+
+/** The sizes take turns, since a machine's speed drifts while it is shared. */
+function growth(what: string, measure: (sketch: Sketch) => number): void {
+  const rounds = Array.from({ length: 3 }, () => sizes.map(measure));
+  const least = sizes.map((_, size) => Math.min(...rounds.map((round) => round[size])));
+  report(`${what}, 5000 / 500 points`, least, "at most 15×", (ratio) => ratio <= 15);
+}
 
 growth("Drag step", (sketch) => ourStep(sketch, 0));
 growth("Start of a drag", (sketch) => cost(() => new Drag(sketch, [{ element: "p0" }], [0, 0])));
