@@ -87,7 +87,7 @@ export class Modelling {
 
   async finish(values: Record<string, string> = {}) {
     for (const [label, value] of Object.entries(values)) await this.field(label).fill(value);
-    await this.form.getByRole("button", { name: "OK" }).click();
+    await this.form.getByRole("button", { name: "OK", exact: true }).click();
     await expect(this.form).toBeHidden();
     await this.settled();
   }

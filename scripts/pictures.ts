@@ -77,6 +77,34 @@ await withSample("pocketed-plate.step", "light", async (page) => {
   await atRest(page);
   await page.screenshot({ path: "docs/images/workbench.png" });
 });
+await withSample("angle-bracket.facetree", "light", async (page) => {
+  await page.getByRole("button", { name: "New", exact: true }).click();
+  await page.getByRole("menuitem", { name: "New sketch" }).click();
+  await page.getByText("Nothing drawn yet").waitFor();
+  await page.locator(".origin").waitFor();
+  await atRest(page);
+  const { x = 0, y = 0 } = (await page.locator(".origin").boundingBox()) ?? {};
+  // A key, clicks in pixels from the origin, and a dimension's value.
+  const strokes = [
+    "l 0,0 393,0 393,118 275,236 0,236 0,0",
+    "c 85,160 124,160",
+    "s 140,62 280,62 280,85",
+    "d 100,0 196,-42 width=80",
+    "- 0,70 -45,118 48",
+    "- 85,199 170,195 width/5",
+    "- 393,30 310,201 345,105 135",
+  ];
+  for (const [key, ...words] of strokes.map((stroke) => stroke.split(" "))) {
+    await page.keyboard.press(key);
+    for (const word of words) {
+      const [right, up] = word.split(",").map(Number);
+      if (up === undefined) await page.keyboard.type(`${word}\n`);
+      else await page.mouse.click(x + 6 + right, y + 6 - up);
+    }
+  }
+  await page.getByRole("status").hover();
+  await page.screenshot({ path: "docs/images/sketcher.png" });
+});
 
 const icon = await browser.newPage({ viewport: { width: 256, height: 256 } });
 await icon.setContent(`<body style="margin: 0">${readFileSync("assets/icons/facetree.svg", "utf8")}`);
