@@ -43,7 +43,7 @@ function textToKeep(output: string, examples: string[]): string {
   return text;
 }
 
-function table({ examples, generations, orderMatters }: Omit<Tuning, "lisp">, output: string): string {
+function table({ examples, generations, gains }: Omit<Tuning, "lisp">, output: string): string {
   const cell = ({ patches, parsed }: Effort): string => `${parsed ? "" : "over "}${patches}`;
   const rows = [
     ["Patches to the first parse", "breadth", "random", "learned"],
@@ -51,8 +51,8 @@ function table({ examples, generations, orderMatters }: Omit<Tuning, "lisp">, ou
   ];
   const width = Math.max(...rows.map(([name]) => name.length));
   const lines = rows.map(([name, ...cells]) => name.padEnd(width) + cells.map((text) => text.padStart(13)).join(""));
-  const outcome = orderMatters
+  const outcome = gains
     ? `Wrote the function learned to ${output}, after ${generations} generations. With it among the grammar's functions, parse with --strategy learned.`
-    : `Every order of the agenda takes the same patches with this grammar, so the function learned in ${output} gains nothing.`;
+    : `Wrote the function learned to ${output}, but on these examples it gains nothing much over breadth first.`;
   return `${lines.join("\n")}\n\n${outcome}\n`;
 }

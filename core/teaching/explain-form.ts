@@ -65,7 +65,11 @@ export class FormExplainer {
   explain(form: Datum, setting: Setting, calls = 0): FailedForm[] {
     const causes = form.kind === "list" ? this.causes(form, setting, calls) : [];
     const isPlumbing = this.isSpecial(form) && causes.length > 0 && headOf(form) !== "OR";
-    return isPlumbing ? causes : [this.described(form, setting), ...causes];
+    if (isPlumbing) return causes;
+    const own = this.described(form, setting);
+    // A whole record says little where a cause goes on to name the field at fault.
+    const values = own.values.filter(({ value }) => causes.length === 0 || !value.includes("(record "));
+    return [{ ...own, values }, ...causes];
   }
 
   private isSpecial(form: Datum): boolean {

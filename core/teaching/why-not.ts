@@ -48,7 +48,14 @@ export function whyNot(specimen: Specimen, faces: readonly number[], sortName: s
     for (const patch of patches) if (!chosen.has(patch)) losers.add(patch);
     return chosen;
   };
-  const options = { all: true, context, choose, maxPatches: 200_000, maxMilliseconds: 20_000 };
+  const options = {
+    all: true,
+    context,
+    choose,
+    onFault: specimen.onFault,
+    maxPatches: 200_000,
+    maxMilliseconds: 20_000,
+  };
   return parseThen(grammar, graph, options, (result, parser): Verdict => {
     const picked = [...new Set(faces)].sort((a, b) => a - b);
     const [match] = result

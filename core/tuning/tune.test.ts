@@ -16,7 +16,7 @@ const tuning = tune(training(shaftWith()), QUICK);
 test("the learned function saves most patches on a graph that it has not seen", () => {
   const unseen = randomShaft(shaftWith(tuning.lisp), 10, 99);
   const [breadth, learned] = ["breadth", "learned"].map((strategy) => toFirstParse(unseen, strategy, 1e5));
-  expect(learned.stop).toBe("first-parse");
+  expect([tuning.gains, learned.stop]).toEqual([true, "first-parse"]);
   expect(learned.patches.length).toBeLessThan(breadth.patches.length / 5);
 });
 
@@ -54,7 +54,7 @@ const chain = (grammar, name, weights) => ({ name, grammar, input: () => ({ grap
 test("examples without a parse are left out, and refused if there are no others", () => {
   const grammar = grammarOf("((goal ALL) (F . f))", "(ALL ((F f)))");
   const [one, two] = [chain(grammar, "one", [1]), chain(grammar, "two", [1, 1])];
-  expect(tune([one, two], QUICK)).toMatchObject({ skipped: ["two"], orderMatters: false, generations: 1 });
+  expect(tune([one, two], QUICK)).toMatchObject({ skipped: ["two"], gains: false, generations: 1 });
   expect(() => tune([two], QUICK)).toThrow("two: the grammar has no parse for it");
 });
 

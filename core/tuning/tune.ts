@@ -37,8 +37,8 @@ export interface Tuning {
   examples: { name: string; breadth: Effort; random: Effort; learned: Effort }[];
   /** Examples that have no parse at all, and so teach nothing. */
   skipped: string[];
-  /** False when every order of the agenda took the same number of patches. */
-  orderMatters: boolean;
+  /** Whether it is markedly better than breadth first on some example. */
+  gains: boolean;
 }
 
 /** The search ends after this many generations without a better heuristic. */
@@ -46,9 +46,9 @@ const PATIENCE = 8;
 /** A trial is given up once it has taken this many times the fewest patches seen for its example. */
 const SLACK = 4;
 
-export function toFirstParse({ grammar, input }: Specimen, strategy: Strategy, maxPatches: number, seed = 1) {
+export function toFirstParse({ grammar, input, onFault }: Specimen, strategy: Strategy, maxPatches: number, seed = 1) {
   const { graph, context } = input();
-  return parse(grammar, graph, { strategy, maxPatches, seed, context, choose: choiceFor(grammar) });
+  return parse(grammar, graph, { strategy, maxPatches, seed, context, onFault, choose: choiceFor(grammar) });
 }
 
 const effortOf = ({ patches, parses }: ParseResult): Effort => ({ patches: patches.length, parsed: parses.length > 0 });
@@ -81,8 +81,11 @@ export function tune(given: readonly Specimen[], options: TuneOptions = {}): Tun
     const reason = `no heuristic reached a parse within ${maxPatches} patches; give smaller examples. ${overrun ?? ""}`;
     throw new InputError("no-parse", { file: specimens[0].name }, reason.trim());
   }
+  const gains = examples.some(
+    ({ breadth, learned }) => learned.parsed && (!breadth.parsed || learned.patches < 0.95 * breadth.patches),
+  );
   const comment = `;; Learned with seed ${seed}. The patch with the highest number is taken from the agenda first.`;
-  return { lisp: `${comment}\n${space.lisp(weights)}`, generations: generation, examples, skipped, orderMatters };
+  return { lisp: `${comment}\n${space.lisp(weights)}`, generations: generation, examples, skipped, gains };
 }
 
 /** Runs the plain strategies, which also shows which examples can be parsed and which sorts arise. */

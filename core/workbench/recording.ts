@@ -58,7 +58,13 @@ export class Recording {
   ) {
     const { graph, context } = specimen.input();
     const choose = choiceFor(specimen.grammar, prefer);
-    this.result = parse(specimen.grammar, graph, { ...options, context, choose, trace: true });
+    this.result = parse(specimen.grammar, graph, {
+      ...options,
+      context,
+      choose,
+      onFault: specimen.onFault,
+      trace: true,
+    });
   }
 
   get log(): TraceLog {

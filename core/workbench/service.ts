@@ -41,7 +41,12 @@ export function workbenchService(shipped: NamedText[], report: TuneOptions["onPr
   const libraryOf = ({ ownFiles }: GrammarChoice) => new GrammarLibrary(grammarLoader(shipped, ownFiles));
 
   function specimensOf(choice: GrammarChoice, name: string, bodies: Body[], library = libraryOf(choice)): Specimen[] {
-    return bodies.map((body) => specimenOf(body, library.forBody(body, choice.grammar), name));
+    // As in recognition, a shipped rule that trips over odd geometry is passed over.
+    const onFault: Specimen["onFault"] = (error, rule) => {
+      const { files } = library.get("turning");
+      if (![error, rule].every(({ place }) => files.includes(place.file))) throw error;
+    };
+    return bodies.map((body) => ({ ...specimenOf(body, library.forBody(body, choice.grammar), name), onFault }));
   }
 
   return {
@@ -63,13 +68,14 @@ export function workbenchService(shipped: NamedText[], report: TuneOptions["onPr
       if (!recognizes || !part) return recognizes;
       const { name, graph } = part;
       const maxPatches = Math.max(TRIAL.leastPatches, TRIAL.patchesPerFace * graph.faces.length);
-      for (const { grammar, input } of specimensOf(choice, name, splitBodies(graph), library)) {
+      for (const { grammar, input, onFault } of specimensOf(choice, name, splitBodies(graph), library)) {
         const { graph: nodes, context } = input();
         const { maxMilliseconds } = TRIAL;
         const result = parse(grammar, nodes, {
           all: true,
           context,
           choose: choiceFor(grammar),
+          onFault,
           maxPatches,
           maxMilliseconds,
         });

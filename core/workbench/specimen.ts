@@ -12,6 +12,7 @@ export interface Specimen {
   grammar: Grammar;
   /** A context remembers the patches of one parse, so each parse needs a new one. */
   input(): { graph: InputGraph; context?: unknown };
+  onFault?: ParseOptions["onFault"];
 }
 
 export const specimenOf = (body: Body, grammar: Grammar, name: string): Specimen => ({

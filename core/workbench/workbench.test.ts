@@ -58,6 +58,14 @@ test.each([
   expect(() => service.trial(own(rules, lisp), part)).toThrow(message);
 });
 
+test("a fault in a shipped rule does not count against the user's grammar", () => {
+  const shipped = readdirSync("assets/grammars").map(textOf("assets/grammars"));
+  const fault = '\n(defun hole-like? (bore) (error "odd"))';
+  const faulty = shipped.map(({ name, text }) => ({ name, text: name === "holes.lisp" ? text + fault : text }));
+  expect(workbenchService(faulty).trial(own(""), part)).toBe(true);
+  expect(() => service.trial(own("", fault), part)).toThrow("odd");
+});
+
 describe("a trace", () => {
   const cuts = choiceOf(textOf("samples/grammars")("cuts.gg"));
 

@@ -41,11 +41,11 @@ async function tune(choice: GrammarChoice, parts: PartGraph[]): Promise<void> {
   useTuner.setState({ running: true, progress: undefined, tuning: undefined, note: undefined, problem: undefined });
   try {
     const tuning = await tuner.run("tune", choice, parts, { maxPatches: useSettings.getState().maxPatches });
-    const file = tuning.orderMatters && (await keepHeuristic(grammar, tuning.lisp));
+    const file = tuning.gains && (await keepHeuristic(grammar, tuning.lisp));
     if (file) useSettings.setState({ strategy: "learned", all: false });
     const note = file
       ? `Learned in ${counted(tuning.generations, "generation")}. It is now the function “learned” in ${file}, and the tracer's strategy.`
-      : "With this grammar every order of the agenda takes the same patches, so there is nothing to gain. Try cuts.gg.";
+      : "No strategy does much better than breadth first with this grammar, so nothing was changed. Try cuts.gg.";
     useTuner.setState({ tuning, note });
   } catch (error) {
     useTuner.setState({ problem: problemOf(error) });
