@@ -42,6 +42,11 @@ test("a plate is drawn, dimensioned, dragged, freed of conflicts and extruded by
   await sketch.click([220, 60]);
   await sketch.begin("Extrude");
   await expect(sketch.form).toContainText("1 region");
+  await app.button("Take all").click();
+  await expect(sketch.form).toContainText("All regions");
+  await sketch.settled();
+  await page.getByRole("img", { name: "Regions of the sketch" }).locator(".regions.selected").click({ force: true });
+  await expect(sketch.form).toContainText("1 region");
   await sketch.finish({ Height: "15" });
   await expect(app.rows("Through hole ⌀12 × 15")).toBeVisible();
   await sketch.edit("Sketch", { "Value of width": "70" });
