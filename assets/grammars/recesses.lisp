@@ -142,9 +142,10 @@
 ;;; Doubt
 
 ;; A closed outline with walls missing is a guess. It is none at all if a wall runs smoothly on into another face,
-;; or if it opens straight out of the part, as a slot or a step does.
+;; or if its floor runs out to the blank or it opens straight out of the part, as a slot or a step does.
 (defun-cached lost-wall-doubt (shape)
   (cond ((field shape 'outline 'enclosed) 0)
+        ((some #'on-blank? (beside (field shape 'floor))) 1)
         ((notevery #'rounding? (set-difference (beside (field shape 'sides) 'tangent) (field shape 'faces))) 1)
         ((and (> (exposure shape) 0.7) (not (hexagon? (field shape 'outline)))) 1)
         (t (+ 0.08 (* 0.22 (exposure shape))))))
@@ -312,8 +313,19 @@
   (let ((axis (face-normal (slot-lid channel))))
     (cut-reading channel (envelope (field channel 'faces) axis (field channel 'axis)) axis 0.01)))
 
-(defun step-reading (recess)
-  (recess-reading recess (min 0.35 (+ (* 2 (skew-doubt (field recess 'axis))) (shut-in-doubt recess)))))
+(defun step-reading (recess &optional (box (recess-box recess)))
+  (recess-reading recess (min 0.35 (+ (* 2 (skew-doubt (field recess 'axis))) (shut-in-doubt recess))) box))
+
+;; A through step's length runs along its wall, however wide the step is.
+(defun through-step-reading (recess)
+  (let* ((box (recess-box recess))
+         (axis (field recess 'axis))
+         (along (field box 'length-direction))
+         (wall (item-with-most (lambda (flat) (field flat 'length)) (flats (field recess 'outline)))))
+    (step-reading recess
+                  (if (> (abs (dot along (field wall 'normal))) 0.9)
+                      (envelope (field recess 'faces) axis (cross axis along) (field recess 'outline))
+                      box))))
 
 (defun ball-reading (face)
   (let* ((mouth (field (item-with-most (lambda (border) (field border 'length)) (rim face)) 'face))

@@ -19,7 +19,7 @@ const files = readdirSync("samples");
 /** For each sample: how many features of a sort have these dimensions, which are the ones typed into it. */
 const TYPED = {
   "angle-bracket": [
-    [1, "RECTANGULAR-THROUGH-STEP", { depth: 48 }],
+    [1, "RECTANGULAR-THROUGH-STEP", { length: 50, width: 78, depth: 48 }],
     [1, "PASSAGE", { length: 42, width: 10 }],
     [1, "THROUGH-HOLE", { diameter: 12, counterboreDiameter: 22, counterboreDepth: 7 }],
   ],

@@ -100,7 +100,7 @@ const PARTS = {
           .extrude(-4)
           .asShape3D(),
       ),
-    "Rectangular through step 90 × 60 × 40",
+    "Rectangular through step 60 × 90 × 40",
     "Rib 50 × 4 × 30",
   ],
   "an oval plate": [() => prism(drawEllipse(50, 30), 0, 8), "Contour 100 × 60 × 8"],
