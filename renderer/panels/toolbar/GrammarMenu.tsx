@@ -19,7 +19,8 @@ export function GrammarMenu() {
       ]}
       enabled
     >
-      <span className="faint grammar-word">Grammar</span> <strong className="grammar-name">{options.grammar ?? automatic}</strong>
+      <span className="faint grammar-word">Grammar</span>{" "}
+      <strong className="grammar-name">{options.grammar ?? automatic}</strong>
     </MenuButton>
   );
 }
