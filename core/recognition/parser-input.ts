@@ -2,19 +2,14 @@ import type { Grammar } from "../grammar/model";
 import { type LooseValue, symbol, type Value } from "../lisp/values";
 import type { InputGraph, InputNode } from "../parser/input-graph";
 import { faceAttributes } from "../tecrep/attributes";
-import type { FaceGraph, NoteValue } from "../tecrep/graph";
+import type { NoteValue } from "../tecrep/graph";
 import { Geometry } from "./functions/context";
-import { Body } from "./shape/body";
+import type { Body } from "./shape/body";
 import { findCoaxial, findSplits } from "./shape/splits";
 
 export interface ParserInput {
   graph: InputGraph;
   context: Geometry;
-}
-
-/** The whole graph as one body, for a grammar that uses the geometric functions. */
-export function parserInput(graph: FaceGraph, grammar: Grammar, file: string): ParserInput {
-  return bodyInput(new Body(1, graph.faces, graph.neighbourhoods, graph.groups, graph.notes), grammar, file);
 }
 
 /** A body's nodes, as far as the grammar declares their sorts and attributes. A face keeps its id. */

@@ -44,8 +44,9 @@ export function findCoaxial(body: Body): [Sheet, Sheet][] {
       inner.borders.some(({ edge }) => edge.convexity.startsWith("smooth"))
     )
       return [];
+    const lookouts = body.lookouts(inner);
     const seen = probesOf(inner).flatMap(
-      ({ normal }, i) => body.rays.firstHit(body.lookouts(inner)[i], normal, surface.radius * 4) ?? [],
+      ({ normal }, i) => body.rays.firstHit(lookouts[i], normal, surface.radius * 4) ?? [],
     );
     return [...new Set(seen.map(({ face }) => body.sheetOf(face.id)))]
       .filter((outer) => outer.surface.kind === "cylinder" && revolvesAbout(outer.surface, surface, body.tolerance))
