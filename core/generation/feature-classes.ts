@@ -1,6 +1,6 @@
 import type { Vec2 } from "../geometry/vector";
 import { type Outline, roundedRectangle, type Side } from "../kernel/modelling/sweep";
-import type { Random } from "./random";
+import type { Random } from "../random";
 
 /** Where a profile lies on a flat face: along a whole edge, at a corner, on part of an edge, or clear of all edges. */
 export type Seat = "span" | "corner" | "edge" | "inside";

@@ -2,9 +2,9 @@ import { negate, type Vec3 } from "../geometry/vector";
 import { toSpace } from "../kernel/modelling/frame";
 import type { Survey } from "../kernel/modelling/survey";
 import type { Prism } from "../kernel/modelling/sweep";
+import type { Random } from "../random";
 import type { CutClass } from "./feature-classes";
 import type { Material } from "./material";
-import type { Random } from "./random";
 import { findSite, LEAST_SIZE, LEAST_WALL, type Site, sizeUpTo } from "./seats";
 
 export type Attributes = Record<string, number | Vec3>;

@@ -8,10 +8,10 @@ import type { Solid } from "../kernel/modelling/solid";
 import { survey } from "../kernel/modelling/survey";
 import { faceName, ownerOf, type Prism, roundedRectangle } from "../kernel/modelling/sweep";
 import { sweptSolid } from "../kernel/modelling/swept-solid";
+import { Random } from "../random";
 import { type BlendClass, type CutClass, FEATURE_CLASSES, type FeatureClass, STAGES } from "./feature-classes";
 import { Material } from "./material";
 import { type Attributes, extentName, type Ground, placeCut } from "./place-cut";
-import { Random } from "./random";
 
 export interface GeneratedFeature {
   sort: string;

@@ -2,8 +2,8 @@ import { cross, negate, subtract, unit, type Vec2, type Vec3 } from "../geometry
 import { type Frame, frameAt, toPlane } from "../kernel/modelling/frame";
 import { encloses, type Segment } from "../kernel/modelling/outline";
 import type { Survey } from "../kernel/modelling/survey";
+import type { Random } from "../random";
 import type { Seat } from "./feature-classes";
-import type { Random } from "./random";
 
 /** A rectangle on a flat face, free for a profile. The frame's normal points out of the material. */
 export interface Site {

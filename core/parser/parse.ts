@@ -1,8 +1,8 @@
-import { Random } from "../generation/random";
 import type { CollectionRole, Grammar, ParseState, Role, Rule, SingleRole } from "../grammar/model";
 import type { Sort } from "../grammar/sorts";
 import { asList } from "../lisp/builtins/define";
 import type { Value } from "../lisp/values";
+import { Random } from "../random";
 import { type Agenda, createAgenda } from "./agenda";
 import { Chart } from "./chart";
 import { Collector } from "./collections";

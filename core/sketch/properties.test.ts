@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { expect, test } from "vitest";
-import { Random } from "../generation/random";
+import { Random } from "../random";
 import { Drag } from "./drag";
 import { polar } from "./plane";
 import { positionOf } from "./sketch";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Random } from "../generation/random";
+import { Random } from "../random";
 import { geometryFunctions } from "../recognition/functions";
 import { box, cut, pin, points, polygon, prism, raised, rounded, shaft } from "../recognition/test-shapes";
 import { graphOfShape, libraryWith } from "../recognition/test-support";

@@ -1,4 +1,4 @@
-import type { Random } from "../generation/random";
+import type { Random } from "../random";
 import type { Weights } from "./heuristic";
 
 export interface Scored {

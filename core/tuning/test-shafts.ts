@@ -1,6 +1,6 @@
-import { Random } from "../generation/random";
 import type { Grammar } from "../grammar/model";
 import type { InputNode } from "../parser/input-graph";
+import { Random } from "../random";
 import type { Specimen } from "../workbench/specimen";
 
 /** For samples/grammars/shaft.gg: a shaft of so many diameters, with its faces in a random order. */

@@ -1,9 +1,9 @@
-import { Random } from "../generation/random";
 import { InputError } from "../input/errors";
 import type { Strategy } from "../parser/agenda";
 import { budgetNote } from "../parser/budget";
 import type { ParseResult } from "../parser/options";
 import { parse } from "../parser/parse";
+import { Random } from "../random";
 import { choiceFor, type Specimen } from "../workbench/specimen";
 import { founders, offspring, type Scored } from "./evolve";
 import { HeuristicSpace, type Weights } from "./heuristic";

@@ -1,5 +1,6 @@
 import { XMLBuilder } from "fast-xml-parser";
 import { InputError } from "../../input/errors";
+import { readXml, type XmlElement } from "../../input/xml";
 import type { Parameter } from "../../model/parameters";
 import { withParameters } from "../dimensions";
 import type { Sketch } from "../sketch";
@@ -7,7 +8,6 @@ import { solveSketch } from "../solve";
 import { sketchOfGraph } from "./from-graph";
 import { graphOfSketch } from "./to-graph";
 import { type AttributeValue, GraphError, type TypedGraph, type TypedNode } from "./typed-graph";
-import { readXml, type XmlElement } from "./xml";
 
 const MOST_BYTES = 32 * 2 ** 20;
 const VERSION = 1;

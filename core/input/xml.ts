@@ -1,7 +1,7 @@
 import { XMLParser, XMLValidator } from "fast-xml-parser";
-import { firstAtLeast } from "../../geometry/region";
-import { InputError } from "../../input/errors";
-import { decodeText } from "../../input/text";
+import { firstAtLeast } from "../geometry/region";
+import { InputError } from "./errors";
+import { decodeText } from "./text";
 
 export interface XmlElement {
   /** Like the names of the attributes: in lower case, and without a namespace. */
