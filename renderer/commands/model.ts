@@ -6,7 +6,7 @@ import * as timelines from "../../core/model/undo";
 import { firstInputs, firstSketch } from "../panels/sketch/state/first-inputs";
 import { repeatableSteps } from "../picking/tools";
 import { changeTimeline, currentDocument, openDocument, useDocument } from "../state/document";
-import { beginStep, cancelStep, changeDraft, editStep, leaveStep, useDraft } from "../state/draft";
+import { beginStep, cancelStep, changeDraft, editStep, giveUpStep, leaveStep, useDraft } from "../state/draft";
 import { rebuild } from "../state/rebuilding";
 import { mayLeave } from "../state/saving";
 import { select } from "../state/selection";
@@ -98,5 +98,5 @@ export const cancelEditing: Command = {
   label: "Cancel the step",
   shortcut: "Escape",
   enabled: () => draft() !== undefined,
-  run: cancelStep,
+  run: giveUpStep,
 };

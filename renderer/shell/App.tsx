@@ -22,7 +22,7 @@ import { useModel } from "../state/workflow";
 import { Resizer } from "../ui/Resizer";
 import { DropZone } from "./DropZone";
 import { Help } from "./Help";
-import { UnsavedPrompt } from "./UnsavedPrompt";
+import { QuestionDialog } from "./QuestionDialog";
 
 function Sidebar({ side, children }: { side: "left" | "right"; children: ReactNode }) {
   const [width, setWidth] = useState(side === "left" ? 322 : 264);
@@ -91,7 +91,7 @@ export function App() {
       <StatusBar />
       <DropZone />
       <Help />
-      <UnsavedPrompt />
+      <QuestionDialog />
     </TooltipProvider>
   );
 }

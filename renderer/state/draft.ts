@@ -5,6 +5,7 @@ import { type InputsOf, isStart, type Step, type StepType } from "../../core/mod
 import { missingPicks, newStep } from "../../core/model/steps";
 import { commit, startTimeline, type Timeline } from "../../core/model/undo";
 import { currentDocument, edit, useDocument } from "./document";
+import { askUser } from "./question";
 
 /** The step whose form is open. The document has none of it until it is finished. */
 export interface Draft {
@@ -27,8 +28,20 @@ export function changeDraft(change: (draft: Draft) => Partial<Draft>): void {
   useDraft.setState(({ draft }) => ({ draft: draft && { ...draft, ...change(draft) } }));
 }
 
-/** The form is given up, as by Cancel. */
 export const cancelStep = (): void => useDraft.setState({ draft: undefined });
+
+/** As by the Cancel button. A sketch can hold an hour's work, so that is not given up unasked. */
+export async function giveUpStep(): Promise<void> {
+  const { timeline } = useDraft.getState().draft ?? {};
+  if (timeline?.present.type !== "sketch" || timeline.past.length === 0) return cancelStep();
+  const verdict = await askUser({
+    topic: "Changes to the sketch",
+    title: "Discard the changes to this sketch?",
+    text: "What you drew or changed since you opened it is lost.",
+    choices: ["Keep editing", "Discard"],
+  });
+  if (verdict === "Discard" && draftStep() === timeline.present) cancelStep();
+}
 
 function show(step: Step, isNew: boolean): void {
   useDraft.setState({ draft: { timeline: startTimeline(step), isNew, picking: missingPicks(step)[0] } });

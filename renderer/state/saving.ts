@@ -5,13 +5,10 @@ import type { RecentFile } from "../host/host";
 import { type OpenDocument, useDocument } from "./document";
 import { finishStep, useDraft, withDraft } from "./draft";
 import { attempt } from "./problem";
-
-export type Verdict = "save" | "discard" | "cancel";
+import { askUser } from "./question";
 
 interface Saving {
   unsaved: boolean;
-  /** Set while the user is asked about unsaved work. */
-  answer?(verdict: Verdict): void;
   recent: RecentFile[];
 }
 
@@ -42,18 +39,14 @@ export async function save({ asNew = false } = {}): Promise<boolean> {
 
 /** Asks about unsaved work, if there is any. True if the document may now be replaced or closed. */
 export async function mayLeave(): Promise<boolean> {
-  const { unsaved, answer: earlier } = useSaving.getState();
-  if (!unsaved) return true;
-  earlier?.("cancel");
-  const verdict = await new Promise<Verdict>((resolve) =>
-    useSaving.setState({
-      answer(given) {
-        useSaving.setState({ answer: undefined });
-        resolve(given);
-      },
-    }),
-  );
-  return verdict === "discard" || (verdict === "save" && save());
+  if (!useSaving.getState().unsaved) return true;
+  const verdict = await askUser({
+    topic: "Unsaved work",
+    title: `Save the changes to ${useDocument.getState().open?.file.name}?`,
+    text: "If you don’t save them, they are lost.",
+    choices: ["Save", "Don’t save", "Cancel"],
+  });
+  return verdict === "Don’t save" || (verdict === "Save" && save());
 }
 
 function noteUnsaved(): void {

@@ -3,6 +3,7 @@ import { useState } from "react";
 import { withToolTables } from "../../../core/planning/shop/text";
 import { cellFault, type ToolColumn, type ToolTable } from "../../../core/planning/shop/tools";
 import { nameOf } from "../../../core/recognition/label";
+import { Dialog } from "../../ui/Dialog";
 import { NEW_SHOP, useLibraryOpen } from "./commands";
 import { adoptShop, useChoices } from "./planning";
 
@@ -36,7 +37,7 @@ function Rows({ table, rows, onChange }: { table: ToolTable; rows: DraftRow[]; o
           {columns.map((column) => (
             <th key={column}>{nameOf(column) + (UNITS[column] ?? " (mm)")}</th>
           ))}
-          <th />
+          <td />
         </tr>
       </thead>
       <tbody>
@@ -100,49 +101,48 @@ export function ToolLibrary({ tables }: { tables: ToolTable[] }) {
   const add = () =>
     change([{ key: Math.min(0, ...rows.map(({ key }) => key)) - 1, cells: table.columns.map(() => "") }, ...rows]);
 
+  const aside = (
+    <>
+      <span className="faint">{table.cutting === "hss" ? "High-speed steel" : "Carbide"}</span>
+      <button type="button" className="tool" onClick={add}>
+        <Plus /> Add a tool
+      </button>
+    </>
+  );
+  const actions = (
+    <>
+      <span className={`grow ${(fault ?? problem) ? "is-error" : "faint"}`} aria-live="polite">
+        {fault ?? problem ?? "Reach is how deep a tool gets. Changes hold for every part."}
+      </span>
+      <button type="button" className="button primary" disabled={fault !== undefined} onClick={apply}>
+        Apply
+      </button>
+      <button type="button" className="button" onClick={close}>
+        Cancel
+      </button>
+    </>
+  );
   return (
-    <dialog
-      className="tool-library card"
-      aria-label="Tool library"
-      ref={(dialog) => void (dialog?.open || dialog?.showModal())}
-      onClose={close}
-      onKeyDown={(event) => event.stopPropagation()}
-    >
-      <header>
-        <h2 className="grow">Tool library</h2>
-        <span className="faint">{table.cutting === "hss" ? "High-speed steel" : "Carbide"}</span>
-        <button type="button" className="tool" onClick={add}>
-          <Plus /> Add a tool
-        </button>
-      </header>
-      <nav aria-label="Types of tool">
-        {tables.map((each) => (
-          <button
-            key={each.type}
-            type="button"
-            className="tool"
-            aria-pressed={each.type === table.type}
-            onClick={() => setTable(each)}
-          >
-            <span className="grow">{nameOf(each.type)}</span>
-            <span className="count">{rowsOf(each).length}</span>
-          </button>
-        ))}
-      </nav>
-      <div key={table.type} className="tool-rows">
-        <Rows table={table} rows={rows} onChange={change} />
+    <Dialog className="tool-library" title="Tool library" aside={aside} actions={actions} onClose={close}>
+      <div className="tool-tables">
+        <nav aria-label="Types of tool">
+          {tables.map((each) => (
+            <button
+              key={each.type}
+              type="button"
+              className="tool"
+              aria-pressed={each.type === table.type}
+              onClick={() => setTable(each)}
+            >
+              <span className="grow">{nameOf(each.type)}</span>
+              <span className="count">{rowsOf(each).length}</span>
+            </button>
+          ))}
+        </nav>
+        <div key={table.type} className="tool-rows">
+          <Rows table={table} rows={rows} onChange={change} />
+        </div>
       </div>
-      <footer>
-        <span className={`grow ${(fault ?? problem) ? "is-error" : "faint"}`} aria-live="polite">
-          {fault ?? problem ?? "Reach is how deep a tool gets. Changes hold for every part."}
-        </span>
-        <button type="button" className="tool" onClick={close}>
-          Cancel
-        </button>
-        <button type="button" className="tool plan-apply" disabled={fault !== undefined} onClick={apply}>
-          Apply
-        </button>
-      </footer>
-    </dialog>
+    </Dialog>
   );
 }

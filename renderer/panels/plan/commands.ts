@@ -8,6 +8,7 @@ import { host } from "../../host";
 import type { NamedBytes } from "../../host/host";
 import { useDisplay } from "../../state/display";
 import { attempt, showProblem } from "../../state/problem";
+import { askUser } from "../../state/question";
 import { shownModel } from "../../state/workflow";
 import { picturesOf } from "./pictures";
 import { adoptShop, type PlannedPart, planShownPart, useChoices } from "./planning";
@@ -93,9 +94,15 @@ export const standardShop: Command = {
   id: "standard-shop",
   label: "Use the standard shop",
   icon: RotateCcw,
-  run() {
-    const question = "Go back to the standard shop? Tools that you edited and did not save as a shop file are lost.";
-    if (useChoices.getState().shop && confirm(question)) useChoices.setState({ shop: undefined });
+  async run() {
+    if (!useChoices.getState().shop) return;
+    const verdict = await askUser({
+      topic: "Standard shop",
+      title: "Go back to the standard shop?",
+      text: "Tools that you edited and did not save as a shop file are lost.",
+      choices: ["Keep my shop", "Use the standard shop"],
+    });
+    if (verdict === "Use the standard shop") useChoices.setState({ shop: undefined });
   },
 };
 

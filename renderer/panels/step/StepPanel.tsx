@@ -9,7 +9,7 @@ import type { Failure } from "../../../core/model/rebuilder";
 import { FieldError, missingPicks, valuesOf } from "../../../core/model/steps";
 import { pickTool } from "../../picking/tools";
 import { usePointerTool } from "../../state/display";
-import { cancelStep, changeInputs, type Draft, finishStep, useDraft } from "../../state/draft";
+import { changeInputs, type Draft, finishStep, giveUpStep, useDraft } from "../../state/draft";
 import { usePreview } from "../../state/preview";
 import { useModel } from "../../state/workflow";
 import { STEP_ICONS } from "../../ui/step-icons";
@@ -106,7 +106,13 @@ export function StepForm({ document, step, children }: StepProps & { children: R
         event.preventDefault();
         if (!fault) finishStep();
       }}
-      onKeyDown={({ key }) => key === "Escape" && cancelStep()}
+      onKeyDown={(event) => {
+        if (event.key !== "Escape") return;
+        // The same press would otherwise close the question that it opens.
+        event.preventDefault();
+        event.stopPropagation();
+        giveUpStep();
+      }}
     >
       <header className="inspector-heading">
         <Icon />
@@ -133,7 +139,7 @@ export function StepForm({ document, step, children }: StepProps & { children: R
         <button type="submit" className="button primary" disabled={fault !== undefined}>
           OK
         </button>
-        <button type="button" className="button" onClick={cancelStep}>
+        <button type="button" className="button" onClick={giveUpStep}>
           Cancel
         </button>
       </footer>
