@@ -5,18 +5,7 @@ import { DOCUMENT_FILE_NAME } from "../core/model/formats";
 import { deriveGraph, readPart } from "../core/part";
 import type { FaceGraph } from "../core/tecrep/graph";
 import { withKernel } from "./kernel";
-
-const REASONS: Record<string, string> = {
-  ENOENT: "there is no such file",
-  ENOTDIR: "there is no such file",
-  EISDIR: "this is a folder, not a file",
-  EACCES: "you are not allowed to read it",
-};
-
-export function unreadable(file: string, error: unknown): InputError {
-  const { code = "", message } = error as NodeJS.ErrnoException;
-  return new InputError("unreadable", { file }, REASONS[code] ?? `it cannot be read (${message})`);
-}
+import { unreadable } from "./unreadable";
 
 /** A file over the size limit is refused unread. */
 export function readBytes(file: string): Uint8Array {
@@ -37,7 +26,7 @@ export interface GraphOfFile {
 }
 
 /** The face graph of a STEP, TEC-REP or .facetree file. The time for reading leaves out the kernel's start. */
-export function readGraph(file: string): Promise<GraphOfFile> {
+export function readGraph(file: string, bytes?: Uint8Array): Promise<GraphOfFile> {
   return withKernel(async (getKernel) => {
     let start = performance.now();
     const untimedKernel = async () => {
@@ -47,7 +36,7 @@ export function readGraph(file: string): Promise<GraphOfFile> {
       return kernel;
     };
     const reader = DOCUMENT_FILE_NAME.test(file) ? (await import("../core/model/build")).readDocumentPart : readPart;
-    const part = await reader(file, readBytes(file), untimedKernel, { mesh: false });
+    const part = await reader(file, bytes ?? readBytes(file), untimedKernel, { mesh: false });
     const read = performance.now();
     const graph = deriveGraph(part);
     const tenths = (ms: number) => Math.round(ms * 10) / 10;

@@ -8,7 +8,10 @@ import { readGraph } from "./read-part";
 
 export interface Job {
   file: string;
+  /** The file's content, where it is not to be read from disk. */
+  bytes?: Uint8Array;
   grammar?: string;
+  prefer?: readonly string[];
 }
 
 export interface Refusal {
@@ -26,16 +29,19 @@ export const shippedGrammars = new GrammarLibrary((name, from) =>
 
 export const refusal = (file: string, { code, message }: InputError): Refusal => ({ file, error: { code, message } });
 
+export async function reportOn({ file, bytes, grammar, prefer }: Job, grammars: GrammarLibrary): Promise<Report> {
+  const { graph, warnings, ms } = await readGraph(file, bytes);
+  const report = recognize(graph, { file, grammars, grammar, prefer });
+  report.warnings.unshift(...warnings);
+  report.stats.ms.read += ms.read;
+  report.stats.ms.graph += ms.graph;
+  return report;
+}
+
 /** Never throws: whatever goes wrong with one file is that file's outcome. */
 export async function recognizeFile({ file, grammar }: Job): Promise<Outcome> {
   try {
-    const { graph, warnings, ms } = await readGraph(file);
-    const grammars = grammar === undefined ? shippedGrammars : namedGrammars;
-    const report = recognize(graph, { file, grammars, grammar });
-    report.warnings.unshift(...warnings);
-    report.stats.ms.read += ms.read;
-    report.stats.ms.graph += ms.graph;
-    return report;
+    return await reportOn({ file, grammar }, grammar === undefined ? shippedGrammars : namedGrammars);
   } catch (error) {
     if (error instanceof InputError) return refusal(file, error);
     const cause = error instanceof Error ? error.stack : String(error);

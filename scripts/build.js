@@ -1,9 +1,21 @@
+// node scripts/build.js [--clean] [TARGET...]
+import { execFileSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { parseArgs } from "node:util";
 import { build } from "esbuild";
+
+/** The library's entry, and the files that its types name. */
+const DECLARED = ["library/index.ts", "core/input/errors.ts", "core/recognition/report.ts"];
 
 const targets = {
   cli: () =>
     build({
-      entryPoints: ["cli/facetree.ts", "cli/worker.ts"],
+      entryPoints: {
+        facetree: "cli/facetree.ts",
+        worker: "cli/worker.ts",
+        library: "library/index.ts",
+        "library-child": "library/child.ts",
+      },
       outdir: "dist/cli",
       bundle: true,
       splitting: true,
@@ -23,8 +35,18 @@ const targets = {
       target: "node18",
       external: ["electron", "replicad-opencascadejs"],
     }),
+  types() {
+    const only = ["--ignoreConfig", "--noResolve", "--noCheck", "--declaration", "--emitDeclarationOnly"];
+    const folders = ["--rootDir", ".", "--outDir", "dist/types"];
+    execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...only, ...folders, ...DECLARED], {
+      stdio: "inherit",
+    });
+  },
   renderer: async () => (await import("vite")).build(),
 };
 
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(targets);
+const { values, positionals } = parseArgs({ options: { clean: { type: "boolean" } }, allowPositionals: true });
+// Chunks are named by their content, so those of earlier builds would stay, and be packed.
+if (values.clean) rmSync("dist", { recursive: true, force: true });
+const wanted = positionals.length > 0 ? positionals : Object.keys(targets);
 await Promise.all(wanted.map((name) => targets[name]()));
