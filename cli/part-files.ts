@@ -2,7 +2,7 @@ import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../core/input/errors";
 import { PART_FILE_NAME } from "../core/input/file-kind";
-import { unreadable } from "./read-part";
+import { unreadable } from "./unreadable";
 
 const byName = new Intl.Collator("en", { numeric: true });
 

@@ -22,7 +22,7 @@ const WINDOW = { width: 1280, height: 720 };
 export interface TestHost {
   page: Page;
   electron?: ElectronApplication;
-  /** Answers the dialog that `action` opens. The desktop's takes only the first path. */
+  /** Answers the dialog that `action` opens. */
   pickFiles(paths: string[], action: () => Promise<void>): Promise<void>;
   /** The text of the file that `action` saves. */
   saved(action: () => Promise<void>): Promise<string>;
@@ -110,10 +110,10 @@ export async function startInElectron(
   return {
     page,
     electron,
-    async pickFiles([path], action) {
+    async pickFiles(paths, action) {
       await electron.evaluate(({ dialog }, chosen) => {
-        dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [chosen] });
-      }, path);
+        dialog.showOpenDialog = async () => ({ canceled: false, filePaths: chosen });
+      }, paths);
       await action();
     },
     async saved(action) {

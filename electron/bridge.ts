@@ -3,9 +3,18 @@ import type { FileChoice, MenuTemplate, NamedBytes, PlacedFile, RecentFile } fro
 /** Electron would wrap a thrown error's message in words of its own. */
 export type Outcome<T> = { result: T } | { problem: string };
 
+/** Picked in a dialog, and not read yet. The path is for the user to read, and starts at what was picked. */
+export interface ChosenFile {
+  path: string;
+  token: string;
+}
+
 /** All that the page can ask of the main process. */
 export interface Bridge {
   chooseFile(choice: FileChoice): Promise<Outcome<PlacedFile | undefined>>;
+  chooseFiles(choice: FileChoice): Promise<Outcome<ChosenFile[]>>;
+  chooseFolder(): Promise<Outcome<ChosenFile[]>>;
+  readChosen(token: string, isOpened: boolean): Promise<Outcome<PlacedFile>>;
   chooseGrammar(): Promise<Outcome<NamedBytes[]>>;
   saveFile(file: NamedBytes): Promise<Outcome<void>>;
   saveDocument(file: PlacedFile): Promise<Outcome<Omit<PlacedFile, "bytes"> | undefined>>;

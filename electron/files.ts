@@ -8,9 +8,12 @@ import { DOCUMENT_FILE_NAME } from "../core/model/formats";
 import { companionsOf, isOwnGrammar } from "../core/workflow/grammar-files";
 import type { FileChoice, NamedBytes, PlacedFile } from "../renderer/host/host";
 import type { Outcome } from "./bridge";
+import { ChosenFiles } from "./chosen";
 import { RecentFiles } from "./recent";
 
 const recent = new RecentFiles(join(app.getPath("userData"), "recent.json"));
+
+const chosenFiles = new ChosenFiles();
 
 const outcomeOf = <T>(work: Promise<T>): Promise<Outcome<T>> =>
   work.then(
@@ -60,21 +63,29 @@ async function readWithCompanions(grammar: string): Promise<NamedBytes[]> {
 
 /** The page never names a path: it gets, and writes, only what the user picks in a dialog. */
 export function provideDialogs(window: BrowserWindow): void {
-  async function choosePath({ title, extensions }: FileChoice): Promise<string | undefined> {
+  async function choosePaths({ title, extensions }: FileChoice, ...more: "multiSelections"[]): Promise<string[]> {
     const filters = [
       { name: title, extensions: [...extensions, ...extensions.map((ending) => ending.toUpperCase())] },
       { name: "All files", extensions: ["*"] },
     ];
-    return (await dialog.showOpenDialog(window, { filters, properties: ["openFile"] })).filePaths[0];
+    return (await dialog.showOpenDialog(window, { filters, properties: ["openFile", ...more] })).filePaths;
   }
 
   async function chooseFile(choice: FileChoice) {
-    const path = await choosePath(choice);
+    const [path] = await choosePaths(choice);
     return path ? readAndNote(path) : undefined;
   }
 
+  async function chooseFolder() {
+    const { filePaths } = await dialog.showOpenDialog(window, { properties: ["openDirectory"] });
+    return filePaths.flatMap((folder) => chosenFiles.partsOf(folder));
+  }
+  async function readChosen(token: string, isOpened: boolean) {
+    const path = chosenFiles.pathOf(token);
+    return (isOpened ? readAndNote : read)(path);
+  }
   async function chooseGrammar() {
-    const path = await choosePath({ title: "Grammars", extensions: ["gg"] });
+    const [path] = await choosePaths({ title: "Grammars", extensions: ["gg"] });
     return path ? readWithCompanions(path) : [];
   }
 
@@ -100,6 +111,11 @@ export function provideDialogs(window: BrowserWindow): void {
 
   const { ipc } = window.webContents;
   ipc.handle("chooseFile", (_, choice: FileChoice) => outcomeOf(chooseFile(choice)));
+  ipc.handle("chooseFiles", (_, choice: FileChoice) =>
+    outcomeOf(choosePaths(choice, "multiSelections").then((paths) => paths.map((path) => chosenFiles.add(path)))),
+  );
+  ipc.handle("chooseFolder", () => outcomeOf(chooseFolder()));
+  ipc.handle("readChosen", (_, token: string, isOpened: boolean) => outcomeOf(readChosen(token, isOpened)));
   ipc.handle("chooseGrammar", () => outcomeOf(chooseGrammar()));
   ipc.handle("saveDocument", (_, file: PlacedFile) => outcomeOf(saveDocument(file)));
   ipc.handle("recentFiles", () => recent.list());

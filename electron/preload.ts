@@ -3,6 +3,9 @@ import { type Bridge, START_BACKGROUND, STOP_BACKGROUND } from "./bridge";
 
 const bridge: Bridge = {
   chooseFile: (choice) => ipcRenderer.invoke("chooseFile", choice),
+  chooseFiles: (choice) => ipcRenderer.invoke("chooseFiles", choice),
+  chooseFolder: () => ipcRenderer.invoke("chooseFolder"),
+  readChosen: (token, isOpened) => ipcRenderer.invoke("readChosen", token, isOpened),
   chooseGrammar: () => ipcRenderer.invoke("chooseGrammar"),
   saveFile: (file) => ipcRenderer.invoke("saveFile", file),
   saveDocument: (file) => ipcRenderer.invoke("saveDocument", file),

@@ -1,5 +1,7 @@
 import { InputError } from "../input/errors";
 import { isCrash, isWornOut, type Kernel } from "../kernel/kernel";
+import { readDocumentPart } from "../model/build";
+import { DOCUMENT_FILE_NAME } from "../model/formats";
 import { deriveGraph, type Part, readPart } from "../part";
 import { GrammarLibrary } from "../recognition/library";
 import { recognize } from "../recognition/recognize";
@@ -8,6 +10,7 @@ import type { FaceGraph } from "../tecrep/graph";
 import { grammarLoader, isOwnGrammar, type NamedText } from "./grammar-files";
 import type { Message, NamedBytes, Question, RecognitionOptions, Reply, Request } from "./messages";
 import { Modeller } from "./modeller";
+import { type Summary, summaryOf } from "./summary";
 
 interface Resources {
   startKernel(): Promise<Kernel>;
@@ -66,6 +69,14 @@ export function backgroundService({ startKernel, shippedGrammars }: Resources) {
     analyse(name, part, performance.now() - started, options, send);
   }
 
+  async function summarize({ name, bytes }: NamedBytes, options: RecognitionOptions): Promise<Summary> {
+    await getKernel();
+    const started = performance.now();
+    const read = DOCUMENT_FILE_NAME.test(name) ? readDocumentPart : readPart;
+    const part = await read(name, bytes, getKernel, { mesh: false });
+    return summaryOf(reportOn(name, deriveGraph(part), options), part.warnings, performance.now() - started);
+  }
+
   async function rebuild(request: Extract<Request, { type: "rebuild" }>, send: Send): Promise<void> {
     if (await isSuperseded(request)) return send({ type: "dropped" });
     const started = performance.now();
@@ -92,6 +103,8 @@ export function backgroundService({ startKernel, shippedGrammars }: Resources) {
     try {
       if (request.type === "ask") await reply(request.id, request.question, send);
       else if (request.type === "open") await open(request.file, request.options, send);
+      else if (request.type === "summarize")
+        send({ type: "summarized", summary: await summarize(request.file, request.options) });
       else if (request.type === "rebuild") await rebuild(request, send);
       else send({ type: "recognized", report: reportOn(request.name, request.graph, request.options) });
     } catch (error) {
@@ -102,7 +115,7 @@ export function backgroundService({ startKernel, shippedGrammars }: Resources) {
 
   // One at a time, so that the replies come in the order of the requests.
   return (message: Message, send: Send): Promise<void> => {
-    if (message.type !== "ask") latest = message;
+    if (message.type !== "ask" && message.type !== "summarize") latest = message;
     queue = queue.then(() => work(message, send));
     return queue;
   };

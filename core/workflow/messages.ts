@@ -7,6 +7,7 @@ import type { Failure, Rebuild } from "../model/rebuilder";
 import type { Report } from "../recognition/report";
 import type { FaceGraph } from "../tecrep/graph";
 import type { PartMesh } from "../tecrep/mesh";
+import type { Summary } from "./summary";
 
 export interface NamedBytes {
   name: string;
@@ -52,7 +53,10 @@ export type Request =
   | { type: "rebuild"; name: string; document: ModelDocument; count?: number; options: RecognitionOptions }
   | { type: "recognize"; name: string; graph: FaceGraph; options: RecognitionOptions };
 
-export type Message = Request | { type: "ask"; id: number; question: Question };
+/** For one of many parts. It is answered by "summarized", or by a failure. */
+export type SummaryRequest = { type: "summarize"; file: NamedBytes; options: RecognitionOptions };
+
+export type Message = Request | SummaryRequest | { type: "ask"; id: number; question: Question };
 
 /**
  * "open" and "rebuild" are answered by read, derived and recognized in turn; "recognize" by the last alone. A failure
@@ -67,6 +71,7 @@ export type Reply =
   | ({ type: "answered"; id: number } & Answer)
   | { type: "derived"; graph: FaceGraph; reading: ReadingNotes }
   | { type: "recognized"; report: Report }
+  | { type: "summarized"; summary: Summary }
   /** The user's input is at fault. */
   | { type: "refused"; message: string }
   /** The program is at fault. */

@@ -1,7 +1,8 @@
 import type { StartBackground } from "../../core/workflow/messages";
 import { browserDocuments, download, noteRecent } from "./browser-documents";
+import { partsOfFolder } from "./folders";
 import type { Host, NamedBytes } from "./host";
-import { readFile } from "./read-file";
+import { readFile, sourceOf } from "./read-file";
 
 const startWorker: StartBackground = ({ onReply, onExit }) => {
   const name = crypto.randomUUID();
@@ -21,23 +22,33 @@ async function namedFile(response: Response): Promise<NamedBytes> {
   return readFile(new File([await response.blob()], name));
 }
 
-function choose(extensions: string[], multiple: boolean): Promise<NamedBytes[]> {
+function choose(extensions: string[], kind: { multiple?: true; webkitdirectory?: true } = {}): Promise<File[]> {
   return new Promise((resolve) => {
     const accept = extensions.map((extension) => `.${extension}`).join();
-    const input = Object.assign(document.createElement("input"), { type: "file", multiple, accept });
-    input.onchange = () => resolve(Promise.all([...(input.files ?? [])].map(readFile)));
+    const input = Object.assign(document.createElement("input"), { type: "file", accept, ...kind });
+    input.onchange = () => resolve([...(input.files ?? [])]);
     input.oncancel = () => resolve([]);
     input.click();
   });
 }
 
+async function openChosen(file: File): Promise<NamedBytes> {
+  const read = await readFile(file);
+  await noteRecent(read);
+  return read;
+}
+
 export const browserHost: Host = {
   async chooseFile({ extensions }) {
-    const [file] = await choose(extensions, false);
-    if (file) await noteRecent(file);
-    return file;
+    const [file] = await choose(extensions);
+    return file && openChosen(file);
   },
-  chooseGrammar: () => choose(["gg", "lisp"], true),
+  async chooseFiles({ extensions }) {
+    const files = await choose(extensions, { multiple: true });
+    return files.map((file) => ({ ...sourceOf(file), open: () => openChosen(file) }));
+  },
+  chooseFolder: async () => partsOfFolder(await choose([], { webkitdirectory: true })),
+  chooseGrammar: async () => Promise.all((await choose(["gg", "lisp"], { multiple: true })).map(readFile)),
   saveFile: async (file) => download(file),
   ...browserDocuments,
   setUnsaved(unsaved) {

@@ -1,5 +1,5 @@
-import { type Bridge, type Outcome, START_BACKGROUND, STOP_BACKGROUND } from "../../electron/bridge";
-import type { Host } from "./host";
+import { type Bridge, type ChosenFile, type Outcome, START_BACKGROUND, STOP_BACKGROUND } from "../../electron/bridge";
+import type { FileSource, Host } from "./host";
 
 function resultOf<T>(outcome: Outcome<T>): T {
   if ("problem" in outcome) throw new Error(outcome.problem);
@@ -11,8 +11,17 @@ export function desktopHost(bridge: Bridge): Host {
   let lastId = 0;
   bridge.onBackgroundExit((id) => exitListeners.get(id)?.());
 
+  const sourcesOf = (chosen: Outcome<ChosenFile[]>): FileSource[] =>
+    resultOf(chosen).map(({ path, token }) => ({
+      path,
+      read: () => bridge.readChosen(token, false).then(resultOf),
+      open: () => bridge.readChosen(token, true).then(resultOf),
+    }));
+
   return {
     chooseFile: (choice) => bridge.chooseFile(choice).then(resultOf),
+    chooseFiles: (choice) => bridge.chooseFiles(choice).then(sourcesOf),
+    chooseFolder: () => bridge.chooseFolder().then(sourcesOf),
     chooseGrammar: () => bridge.chooseGrammar().then(resultOf),
     saveFile: (file) => bridge.saveFile(file).then(resultOf),
     saveDocument: (file) => bridge.saveDocument(file).then(resultOf),

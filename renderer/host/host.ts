@@ -7,6 +7,15 @@ export interface PlacedFile extends NamedBytes {
   place?: string;
 }
 
+/** One of several files that the user gave. Its bytes stay on the disk until they are wanted. */
+export interface FileSource {
+  /** With the folders that it lies in, from the one that was given. */
+  path: string;
+  read(): Promise<NamedBytes>;
+  /** Like `read`, for a file that is then shown: it counts as recent. */
+  open(): Promise<PlacedFile>;
+}
+
 export interface RecentFile {
   name: string;
   /** For the user to read. */
@@ -31,6 +40,10 @@ export interface MenuTemplate {
 export interface Host {
   /** Undefined if the user gave up. */
   chooseFile(choice: FileChoice): Promise<PlacedFile | undefined>;
+  /** Empty if the user gave up. */
+  chooseFiles(choice: FileChoice): Promise<FileSource[]>;
+  /** The parts in and below a folder. Empty if the user gave up. */
+  chooseFolder(): Promise<FileSource[]>;
   /** A .gg file with its functions and includes. The desktop finds those itself; in a browser the user picks them too. */
   chooseGrammar(): Promise<NamedBytes[]>;
   saveFile(file: NamedBytes): Promise<void>;

@@ -1,5 +1,5 @@
 import { checkFileSize } from "../../core/input/limits";
-import type { NamedBytes } from "./host";
+import type { FileSource, NamedBytes } from "./host";
 
 export async function readFile(file: File): Promise<NamedBytes> {
   checkFileSize(file.name, file.size);
@@ -8,3 +8,9 @@ export async function readFile(file: File): Promise<NamedBytes> {
   });
   return { name: file.name, bytes: new Uint8Array(content) };
 }
+
+export const sourceOf = (file: File, path = file.name): FileSource => ({
+  path,
+  read: () => readFile(file),
+  open: () => readFile(file),
+});

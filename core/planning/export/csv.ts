@@ -1,20 +1,7 @@
-import type { AttributeValue, FeatureReport, Report } from "../../recognition/report";
+import { type Cell, csv } from "../../csv";
+import type { FeatureReport, Report } from "../../recognition/report";
 import type { Plan } from "../plan";
-import { rounded } from "../wording";
 import { stagesOf } from "./outline";
-
-type Cell = AttributeValue | undefined;
-
-function cellText(cell: Cell): string {
-  if (typeof cell === "number") return String(rounded(cell, 4));
-  const text = Array.isArray(cell) ? cell.join(" ") : String(cell ?? "");
-  // A spreadsheet would run text that starts like a formula, even after blanks. The apostrophe keeps it text.
-  const inert = /^[\s\p{Cc}]*[=+\-@＝＋－＠]|^[\t\r\n]/u.test(text) ? `'${text}` : text;
-  return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
-}
-
-/** RFC 4180, with the mark by which spreadsheets know UTF-8. */
-const csv = (rows: Cell[][]): string => `\ufeff${rows.map((row) => `${row.map(cellText).join(",")}\r\n`).join("")}`;
 
 const PLANNING_HEADS = ["Setups", "Operations", "Minutes", "Not planned"];
 

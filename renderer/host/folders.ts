@@ -1,0 +1,67 @@
+import { InputError } from "../../core/input/errors";
+import { PART_FILE_NAME } from "../../core/input/file-kind";
+import { MAX_BATCH_FILES } from "../../core/workflow/batch";
+import type { FileSource } from "./host";
+import { readFile, sourceOf } from "./read-file";
+
+const isHidden = (name: string) => name.startsWith(".");
+
+function unlessEmpty(folder: string, parts: FileSource[]): FileSource[] {
+  if (parts.length > 0) return parts;
+  throw new InputError("no-files", { file: folder }, "this folder has no STEP or TEC-REP files");
+}
+
+/** Of all the files in and below a folder, as a browser's dialog gives them. */
+export function partsOfFolder(files: File[]): FileSource[] {
+  if (files.length === 0) return [];
+  const parts = files
+    .map((file) => sourceOf(file, file.webkitRelativePath))
+    .filter(({ path }) => PART_FILE_NAME.test(path) && !path.split("/").slice(1).some(isHidden));
+  return unlessEmpty(files[0].webkitRelativePath.split("/")[0], parts);
+}
+
+function sourceOfEntry(entry: FileSystemEntry, getFile: () => Promise<File>): FileSource {
+  const unreadable = new InputError("unreadable", { file: entry.name }, "it is gone, or you may not read it");
+  const read = () => getFile().then(readFile, () => Promise.reject(unreadable));
+  return { path: entry.fullPath.slice(1), read, open: read };
+}
+
+/** It stops once there are more parts than a table takes. */
+async function collect(folder: FileSystemDirectoryEntry, parts: FileSource[]): Promise<void> {
+  const reader = folder.createReader();
+  // Each call gives another hundred or so.
+  const next = () =>
+    new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject)).catch((error) => {
+      parts.push(sourceOfEntry(folder, () => Promise.reject(error)));
+      return [];
+    });
+  for (let entries = await next(); entries.length > 0 && parts.length <= MAX_BATCH_FILES; entries = await next()) {
+    for (const entry of entries.filter(({ name }) => !isHidden(name))) {
+      const getFile = () =>
+        new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
+      if (entry.isDirectory) await collect(entry as FileSystemDirectoryEntry, parts);
+      else if (PART_FILE_NAME.test(entry.name)) parts.push(sourceOfEntry(entry, getFile));
+    }
+  }
+}
+
+export interface Dropped {
+  files: FileSource[];
+  /** Those in the folders. Not set if no folder was dropped. */
+  parts?: FileSource[];
+}
+
+/** Must be called during the drop, after which the items are gone. */
+export async function takeDropped({ items }: DataTransfer): Promise<Dropped> {
+  const files: FileSource[] = [];
+  const folders: FileSystemDirectoryEntry[] = [];
+  for (const item of items) {
+    const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
+    if (entry?.isDirectory) folders.push(entry as FileSystemDirectoryEntry);
+    else if (file) files.push(sourceOf(file));
+  }
+  if (folders.length === 0) return { files };
+  const parts: FileSource[] = [];
+  for (const folder of folders) await collect(folder, parts);
+  return { files, parts: files.length > 0 ? parts : unlessEmpty(folders[0].name, parts) };
+}
