@@ -1,10 +1,14 @@
 /** Seeded and repeatable: a Weyl sequence passed through an integer hash. */
 export class Random {
-  private state: number;
+  private state = 0;
+
+  constructor(seed: number, stream = 0) {
+    this.reseed(seed, stream);
+  }
 
   /** Each `stream` of one seed is a sequence of its own. */
-  constructor(seed: number, stream = 0) {
-    this.state = scramble(scramble(seed) + stream);
+  reseed(seed: number, stream: number): void {
+    this.state = subseed(seed, stream);
   }
 
   /** From 0 up to, but not including, 1. */
@@ -22,6 +26,11 @@ export class Random {
     return Math.floor(this.between(low, high + 1));
   }
 
+  /** By the method of Box and Muller. */
+  gaussian(mean: number, deviation: number): number {
+    return mean + deviation * Math.sqrt(-2 * Math.log(1 - this.next())) * Math.cos(2 * Math.PI * this.next());
+  }
+
   chance(probability: number): boolean {
     return this.next() < probability;
   }
@@ -35,6 +44,9 @@ export class Random {
     return items[items.length - 1];
   }
 }
+
+/** The seed of one of a seed's streams. */
+export const subseed = (seed: number, stream: number): number => scramble(scramble(seed) + stream);
 
 function scramble(value: number): number {
   const first = Math.imul(value ^ (value >>> 16), 0x85ebca6b);

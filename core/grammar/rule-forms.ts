@@ -133,13 +133,14 @@ export class RuleForms {
   }
 
   private scope(forms: Datum[], setting: Setting): Scope {
-    const scope = this.program.scopeFor(this.rule, forms, (name): SpecialForm | undefined => {
+    const special = (name: string): SpecialForm | undefined => {
       if (name === "%") return (form, inner) => this.path(form, inner, setting.search);
       if (name === ":=" || name === "==") return (form, inner) => this.assignment(form, inner, setting);
       if (name === "ASSIGN-ALL") return (form, inner) => this.assignAll(form, inner, setting);
       if (name === "SUBSORT") return (form, inner) => this.subsort(form, inner, setting);
       return name === "LINK" && this.hasLink ? (form, inner) => this.link(form, inner) : undefined;
-    });
+    };
+    const scope = this.program.scopeFor(this.rule, forms, { special });
     for (const name of HIDDEN) scope.declare(name);
     return scope;
   }

@@ -1,4 +1,4 @@
-import { XMLParser, XMLValidator } from "fast-xml-parser";
+import { XMLBuilder, XMLParser, XMLValidator } from "fast-xml-parser";
 import { firstAtLeast } from "../geometry/region";
 import { InputError } from "./errors";
 import { decodeText } from "./text";
@@ -10,16 +10,19 @@ export interface XmlElement {
   children: XmlElement[];
   text: string;
   line: number;
+  /** Where `text` starts. */
+  textStart: { line: number; column: number };
 }
 
-const DEEPEST = 50;
+const DEEPEST = 200;
+const START_TAG = /<(?:[^>"']|"[^"]*"|'[^']*')*>\s*(?:<!\[CDATA\[\s*)?/y;
 
 type Parsed = Record<string | symbol, unknown>;
 
 const plainName = (name: string) => name.slice(name.indexOf(":") + 1).toLowerCase();
 
 /** A code page cannot be told from the bytes, so the declaration is believed. Unicode shows by itself. */
-function decodeXml(file: string, bytes: Uint8Array): string {
+export function decodeXml(file: string, bytes: Uint8Array): string {
   const head = String.fromCharCode(...bytes.subarray(0, 200));
   const [, encoding] = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)/i.exec(head) ?? [];
   if (!encoding || /^(utf|ucs|us-ascii)/i.test(encoding)) return decodeText(bytes);
@@ -36,14 +39,20 @@ function decodeXml(file: string, bytes: Uint8Array): string {
 }
 
 /** The root element. A document type may name a DTD, which is never fetched, but may declare no entities. */
-export function readXml(file: string, bytes: Uint8Array): XmlElement {
-  const unified = decodeXml(file, bytes).replace(/\r\n?/g, "\n");
+export function readXml(file: string, content: Uint8Array | string): XmlElement {
+  const unified = (typeof content === "string" ? content : decodeXml(file, content)).replace(/\r\n?/g, "\n");
   const text = unified.trim();
   if (text === "") throw new InputError("empty", { file }, "the file is empty");
   if (!text.startsWith("<")) throw new InputError("wrong-format", { file }, "this is not an XML file");
   const skipped = unified.indexOf("<");
   const breaks = Array.from(unified.matchAll(/\n/g), ({ index }) => index - skipped);
   const lineAt = (index: number) => firstAtLeast(breaks, index) + 1;
+  const textStartOf = (tagIndex: number) => {
+    START_TAG.lastIndex = tagIndex;
+    const index = tagIndex + (START_TAG.exec(text)?.[0].length ?? 0);
+    const line = lineAt(index);
+    return { line, column: index - (breaks[line - 2] ?? -1 - skipped) };
+  };
   const entity = text.search(/<!ENTITY/i);
   if (entity >= 0) throw new InputError("entity", { file, line: lineAt(entity) }, "XML entities may not be declared");
   const verdict = XMLValidator.validate(text);
@@ -57,14 +66,19 @@ export function readXml(file: string, bytes: Uint8Array): XmlElement {
     items.flatMap((item) => {
       const tag = Object.keys(item).find((key) => key !== ":@" && key !== "#text");
       if (tag === undefined) return [];
-      const content = item[tag] as Parsed[];
+      const inner = item[tag] as Parsed[];
+      const start = (item[metadata] as { startIndex: number } | undefined)?.startIndex ?? 0;
       const attributes = Object.entries((item[":@"] ?? {}) as Record<string, string>);
       return {
         tag: plainName(tag),
-        attributes: Object.fromEntries(attributes.map(([name, value]) => [plainName(name.slice(1)), value])),
-        children: elementsOf(content),
-        text: content.map((child) => child["#text"] ?? "").join(""),
-        line: lineAt((item[metadata] as { startIndex: number } | undefined)?.startIndex ?? 0),
+        attributes: Object.fromEntries(attributes.map(([name, value]) => [plainName(name.slice(1)), value.trim()])),
+        children: elementsOf(inner),
+        text: inner
+          .map((child) => child["#text"] ?? "")
+          .join("")
+          .trim(),
+        line: lineAt(start),
+        textStart: textStartOf(start),
       };
     });
   const [root] = elementsOf(parse(file, text));
@@ -80,6 +94,8 @@ function parse(file: string, text: string): Parsed[] {
     ignoreDeclaration: true,
     ignorePiTags: true,
     parseTagValue: false,
+    // Trimming would join the lines on both sides of a comment.
+    trimValues: false,
     // Without this, numeric character references stay as they are.
     htmlEntities: true,
     captureMetaData: true,
@@ -92,4 +108,21 @@ function parse(file: string, text: string): Parsed[] {
     const reason = /nested/i.test(message) ? `elements may be nested at most ${DEEPEST} deep` : message.slice(0, 200);
     throw new InputError("syntax", { file }, `the XML cannot be read: ${reason}`);
   }
+}
+
+/** XML has no way to write most control characters. */
+const legible = (_: string, value: unknown) => String(value).replace(/[^\P{Cc}\t\n]|[\ufffe\uffff]|\p{Cs}/gu, " ");
+
+/** A whole document. Keys that start with `@` are attributes, `#text` is text, and a list repeats an element. */
+export function writeXml(content: Record<string, unknown>): string {
+  const builder = new XMLBuilder({
+    ignoreAttributes: false,
+    attributeNamePrefix: "@",
+    format: true,
+    suppressEmptyNode: true,
+    suppressBooleanAttributes: false,
+    tagValueProcessor: legible,
+    attributeValueProcessor: legible,
+  });
+  return builder.build({ "?xml": { "@version": "1.0", "@encoding": "UTF-8" }, ...content });
 }

@@ -77,6 +77,11 @@ export class Machine {
     }
   }
 
+  /** The steps that the latest evaluation took. */
+  get spent(): number {
+    return MAX_STEPS - this.steps;
+  }
+
   call(routine: Routine, frame: Frame): Value {
     if (++this.depth > MAX_CALL_DEPTH) {
       throw new LispError(`recursion deeper than ${MAX_CALL_DEPTH} calls`, "recursion-limit");

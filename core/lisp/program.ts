@@ -81,13 +81,13 @@ export class Program implements Environment {
     for (const { owner, read } of this.constants.values()) this.machine.evaluate(owner, read, undefined);
   }
 
-  /** A scope in which to compile `forms`, which stand outside any function and have special forms of their own. */
-  scopeFor(owner: Owner, forms: readonly Datum[], special: Environment["special"]): Scope {
+  /** A scope in which to compile `forms`, which stand outside any function and have names of their own. */
+  scopeFor(owner: Owner, forms: readonly Datum[], own: Partial<Pick<Environment, "special" | "constant">>): Scope {
     const environment: Environment = {
       machine: this.machine,
-      special: (name) => special(name) ?? this.special(name),
+      special: (name) => own.special?.(name) ?? this.special(name),
       callee: (name) => this.callee(name),
-      constant: (name) => this.constant(name),
+      constant: (name) => own.constant?.(name) ?? this.constant(name),
     };
     return new Scope(new Layout(environment, owner, assignedNames(forms)));
   }

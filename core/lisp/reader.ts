@@ -13,8 +13,8 @@ export type ListDatum = Located & { kind: "list"; items: Datum[]; tail?: Datum }
 export type Datum = NumberDatum | StringDatum | SymbolDatum | ListDatum;
 
 /** Reads all the S-expressions of a text. `'x` reads as `(quote x)`, `#'f` as `(function f)`, `#(a b)` as `(a b)`. */
-export function readAll(text: string, file: string): Datum[] {
-  return new Reader(text, file).readAll();
+export function readAll(text: string, file: string, start = { line: 1, column: 1 }): Datum[] {
+  return new Reader(text, file, start).readAll();
 }
 
 /** An error of code `code` at a datum, or at anything else that has a place. */
@@ -32,13 +32,16 @@ const CONTROL = /\p{Cc}/u;
 
 class Reader {
   private offset = 0;
-  private line = 1;
-  private lineStart = 0;
+  private line: number;
+  private lineStart: number;
 
   constructor(
     private readonly text: string,
     private readonly file: string,
+    start: { line: number; column: number },
   ) {
+    this.line = start.line;
+    this.lineStart = 1 - start.column;
     if (text.startsWith("\ufeff")) this.offset = this.lineStart = 1;
   }
 

@@ -148,7 +148,7 @@ export class FormExplainer {
     const { program } = this.grammar;
     const evaluate = (form: Datum): Value => {
       const owner = { title: formText(form), place: form };
-      const scope = program.scopeFor(owner, [form], () => undefined);
+      const scope = program.scopeFor(owner, [form], {});
       const declared = [...variables].map(([name, value]) => ({ variable: scope.declare(name), value }));
       const code = scope.compile(form);
       const frame = new Array<Value>(scope.layout.size);

@@ -93,7 +93,7 @@ test.each([
   ["<svg/>", "not GXL"],
   [TUNNEL.slice(0, 900), "the XML is damaged"],
   ['<!DOCTYPE gxl [\n<!ENTITY a "b">]><gxl>&a;</gxl>', "t.gxl:2: XML entities may not be declared"],
-  [`<gxl>${"<a>".repeat(99)}${"</a>".repeat(99)}</gxl>`, "nested at most 50 deep"],
+  [`<gxl>${"<a>".repeat(250)}${"</a>".repeat(250)}</gxl>`, "nested at most 200 deep"],
   [TUNNEL.replace("#Line", "#Spline"), /^t.gxl:\d\d: Spline "Floor": a sketch has no class "Spline"/],
   [TUNNEL.replace("CenterPoint", "EndPoint"), 'no dock "EndPoint"; the circle "OuterHull" has CenterPoint, Arc'],
   [TUNNEL.replace("CenterPoint", ""), "Dock2 is not set"],

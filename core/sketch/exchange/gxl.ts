@@ -1,6 +1,5 @@
-import { XMLBuilder } from "fast-xml-parser";
 import { InputError } from "../../input/errors";
-import { readXml, type XmlElement } from "../../input/xml";
+import { readXml, writeXml, type XmlElement } from "../../input/xml";
 import type { Parameter } from "../../model/parameters";
 import { withParameters } from "../dimensions";
 import type { Sketch } from "../sketch";
@@ -94,12 +93,9 @@ function attributesOf(element: XmlElement): TypedNode["attributes"] {
   return Object.fromEntries(entries);
 }
 
-/** XML has no way to write most control characters. */
-const legible = (text: string) => text.replace(/[^\P{Cc}\t\n]|[\ufffe\uffff]/gu, " ");
-
 function attrOf(name: string, value: AttributeValue, isInteger = false) {
   const tag = { string: "string", boolean: "bool" }[String(typeof value)] ?? (isInteger ? "int" : "float");
-  return { "@name": name, [tag]: legible(String(value)) };
+  return { "@name": name, [tag]: String(value) };
 }
 
 function schemaGraph(supertypes: Map<string, string[]>) {
@@ -121,22 +117,14 @@ export function writeGxl({ nodes, edges, supertypes }: TypedGraph, name = "sketc
     attr: Object.entries(attributes).map(([key, value]) => attrOf(key, value, integers?.includes(key))),
   });
   const graph = {
-    "@id": legible(name),
+    "@id": name,
     "@edgeids": "true",
     "@edgemode": "directed",
     attr: { "@name": VERSION_ATTRIBUTE, int: VERSION },
     node: nodes.map(item),
     edge: edges.map((edge) => ({ ...item(edge), "@from": edge.from, "@to": edge.to })),
   };
-  const builder = new XMLBuilder({
-    ignoreAttributes: false,
-    attributeNamePrefix: "@",
-    format: true,
-    suppressEmptyNode: true,
-    suppressBooleanAttributes: false,
-  });
-  return builder.build({
-    "?xml": { "@version": "1.0", "@encoding": "UTF-8" },
+  return writeXml({
     gxl: {
       "@xmlns:xlink": "http://www.w3.org/1999/xlink",
       graph: supertypes?.size ? [schemaGraph(supertypes), graph] : graph,
