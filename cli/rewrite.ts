@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../core/input/errors";
 import { decodeText } from "../core/input/text";
+import { eventInWords } from "../core/rewriting/event-text";
 import { readScript } from "../core/rewriting/language/script";
 import type { Loader } from "../core/rewriting/language/tokens";
 import { type Event, runScript } from "../core/rewriting/run-script";
@@ -48,7 +49,7 @@ export async function rewriteScript(file: string, { json, ...options }: RewriteO
       if (event.kind === "export") await writeFileAtomically(event.file, event.gxl);
       if (event.kind === "exec") complainOf(event);
       if (json) steps.push({ line: event.at.line, ...event, at: undefined, gxl: undefined });
-      else await print(`${textOf(event)}\n`);
+      else await print(`${eventInWords(event)}\n`);
     }
   } catch (error) {
     if (json && error instanceof InputError) {
@@ -66,13 +67,4 @@ function complainOf({ at, text, outcome, rewrites, reason, warning }: Event & { 
   if (!reason) return;
   say(`${text} was rolled back: ${reason}`);
   process.exitCode = 1;
-}
-
-function textOf(event: Event): string {
-  const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? "" : "s"}`;
-  if (event.kind === "echo") return event.text;
-  if (event.kind === "export") return `${event.file}: ${count(event.nodes, "node")}, ${count(event.edges, "edge")}`;
-  const { text, outcome, rewrites, status } = event;
-  if (outcome === "rolled-back") return `${text}: rolled back`;
-  return `${text}: ${[outcome, count(rewrites, "rewrite"), status].filter(Boolean).join(", ")}`;
 }

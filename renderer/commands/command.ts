@@ -1,5 +1,6 @@
 import type { LucideIcon } from "lucide-react";
 import { useSyncExternalStore } from "react";
+import { useParts } from "../panels/parts/store";
 import { useSketcher } from "../panels/sketch/state/store";
 import { useDisplay, usePreferences } from "../state/display";
 import { useDocument } from "../state/document";
@@ -39,6 +40,7 @@ export function onCommandState(listener: () => void): () => void {
     usePresetOptions,
     useDocument,
     useDraft,
+    useParts,
     useSaving,
     useSketcher,
     useUnitChoice,

@@ -1,33 +1,28 @@
-import { FileBox, FileJson, FileText, FileX, FolderOpen, Triangle } from "lucide-react";
+import { FileBox, FileJson, FileText, FileX, Triangle } from "lucide-react";
 import { readDocument } from "../../core/model/document";
 import { DOCUMENT_FILE_NAME, EXPORT_FORMATS, type ExportFormat } from "../../core/model/formats";
 import { writeStl } from "../../core/model/stl";
-import { SHOP_FILE_NAME } from "../../core/planning/shop/text";
 import { writeTecRep } from "../../core/tecrep/write";
-import { GRAMMAR_FILE_NAME } from "../../core/workflow/grammar-files";
 import type { Model } from "../../core/workflow/machine";
+import type { RecognitionOptions } from "../../core/workflow/messages";
 import { host } from "../host";
 import type { PlacedFile } from "../host/host";
-import { readFile } from "../host/read-file";
-import { openShop } from "../panels/plan/commands";
-import { openSketch, SKETCH_FILE_NAME } from "../panels/sketch/commands";
 import { currentDocument, openDocument } from "../state/document";
 import { attempt } from "../state/problem";
 import { mayLeave, refreshRecent } from "../state/saving";
 import { ask, isWorking, shownModel, workflow } from "../state/workflow";
 import type { Command } from "./command";
-import { adoptGrammar, optionsForNewPart, optionsWith } from "./grammar";
+import { optionsForNewPart } from "./grammar";
 
-const NOT_OPENED = "The file could not be opened";
+export const NOT_OPENED = "The file could not be opened";
 let latestOpening: unknown;
 
 /** Of two files that are being read at once, the one asked for last is opened. */
-export function openPart(reading: Promise<PlacedFile | undefined>, grammarFiles: File[] = []): Promise<void> {
+export function openPart(reading: Promise<PlacedFile | undefined>, given?: RecognitionOptions): Promise<void> {
   latestOpening = reading;
   return attempt(NOT_OPENED, async () => {
     const file = await reading;
-    const ownFiles = await Promise.all(grammarFiles.map(readFile));
-    const options = ownFiles.length > 0 ? optionsWith(ownFiles) : optionsForNewPart();
+    const options = given ? { ...given } : optionsForNewPart();
     if (!file || latestOpening !== reading) return;
     refreshRecent();
     const document = DOCUMENT_FILE_NAME.test(file.name) ? readDocument(file.name, file.bytes) : undefined;
@@ -36,26 +31,6 @@ export function openPart(reading: Promise<PlacedFile | undefined>, grammarFiles:
     else workflow.send({ type: "open", file, options });
   });
 }
-
-export function openDropped(files: File[]): Promise<void> {
-  if (files.length === 1 && SHOP_FILE_NAME.test(files[0].name)) return openShop(readFile(files[0]));
-  if (files.length === 1 && SKETCH_FILE_NAME.test(files[0].name)) return openSketch(readFile(files[0]));
-  const grammarFiles = files.filter(({ name }) => GRAMMAR_FILE_NAME.test(name));
-  const part = files.find((file) => !grammarFiles.includes(file));
-  return part ? openPart(readFile(part), grammarFiles) : adoptGrammar(Promise.all(grammarFiles.map(readFile)));
-}
-
-export const open: Command = {
-  id: "open",
-  label: "Open…",
-  hint: "A STEP, TEC-REP or Facetree file. You can also drop one on the window",
-  icon: FolderOpen,
-  shortcut: "Mod+O",
-  run() {
-    const extensions = ["step", "stp", "p21", "stpz", "gz", "tec", "facetree"];
-    openPart(host.chooseFile({ title: "Parts", extensions }));
-  },
-};
 
 export const cancel: Command = {
   id: "cancel",

@@ -1,5 +1,7 @@
 import { host } from "../host";
+import { partsMenu } from "../panels/parts/commands";
 import { editTools, planExports, planTab, shopFiles } from "../panels/plan/commands";
+import { chooseScript } from "../panels/script/commands";
 import { sketchMenu } from "../panels/sketch/commands";
 import { saveGrammar, workbenchCommands } from "../panels/workbench/commands";
 import { type Command, isEnabled, onCommandState } from "./command";
@@ -8,6 +10,7 @@ import * as file from "./file";
 import * as grammar from "./grammar";
 import { isTyping, shortcutOf } from "./keys";
 import * as model from "./model";
+import { open, openFolder } from "./opening";
 import * as view from "./view";
 
 /** Every command stands here once. Of two with the same key, the first that is enabled runs. */
@@ -15,7 +18,11 @@ export const MENUS: { label: string; sections: Command[][] }[] = [
   {
     label: "File",
     get sections() {
-      const sections = [[...model.starts, document.editPart], [file.open, file.cancel, file.close], document.saves];
+      const sections = [
+        [...model.starts, document.editPart],
+        [open, openFolder, file.cancel, file.close],
+        document.saves,
+      ];
       return [...sections, file.exports, document.recentFiles()].filter((section) => section.length > 0);
     },
   },
@@ -27,7 +34,7 @@ export const MENUS: { label: string; sections: Command[][] }[] = [
     ],
   },
   { label: "Model", sections: model.operationGroups },
-  { label: "Sketch", sections: sketchMenu },
+  { label: "Sketch", sections: [...sketchMenu, [chooseScript]] },
   {
     label: "View",
     sections: [
@@ -50,6 +57,7 @@ export const MENUS: { label: string; sections: Command[][] }[] = [
     sections: [grammar.choices, [grammar.load, saveGrammar, grammar.resetReadings], workbenchCommands],
   },
   { label: "Plan", sections: [[planTab], [editTools, ...shopFiles], planExports] },
+  { label: "Parts", sections: partsMenu },
   { label: "Help", sections: [[view.help]] },
 ];
 

@@ -45,14 +45,14 @@ async function collect(folder: FileSystemDirectoryEntry, parts: FileSource[]): P
   }
 }
 
-export interface Dropped {
+export interface Given {
   files: FileSource[];
-  /** Those in the folders. Not set if no folder was dropped. */
-  parts?: FileSource[];
+  /** The parts in the folders, if any were given. */
+  inFolders?: FileSource[];
 }
 
 /** Must be called during the drop, after which the items are gone. */
-export async function takeDropped({ items }: DataTransfer): Promise<Dropped> {
+export async function takeDropped({ items }: DataTransfer): Promise<Given> {
   const files: FileSource[] = [];
   const folders: FileSystemDirectoryEntry[] = [];
   for (const item of items) {
@@ -63,5 +63,5 @@ export async function takeDropped({ items }: DataTransfer): Promise<Dropped> {
   if (folders.length === 0) return { files };
   const parts: FileSource[] = [];
   for (const folder of folders) await collect(folder, parts);
-  return { files, parts: files.length > 0 ? parts : unlessEmpty(folders[0].name, parts) };
+  return { files, inFolders: files.length > 0 ? parts : unlessEmpty(folders[0].name, parts) };
 }

@@ -1,10 +1,12 @@
 import { TooltipProvider } from "@radix-ui/react-tooltip";
-import { type ReactNode, useEffect, useLayoutEffect, useState } from "react";
+import { lazy, type ReactNode, Suspense, useEffect, useLayoutEffect, useState } from "react";
 import type { Model } from "../../core/workflow/machine";
 import { Drawer } from "../panels/drawer/Drawer";
 import { HistoryPanel } from "../panels/history/HistoryPanel";
 import { Inspector } from "../panels/inspector/Inspector";
 import { MeasurePanel } from "../panels/measure/Measure";
+import { useParts } from "../panels/parts/store";
+import { useScript } from "../panels/script/commands";
 import { StartScreen } from "../panels/start/StartScreen";
 import { Notices } from "../panels/status/Notices";
 import { StatusBar } from "../panels/status/StatusBar";
@@ -23,6 +25,9 @@ import { Resizer } from "../ui/Resizer";
 import { DropZone } from "./DropZone";
 import { Help } from "./Help";
 import { QuestionDialog } from "./QuestionDialog";
+
+const PartsPanel = lazy(() => import("../panels/parts/PartsPanel"));
+const ScriptDialog = lazy(() => import("../panels/script/ScriptDialog"));
 
 function Sidebar({ side, children }: { side: "left" | "right"; children: ReactNode }) {
   const [width, setWidth] = useState(side === "left" ? 322 : 264);
@@ -72,6 +77,8 @@ export function App() {
   const model = useModel();
   const dark = useIsDark();
   const unsaved = useSaving((saving) => saving.unsaved);
+  const hasParts = useParts(({ rows }) => rows.length > 0);
+  const script = useScript(({ files }) => files);
   const name = model && `${unsaved ? "• " : ""}${model.name}`;
   useLayoutEffect(() => {
     document.documentElement.dataset.theme = dark ? "dark" : "light";
@@ -85,12 +92,13 @@ export function App() {
       <Toolbar />
       <ModelBar />
       <main>
-        {model ? <Workspace model={model} /> : <StartScreen />}
+        {model ? <Workspace model={model} /> : <Suspense>{hasParts ? <PartsPanel /> : <StartScreen />}</Suspense>}
         <Notices />
       </main>
       <StatusBar />
       <DropZone />
       <Help />
+      <Suspense>{script && <ScriptDialog files={script} />}</Suspense>
       <QuestionDialog />
     </TooltipProvider>
   );

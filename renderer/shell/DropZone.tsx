@@ -1,6 +1,7 @@
 import { FileDown } from "lucide-react";
 import { useEffect, useState } from "react";
-import { openDropped } from "../commands/file";
+import { openGiven } from "../commands/opening";
+import { takeDropped } from "../host/folders";
 
 /** Takes files dropped anywhere on the window. Left alone, a dropped file or link would replace the page. */
 export function DropZone() {
@@ -16,7 +17,7 @@ export function DropZone() {
     function drop(event: DragEvent) {
       event.preventDefault();
       setActive(false);
-      openDropped([...(event.dataTransfer?.files ?? [])]);
+      if (event.dataTransfer) openGiven(takeDropped(event.dataTransfer));
     }
     window.addEventListener("dragover", over, { signal });
     window.addEventListener("drop", drop, { signal });
@@ -28,7 +29,7 @@ export function DropZone() {
   return (
     <div className="drop-zone">
       <FileDown />
-      Drop a STEP, TEC-REP or Facetree file, or a grammar
+      Drop parts, a folder of them, or a grammar
     </div>
   );
 }

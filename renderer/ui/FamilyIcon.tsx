@@ -29,10 +29,15 @@ const OUTLINES: Record<string, string> = {
 };
 const ANY_FAMILY = "M8 1.5L14.5 8 8 14.5 1.5 8z";
 
-export function FamilyIcon({ family, tint = family }: { family: string; tint?: string }) {
+export function FamilyShape({ family, colour }: { family: string; colour: string }) {
   return (
     <svg className="family-icon" viewBox="0 0 16 16" aria-hidden="true">
-      <path d={OUTLINES[family] ?? ANY_FAMILY} fill={useCatalogue().colourOf(tint)} fillRule="evenodd" />
+      <path d={OUTLINES[family] ?? ANY_FAMILY} fill={colour} fillRule="evenodd" />
     </svg>
   );
+}
+
+/** In the colour that the shown part gives it. */
+export function FamilyIcon({ family, tint = family }: { family: string; tint?: string }) {
+  return <FamilyShape family={family} colour={useCatalogue().colourOf(tint)} />;
 }

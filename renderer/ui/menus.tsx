@@ -27,14 +27,16 @@ function Item({ kit, command }: { kit: Kit; command: Command }) {
 }
 
 function Items({ kit, sections }: { kit: Kit; sections: Command[][] }) {
-  return sections.map((commands, index) => (
-    <Fragment key={commands[0]?.id ?? index}>
-      {index > 0 && <kit.Separator className="menu-separator" />}
-      {commands.map((command) => (
-        <Item key={command.id} kit={kit} command={command} />
-      ))}
-    </Fragment>
-  ));
+  return sections
+    .filter(({ length }) => length > 0)
+    .map((commands, index) => (
+      <Fragment key={commands[0].id}>
+        {index > 0 && <kit.Separator className="menu-separator" />}
+        {commands.map((command) => (
+          <Item key={command.id} kit={kit} command={command} />
+        ))}
+      </Fragment>
+    ));
 }
 
 interface MenuButtonProps {

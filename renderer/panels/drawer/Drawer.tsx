@@ -1,10 +1,12 @@
 import { ChevronDown } from "lucide-react";
 import { lazy, Suspense, useState } from "react";
+import { useCommand } from "../../commands/command";
 import { faceGraph } from "../../commands/view";
 import { useDisplay } from "../../state/display";
 import { useDraft } from "../../state/draft";
 import { CommandButton, ToolButton } from "../../ui/buttons";
 import { Resizer } from "../../ui/Resizer";
+import { partsTab } from "../parts/commands";
 import { planTab } from "../plan/commands";
 import { graphTab } from "../sketch/commands";
 import { isSketching } from "../sketch/state/session";
@@ -13,6 +15,7 @@ import "./drawer.css";
 
 /** A tab is open while `drawer` in the display store is its command's id. */
 const TABS = [
+  { command: partsTab, Panel: lazy(() => import("../parts/PartsPanel")) },
   { command: faceGraph, Panel: lazy(() => import("../graph/FaceGraphPanel")) },
   { command: planTab, Panel: lazy(() => import("../plan/PlanPanel")) },
   { command: rulesTab, Panel: lazy(() => import("../editor/EditorPanel")), height: 330 },
@@ -22,7 +25,9 @@ const TABS = [
 const SKETCH_TABS = [{ command: graphTab, Panel: lazy(() => import("../sketch/graph/ConstraintGraphPanel")) }];
 
 export function Drawer() {
-  const tabs = useDraft(isSketching) ? SKETCH_TABS : TABS;
+  const sketching = useDraft(isSketching);
+  const hasParts = useCommand(partsTab).enabled;
+  const tabs = sketching ? SKETCH_TABS : TABS.filter(({ command }) => hasParts || command !== partsTab);
   const openId = useDisplay((display) => display.drawer);
   const [chosenHeight, setHeight] = useState<number>();
   const open = tabs.find(({ command }) => command.id === openId);
@@ -35,7 +40,7 @@ export function Drawer() {
           <CommandButton key={command.id} command={command} labelled />
         ))}
         <span className="grow" />
-        {tabs === TABS && <CommandButton command={whyNot} labelled />}
+        {!sketching && <CommandButton command={whyNot} labelled />}
         {open && <ToolButton label="Close the drawer" icon={ChevronDown} run={open.command.run} />}
       </div>
       {open && (

@@ -5,16 +5,11 @@ import { decodeText } from "../../../core/input/text";
 import type { Details } from "../../../core/rewriting/detailing/details";
 import { ruleSetOf } from "../../../core/rewriting/detailing/levels";
 import { isForSketches } from "../../../core/rewriting/detailing/offers";
-import { baseName, loaderOf, type RuleSet, readRuleSet } from "../../../core/rewriting/language/rule-set";
+import { loaderOf, type RuleSet, readRuleSet } from "../../../core/rewriting/language/rule-set";
 import { errorAt, MOST_CHARACTERS, type SourceFile } from "../../../core/rewriting/language/tokens";
+import { SHIPPED_FILES } from "./shipped";
 
 const STORAGE_KEY = "facetree-rules/1";
-
-const texts = import.meta.glob<string>("../../../assets/rules/*", { query: "?raw", import: "default", eager: true });
-const SHIPPED_FILES = Object.entries(texts).map(([path, text]) => ({
-  file: baseName(path),
-  text: text.replaceAll("\r\n", "\n"),
-}));
 
 const isRuleFile = ({ file }: SourceFile) => /\.grg$/i.test(file);
 

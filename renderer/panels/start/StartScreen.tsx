@@ -2,8 +2,9 @@ import { Box } from "lucide-react";
 import logo from "../../../assets/icons/facetree.svg";
 import type { Command } from "../../commands/command";
 import { recentFiles } from "../../commands/document";
-import { open, openPart } from "../../commands/file";
+import { openPart } from "../../commands/file";
 import { starts } from "../../commands/model";
+import { open, openFolder } from "../../commands/opening";
 import { inWords } from "../../features/wording";
 import { useSaving } from "../../state/saving";
 import "./start.css";
@@ -62,10 +63,17 @@ export function StartScreen() {
           <div className="start-drop">
             <img src={logo} alt="" />
             <h1>Drop a part here to see its features</h1>
-            <p className="faint">STEP (AP203, AP214, AP242) or TEC-REP. Nothing leaves this computer.</p>
-            <button type="button" className="start-open" onClick={open.run}>
-              Open a file…
-            </button>
+            <p className="faint">
+              STEP (AP203, AP214, AP242) or TEC-REP, one file or many. Nothing leaves this computer.
+            </p>
+            <div className="actions">
+              <button type="button" className="button primary" onClick={open.run}>
+                Open a file…
+              </button>
+              <button type="button" className="button" onClick={openFolder.run}>
+                Open a folder…
+              </button>
+            </div>
             <p className="faint start-steps">
               Or try
               {samplesIn(".step").map(({ name, run }) => (

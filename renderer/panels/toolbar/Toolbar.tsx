@@ -3,19 +3,21 @@ import logo from "../../../assets/icons/facetree.svg";
 import { editPart, measure, recentFiles } from "../../commands/document";
 import * as file from "../../commands/file";
 import { starts } from "../../commands/model";
+import { open, openFolder } from "../../commands/opening";
 import * as view from "../../commands/view";
 import { useSaving } from "../../state/saving";
 import { useModel } from "../../state/workflow";
 import { CommandButton } from "../../ui/buttons";
 import { MenuButton } from "../../ui/menus";
 import { planExports } from "../plan/commands";
+import { chooseScript } from "../script/commands";
 import { teach } from "../workbench/commands";
 import { GrammarMenu } from "./GrammarMenu";
 import "./toolbar.css";
 
 export function Toolbar() {
   const hasModel = useModel() !== undefined;
-  const hasRecent = useSaving(({ recent }) => recent).length > 0;
+  useSaving(({ recent }) => recent);
   return (
     <header className="toolbar" role="toolbar" aria-label="Tools">
       <span className="brand">
@@ -23,12 +25,12 @@ export function Toolbar() {
         Facetree
       </span>
       <div className="tool-group">
-        <MenuButton label="Start a workpiece" sections={[starts, [editPart]]} enabled>
+        <MenuButton label="Start a workpiece" sections={[starts, [editPart, chooseScript]]} enabled>
           <FilePlus2 />
           <span>New</span>
         </MenuButton>
-        <CommandButton command={file.open} labelled />
-        <MenuButton label="Recent files" sections={[recentFiles()]} enabled={hasRecent}>
+        <CommandButton command={open} labelled />
+        <MenuButton label="Recent files, or a folder" sections={[[openFolder], recentFiles()]} enabled>
           <FileClock role="img" aria-label="Recent files" />
         </MenuButton>
         <MenuButton label="Save in another format" sections={[file.exports, planExports]} enabled={hasModel}>

@@ -1,4 +1,5 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef, useState } from "react";
+import { rowAfterKey } from "../../ui/row-keys";
 
 const ROW = 22;
 /** More than the tallest drawer holds. */
@@ -27,17 +28,10 @@ export function RowList({ label, count, current, onChoose, children }: RowListPr
   }, [current]);
 
   function step(event: KeyboardEvent) {
-    const steps: Record<string, number> = {
-      ArrowUp: -1,
-      ArrowDown: 1,
-      PageUp: -10,
-      PageDown: 10,
-      Home: -count,
-      End: count,
-    };
-    if (!(event.key in steps) || count === 0) return;
+    const to = rowAfterKey(event.key, current, count);
+    if (to === undefined) return;
     event.preventDefault();
-    onChoose(Math.max(0, Math.min(count - 1, current + steps[event.key])));
+    onChoose(to);
   }
 
   const start = Math.max(0, Math.min(first, count) - 4);

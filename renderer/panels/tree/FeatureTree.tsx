@@ -5,6 +5,7 @@ import type { Catalogue } from "../../features/catalogue";
 import { select, useSelection } from "../../state/selection";
 import { useVisibility } from "../../state/visibility";
 import { ContextMenu } from "../../ui/menus";
+import { rowAfterKey } from "../../ui/row-keys";
 import { filterItems, itemIdOf, pathTo, treeItems, visibleRows } from "./rows";
 import { ROW_HEIGHT, rowElementId, TreeRow } from "./TreeRow";
 
@@ -12,7 +13,6 @@ const ROW_MENU = [
   [view.zoomToSelection, view.lookAlongTool, view.section],
   [view.isolate, view.hide, view.showEverything],
 ];
-const PAGE_ROWS = 15;
 
 export function FeatureTree({ catalogue, search }: { catalogue: Catalogue; search: string }) {
   const filteredOut = useVisibility((visibility) => visibility.filteredOut);
@@ -52,25 +52,21 @@ export function FeatureTree({ catalogue, search }: { catalogue: Catalogue; searc
 
   function onKeyDown(event: KeyboardEvent) {
     const row = rows[selectedIndex];
-    const goTo = (index: number) => select(rows[Math.max(0, Math.min(rows.length - 1, index))]?.item.target);
+    const goTo = (index: number) => select(rows[index]?.item.target);
     const actions: Record<string, () => void> = {
-      ArrowDown: () => goTo(selectedIndex + 1),
-      ArrowUp: () => goTo(selectedIndex - 1),
-      PageDown: () => goTo(selectedIndex + PAGE_ROWS),
-      PageUp: () => goTo(selectedIndex - PAGE_ROWS),
-      Home: () => goTo(0),
-      End: () => goTo(rows.length),
       ArrowRight: () =>
         row?.expanded === false ? setExpanded(row.item.id, true) : row?.expanded && goTo(selectedIndex + 1),
       ArrowLeft: () =>
         row?.expanded ? setExpanded(row.item.id, false) : row?.parent && select(row.parent.item.target),
       Enter: view.zoomToSelection.run,
     };
-    if (!actions[event.key]) return;
+    const to = rowAfterKey(event.key, selectedIndex, rows.length);
+    const action = to === undefined ? actions[event.key] : () => goTo(to);
+    if (!action) return;
     event.preventDefault();
     // A row that was clicked has the focus, and would lose it on leaving the rendered range.
     scroller.current?.focus();
-    actions[event.key]();
+    action();
   }
 
   return (

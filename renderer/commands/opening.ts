@@ -1,0 +1,64 @@
+import { FolderOpen, FolderTree } from "lucide-react";
+import { SHOP_FILE_NAME } from "../../core/planning/shop/text";
+import { GRAMMAR_FILE_NAME } from "../../core/workflow/grammar-files";
+import { host } from "../host";
+import type { Given } from "../host/folders";
+import type { FileSource } from "../host/host";
+import { partsTab } from "../panels/parts/commands";
+import { listParts } from "../panels/parts/store";
+import { openShop } from "../panels/plan/commands";
+import { openScript, SCRIPT_FILE_NAME } from "../panels/script/commands";
+import { openSketch, SKETCH_FILE_NAME } from "../panels/sketch/commands";
+import { useDisplay } from "../state/display";
+import { attempt, showProblem } from "../state/problem";
+import type { Command } from "./command";
+import { NOT_OPENED, openPart } from "./file";
+import { adoptGrammar, apply, optionsForNewPart, optionsWith } from "./grammar";
+
+/** What is no part, and is known by its ending when it comes alone. */
+const OTHER_FILES: [RegExp, (reading: ReturnType<FileSource["read"]>) => Promise<void>][] = [
+  [SHOP_FILE_NAME, openShop],
+  [SKETCH_FILE_NAME, openSketch],
+];
+
+async function route({ files, inFolders }: Given): Promise<void> {
+  const openOther = files.length === 1 && !inFolders && OTHER_FILES.find(([name]) => name.test(files[0].path))?.[1];
+  if (openOther) return openOther(files[0].read());
+  if (files.some(({ path }) => SCRIPT_FILE_NAME.test(path))) return openScript(Promise.resolve(files));
+
+  const grammars = files.filter(({ path }) => GRAMMAR_FILE_NAME.test(path));
+  const parts = [...files.filter((file) => !grammars.includes(file)), ...(inFolders ?? [])];
+  const readGrammars = () => Promise.all(grammars.map(({ read }) => read()));
+  if (parts.length === 0) return adoptGrammar(readGrammars());
+  const options = grammars.length > 0 ? optionsWith(await readGrammars()) : undefined;
+  if (parts.length === 1 && !inFolders) return openPart(parts[0].open(), options);
+
+  listParts(parts, options ?? optionsForNewPart());
+  if (options) apply(options);
+  showProblem(undefined);
+  useDisplay.setState({ drawer: partsTab.id });
+}
+
+/** One part is shown, and several, or a folder, are listed in a table. */
+export const openGiven = (giving: Promise<Given>): Promise<void> => attempt(NOT_OPENED, () => giving.then(route));
+
+export const open: Command = {
+  id: "open",
+  label: "Open…",
+  hint: "STEP, TEC-REP or Facetree files; several make a table. You can also drop them on the window",
+  icon: FolderOpen,
+  shortcut: "Mod+O",
+  run() {
+    const extensions = ["step", "stp", "p21", "stpz", "gz", "tec", "facetree"];
+    openGiven(host.chooseFiles({ title: "Parts", extensions }).then((files) => ({ files })));
+  },
+};
+
+export const openFolder: Command = {
+  id: "open-folder",
+  label: "Open a folder…",
+  hint: "Recognize all the parts in and below it, and list them in a table",
+  icon: FolderTree,
+  shortcut: "Shift+O",
+  run: () => openGiven(host.chooseFolder().then((inFolders) => ({ files: [], inFolders }))),
+};
