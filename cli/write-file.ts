@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { open, realpath, rename, rm } from "node:fs/promises";
+import { access, constants, open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../core/input/errors";
 
@@ -8,17 +8,25 @@ const REASONS: Record<string, string> = {
   ENOTDIR: "its folder does not exist",
   EISDIR: "this is a folder",
   EACCES: "you are not allowed to write there",
+  EPERM: "you are not allowed to write there",
+  EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
+  EDQUOT: "your share of the disk is full",
+  EBUSY: "another program is using it",
+  ENAMETOOLONG: "its name is too long",
 };
 
-/** The file is afterwards either all new or as it was, even if the process dies half way. */
-export async function writeFileAtomically(file: string, content: Uint8Array | string): Promise<void> {
-  // A link stays a link.
-  const target = await realpath(file).catch(() => file);
-  const draft = join(dirname(target), `.${basename(target)}.${randomUUID().slice(0, 8)}`);
+/** So short that the draft's name fits wherever the file's does, at four bytes a letter. */
+const DRAFT_LETTERS = 50;
+
+async function replace(target: string, content: Uint8Array | string, mode?: number): Promise<void> {
+  const stem = [...basename(target)].slice(0, DRAFT_LETTERS).join("");
+  const draft = join(dirname(target), `.${stem}.${randomUUID().slice(0, 8)}`);
+  const handle = await open(draft, "wx", mode);
   try {
-    const handle = await open(draft, "wx");
     try {
+      // Opening applies the umask. Some disks have no permissions to set.
+      if (mode !== undefined) await handle.chmod(mode).catch(() => undefined);
       await handle.writeFile(content);
       await handle.sync();
     } finally {
@@ -27,6 +35,22 @@ export async function writeFileAtomically(file: string, content: Uint8Array | st
     await rename(draft, target);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);
+    throw error;
+  }
+}
+
+/** The file is afterwards either all new or as it was, even if the process dies half way. It keeps its permissions. */
+export async function writeFileAtomically(file: string, content: Uint8Array | string): Promise<void> {
+  try {
+    const old = await stat(file).catch(() => undefined);
+    if (!old) return await replace(file, content);
+    // A device or a pipe is written to, never replaced.
+    if (!old.isFile()) return await writeFile(file, content);
+    // Renaming would get round a file's write protection.
+    await access(file, constants.W_OK);
+    // A link stays a link.
+    await replace(await realpath(file), content, old.mode & 0o777);
+  } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;
     throw new InputError("unwritable", { file }, `it cannot be written: ${REASONS[code] ?? message}`);
   }
