@@ -1,6 +1,7 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
+import { access, constants } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
@@ -26,24 +27,38 @@ export function installedElectron(): string | undefined {
   return existsSync(binary) ? binary : undefined;
 }
 
+/** Returns the reason if it fails. */
 async function downloadElectron(): Promise<string | undefined> {
   const folder = electronPackage();
-  if (!folder) return undefined;
-  console.error("Downloading Electron (first start only)…");
-  const install = promisify(execFile)(process.execPath, [join(folder, "install.js")], { timeout: DOWNLOAD_LIMIT_MS });
-  return install.then(installedElectron, () => undefined);
+  if (!folder) return "the package `electron` is not installed";
+  const installer = join(folder, "install.js");
+  try {
+    await access(folder, constants.W_OK);
+  } catch {
+    return `its binary belongs in a folder that you may not write to. Have an administrator run once: node "${installer}"`;
+  }
+  console.error("Downloading Electron for the desktop window (first start only; --browser does without it)…");
+  try {
+    await promisify(execFile)(process.execPath, [installer], { timeout: DOWNLOAD_LIMIT_MS });
+    return undefined;
+  } catch (error) {
+    const [, cause = "no answer"] = /^\w*Error[^:\n]*: (.+)/m.exec((error as { stderr?: string }).stderr ?? "") ?? [];
+    return `its binary could not be downloaded (${cause}). The next start tries again`;
+  }
 }
 
 /** Chromium refuses to run its sandbox as root. */
 export const electronFlags = (): string[] => (process.getuid?.() === 0 ? ["--no-sandbox"] : []);
 
+export const hasDisplay = (): boolean =>
+  process.platform !== "linux" || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+
 /** Runs the desktop app until it is closed. Returns the reason if it cannot be started. */
 export async function runElectron(appFolder: string, file?: string): Promise<string | undefined> {
-  if (process.platform === "linux" && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
-    return "there is no display";
-  }
-  const binary = installedElectron() ?? (await downloadElectron());
-  if (!binary) return "its binary could not be downloaded";
+  if (!hasDisplay()) return "there is no display";
+  const obstacle = installedElectron() ? undefined : await downloadElectron();
+  const binary = installedElectron();
+  if (!binary) return obstacle ?? "its binary is missing";
 
   // Editors built on Electron leave this set in their terminals, where it would turn the app into plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };

@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { InputError } from "../core/input/errors";
 import { exportFormatOf } from "../core/model/formats";
 import { version } from "../package.json";
+import { withDefaultCommand } from "./default-command";
 
 const EXIT_REFUSED = 1;
 const EXIT_USAGE = 2;
@@ -36,7 +37,7 @@ const program = new Command("facetree")
 
 program
   .command("open")
-  .description("open the app")
+  .description("open the app; `facetree` and `facetree FILE` do too")
   .argument("[file]", "a part to show")
   .option("--browser", "serve the interface on this computer, and print its address")
   .option("--port <number>", "the port to serve on", wholeNumber(0, 65_535))
@@ -49,7 +50,7 @@ program
   .option("--json", "print one report a line")
   .option("--grammar <grammar>", "milling, turning or a .gg file (default: chosen for each body)")
   .option("--jobs <count>", "files to work on at once (default: one for each core)", wholeNumber(1, 256))
-  .option("--timeout <seconds>", "give up on a file after this long", wholeNumber(1, 1_000_000))
+  .option("--timeout <seconds>", "give up on a file after this long", wholeNumber(1, 1_000_000), 600)
   .action(async (paths, options) => (await import("./recognize")).recognizeFiles(paths, options));
 
 program
@@ -135,7 +136,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await program.parseAsync();
+  const commands = program.commands.map((command) => command.name());
+  await program.parseAsync(withDefaultCommand(process.argv.slice(2), commands, process.stdout.isTTY), { from: "user" });
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;
   else if (error instanceof InputError) {
