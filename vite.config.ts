@@ -1,7 +1,17 @@
-import { defineConfig } from "vite";
+import { defineConfig, type Plugin } from "vite";
+
+/** The kernel's script names its `.wasm`, which would be copied. The hosts serve the installed one instead. */
+const withoutKernel: Plugin = {
+  name: "without-kernel",
+  enforce: "post",
+  generateBundle(_, bundle) {
+    for (const name of Object.keys(bundle)) if (/replicad_single.*\.wasm$/.test(name)) delete bundle[name];
+  },
+};
 
 export default defineConfig({
   root: "renderer",
+  plugins: [withoutKernel],
   base: "./",
   logLevel: "warn",
   build: {

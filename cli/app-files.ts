@@ -1,6 +1,9 @@
 import { readdirSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
 import { extname, join } from "node:path";
+
+const KERNEL = "replicad-opencascadejs/wasm";
 
 const MEDIA_TYPES: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
@@ -45,9 +48,11 @@ function listFiles(folder: string, prefix = ""): string[] {
 
 /** The built interface, for both hosts. Only paths listed at the start are served, so none can lead outside. */
 export function appFiles(folder: string): (path: string) => Promise<AppFile | undefined> {
-  const known = new Set(listFiles(folder));
+  const known = new Map(listFiles(folder).map((path) => [path, join(folder, path)]));
   return async (requested) => {
     const path = requested || "index.html";
-    return known.has(path) ? { body: await readFile(join(folder, path)), headers: headersFor(path) } : undefined;
+    // The build holds no copy of the kernel, so that there is one to install, and one to replace.
+    const file = path === "kernel.wasm" ? createRequire(join(folder, path)).resolve(KERNEL) : known.get(path);
+    return file ? { body: await readFile(file), headers: headersFor(path) } : undefined;
   };
 }

@@ -60,19 +60,51 @@ test.each(["/", "/index.html", "/named-file", `/${"a".repeat(32)}/`])(
   },
 );
 
-test.each([{ host: "other.invalid" }, { origin: "http://other.invalid" }, { origin: "null" }])(
-  "refuses the header %o",
-  async (headers) => {
-    expect((await ask("named-file", { headers })).status).toBe(403);
-  },
-);
+const withPort = (headers) => JSON.parse(JSON.stringify(headers).replaceAll("PORT", new URL(server.url).port));
 
-test.each(["../private.txt", "..%2Fprivate.txt", "%2e%2e/private.txt", "..\\private.txt", "worker", "%"])(
-  "has nothing at %s",
-  async (path) => {
-    expect((await ask(path)).status).toBe(404);
-  },
-);
+test.each([
+  { host: "other.invalid" },
+  { host: "other.invalid:PORT" },
+  { host: "127.0.0.1.other.invalid:PORT" },
+  { host: "127.0.0.1:1" },
+  { host: "other.invalid:PORT", origin: "http://other.invalid:PORT" },
+  { origin: "http://other.invalid" },
+  { origin: "http://127.0.0.1:1" },
+  { origin: "https://127.0.0.1:PORT" },
+  { origin: "null" },
+])("refuses the header %o, and lets no other site read the answer", async (headers) => {
+  for (const method of ["GET", "OPTIONS"]) {
+    const answer = await ask("named-file", { method, headers: withPort(headers) });
+    expect([answer.status, answer.headers["access-control-allow-origin"]]).toEqual([403, undefined]);
+  }
+});
+
+test.each(["127.0.0.1:PORT", "localhost:PORT"])("answers its own page at %s", async (host) => {
+  const { status, headers } = await ask("named-file", { headers: withPort({ host, origin: `http://${host}` }) });
+  expect(status).toBe(200);
+  expect(headers).toMatchObject({ "cross-origin-resource-policy": "same-origin", "referrer-policy": "no-referrer" });
+  expect(headers["content-security-policy"]).toContain("frame-ancestors 'none'");
+});
+
+test("has nothing at an absolute path", async () => {
+  const path = `${new URL(server.url).pathname}${join(scratch, "private.txt")}`;
+  expect((await ask(path)).status).toBe(404);
+});
+
+test.each([
+  "../private.txt",
+  "..%2Fprivate.txt",
+  "%2e%2e/private.txt",
+  "..\\private.txt",
+  "worker",
+  "%",
+  "worker/../../private.txt",
+  "index.html%00",
+  "constructor",
+  "../kernel.wasm",
+])("has nothing at %s", async (path) => {
+  expect((await ask(path)).status).toBe(404);
+});
 
 test("takes nothing in", async () => {
   expect((await ask("named-file", { method: "PUT" })).status).toBe(405);

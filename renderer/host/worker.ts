@@ -1,7 +1,7 @@
-import wasmUrl from "replicad-opencascadejs/wasm?url";
 import { startKernel } from "../../core/kernel/kernel";
 import { backgroundService } from "../../core/workflow/background";
 
+const wasmUrl = new URL("../kernel.wasm", self.location.href).href;
 const texts = import.meta.glob<string>("../../assets/grammars/*.{gg,lisp}", {
   query: "?raw",
   import: "default",
