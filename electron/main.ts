@@ -1,20 +1,15 @@
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { app, BrowserWindow, Menu, nativeTheme, protocol, session } from "electron";
 import { appFiles } from "../cli/app-files";
 import type { MenuTemplate } from "../renderer/host/host";
 import { guardClosing } from "./closing";
-import { provideDialogs, readForPage } from "./files";
+import { provideDialogs } from "./files";
 import { showMenus } from "./menu";
+import { deliverFilesTo, takeFilesFromSystem } from "./opening";
 import { provideBackgrounds } from "./processes";
 
 const SCHEME = "facetree";
 const HOME = `${SCHEME}://app/`;
-
-const operands = process.argv.slice(1).filter((argument) => !argument.startsWith("-"));
-let waitingFile: string | undefined = operands[process.defaultApp ? 1 : 0];
-let openFile = (path: string) => {
-  waitingFile = path;
-};
 
 function lockDownSession() {
   const findAppFile = appFiles(join(__dirname, "../renderer"));
@@ -48,11 +43,7 @@ function openWindow() {
   page.on("will-navigate", (event) => event.preventDefault());
   page.setWindowOpenHandler(() => ({ action: "deny" }));
   page.ipc.on("setMenus", (_, menus: MenuTemplate[]) => showMenus(menus, page));
-  page.ipc.on("awaitingFiles", () => {
-    openFile = async (path) => page.send("file", await readForPage(resolve(path)));
-    if (waitingFile) openFile(waitingFile);
-    waitingFile = undefined;
-  });
+  deliverFilesTo(window);
   provideDialogs(window);
   guardClosing(window);
   provideBackgrounds(page);
@@ -67,12 +58,10 @@ app.commandLine.appendSwitch("ignore-gpu-blocklist");
 app.commandLine.appendSwitch("enable-unsafe-swiftshader");
 Menu.setApplicationMenu(null);
 
-app.on("open-file", (event, path) => {
-  event.preventDefault();
-  openFile(path);
-});
 app.on("window-all-closed", () => app.quit());
-app.whenReady().then(() => {
-  lockDownSession();
-  openWindow();
-});
+if (takeFilesFromSystem()) {
+  app.whenReady().then(() => {
+    lockDownSession();
+    openWindow();
+  });
+} else app.quit();
