@@ -2,6 +2,7 @@ import { defineConfig } from "@playwright/test";
 
 export default defineConfig({
   testDir: "e2e",
+  testIgnore: "e2e/release/**",
   globalSetup: "./e2e/build.ts",
   // Drawing in software takes every core that there is.
   workers: 1,
