@@ -1,8 +1,14 @@
-// Writes each sample that ships as STEP too again from its document: tsx scripts/export-samples.ts
+// Writes the samples that have sources again, STEP from documents and the geom from its folder:
+// tsx scripts/export-samples.ts
 import { readFileSync, writeFileSync } from "node:fs";
+import { loadGeom, loadGeomFolder } from "../cli/geom-files";
+import { writeGeom } from "../core/generation/instancer/geom";
 import { startKernel } from "../core/kernel/kernel";
 import { withWorkpiece } from "../core/model/build";
 import { readDocument } from "../core/model/document";
+
+const standard = loadGeom();
+writeFileSync("samples/street.geom", writeGeom(loadGeomFolder("samples/street-geom", standard), standard));
 
 const kernel = await startKernel();
 for (const name of ["pocketed-plate", "drive-shaft", "multi-clamp-block"]) {

@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Four slopes, and a ridge along x. With a hip of half the length, it is a pyramid. -->
+<shape version="1">
+  <parameter name="length" default="1"/>
+  <parameter name="depth" default="1"/>
+  <parameter name="height" default="1"/>
+  <parameter name="hip" default="(/ depth 2)"/>
+  <let name="inset">(min hip (/ length 2))</let>
+  <label name="roof" colour="#b5533c"/>
+  <vertex>0 0 0</vertex>
+  <vertex>length 0 0</vertex>
+  <vertex>length depth 0</vertex>
+  <vertex>0 depth 0</vertex>
+  <vertex>inset (/ depth 2) height</vertex>
+  <vertex>(- length inset) (/ depth 2) height</vertex>
+  <ring label="roof">1 2 6 5</ring>
+  <ring label="roof">3 4 5 6</ring>
+  <ring label="roof">2 3 6</ring>
+  <ring label="roof">4 1 5</ring>
+  <ring>4 3 2 1</ring>
+</shape>
