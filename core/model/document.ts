@@ -1,7 +1,7 @@
 import { z } from "zod";
+import type { Bytes } from "../input/bytes";
 import { InputError } from "../input/errors";
-import { checkFileSize } from "../input/limits";
-import { decodeText } from "../input/text";
+import { openJsonFile } from "../input/open";
 import { detailsSchema } from "../rewriting/detailing/details";
 import { sketchSchema } from "../sketch/schema";
 import { isFreeName, LONGEST_EXPRESSION } from "./expression";
@@ -15,7 +15,7 @@ const FORMAT_NAME = "facetree-document";
 const VERSION = 1;
 const DOCUMENT_FORMAT = `${FORMAT_NAME}/${VERSION}`;
 
-const MOST_STEPS = 2000;
+export const MOST_STEPS = 2000;
 const MOST_PARAMETERS = 1000;
 const MOST_ROWS = 200;
 
@@ -93,9 +93,8 @@ const documentSchema = z.strictObject({
 });
 
 /** Refuses a damaged or newer document. A step that cannot be built is no damage: the rebuild marks it. */
-export function readDocument(file: string, bytes: Uint8Array): ModelDocument {
-  checkFileSize(file, bytes.length);
-  const json = parseJson(file, decodeText(bytes));
+export function readDocument(file: string, bytes: Bytes): ModelDocument {
+  const json = parseJson(file, openJsonFile(file, bytes));
   checkFormat(file, json);
   const damaged = (reason: string) => new InputError("damaged", { file }, `the document is damaged: ${reason}`);
   const parsed = documentSchema.safeParse(json, { jitless: true });

@@ -33,6 +33,11 @@ export class Workpiece {
     return pickablesOf(this.survey());
   }
 
+  /** In the order of the shell. Of faces that merged, the name of the oldest. */
+  faceNames(): string[] {
+    return this.solid.names.map(([name]) => name);
+  }
+
   /** In cubic millimetres. */
   volume(): number {
     return this.solid.volume();
