@@ -23,7 +23,7 @@ function peakMegabytes(count: number): number {
     },
   );
   if (run.status !== 0) throw new Error(run.stderr);
-  return Number(run.stderr) / 1024;
+  return Number(run.stderr.trim().split("\n").at(-1)) / 1024;
 }
 
 const [few, many] = [200, 800].map(peakMegabytes);

@@ -4,7 +4,7 @@ import { type ModelDocument, readDocument } from "../core/model/document";
 import type { ExportFormat } from "../core/model/formats";
 import { ParameterScope, sameName } from "../core/model/parameters";
 import { withKernel } from "./kernel";
-import { readBytes } from "./read-part";
+import { fileBytes } from "./read-part";
 import { writeFileAtomically } from "./write-file";
 
 export interface BuildOptions {
@@ -13,7 +13,7 @@ export interface BuildOptions {
 }
 
 export async function buildDocument(file: string, { set = [], output }: BuildOptions): Promise<void> {
-  const document = withSettings(file, readDocument(file, readBytes(file)), set);
+  const document = withSettings(file, readDocument(file, fileBytes(file)), set);
   if (document.rollback) console.error(`${file}: the history is rolled back, and is built up to ${document.rollback}`);
   const bytes = await withKernel(async (getKernel) =>
     withWorkpiece(await getKernel(), file, document, (workpiece) => workpiece.export(output.format)),

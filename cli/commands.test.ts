@@ -8,7 +8,6 @@ import { gzipSync } from "fflate";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { drilledBlock, stepOf } from "../core/kernel/test-parts";
 import { getKernel, withKernel } from "./kernel";
-import { Pool } from "./pool";
 import { readGraph } from "./read-part";
 
 const folder = mkdtempSync(join(tmpdir(), "facetree-commands-"));
@@ -120,18 +119,32 @@ test("a kernel that crashes is replaced", async () => {
   expect((await withKernel((get) => get())) === doomed).toBe(false);
 });
 
-test("a thread that dies or sticks loses only its own job", async () => {
-  const source = `import { parentPort } from "node:worker_threads";
-    parentPort.on("message", (job) => {
-      if (job === "die") process.exit(3);
-      if (job === "throw") throw new Error("broken");
-      while (job === "stick");
-      parentPort.postMessage(job.toUpperCase());
-    });`;
-  const pool = new Pool(new URL(`data:text/javascript,${encodeURIComponent(source)}`), 2, 5000);
-  const jobs = ["a", "stick", "die", "b", "throw", "c"].map((job) =>
-    pool.run(job).catch(({ timedOut }) => (timedOut ? "late" : "lost")),
-  );
-  expect(await Promise.all(jobs)).toEqual(["A", "late", "lost", "B", "lost", "C"]);
-  await pool.close();
+/** Loaded into every thread, it makes the files of these names do what a kernel can. */
+const SABOTAGE = `import fs from "node:fs";
+  import { syncBuiltinESMExports } from "node:module";
+  import { isMainThread } from "node:worker_threads";
+  const endlessLoop = "0061736d01000000010401600000030201000801000a0901070003400c000b0b";
+  const faults = {
+    "stuck.step": () => new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(endlessLoop, "hex"))),
+    "killed.step": () => process.exit(9),
+  };
+  const { statSync } = fs;
+  fs.statSync = (file, options) => (!isMainThread && faults[file]?.()) || statSync(file, options);
+  syncBuiltinESMExports();`;
+
+test.each([
+  ["1", ["block.tec", "killed.step", "block.tec", "stuck.step", "block.tec"], [1, "crash", 1, "timeout", 1]],
+  ["2", ["stuck.step", "killed.step", "block.tec", "stuck.step", "block.tec"], ["timeout", "crash", 1, "timeout", 1]],
+  ["1", ["stuck.step"], ["timeout"]],
+])("with %s jobs, a thread that is killed or stuck loses only its own file of %j", (jobs, files, outcomes) => {
+  const preload = ["--import", `data:text/javascript,${encodeURIComponent(SABOTAGE)}`];
+  const args = [...preload, script, "recognize", "--json", "--jobs", jobs, "--timeout", "6", ...files];
+  const run = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
+  expect(lines(run).map(({ error, features }) => error?.code ?? features.length)).toEqual(outcomes);
+  expect(run.stderr).toContain("stuck.step: not done after 6 s; --timeout allows more");
+  expect(run.status).toBe(1);
+});
+
+test("there is a time limit even when none is asked for", () => {
+  expect(facetree("recognize", "--help").stdout).toMatch(/--timeout[^-]*default:\s+600/);
 });

@@ -3,9 +3,8 @@ import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Loader, SourceFile } from "../core/grammar/sources";
 import { InputError } from "../core/input/errors";
+import { checkGrammarSize } from "../core/input/limits";
 import { decodeText } from "../core/input/text";
-
-const MAX_GRAMMAR_BYTES = 5_000_000;
 
 /** This module runs from cli/ in the tests and from dist/cli/ once built. */
 const SHIPPED = ["../assets/grammars", "../../assets/grammars"]
@@ -27,9 +26,7 @@ function readSource(path: string): SourceFile | undefined {
   const file = shortPath(realpathSync(path));
   const stats = statSync(path);
   if (!stats.isFile()) throw new InputError("unreadable", { file }, "this is not a file");
-  if (stats.size > MAX_GRAMMAR_BYTES) {
-    throw new InputError("too-large", { file }, `a grammar file may have at most ${MAX_GRAMMAR_BYTES / 1e6} MB`);
-  }
+  checkGrammarSize(file, stats.size);
   try {
     return { file, text: decodeText(readFileSync(path)) };
   } catch (error) {

@@ -1,26 +1,17 @@
 import { once } from "node:events";
+import type { InputError } from "../core/input/errors";
 
 /** Writes to standard output, and waits while a slow reader catches up. */
 export async function print(text: string): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }
 
-const BAR_WIDTH = 30;
-
-/** A bar on standard error. It shows only on a terminal, and only for several files. */
-export class Progress {
-  constructor(private readonly total: number) {}
-
-  show(done: number): void {
-    const bar = "#".repeat(Math.round((BAR_WIDTH * done) / this.total)).padEnd(BAR_WIDTH, "-");
-    this.write(`[${bar}] ${done}/${this.total}`);
-  }
-
-  hide(): void {
-    this.write("");
-  }
-
-  private write(line: string): void {
-    if (process.stderr.isTTY && this.total > 1) process.stderr.write(`\r\x1b[K${line}`);
-  }
+export interface Refusal {
+  file: string;
+  error: { code: string; message: string };
 }
+
+/** What `--json` prints for a file that is refused. */
+export const refusal = (file: string, { code, message }: InputError): Refusal => ({ file, error: { code, message } });
+
+export const printRefusal = (file: string, error: InputError) => print(`${JSON.stringify(refusal(file, error))}\n`);

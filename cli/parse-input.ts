@@ -3,8 +3,7 @@ import { dirname, join } from "node:path";
 import { compileGrammar } from "../core/grammar/compile";
 import type { Grammar } from "../core/grammar/model";
 import { InputError } from "../core/input/errors";
-import { kindOf, unpack } from "../core/input/file-kind";
-import { checkTecRepSize } from "../core/input/limits";
+import { openPartFile } from "../core/input/open";
 import { decodeText } from "../core/input/text";
 import { DOCUMENT_FILE_NAME } from "../core/model/formats";
 import { type InputGraph, projectGraph, readGraph as readGraphText } from "../core/parser/input-graph";
@@ -16,7 +15,7 @@ import { plainSpelling } from "../core/tecrep/node";
 import { writeTecRep } from "../core/tecrep/write";
 import { type Specimen, specimenOf } from "../core/workbench/specimen";
 import { loadGrammarFile } from "./grammar-files";
-import { readBytes, readGraph } from "./read-part";
+import { fileBytes, readGraph } from "./read-part";
 
 export interface LoadedGrammar {
   grammar: Grammar;
@@ -52,8 +51,8 @@ export async function readInput(file: string, { grammar, forBody }: LoadedGramma
 }
 
 async function plainGraph(file: string, grammar: Grammar): Promise<InputGraph> {
-  const bytes = unpack(file, readBytes(file));
-  if (DOCUMENT_FILE_NAME.test(file) || kindOf(file, bytes) === "step") {
+  const opened = DOCUMENT_FILE_NAME.test(file) ? undefined : openPartFile(file, fileBytes(file));
+  if (opened?.kind !== "tec-rep") {
     // Lines of a text that the user never sees would mislead.
     const nodes = readGraphText(writeTecRep(await faceGraph(file)), file).nodes.map((node) => ({
       ...node,
@@ -61,8 +60,7 @@ async function plainGraph(file: string, grammar: Grammar): Promise<InputGraph> {
     }));
     return project({ file, nodes }, grammar);
   }
-  checkTecRepSize(file, bytes.length);
-  const graph = readGraphText(decodeText(bytes), file);
+  const graph = readGraphText(decodeText(opened.content), file);
   return graph.nodes.some(({ sort }) => sort === "FACETREE") ? project(graph, grammar) : graph;
 }
 

@@ -6,7 +6,7 @@ import { parse } from "../core/parser/parse";
 import type { Patch } from "../core/parser/patch";
 import { decodeStep } from "../core/parser/trace";
 import { type PatchTree, type PlainValue, patchTrees } from "../core/parser/tree";
-import { print } from "./output";
+import { print, printRefusal } from "./output";
 import { defaultGraphFile, loadGrammar, readInput } from "./parse-input";
 
 export interface ParseFlags {
@@ -42,8 +42,7 @@ export async function parseFile(
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     if (error.code === "unknown-strategy") misuse(error.reason);
-    const { code, message, place } = error;
-    if (flags.json) await print(`${JSON.stringify({ file: file ?? place.file, error: { code, message } })}\n`);
+    if (flags.json) await printRefusal(file ?? error.place.file, error);
     throw error;
   }
 }

@@ -24,7 +24,7 @@ function isFolder(path: string): boolean {
   }
 }
 
-/** Hidden entries are passed over, and links to folders, which could lead in a circle. */
+/** Hidden entries are passed over, as are links to folders, which could lead in a circle, and pipes. */
 function search(folder: string): (string | InputError)[] {
   try {
     return readdirSync(folder, { withFileTypes: true })
@@ -33,7 +33,7 @@ function search(folder: string): (string | InputError)[] {
       .flatMap((entry) => {
         const path = join(folder, entry.name);
         if (entry.isDirectory()) return search(path);
-        return PART_FILE_NAME.test(entry.name) ? path : [];
+        return PART_FILE_NAME.test(entry.name) && !entry.isFIFO() ? path : [];
       });
   } catch (error) {
     return [unreadable(folder, error)];

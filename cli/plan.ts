@@ -5,9 +5,9 @@ import { setupSheet } from "../core/planning/export/setup-sheet";
 import { planText } from "../core/planning/export/text";
 import { materialOf, type PlanOptions, planPart } from "../core/planning/planner";
 import { recognize } from "../core/recognition/recognize";
-import { print } from "./output";
+import { print, printRefusal } from "./output";
 import { readGraph } from "./read-part";
-import { namedGrammars, refusal, shippedGrammars } from "./recognize-file";
+import { namedGrammars, shippedGrammars } from "./recognize-file";
 import { loadShop } from "./shop-files";
 import { writeFileAtomically } from "./write-file";
 
@@ -57,7 +57,7 @@ export async function planFile(file: string, options: Options): Promise<void> {
   try {
     await print(await planAndExport(file, options));
   } catch (error) {
-    if (options.json && error instanceof InputError) await print(`${JSON.stringify(refusal(file, error))}\n`);
+    if (options.json && error instanceof InputError) await printRefusal(file, error);
     throw error;
   }
 }

@@ -1,4 +1,5 @@
-import { readFileSync, statSync } from "node:fs";
+import { closeSync, openSync, readSync, statSync } from "node:fs";
+import type { Bytes } from "../core/input/bytes";
 import { InputError } from "../core/input/errors";
 import { checkFileSize } from "../core/input/limits";
 import { DOCUMENT_FILE_NAME } from "../core/model/formats";
@@ -7,16 +8,65 @@ import type { FaceGraph } from "../core/tecrep/graph";
 import { withKernel } from "./kernel";
 import { unreadable } from "./unreadable";
 
-/** A file over the size limit is refused unread. */
+const PIPE_PIECE = 2 ** 20;
+
+/** Reads only the pieces that are asked for, so that a file past a limit is refused without being held. */
+export function fileBytes(file: string): Bytes {
+  const stats = reading(file, () => statSync(file));
+  if (stats.isCharacterDevice()) throw new InputError("unreadable", { file }, "this is a device, not a file");
+  if (!stats.isFile()) return withDescriptor(file, (descriptor) => drain(file, descriptor));
+  checkFileSize(file, stats.size);
+  return {
+    length: stats.size,
+    subarray: (start, end) =>
+      withDescriptor(file, (descriptor) => readPiece(descriptor, Math.min(end, stats.size) - start, start)),
+  };
+}
+
 export function readBytes(file: string): Uint8Array {
+  const bytes = fileBytes(file);
+  return bytes.subarray(0, bytes.length);
+}
+
+function reading<T>(file: string, work: () => T): T {
   try {
-    const stats = statSync(file);
-    if (stats.isCharacterDevice()) throw new InputError("unreadable", { file }, "this is a device, not a file");
-    checkFileSize(file, stats.size);
-    return readFileSync(file);
+    return work();
   } catch (error) {
     throw error instanceof InputError ? error : unreadable(file, error);
   }
+}
+
+function withDescriptor<T>(file: string, work: (descriptor: number) => T): T {
+  const descriptor = reading(file, () => openSync(file, "r"));
+  try {
+    return reading(file, () => work(descriptor));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Shorter only at the end of the file. Without `start` it goes on from the piece before. */
+function readPiece(descriptor: number, length: number, start?: number): Uint8Array {
+  const piece = new Uint8Array(length);
+  let filled = 0;
+  while (filled < length) {
+    const count = readSync(descriptor, piece, filled, length - filled, start === undefined ? null : start + filled);
+    if (count === 0) break;
+    filled += count;
+  }
+  return piece.subarray(0, filled);
+}
+
+/** A pipe states no size, and can be read only once. */
+function drain(file: string, descriptor: number): Uint8Array {
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  do {
+    pieces.push(readPiece(descriptor, PIPE_PIECE));
+    size += pieces[pieces.length - 1].length;
+    checkFileSize(file, size);
+  } while (size === pieces.length * PIPE_PIECE);
+  return Buffer.concat(pieces);
 }
 
 export interface GraphOfFile {
@@ -36,7 +86,7 @@ export function readGraph(file: string, bytes?: Uint8Array): Promise<GraphOfFile
       return kernel;
     };
     const reader = DOCUMENT_FILE_NAME.test(file) ? (await import("../core/model/build")).readDocumentPart : readPart;
-    const part = await reader(file, bytes ?? readBytes(file), untimedKernel, { mesh: false });
+    const part = await reader(file, bytes ?? fileBytes(file), untimedKernel, { mesh: false });
     const read = performance.now();
     const graph = deriveGraph(part);
     const tenths = (ms: number) => Math.round(ms * 10) / 10;

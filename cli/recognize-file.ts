@@ -4,6 +4,7 @@ import { GrammarLibrary } from "../core/recognition/library";
 import { recognize } from "../core/recognition/recognize";
 import type { Report } from "../core/recognition/report";
 import { loadGrammarFile } from "./grammar-files";
+import { type Refusal, refusal } from "./output";
 import { readGraph } from "./read-part";
 
 export interface Job {
@@ -14,11 +15,6 @@ export interface Job {
   prefer?: readonly string[];
 }
 
-export interface Refusal {
-  file: string;
-  error: { code: string; message: string };
-}
-
 export type Outcome = Report | Refusal;
 
 export const namedGrammars = new GrammarLibrary(loadGrammarFile);
@@ -26,8 +22,6 @@ export const namedGrammars = new GrammarLibrary(loadGrammarFile);
 export const shippedGrammars = new GrammarLibrary((name, from) =>
   loadGrammarFile(name, from ?? fileURLToPath(import.meta.url)),
 );
-
-export const refusal = (file: string, { code, message }: InputError): Refusal => ({ file, error: { code, message } });
 
 export async function reportOn({ file, bytes, grammar, prefer }: Job, grammars: GrammarLibrary): Promise<Report> {
   const { graph, warnings, ms } = await readGraph(file, bytes);

@@ -1,59 +1,63 @@
 import { availableParallelism } from "node:os";
 import { setFlagsFromString } from "node:v8";
 import { InputError } from "../core/input/errors";
-import { Progress, print } from "./output";
+import { Pool, WorkerLost } from "../core/workflow/pool";
+import { print, refusal } from "./output";
 import { partFiles } from "./part-files";
-import { Pool, WorkerLost } from "./pool";
-import { type Job, namedGrammars, type Outcome, recognizeFile, refusal } from "./recognize-file";
+import { Progress } from "./progress";
+import type { Job, Outcome } from "./recognize-file";
 import { reportText } from "./report-text";
+import { threadsOf } from "./thread";
 
 export interface RecognizeOptions {
   json?: boolean;
   grammar?: string;
   jobs?: number;
-  timeout?: number;
+  timeout: number;
 }
 
-const DEFAULT_TIMEOUT_SECONDS = 600;
 /** How many files each thread may work ahead of a slow one, whose report has to come first. */
-const LOOK_AHEAD = 50;
+const LOOK_AHEAD = 500;
 
+/** Even a single file goes to another thread, as only that can be stopped in the middle of it. */
 export async function recognizeFiles(paths: string[], options: RecognizeOptions): Promise<void> {
-  const { grammar, json = false } = options;
+  const { grammar, json = false, jobs = availableParallelism(), timeout } = options;
   // Left alone, garbage piles up to four times the live data over a long run.
   setFlagsFromString("--heap-growing-percent=100");
-  const fault = grammarFault(grammar);
+  const fault = grammar === undefined ? undefined : await grammarFault(grammar);
   const entries = fault ? [fault] : paths.flatMap(partFiles);
-  const threads = Math.min(options.jobs ?? availableParallelism(), entries.length);
-  const seconds = options.timeout ?? DEFAULT_TIMEOUT_SECONDS;
-  // Only another thread can be stopped in the middle of a file.
-  const needsPool = threads > 1 || options.timeout !== undefined;
-  const pool = needsPool
-    ? new Pool<Job, Outcome>(new URL("./worker.js", import.meta.url), threads, seconds * 1000)
-    : undefined;
+  const threads = threadsOf<Job, Outcome>(new URL("./worker.js", import.meta.url));
+  const pool = new Pool(threads, { size: jobs, timeoutMs: timeout * 1000, spoils: isOwnFault });
+  const progress = new Progress("files");
+  let finished = 0;
   const start = async (entry: string | InputError): Promise<Outcome> => {
-    if (entry instanceof InputError) return refusal(entry.place.file, entry);
-    const job = { file: entry, grammar };
-    return pool ? pool.run(job).catch((error) => lost(entry, error, seconds)) : recognizeFile(job);
+    const outcome =
+      entry instanceof InputError
+        ? refusal(entry.place.file, entry)
+        : await pool.run(() => ({ file: entry, grammar })).catch((error) => lost(entry, error, timeout));
+    progress.show(++finished, entries.length);
+    return outcome;
   };
 
-  const progress = new Progress(entries.length);
   const started: Promise<Outcome>[] = [];
-  for (let done = 0; done < entries.length; done++) {
-    const ahead = entries.slice(done + started.length, done + (pool ? threads * LOOK_AHEAD : 1));
-    started.push(...ahead.map(start));
-    progress.show(done);
+  for (let shown = 0; shown < entries.length; shown++) {
+    for (const entry of entries.slice(shown + started.length, shown + jobs * LOOK_AHEAD)) started.push(start(entry));
+    progress.show(finished, entries.length);
     const outcome = await started.splice(0, 1)[0];
     progress.hide();
-    await show(outcome, json, done > 0);
+    await show(outcome, json, shown > 0);
   }
-  await pool?.close();
+  await pool.close();
 }
 
+/** It may have left the thread's kernel in any state. */
+const isOwnFault = (outcome: Outcome) => "error" in outcome && outcome.error.code === "internal";
+
 /** A grammar that does not compile is refused once, not for every part. */
-function grammarFault(grammar: string | undefined): InputError | undefined {
+async function grammarFault(grammar: string): Promise<InputError | undefined> {
+  const { namedGrammars } = await import("./recognize-file");
   try {
-    if (grammar !== undefined) namedGrammars.get(grammar);
+    namedGrammars.get(grammar);
     return undefined;
   } catch (error) {
     if (error instanceof InputError) return error;

@@ -8,7 +8,7 @@ import { readScript } from "../core/rewriting/language/script";
 import type { Loader } from "../core/rewriting/language/tokens";
 import { type Event, runScript } from "../core/rewriting/run-script";
 import { readGxl } from "../core/sketch/exchange/gxl";
-import { print } from "./output";
+import { print, printRefusal } from "./output";
 import { readBytes } from "./read-part";
 import { writeFileAtomically } from "./write-file";
 
@@ -52,9 +52,7 @@ export async function rewriteScript(file: string, { json, ...options }: RewriteO
       else await print(`${eventInWords(event)}\n`);
     }
   } catch (error) {
-    if (json && error instanceof InputError) {
-      await print(`${JSON.stringify({ file, error: { code: error.code, message: error.message } })}\n`);
-    }
+    if (json && error instanceof InputError) await printRefusal(file, error);
     throw error;
   }
   if (json) await print(`${JSON.stringify({ format: "facetree-rewrite/1", file, steps })}\n`);

@@ -4,7 +4,7 @@ import { exportSketch, importSketch } from "../core/sketch/exchange/gxl";
 import { COORDINATES } from "../core/sketch/exchange/metamodel";
 import { type Element, isDimension, nameOf, type Sketch, SketchError } from "../core/sketch/sketch";
 import { type Solution, solveSketch } from "../core/sketch/solve";
-import { print } from "./output";
+import { print, printRefusal } from "./output";
 import { readBytes } from "./read-part";
 import { writeFileAtomically } from "./write-file";
 
@@ -22,9 +22,7 @@ export async function solveFile(file: string, { set = [], json, output }: Sketch
     await print(`${json ? JSON.stringify(report) : textOf(report)}\n`);
   } catch (error) {
     const refusal = error instanceof SketchError ? new InputError("bad-value", { file }, error.message) : error;
-    if (json && refusal instanceof InputError) {
-      await print(`${JSON.stringify({ file, error: { code: refusal.code, message: refusal.message } })}\n`);
-    }
+    if (json && refusal instanceof InputError) await printRefusal(file, refusal);
     throw refusal;
   }
 }

@@ -5,8 +5,9 @@ import { type Effort, type TuneOptions, type Tuning, tune } from "../core/tuning
 import { withFunction } from "../core/workbench/source-text";
 import type { Specimen } from "../core/workbench/specimen";
 import { isShippedFile } from "./grammar-files";
-import { Progress, print } from "./output";
+import { print } from "./output";
 import { loadGrammar, readInput } from "./parse-input";
+import { Progress } from "./progress";
 import { readBytes } from "./read-part";
 import { writeFileAtomically } from "./write-file";
 
@@ -22,11 +23,12 @@ export async function tuneGrammar(files: string[], { grammar, output, json, ...o
   const specimens: Specimen[] = [];
   for (const file of files) specimens.push(await readInput(file, loaded));
 
+  const progress = new Progress("generations");
   const { lisp, ...tuning } = tune(specimens, {
     ...options,
-    onProgress: ({ generation, generations }) => new Progress(generations).show(generation),
+    onProgress: ({ generation, generations }) => progress.show(generation, generations),
   });
-  new Progress(2).hide();
+  progress.hide();
   for (const file of tuning.skipped) console.error(`${file}: the grammar has no parse for it, so it was left out`);
   await writeFileAtomically(output, withFunction(earlier, output, "learned", lisp));
   await print(json ? `${JSON.stringify({ format: "facetree-tune/1", output, ...tuning })}\n` : table(tuning, output));

@@ -1,9 +1,9 @@
 import type { TopoDS_Shape } from "replicad-opencascadejs";
+import type { Bytes } from "./input/bytes";
 import { InputError } from "./input/errors";
-import { kindOf, unpack } from "./input/file-kind";
-import { checkTecRepSize } from "./input/limits";
+import { openPartFile } from "./input/open";
 import { outlineStep } from "./input/step-text";
-import { decodeText, narrowText } from "./input/text";
+import { decodeText } from "./input/text";
 import { extractBoundary } from "./kernel/extract";
 import { type Kernel, scoped } from "./kernel/kernel";
 import { meshPart } from "./kernel/mesh";
@@ -25,20 +25,19 @@ export interface ReadOptions {
   mesh: boolean;
 }
 
-/** Reads STEP or TEC-REP, plain or gzipped. The kernel is asked for only by STEP that passes the first checks. */
+/** Reads STEP or TEC-REP, plain or packed. The kernel is asked for only by STEP that passes the first checks. */
 export async function readPart(
   file: string,
-  bytes: Uint8Array,
+  bytes: Bytes,
   getKernel: () => Promise<Kernel>,
   options: ReadOptions,
 ): Promise<Part> {
-  const content = unpack(file, bytes);
-  if (kindOf(file, content) === "tec-rep") {
-    checkTecRepSize(file, content.length);
+  const { kind, content } = openPartFile(file, bytes);
+  if (kind === "tec-rep") {
     const { graph, warnings } = readTecRep(decodeText(content), file);
     return { graph, warnings, mesh: options.mesh ? meshGraph(graph) : undefined };
   }
-  const outline = outlineStep(file, narrowText(content));
+  const outline = outlineStep(file, content);
   const { boundary, mesh, warnings } = readStepPart(await getKernel(), file, outline.text, options.mesh);
   if (boundary.faces.length === 0) {
     const reason =

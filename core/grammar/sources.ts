@@ -1,4 +1,5 @@
 import { InputError, type Place } from "../input/errors";
+import { MAX_NESTING } from "../input/limits";
 import { type Datum, errorAt, readAll, type StringDatum } from "../lisp/reader";
 import { headOf, isNilDatum, itemsOf, optionsOf, symbolOf, unquoted } from "../lisp/syntax";
 
@@ -27,7 +28,6 @@ export interface Sources {
   definitions: Datum[];
 }
 
-const MAX_INCLUDE_DEPTH = 50;
 const OPTIONS = ["name", "default-graph", "include", "sorts", "rules", "gather", "pack", "without"] as const;
 
 interface Unit extends Pick<Sources, "name" | "place" | "defaultGraph"> {
@@ -95,8 +95,8 @@ class SourceReader {
       const cycle = [...includers.slice(includers.indexOf(source.file)), source.file].join(" includes ");
       throw errorAt("include-cycle", name, `grammars include each other: ${cycle}`);
     }
-    if (includers.length > MAX_INCLUDE_DEPTH) {
-      throw errorAt("too-deep", name, `includes nest deeper than ${MAX_INCLUDE_DEPTH} levels`);
+    if (includers.length > MAX_NESTING) {
+      throw errorAt("too-deep", name, `includes nest deeper than ${MAX_NESTING} levels`);
     }
     const unit = this.units.get(source.file) ?? this.read(source, includers);
     this.units.set(source.file, unit);

@@ -1,38 +1,64 @@
-import { Gunzip } from "fflate";
+import { viewOf } from "./bytes";
 import { InputError } from "./errors";
-import { checkFileSize } from "./limits";
 import { decodeText } from "./text";
 
 /** The endings of the files that are taken from a folder. */
-export const PART_FILE_NAME = /\.(step|stp|p21|stpz|stp\.gz|step\.gz|tec)$/i;
+export const PART_FILE_NAME = /\.((step|stp|p21|tec)(\.gz)?|ste?pz)$/i;
 
 const MESH = "a mesh has no faces to recognize; export the solid from your CAD system as STEP";
 const NATIVE = "open it there and export it as STEP (AP203, AP214 or AP242)";
 const OTHER = "export the solid as STEP (AP203, AP214 or AP242)";
+const UNPACK = "unpack it, and open the STEP file inside";
 
-/** Formats that people mistake for STEP, known by their first bytes or else by the file's ending. */
-const FOREIGN: { what: string; advice: string; start?: RegExp; ending?: RegExp }[] = [
+interface Foreign {
+  what: string;
+  advice: string;
+  start?: RegExp;
+  ending?: RegExp;
+  /** For a format that is a ZIP archive, the name of a file in it. */
+  holds?: RegExp;
+}
+
+/** Formats that people mistake for STEP, known by the file's ending or else by its content. */
+const FOREIGN: Foreign[] = [
   { what: "an STL mesh", advice: MESH, start: /^\s*solid\b[\s\S]*\bfacet\b/i, ending: /\.stl$/i },
   { what: "an OBJ mesh", advice: MESH, start: /^v +-?\d.*\r?\nv[nt]? /m, ending: /\.obj$/i },
   { what: "a PLY mesh", advice: MESH, start: /^ply\s/, ending: /\.ply$/i },
-  { what: "a glTF mesh", advice: MESH, start: /^glTF/, ending: /\.(glb|gltf)$/i },
-  { what: "a 3MF mesh", advice: MESH, ending: /\.3mf$/i },
+  { what: "a glTF mesh", advice: MESH, start: /^glTF|^\s*\{[\s\S]*"(asset|accessors)"\s*:/, ending: /\.(glb|gltf)$/i },
+  { what: "a 3MF mesh", advice: MESH, ending: /\.3mf$/i, holds: /^3D\/.*\.model$/i },
   { what: "an FBX mesh", advice: MESH, start: /^Kaydara FBX/, ending: /\.fbx$/i },
+  { what: "a VRML mesh", advice: MESH, start: /^#VRML/, ending: /\.(wrl|vrml|x3d)$/i },
+  { what: "a COLLADA mesh", advice: MESH, start: /<COLLADA\b/, ending: /\.dae$/i },
+  { what: "a mesh", advice: MESH, ending: /\.(amf|off|3ds|cgr|usd[acz]?|blend|skp|km[lz])$/i },
   { what: "a SolidWorks file", advice: NATIVE, ending: /\.sld(prt|asm|drw)$/i },
-  { what: "an Inventor file", advice: NATIVE, ending: /\.(ipt|iam)$/i },
-  { what: "a CATIA file", advice: NATIVE, start: /^V5_CFV2/, ending: /\.cat(part|product)$/i },
-  { what: "a Creo or NX file", advice: NATIVE, start: /^(#UGC:|SPLMSSTR)/, ending: /\.(prt|asm)(\.\d+)?$/i },
-  { what: "a Solid Edge file", advice: NATIVE, ending: /\.(par|psm)$/i },
+  { what: "an Inventor file", advice: NATIVE, ending: /\.(ipt|iam|idw|ipn)$/i },
+  { what: "a CATIA file", advice: NATIVE, start: /^V5_CFV2/, ending: /\.(cat(part|product|drawing|shape)|3dxml)$/i },
+  { what: "a Creo or NX file", advice: NATIVE, start: /^(#UGC:|SPLMSSTR)/, ending: /\.(prt|asm|neu)(\.\d+)?$/i },
+  { what: "a Solid Edge file", advice: NATIVE, ending: /\.(par|psm|dft)$/i },
   { what: "a Fusion file", advice: NATIVE, ending: /\.f3[dz]$/i },
-  { what: "a FreeCAD file", advice: NATIVE, ending: /\.fcstd$/i },
+  { what: "a FreeCAD file", advice: NATIVE, ending: /\.fcstd1?$/i, holds: /^GuiDocument\.xml$/ },
   { what: "a Rhino file", advice: NATIVE, start: /^3D Geometry File Format/, ending: /\.3dm$/i },
+  { what: "a SpaceClaim file", advice: NATIVE, ending: /\.scdocx?$/i },
+  { what: "an Open CASCADE shape", advice: OTHER, start: /^\s*(DBRep_|CASCADE Topology)/, ending: /\.bre?p$/i },
+  { what: "an IFC building model", advice: OTHER, ending: /\.ifc(zip|xml)?$/i },
+  { what: "the XML form of AP242", advice: "export the solid as a plain .step file", ending: /\.stpxz?$/i },
   { what: "an AutoCAD drawing", advice: OTHER, start: /^(AC10\d\d|\s*0\s+SECTION\s)/, ending: /\.(dwg|dxf)$/i },
   { what: "an IGES file", advice: OTHER, start: /^.{72}S[ 0]{6}1\s/, ending: /\.ige?s$/i },
-  { what: "a Parasolid file", advice: OTHER, start: /^\*\*ABCDEFGHIJ/, ending: /\.x_[tb]$/i },
-  { what: "an ACIS file", advice: OTHER, ending: /\.sa[tb]$/i },
+  { what: "a Parasolid file", advice: OTHER, start: /^\*\*ABCDEFGHIJ/, ending: /\.(x_[tb]|xmt_(txt|bin))$/i },
+  {
+    what: "an ACIS file",
+    advice: OTHER,
+    start: /^ACIS BinaryFile|^\d+ \d+ \d+ \d+\s+\d+ .*\bACIS\b/,
+    ending: /\.sa[tb]$/i,
+  },
   { what: "a JT file", advice: OTHER, start: /^Version \d+\.\d+ JT/, ending: /\.jt$/i },
   { what: "a PDF document", advice: OTHER, start: /^%PDF-/ },
-  { what: "a ZIP archive", advice: "unpack it, and open the STEP file inside", start: /^PK\p{Cc}{2}/u },
+  {
+    what: "an archive",
+    advice: UNPACK,
+    start: /^(PK\p{Cc}{2}|Rar!|7z\P{ASCII}|.{257}ustar)/su,
+    ending: /\.(7z|rar)$/i,
+  },
   {
     what: "a web page or XML file",
     advice: "if it was a download, fetch the STEP file itself",
@@ -40,55 +66,37 @@ const FOREIGN: { what: string; advice: string; start?: RegExp; ending?: RegExp }
   },
 ];
 
+/** This much of a file tells its format. */
+export const HEAD_BYTES = 2 ** 16;
+
 const STEP_START = /^(\s|\/\*([^*]|\*(?!\/))*\*\/)*ISO-10303-21\s*;/i;
+/** IFC is written in the syntax of STEP. */
+const IFC_SCHEMA = /FILE_SCHEMA\s*\(\s*\(\s*'IFC/i;
 const TEC_REP_START = /^\s*([(;]|#\|)/;
 
-/** Tells the format by the content alone, and refuses any other by name. */
-export function kindOf(file: string, bytes: Uint8Array): "step" | "tec-rep" {
-  const head = headOf(bytes);
-  if (STEP_START.test(head)) return "step";
-  if (TEC_REP_START.test(head) && !FOREIGN.some(({ ending }) => ending?.test(file))) return "tec-rep";
+const byEnding = (file: string) => FOREIGN.find(({ ending }) => ending?.test(file.replace(/\.gz$/i, "")));
+
+const refusal = (file: string, foreign: Foreign | undefined) =>
+  foreign && new InputError("wrong-format", { file }, `this is ${foreign.what}, not STEP: ${foreign.advice}`);
+
+/** Tells the format by the start of the content, and refuses any other by name. */
+export function kindOf(file: string, start: Uint8Array, size: number): "step" | "tec-rep" {
+  const head = decodeText(start);
+  const isStep = STEP_START.test(head);
+  if (isStep && !IFC_SCHEMA.test(head)) return "step";
+  if (TEC_REP_START.test(head) && !byEnding(file)) return "tec-rep";
   if (head.trim() === "") throw new InputError("empty", { file }, "the file is empty");
-  const foreign = isBinaryStl(bytes)
-    ? FOREIGN[0]
-    : (FOREIGN.find(({ ending }) => ending?.test(file)) ?? FOREIGN.find(({ start }) => start?.test(head)));
-  if (foreign) throw new InputError("wrong-format", { file }, `this is ${foreign.what}, not STEP: ${foreign.advice}`);
+  const isBinaryStl = start.length > 84 && size === 84 + 50 * viewOf(start).getUint32(80, true);
+  const foreign =
+    byEnding(isStep ? ".ifc" : isBinaryStl ? ".stl" : file) ??
+    FOREIGN.find(({ start }) => start?.test(head.slice(0, 4096)));
   const reason = 'this is not STEP, which starts with "ISO-10303-21;", nor TEC-REP, which starts with "("';
-  throw new InputError("wrong-format", { file }, reason);
+  throw refusal(file, foreign) ?? new InputError("wrong-format", { file }, reason);
 }
 
-function headOf(bytes: Uint8Array): string {
-  return decodeText(bytes.subarray(0, 16_384));
-}
-
-function isBinaryStl(bytes: Uint8Array): boolean {
-  if (bytes.length <= 84) return false;
-  return bytes.length === 84 + 50 * new DataView(bytes.buffer, bytes.byteOffset).getUint32(80, true);
-}
-
-/** Unpacks a gzipped file, and passes any other through. The size limit holds before and after. */
-export function unpack(file: string, bytes: Uint8Array): Uint8Array {
-  checkFileSize(file, bytes.length);
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b || bytes.length < 4) return bytes;
-  const cutShort = new InputError("damaged", { file }, "the gzipped file is damaged or cut short");
-  // The last four bytes state the unpacked size, and nothing beyond it is ever kept.
-  const stated = new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);
-  // Deflate packs at most 1,032 bytes into one.
-  if (stated > 1032 * bytes.length) throw cutShort;
-  checkFileSize(file, stated, "is cut short or, once unpacked,");
-  const unpacked = new Uint8Array(stated);
-  let filled = 0;
-  const gunzip = new Gunzip((chunk) => {
-    unpacked.set(chunk, filled);
-    filled += chunk.length;
-  });
-  const step = 16_384;
-  try {
-    for (let at = 0; at < bytes.length; at += step)
-      gunzip.push(bytes.subarray(at, at + step), at + step >= bytes.length);
-  } catch {
-    throw cutShort;
-  }
-  if (filled !== stated) throw cutShort;
-  return unpacked;
+/** The refusal for a ZIP archive with these files in it, if it is another program's format. */
+export function foreignArchive(file: string, names: string[]): InputError | undefined {
+  const held = FOREIGN.find(({ holds }) => names.some((name) => holds?.test(name)));
+  const hasPart = names.some((name) => PART_FILE_NAME.test(name));
+  return refusal(file, byEnding(file) ?? held ?? (hasPart ? undefined : names.map(byEnding).find(Boolean)));
 }

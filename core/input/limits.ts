@@ -1,10 +1,12 @@
-import { InputError } from "./errors";
+import { InputError, type Place } from "./errors";
 
 export const MAX_FILE_BYTES = 256 * 2 ** 20;
 /** Read as expressions, TEC-REP text takes about ten times its size in memory. */
 export const MAX_TEC_REP_BYTES = 128 * 2 ** 20;
 export const MAX_FACES = 50_000;
-export const MAX_STEP_NESTING = 200;
+/** Of brackets, elements or includes, in every format. */
+export const MAX_NESTING = 200;
+const MAX_GRAMMAR_BYTES = 5_000_000;
 
 export function checkFileSize(file: string, bytes: number, state = "is"): void {
   if (bytes <= MAX_FILE_BYTES) return;
@@ -24,8 +26,16 @@ export function checkTecRepSize(file: string, bytes: number): void {
   );
 }
 
+export function checkGrammarSize(file: string, bytes: number): void {
+  if (bytes <= MAX_GRAMMAR_BYTES) return;
+  throw new InputError("too-large", { file }, `a grammar file may have at most ${MAX_GRAMMAR_BYTES / 1e6} MB`);
+}
+
 export function checkFaceCount(file: string, faces: number): void {
   if (faces <= MAX_FACES) return;
   const reason = `the part has more than the limit of ${MAX_FACES.toLocaleString("en")} faces: export fewer bodies at a time`;
   throw new InputError("too-many-faces", { file }, reason);
 }
+
+export const tooDeep = (place: Place, what = "brackets"): InputError =>
+  new InputError("too-deep", place, `${what} nest deeper than ${MAX_NESTING} levels`);

@@ -1,87 +1,152 @@
+import { codesOf, nextOf, piecesOf, type Scanner, tableOf } from "./bytes";
 import { InputError } from "./errors";
-import { checkFaceCount, MAX_STEP_NESTING } from "./limits";
+import { checkFaceCount, MAX_NESTING, tooDeep } from "./limits";
+import { decodeText, narrowing } from "./text";
 
-const [QUOTE, OPEN, CLOSE, SLASH, STAR, COMMA, SEMICOLON, NEWLINE] = new TextEncoder().encode("'()/*,;\n");
-const isLowerCase = (byte: number) => byte >= 0x61 && byte <= 0x7a;
-const IS_MARK = Uint8Array.from({ length: 256 }, (_, byte) =>
-  Number([QUOTE, OPEN, CLOSE, SLASH, SEMICOLON].includes(byte) || isLowerCase(byte)),
-);
+const [QUOTE, OPEN, CLOSE, SLASH, STAR, COMMA, SEMICOLON, NEWLINE] = codesOf("'()/*,;\n");
+const IN_CODE = tableOf("'()/;\nabcdefghijklmnopqrstuvwxyz");
+const IN_STRING = tableOf("'\n");
+const IN_COMMENT = tableOf("/\n");
+/** How much of the piece before stays in sight, for a keyword that lies across two. */
+const OVERLAP = 256;
 
-export interface StepOutline {
+/** Refuses what the kernel would choke on or half read: a file cut short, or past the limits. */
+export class StepScanner implements Scanner {
   /** The face entities. An assembly may place each many times. */
-  faces: number;
-  /** With its keywords in upper case, as the kernel needs them, and without the signatures or padding at its end. */
-  text: Uint8Array;
-}
+  faces = 0;
+  private mode: "code" | "string" | "quote" | "slash" | "comment" | "ended" = "code";
+  private depth = 0;
+  private line = 1;
+  private buffer = new Uint8Array(OVERLAP);
+  private filled = OVERLAP;
+  private commentStart = 0;
 
-/** One quick pass that refuses what the kernel would choke on or half read: a file cut short, or past the limits. */
-export function outlineStep(file: string, bytes: Uint8Array): StepOutline {
-  const fail = (code: string, at: number, reason: string) =>
-    new InputError(code, { file, line: lineOf(bytes, at) }, reason);
-  let faces = 0;
-  let depth = 0;
-  let text = bytes;
-  for (let at = nextMark(bytes, 0); at < bytes.length; at = nextMark(bytes, at + 1)) {
-    const byte = bytes[at];
-    if (isLowerCase(byte)) {
-      if (text === bytes) text = new Uint8Array(bytes);
-      text[at] = byte - 32;
-    } else if (byte === OPEN) {
-      if (depth === 0 && (follows(bytes, at, "ADVANCED_FACE") || follows(bytes, at, "FACE_SURFACE")))
-        checkFaceCount(file, ++faces);
-      if (++depth > MAX_STEP_NESTING)
-        throw fail("too-deep", at, `brackets nest deeper than ${MAX_STEP_NESTING} levels`);
-    } else if (byte === CLOSE) depth--;
-    else if (byte === QUOTE) at = endOfString(bytes, at);
-    else if (byte === SLASH && bytes[at + 1] === STAR) at = endOfComment(bytes, at);
-    else if (byte === SEMICOLON) {
-      if (follows(bytes, at, "END-ISO-10303-21")) return { faces, text: text.subarray(0, at + 1) };
-      depth = 0;
+  constructor(private readonly file: string) {}
+
+  /** Gives the piece with its keywords in upper case, and without what follows the end. It is valid until the next. */
+  push(piece: Uint8Array): Uint8Array {
+    const bytes = this.slide(piece);
+    let at = OVERLAP;
+    while (at < bytes.length && this.mode !== "ended") {
+      if (this.mode === "code") at = this.skipCode(bytes, at);
+      else if (this.mode === "string" || this.mode === "comment") at = this.skipText(bytes, at);
+      else at = this.settle(bytes, at);
     }
+    return bytes.subarray(OVERLAP, at);
   }
-  throw fail(
-    "cut-short",
-    bytes.length,
-    'the file is cut short: it ends before "END-ISO-10303-21;". Copy or export it again',
-  );
+
+  finish(): void {
+    if (this.mode === "ended") return;
+    const reason = 'the file is cut short: it ends before "END-ISO-10303-21;". Copy or export it again';
+    throw new InputError("cut-short", { file: this.file, line: this.line }, reason);
+  }
+
+  private slide(piece: Uint8Array): Uint8Array {
+    const overlap = this.buffer.slice(this.filled - OVERLAP, this.filled);
+    this.commentStart -= this.filled - OVERLAP;
+    this.filled = OVERLAP + piece.length;
+    if (this.buffer.length < this.filled) this.buffer = new Uint8Array(this.filled);
+    this.buffer.set(overlap);
+    this.buffer.set(piece, OVERLAP);
+    return this.buffer.subarray(0, this.filled);
+  }
+
+  private skipCode(bytes: Uint8Array, from: number): number {
+    for (let at = nextOf(IN_CODE, bytes, from); at < bytes.length; at = nextOf(IN_CODE, bytes, at + 1)) {
+      const byte = bytes[at];
+      if (byte === OPEN) {
+        if (this.depth === 0 && (follows(bytes, at, "ADVANCED_FACE") || follows(bytes, at, "FACE_SURFACE")))
+          checkFaceCount(this.file, ++this.faces);
+        if (++this.depth > MAX_NESTING) throw tooDeep({ file: this.file, line: this.line });
+      } else if (byte === CLOSE) this.depth--;
+      else if (byte === NEWLINE) this.line++;
+      else if (byte === SEMICOLON && !follows(bytes, at, "END-ISO-10303-21")) this.depth = 0;
+      else if (byte > SEMICOLON) bytes[at] -= 32;
+      else if (byte === QUOTE && bytes[at + 1] === QUOTE && bytes[at + 2] === COMMA) at += 2;
+      else {
+        this.mode = byte === QUOTE ? "string" : byte === SLASH ? "slash" : "ended";
+        return at + 1;
+      }
+    }
+    return bytes.length;
+  }
+
+  private skipText(bytes: Uint8Array, from: number): number {
+    const at = nextOf(this.mode === "string" ? IN_STRING : IN_COMMENT, bytes, from);
+    if (at === bytes.length) return at;
+    if (bytes[at] === NEWLINE) this.line++;
+    else if (bytes[at] === QUOTE) this.mode = "quote";
+    else if (bytes[at - 1] === STAR && at - 1 > this.commentStart) this.mode = "code";
+    return at + 1;
+  }
+
+  /** What a slash or an apostrophe means shows only by what follows it. */
+  private settle(bytes: Uint8Array, at: number): number {
+    const byte = bytes[at];
+    if (this.mode === "slash") {
+      this.mode = byte === STAR ? "comment" : "code";
+      this.commentStart = at;
+    } else if (byte <= 32) {
+      if (byte === NEWLINE) this.line++;
+      return at + 1;
+    } else {
+      // Exporters leave apostrophes in names undoubled, so, as in the kernel, only one before a comma or bracket closes.
+      this.mode = byte === CLOSE || byte === COMMA || byte === SLASH ? "code" : "string";
+    }
+    return at;
+  }
 }
 
-function nextMark(bytes: Uint8Array, from: number): number {
-  const isMark = IS_MARK;
-  const end = bytes.length;
-  let at = from;
-  while (at < end && isMark[bytes[at]] === 0) at++;
-  return at;
-}
-
-/** Whether `word`, in either case, is the last thing before `at` but for spaces. */
+/** Whether `word` is the last thing before `at` but for spaces. */
 function follows(bytes: Uint8Array, at: number, word: string): boolean {
   let end = at;
-  while (bytes[end - 1] <= 32) end--;
-  for (let i = 1; i <= word.length; i++) {
-    if ((bytes[end - i] | 32) !== (word.charCodeAt(word.length - i) | 32)) return false;
-  }
+  while (end > word.length && bytes[end - 1] <= 32) end--;
+  for (let i = 1; i <= word.length; i++) if (bytes[end - i] !== word.charCodeAt(word.length - i)) return false;
   return true;
 }
 
-/** Exporters leave apostrophes in names undoubled, so, as in the kernel, only one before a comma or bracket closes. */
-function endOfString(bytes: Uint8Array, start: number): number {
-  for (let at = start + 1; at < bytes.length; at++) {
-    if (bytes[at] !== QUOTE) continue;
-    let next = at + 1;
-    while (bytes[next] <= 32) next++;
-    if (bytes[next] === CLOSE || bytes[next] === COMMA || bytes[next] === SLASH) return at;
+export interface StepOutline {
+  faces: number;
+  /** As the kernel needs it: one byte for each ASCII character, upper case, and no signatures or padding at its end. */
+  text: Uint8Array;
+}
+
+export function outlineStep(file: string, content: Uint8Array): StepOutline {
+  const bytes = narrowing(content)(content);
+  const scanner = new StepScanner(file);
+  const text = new Uint8Array(bytes.length);
+  let filled = 0;
+  for (const piece of piecesOf(bytes)) {
+    const plain = scanner.push(piece);
+    text.set(plain, filled);
+    filled += plain.length;
   }
-  return bytes.length;
+  scanner.finish();
+  checkNumbers(file, decodeText(text.subarray(0, filled)));
+  return { faces: scanner.faces, text: text.subarray(0, filled) };
 }
 
-function endOfComment(bytes: Uint8Array, start: number): number {
-  for (let at = start + 3; at < bytes.length; at++) if (bytes[at] === SLASH && bytes[at - 1] === STAR) return at;
-  return bytes.length;
-}
+/** The end of a number that has ten digits or more before its point, or a positive exponent of two digits. */
+const LARGE_NUMBER = /\.(?:\d*E\+?0*[1-9]\d+|(?<=\d{10}\.)\d*(?:E[+-]?\d+)?)/g;
+const GEOMETRY =
+  /=[\s(]*(CARTESIAN_POINT|DIRECTION|VECTOR|CIRCLE|ELLIPSE|\w+BOLA|(B_SPLINE|BOUNDED)_\w+|\w+_SURFACE)\s*\(/;
 
-function lineOf(bytes: Uint8Array, offset: number): number {
-  let line = 1;
-  for (let at = 0; at < offset; at++) if (bytes[at] === NEWLINE) line++;
-  return line;
+/** The kernel hangs or crashes on geometry of such a size. Masses, volumes and moments may be as large as they like. */
+function checkNumbers(file: string, text: string): void {
+  let checkedUpTo = 0;
+  for (const { 0: end, index } of text.matchAll(LARGE_NUMBER)) {
+    if (index < checkedUpTo) continue;
+    let start = index;
+    while (/\d/.test(text[start - 1])) start--;
+    const number = text.slice(start, index) + end;
+    // Exporters write 2.E+100 mm for infinity, as at the ends of a datum line.
+    if (!(Number(number) >= 1e12) || (Number(number) > 1e96 && Number(number) < 1e104)) continue;
+    const entity = text.slice(text.lastIndexOf(";", start) + 1, start);
+    const isText = entity.split("'").length % 2 === 0 || entity.lastIndexOf("/*") > entity.lastIndexOf("*/");
+    checkedUpTo = text.indexOf(";", index);
+    if (isText || !GEOMETRY.test(entity)) continue;
+    const line = text.slice(0, start).replace(/[^\n]+/g, "").length + 1;
+    const reason = `the geometry is damaged: ${number.slice(0, 30)} is too large for a length. Export the file again`;
+    throw new InputError("damaged", { file, line }, reason);
+  }
 }

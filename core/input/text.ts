@@ -1,3 +1,5 @@
+import { codesOf } from "./bytes";
+
 /** Decodes UTF-8, UTF-16 with or without its mark, or else Windows-1252. The mark is dropped; line ends stay. */
 export function decodeText(bytes: Uint8Array): string {
   const wide = utf16Encoding(bytes);
@@ -9,9 +11,15 @@ export function decodeText(bytes: Uint8Array): string {
   return isUtf8 ? text : new TextDecoder("windows-1252").decode(withoutUtf8Mark(bytes));
 }
 
-/** The same text with one byte for each ASCII character and no mark. It is copied only when it was UTF-16. */
-export function narrowText(bytes: Uint8Array): Uint8Array {
-  return utf16Encoding(bytes) ? new TextEncoder().encode(decodeText(bytes)) : withoutUtf8Mark(bytes);
+/** Gives the pieces of a text that starts with `head` one byte for each ASCII character, and drops its mark. */
+export function narrowing(head: Uint8Array): (piece: Uint8Array) => Uint8Array {
+  const wide = utf16Encoding(head);
+  if (wide) {
+    const decoder = new TextDecoder(wide);
+    return (piece) => codesOf(decoder.decode(piece, { stream: true }));
+  }
+  let count = 0;
+  return (piece) => (count++ === 0 ? withoutUtf8Mark(piece) : piece);
 }
 
 function withoutUtf8Mark(bytes: Uint8Array): Uint8Array {

@@ -1,6 +1,5 @@
 import { InputError, type Place } from "../input/errors";
-
-export const MAX_NESTING = 200;
+import { MAX_NESTING, tooDeep } from "../input/limits";
 
 /** Every datum is also the `Place` where it starts. */
 type Located = Required<Place>;
@@ -113,7 +112,7 @@ class Reader {
   }
 
   private enter(start: Located, width: number, depth: number): void {
-    if (depth > MAX_NESTING) throw errorAt("too-deep", start, `expressions nest deeper than ${MAX_NESTING} levels`);
+    if (depth > MAX_NESTING) throw tooDeep(start, "expressions");
     this.offset += width;
   }
 

@@ -1,3 +1,4 @@
+import type { Bytes } from "../input/bytes";
 import { InputError } from "../input/errors";
 import type { Kernel } from "../kernel/kernel";
 import { KERNEL_CRASH } from "../kernel/step-part";
@@ -32,7 +33,7 @@ export function withWorkpiece<T>(
 /** Like `readPart`, for a document. */
 export async function readDocumentPart(
   file: string,
-  bytes: Uint8Array,
+  bytes: Bytes,
   getKernel: () => Promise<Kernel>,
   options: ReadOptions,
 ): Promise<Part> {

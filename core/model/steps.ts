@@ -1,5 +1,5 @@
 import { InputError } from "../input/errors";
-import { kindOf, unpack } from "../input/file-kind";
+import { openPartFile } from "../input/open";
 import { decodeText } from "../input/text";
 import { ModellingError } from "../kernel/modelling/error";
 import { mapAllValues } from "../rewriting/detailing/details";
@@ -55,10 +55,10 @@ export function missingPicks(step: Step): string[] {
   return fieldsOf(step).flatMap(([key, field]) => (isPick(field) && isMissing(inputs[key]) ? [key] : []));
 }
 
-/** The `file` of an import step, from a STEP file that may be gzipped. */
+/** The `file` of an import step, from a STEP file that may be packed. */
 export function importedFile(name: string, bytes: Uint8Array): Picks["file"] {
-  const content = unpack(name, bytes);
-  if (kindOf(name, content) !== "step") {
+  const { kind, content } = openPartFile(name, bytes);
+  if (kind !== "step") {
     throw new InputError("wrong-format", { file: name }, "a TEC-REP graph holds no solid to edit: use a STEP file");
   }
   return { name, text: decodeText(content) };

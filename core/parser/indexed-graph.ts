@@ -1,8 +1,9 @@
 import type { Grammar } from "../grammar/model";
 import type { Sort } from "../grammar/sorts";
 import type { InputError } from "../input/errors";
+import { MAX_NESTING } from "../input/limits";
 import { printValue } from "../lisp/print";
-import { errorAt, MAX_NESTING } from "../lisp/reader";
+import { errorAt } from "../lisp/reader";
 import { isList, isNil, symbol, toValue, type Value } from "../lisp/values";
 import { Adjacency, inOrder, type Tiepoint } from "./adjacency";
 import type { InputGraph, InputNode } from "./input-graph";

@@ -190,7 +190,7 @@ test.each([
   ["rule Q { modify {} }", 's.grs:3:6: there is no rule "R"'],
   ["/* rule", "r.grg:2:1: this comment never ends"],
   ["rule R { x:Hub; modify { eval { x.rank = 1 / 0; } } }", "r.grg:2:44: this divides by zero"],
-  [`rule R { if { ${"(".repeat(5000)}; } modify {} }`, "nesting may be at most 50 deep"],
+  [`rule R { if { ${"(".repeat(5000)}; } modify {} }`, "nesting may be at most 200 deep"],
   [`rule R { if { ${"1+".repeat(5000)}1 > 0; } modify {} }`, "an expression may have at most"],
   [`rule R { if { ${"true;".repeat(5000)} } modify {} }`, "a pattern may have at most 500"],
   ["rule R { modify { exec(R); } }", "calls may be nested at most 200 deep"],

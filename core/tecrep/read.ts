@@ -1,7 +1,7 @@
 import { unit } from "../geometry/vector";
 import { InputError } from "../input/errors";
-import { checkFaceCount } from "../input/limits";
-import { type Datum, errorAt, MAX_NESTING, readAll } from "../lisp/reader";
+import { checkFaceCount, MAX_NESTING } from "../input/limits";
+import { type Datum, errorAt, readAll } from "../lisp/reader";
 import {
   EDGE_ATTRIBUTES,
   FACE_ATTRIBUTES,

@@ -1,5 +1,6 @@
 import type { Loader } from "../grammar/sources";
 import { InputError } from "../input/errors";
+import { checkGrammarSize } from "../input/limits";
 import { decodeText } from "../input/text";
 import { type Datum, readAll } from "../lisp/reader";
 import { headOf } from "../lisp/syntax";
@@ -11,7 +12,6 @@ export interface NamedText {
 }
 
 export const GRAMMAR_FILE_NAME = /\.(gg|lisp)$/i;
-const MAX_GRAMMAR_BYTES = 5_000_000;
 /** Tells a shipped file from a user's of the same name. */
 const SHIPPED = "grammars/";
 
@@ -22,8 +22,8 @@ export const isOwnGrammar = (grammar: string | undefined): boolean => /\.gg$/i.t
 const keyOf = (path: string) => path.replace(/^.*[\\/]/, "").toLowerCase();
 
 function textOf({ name, bytes }: NamedBytes): string {
-  if (bytes.length <= MAX_GRAMMAR_BYTES) return decodeText(bytes);
-  throw new InputError("too-large", { file: name }, `a grammar file may have at most ${MAX_GRAMMAR_BYTES / 1e6} MB`);
+  checkGrammarSize(name, bytes.length);
+  return decodeText(bytes);
 }
 
 /** A user's file finds the user's other files first, and then the shipped grammars. Those find only each other. */

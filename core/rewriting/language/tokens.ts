@@ -1,4 +1,5 @@
 import { InputError, type Place } from "../../input/errors";
+import { MAX_NESTING } from "../../input/limits";
 
 export interface SourceFile {
   file: string;
@@ -17,7 +18,6 @@ export interface Token extends Required<Place> {
 }
 
 export const MOST_CHARACTERS = 1_000_000;
-const DEEPEST = 50;
 
 const PATTERNS = {
   space: /\s+/,
@@ -147,7 +147,8 @@ export class Tokens {
   }
 
   nested<T>(read: () => T): T {
-    if (++this.depth > DEEPEST) throw errorAt(this.peek(), `nesting may be at most ${DEEPEST} deep`, "too-deep");
+    if (++this.depth > MAX_NESTING)
+      throw errorAt(this.peek(), `nesting may be at most ${MAX_NESTING} deep`, "too-deep");
     const result = read();
     this.depth--;
     return result;
