@@ -1,6 +1,7 @@
 import { negate, type Vec3 } from "../geometry/vector";
 import { InputError } from "../input/errors";
 import { symbol } from "../lisp/values";
+import type { DisplayUnits } from "../model/units";
 import type { Report } from "../recognition/report";
 import { splitBodies } from "../recognition/shape/body";
 import type { FaceGraph } from "../tecrep/graph";
@@ -23,6 +24,8 @@ export interface PlanOptions {
   material?: string;
   /** The parts in a batch, which share the time to set the machines up. */
   quantity?: number;
+  /** Of the lengths in notes and findings. The plan's numbers are millimetres either way. */
+  units?: DisplayUnits;
 }
 
 const SEVERITIES = ["error", "warning", "note"];
@@ -156,7 +159,7 @@ export function planPart(graph: FaceGraph, report: Report, shop: Shop, options: 
   };
   const bodies = splitBodies(graph);
   for (const [i, root] of featureTrees(report, bodies).entries())
-    planBody(root, new Refinement(shop, material, new Access(bodies[i]), root), plan);
+    planBody(root, new Refinement(shop, material, new Access(bodies[i]), root, options.units), plan);
   plan.findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
 
   const all = [...plan.blanks.flatMap(({ preparation }) => preparation), ...plan.setups];

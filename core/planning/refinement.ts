@@ -4,6 +4,7 @@ import { equal } from "../lisp/equality";
 import { LispError } from "../lisp/machine";
 import { errorAt } from "../lisp/reader";
 import { isTrue, type LispRecord, type LispSymbol, record, symbol, type Value } from "../lisp/values";
+import type { DisplayUnits } from "../model/units";
 import type { Access } from "./access";
 import { type FeatureNode, match, NO_ROLES, type Roles } from "./feature-node";
 import { remembered } from "./maps";
@@ -82,6 +83,7 @@ export class Refinement {
     readonly material: Material,
     readonly access: Access,
     private node: FeatureNode,
+    readonly units: DisplayUnits = "mm",
   ) {}
 
   get place(): Way {

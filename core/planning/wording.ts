@@ -1,4 +1,6 @@
 import type { Vec3 } from "../geometry/vector";
+import { MM_PER_INCH } from "../model/expression";
+import type { DisplayUnits } from "../model/units";
 import type { Blank } from "./plan";
 
 export const rounded = (value: number, decimals = 3): number => Math.round(value * 10 ** decimals) / 10 ** decimals + 0;
@@ -21,6 +23,21 @@ export function durationInWords(minutes: number): string {
 export const costInWords = (cost: number, currency: string): string =>
   `${cost < 10 ? cost.toFixed(2) : Math.round(cost).toLocaleString("en")} ${currency}`;
 
-export function blankInWords({ shape, size }: Pick<Blank, "shape" | "size">): string {
-  return `${shape === "bar" ? "Bar ⌀" : "Block "}${size.map((length) => rounded(length, 2)).join(" × ")}`;
-}
+/** Inches carry their sign, as the tools keep the millimetres of the library. */
+export const lengthInWords = (length: number, units: DisplayUnits = "mm", decimals = 3): string =>
+  units === "in" ? `${rounded(length / MM_PER_INCH, decimals + 1)}″` : String(rounded(length, decimals));
+
+/** A minute, and without its unit. */
+export const feedIn = (units: DisplayUnits, feed: number): number =>
+  units === "in" ? rounded(feed / MM_PER_INCH, feed < 254 ? 2 : 1) : feed;
+
+const KILOGRAMS_PER_POUND = 0.45359237;
+
+export const weightInWords = (kilograms: number, units: DisplayUnits): string =>
+  units === "in" ? `${rounded(kilograms / KILOGRAMS_PER_POUND, 2)} lb` : `${rounded(kilograms, 2)} kg`;
+
+export const sizeInWords = (size: number[], units: DisplayUnits): string =>
+  size.map((length) => lengthInWords(length, units, 2)).join(" × ");
+
+export const blankInWords = ({ shape, size }: Pick<Blank, "shape" | "size">, units: DisplayUnits = "mm"): string =>
+  (shape === "bar" ? "Bar ⌀" : "Block ") + sizeInWords(size, units);

@@ -57,3 +57,14 @@ test("names stay text on the sheet and in the terminal", () => {
   expect(sheet.split("&#60;img src=x onerror=&#39;a&#39;&#62;").length).toBeGreaterThan(7);
   expect(planText(part.plan, part.report)).not.toContain("\u001b");
 });
+
+test("in inches the words change, and the plan's numbers do not", () => {
+  const inches = planned(shape, { units: "in" });
+  const drilling = ({ setups }) => setups[0].operations.find(({ operation }) => operation === "drill");
+  expect(drilling(plan).note).toMatch(/^20 through/);
+  expect(drilling(inches.plan).note).toMatch(/^0\.7874″ through/);
+  expect({ ...drilling(inches.plan), note: "" }).toEqual({ ...drilling(plan), note: "" });
+  const sheet = setupSheet(inches.plan, report, {}, "in");
+  for (const text of ["in/min", " lb", "Through hole Ø0.1575″ × 0.7874″", "finished 3.937″ × 2.362″ × 0.787″"])
+    expect(sheet).toContain(text);
+});

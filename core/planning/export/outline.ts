@@ -1,5 +1,8 @@
-import type { Report } from "../../recognition/report";
+import type { DisplayUnits } from "../../model/units";
+import { labelOf } from "../../recognition/label";
+import type { Reading, Report } from "../../recognition/report";
 import type { Operation, Plan, Setup } from "../plan";
+import { lengthInWords } from "../wording";
 
 /** Operations in a row that differ only in their feature, such as the holes of a pattern. */
 export interface Run extends Omit<Operation, "feature"> {
@@ -26,8 +29,10 @@ export function runsOf({ operations }: Setup): Run[] {
 }
 
 /** Names features for a reader: "F3 Blind hole ⌀8 × 12", or "6 × Blind hole ⌀8 × 12 (F3–F8)". */
-export function featureNamer({ features }: Report): (ids: readonly string[]) => string {
-  const labels = new Map(features.map(({ id, label }) => [id, label]));
+export function featureNamer({ features }: Report, units: DisplayUnits = "mm"): (ids: readonly string[]) => string {
+  const inInches = ({ sort, attributes }: Reading) =>
+    labelOf(sort, attributes, (length) => lengthInWords(length, "in"));
+  const labels = new Map(features.map((feature) => [feature.id, units === "in" ? inInches(feature) : feature.label]));
   return (ids) => {
     const names = new Set(ids.map((id) => labels.get(id)));
     if (ids.length < 2) return ids.length === 0 ? "Blank" : `${ids[0]} ${labels.get(ids[0])}`;

@@ -1,6 +1,15 @@
+import type { DisplayUnits } from "../../model/units";
 import type { Report } from "../../recognition/report";
 import type { Blank, Plan, Setup } from "../plan";
-import { blankInWords, costInWords, durationInWords, rounded } from "../wording";
+import {
+  blankInWords,
+  costInWords,
+  durationInWords,
+  feedIn,
+  lengthInWords,
+  sizeInWords,
+  weightInWords,
+} from "../wording";
 import { featureNamer, gatheredFindings, runsOf, type Stage, stagesOf } from "./outline";
 
 /** PNG images as data URLs. */
@@ -73,12 +82,17 @@ const heading = (title: string, aside = ""): Markup => html`<h2><span>${title}</
 
 type Namer = ReturnType<typeof featureNamer>;
 
-function stageSection({ title, setup, number }: Stage, nameOf: Namer, pictures: Pictures): Markup {
+function stageSection({ title, setup, number }: Stage, nameOf: Namer, pictures: Pictures, units: DisplayUnits): Markup {
   const { operations, minutes, toolChanges } = setup;
   const tools = [...new Map(operations.map(({ tool }) => [tool.number, tool])).values()];
   const toolList = table(
     ["Tool", "", "Cutting edge", "#Reach"],
-    tools.map((tool) => [`T${tool.number}`, tool.name, tool.cutting === "hss" ? "HSS" : "Carbide", tool.reach]),
+    tools.map((tool) => [
+      `T${tool.number}`,
+      tool.name,
+      tool.cutting === "hss" ? "HSS" : "Carbide",
+      lengthInWords(tool.reach, units),
+    ]),
   );
   const times = html`<p class="faint">Cutting ${durationInWords(minutes.cutting)}, ${toolChanges} tool
     ${toolChanges === 1 ? "change" : "changes"}, setting up and loading ${durationInWords(minutes.handling)}.</p>`;
@@ -88,19 +102,19 @@ function stageSection({ title, setup, number }: Stage, nameOf: Namer, pictures: 
     nameOf(features),
     `T${tool.number} ${tool.name}`,
     rpm || "",
-    feed || "",
+    feedIn(units, feed) || "",
     durationInWords(minutes),
   ]);
   return html`<section>${heading(title, durationInWords(minutes.total))}
     ${number ? beside([toolList, times], pictures.setups?.get(setup), `What ${title} cuts`) : ""}
-    ${table(["#No.", "Operation", "Feature", "Tool", "#rpm", "#mm/min", "#Time"], rows, "operations")}</section>\n`;
+    ${table(["#No.", "Operation", "Feature", "Tool", "#rpm", `#${units}/min`, "#Time"], rows, "operations")}</section>\n`;
 }
 
-function summary(plan: Plan): Markup {
+function summary(plan: Plan, units: DisplayUnits): Markup {
   const { material, quantity, blanks, setups, minutes, cost, currency, unplanned } = plan;
   const blankText = (blank: Blank) =>
-    html`<div>${blanks.length > 1 ? `Body ${blank.body}: ` : ""}${blankInWords(blank)}, ${rounded(blank.kilograms, 2)} kg
-      <div class="faint">finished ${blank.finished.map((length) => rounded(length, 2)).join(" × ")}</div></div>`;
+    html`<div>${blanks.length > 1 ? `Body ${blank.body}: ` : ""}${blankInWords(blank, units)}, ${weightInWords(blank.kilograms, units)}
+      <div class="faint">finished ${sizeInWords(blank.finished, units)}</div></div>`;
   const rows: [string, Content][] = [
     ["Material", material.name],
     ["Blank", blanks.map(blankText)],
@@ -118,8 +132,8 @@ function summary(plan: Plan): Markup {
 }
 
 /** A page to print that needs no other file. */
-export function setupSheet(plan: Plan, report: Report, pictures: Pictures = {}): string {
-  const nameOf = featureNamer(report);
+export function setupSheet(plan: Plan, report: Report, pictures: Pictures = {}, units: DisplayUnits = "mm"): string {
+  const nameOf = featureNamer(report, units);
   const name = plan.file.replace(/^.*[\\/]/, "");
   const unplanned = plan.unplanned.map(({ feature, reason }) => [nameOf([feature]), reason]);
   const findings = gatheredFindings(plan).map(({ severity, title, message, features, body }) => [
@@ -138,11 +152,11 @@ export function setupSheet(plan: Plan, report: Report, pictures: Pictures = {}):
 </head>
 <body>
 <h1>${name}</h1>
-<p class="faint">Setup sheet · ${plan.shop} · millimetres. Speeds, feeds, times and costs are estimates: check them before cutting.</p>
-${beside(summary(plan), pictures.part, "The part")}
+<p class="faint">Setup sheet · ${plan.shop} · ${units === "in" ? "inches, with the tools' names in millimetres" : "millimetres"}. Speeds, feeds, times and costs are estimates: check them before cutting.</p>
+${beside(summary(plan, units), pictures.part, "The part")}
 ${unplanned.length > 0 ? [heading("Not planned"), table(["Feature", "Reason"], unplanned)] : ""}
 ${findings.length > 0 ? [heading("Findings"), table(["Finding", "Where", ""], findings)] : ""}
-${stagesOf(plan).map((stage) => stageSection(stage, nameOf, pictures))}
+${stagesOf(plan).map((stage) => stageSection(stage, nameOf, pictures, units))}
 </body>
 </html>
 `.text;

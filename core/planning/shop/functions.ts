@@ -6,8 +6,8 @@ import type { HostFunction } from "../../lisp/program";
 import { record, type Value } from "../../lisp/values";
 import { asVector } from "../../recognition/functions/context";
 import { FeatureNode } from "../feature-node";
-import { GiveUp, type Refinement } from "../refinement";
-import { rounded } from "../wording";
+import { GiveUp, Refinement } from "../refinement";
+import { lengthInWords } from "../wording";
 import { asFaces, asFeatures, asTools, define } from "./arguments";
 import { fitting, lackInWords, nearestTo } from "./fitting";
 import { geometryFunctions } from "./geometry";
@@ -59,7 +59,14 @@ const plain: Record<string, HostFunction> = {
   negate: { arity: 1, call: ([a]) => negate(asVector(a)) },
   dot: { arity: 2, call: ([a, b]) => dot(asVector(a), asVector(b)) },
   "nearest-to": { arity: 2, call: ([size, tools]) => nearestTo(asNumber(size), asTools(tools)) },
-  mm: { arity: 1, call: ([length]) => String(rounded(asNumber(length))) },
+  mm: {
+    arity: [1, 2],
+    call([length, decimals], context) {
+      const units = context instanceof Refinement ? context.units : "mm";
+      if (units === "in" || decimals === undefined) return lengthInWords(asNumber(length), units);
+      return asNumber(length).toFixed(Math.max(0, Math.min(3, asNumber(decimals))));
+    },
+  },
   "thread-size": {
     arity: 1,
     call([name]) {

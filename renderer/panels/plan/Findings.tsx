@@ -19,7 +19,7 @@ export function remarksOn({ plan, report }: PlannedPart) {
 }
 
 export function Findings(planned: PlannedPart) {
-  const nameOf = featureNamer(planned.report);
+  const nameOf = featureNamer(planned.report, planned.units);
   const remarks = remarksOn(planned);
   if (remarks.length === 0) return <p className="empty">Every feature is planned, and no rule finds fault with any.</p>;
   return (

@@ -1,6 +1,6 @@
 import { Fragment } from "react";
 import { featureNamer, runsOf, stagesOf } from "../../../core/planning/export/outline";
-import { blankInWords, costInWords, durationInWords, rounded } from "../../../core/planning/wording";
+import { blankInWords, costInWords, durationInWords, feedIn, weightInWords } from "../../../core/planning/wording";
 import { counted } from "../../features/wording";
 import { operationFacts, setupFacts } from "./PlanFacts";
 import { PlanRow } from "./PlanRow";
@@ -12,15 +12,15 @@ const Cell = ({ text, more = "" }: { text: string; more?: string }) => (
   </span>
 );
 
-export function Operations({ plan, report }: PlannedPart) {
-  const nameOf = featureNamer(report);
+export function Operations({ plan, report, units }: PlannedPart) {
+  const nameOf = featureNamer(report, units);
   const facesOf = new Map(report.features.map(({ id, faces }) => [id, faces]));
   const stages = stagesOf(plan);
   if (stages.length === 0) return <p className="empty">Nothing can be planned. The findings say why.</p>;
   return (
     <section className="plan-list" aria-label="Operations">
       <div className="plan-operation plan-heads" aria-hidden>
-        {["Operation", "Feature", "Tool", "rpm", "mm/min", "Time"].map((head) => (
+        {["Operation", "Feature", units === "in" ? "Tool (mm)" : "Tool", "rpm", `${units}/min`, "Time"].map((head) => (
           <span key={head}>{head}</span>
         ))}
       </div>
@@ -43,7 +43,9 @@ export function Operations({ plan, report }: PlannedPart) {
             >
               <strong>{title}</strong>
               <span className="faint grow clipped">
-                {blank ? `${blankInWords(blank)}, ${rounded(blank.kilograms, 2)} kg` : counted(tools, "tool")}
+                {blank
+                  ? `${blankInWords(blank, units)}, ${weightInWords(blank.kilograms, units)}`
+                  : counted(tools, "tool")}
               </span>
               <span className="faint">{costInWords(setup.cost, plan.currency)}</span>
               <span title={`With ${durationInWords(setup.minutes.handling)} for setting up and loading`}>
@@ -60,14 +62,14 @@ export function Operations({ plan, report }: PlannedPart) {
                   className="plan-operation"
                   title={name}
                   label={tool.name}
-                  facts={operationFacts(run, setup)}
+                  facts={operationFacts(run, setup, units)}
                   {...{ row, faces, features, direction, spots }}
                 >
                   <Cell text={name} more={note} />
                   <Cell text={nameOf(features)} />
                   <Cell text={`T${tool.number} ${tool.name}`} />
                   <span>{rpm || ""}</span>
-                  <span>{feed || ""}</span>
+                  <span>{feedIn(units, feed) || ""}</span>
                   <span>{durationInWords(minutes)}</span>
                 </PlanRow>
               );

@@ -1,21 +1,23 @@
+import { type DisplayUnits, formatLength } from "../../../core/model/units";
 import type { Run } from "../../../core/planning/export/outline";
 import type { Setup } from "../../../core/planning/plan";
-import { costInWords, durationInWords } from "../../../core/planning/wording";
+import { costInWords, durationInWords, feedIn } from "../../../core/planning/wording";
 import { useSelection } from "../../state/selection";
 import { Facts } from "../inspector/parts";
 import { useApproach } from "./approach";
 
 type Fact = [string, string];
 
-export function operationFacts({ name, note, tool, rpm, feed, minutes, count, plan }: Run, setup: Setup): Fact[] {
+export function operationFacts(run: Run, setup: Setup, units: DisplayUnits): Fact[] {
+  const { name, note, tool, rpm, feed, minutes, count, plan } = run;
   const facts: Fact[] = [
     ["Operation", count > 1 ? `${name}, ${count} times` : name],
     ["Cut", note],
     ["Setup", setup.name],
-    ["Tool", tool.name],
-    ["Reach", `${tool.reach} mm`],
+    [units === "in" ? "Tool (mm)" : "Tool", tool.name],
+    ["Reach", `${formatLength(tool.reach, units)} ${units}`],
     ["Spindle", rpm > 0 ? `${rpm} rpm` : ""],
-    ["Feed", feed > 0 ? `${feed} mm/min` : ""],
+    ["Feed", feed > 0 ? `${feedIn(units, feed)} ${units}/min` : ""],
     ["Time", `about ${durationInWords(minutes)}`],
     ["Skeletal plan", plan.name],
     ["Defined at", `${plan.file.replace(/^.*[\\/]/, "")}:${plan.line}`],

@@ -2,6 +2,7 @@ import { Download, Factory } from "lucide-react";
 import { useEffect, useState } from "react";
 import { costInWords, durationInWords } from "../../../core/planning/wording";
 import { select, useSelection } from "../../state/selection";
+import { useUnits } from "../../state/units";
 import { useModel } from "../../state/workflow";
 import { CommandButton, ToolButton } from "../../ui/buttons";
 import { MenuButton } from "../../ui/menus";
@@ -18,7 +19,7 @@ const MAX_QUANTITY = 1_000_000;
 
 /** The last plan stays while the same part is planned again. */
 function usePlan(): { planned?: PlannedPart; problem?: string; busy: boolean } {
-  const [report, choices] = [useModel()?.report, useChoices()];
+  const [report, choices, units] = [useModel()?.report, useChoices(), useUnits()];
   const [state, setState] = useState<ReturnType<typeof usePlan>>({ busy: true });
   useEffect(() => {
     let current = true;
@@ -26,14 +27,14 @@ function usePlan(): { planned?: PlannedPart; problem?: string; busy: boolean } {
     // A row of the old plan may be another operation in the new one.
     if (useSelection.getState().selected === useApproach.getState().approach?.target) select(undefined);
     if (report)
-      planShownPart(choices).then(
+      planShownPart(choices, units).then(
         (planned) => current && setState({ planned, busy: false }),
         (error: Error) => current && setState({ problem: error.message, busy: false }),
       );
     return () => {
       current = false;
     };
-  }, [report, choices]);
+  }, [report, choices, units]);
   return state.planned?.report === report ? state : { ...state, planned: undefined };
 }
 

@@ -10,7 +10,6 @@ import { useDisplay } from "../../state/display";
 import { attempt, showProblem } from "../../state/problem";
 import { askUser } from "../../state/question";
 import { shownModel } from "../../state/workflow";
-import { picturesOf } from "./pictures";
 import { adoptShop, type PlannedPart, planShownPart, useChoices } from "./planning";
 
 export const NEW_SHOP = { file: "my.shop", text: EMPTY_SHOP };
@@ -32,10 +31,10 @@ export const planTab: Command = {
   run: () => useDisplay.setState(({ drawer }) => ({ drawer: drawer === "plan" ? undefined : "plan" })),
 };
 
-function exporting(ending: string, textOf: (planned: PlannedPart) => string | Promise<string>) {
+function exporting(ending: string, textOf: (planned: PlannedPart) => string | Promise<string>, units?: "mm") {
   return () =>
     attempt("The file could not be saved", async () => {
-      const planned = await planShownPart();
+      const planned = await planShownPart(undefined, units);
       await saveText(planned.plan.file.replace(/(\.[^.]+)?(\.gz)?$/i, ending), await textOf(planned));
     });
 }
@@ -47,9 +46,10 @@ export const planExports: Command[] = [
     icon: Printer,
     enabled: isRecognized,
     run: exporting("-setup.html", async (planned) => {
+      const { picturesOf } = await import("./pictures");
       const model = shownModel();
       const pictures = model?.report === planned.report ? await picturesOf(planned, model.mesh) : {};
-      return setupSheet(planned.plan, planned.report, pictures);
+      return setupSheet(planned.plan, planned.report, pictures, planned.units);
     }),
   },
   {
@@ -57,14 +57,14 @@ export const planExports: Command[] = [
     label: "Export the feature list as CSV…",
     icon: Sheet,
     enabled: isRecognized,
-    run: exporting("-features.csv", ({ plan, report }) => featureList(plan, report)),
+    run: exporting("-features.csv", ({ plan, report }) => featureList(plan, report), "mm"),
   },
   {
     id: "export-hole-table",
     label: "Export the hole table as CSV…",
     icon: Table,
     enabled: isRecognized,
-    run: exporting("-holes.csv", ({ plan, report }) => holeTable(plan, report)),
+    run: exporting("-holes.csv", ({ plan, report }) => holeTable(plan, report), "mm"),
   },
 ];
 

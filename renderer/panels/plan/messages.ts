@@ -1,11 +1,12 @@
 import type { SourceFile } from "../../../core/grammar/sources";
+import type { DisplayUnits } from "../../../core/model/units";
 import type { Plan } from "../../../core/planning/plan";
 import type { PlanOptions } from "../../../core/planning/planner";
 import type { Shop } from "../../../core/planning/shop/shop";
 import type { Report } from "../../../core/recognition/report";
 import type { FaceGraph } from "../../../core/tecrep/graph";
 
-export interface Choices extends PlanOptions {
+export interface Choices extends Omit<PlanOptions, "units"> {
   /** The user's own shop file, with any tools that were edited in the app. */
   shop?: SourceFile;
 }
@@ -13,6 +14,7 @@ export interface Choices extends PlanOptions {
 export interface PlanRequest extends Choices {
   graph: FaceGraph;
   report: Report;
+  units: DisplayUnits;
 }
 
 export interface Planned extends Pick<Shop, "materials" | "toolTables"> {

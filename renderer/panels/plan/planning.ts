@@ -1,16 +1,14 @@
 import { create } from "zustand";
 import { persist } from "zustand/middleware";
 import type { SourceFile } from "../../../core/grammar/sources";
-import type { Report } from "../../../core/recognition/report";
+import { shownUnits } from "../../state/units";
 import { shownModel } from "../../state/workflow";
 import type { Choices, Planned, PlanReply, PlanRequest } from "./messages";
 
 /** They hold for every part, and for the next start. */
 export const useChoices = create<Choices>()(persist((): Choices => ({}), { name: "facetree-planning", version: 1 }));
 
-export interface PlannedPart extends Planned {
-  report: Report;
-}
+export interface PlannedPart extends Planned, Pick<PlanRequest, "report" | "units"> {}
 
 // A worker of its own, without the kernel: a slow shop file then holds up neither reading nor modelling.
 let worker: Worker | undefined;
@@ -34,17 +32,17 @@ async function ask(request: PlanRequest): Promise<PlannedPart> {
     waiting.push(resolve);
   });
   if ("problem" in reply) throw new Error(reply.problem);
-  return { ...reply, report: request.report };
+  return { ...reply, report: request.report, units: request.units };
 }
 
 let last: { request: PlanRequest; result: Promise<PlannedPart> } | undefined;
 
 /** The plan of the shown part. It is made again only when the part or a choice has changed. */
-export function planShownPart(choices: Choices = useChoices.getState()): Promise<PlannedPart> {
+export function planShownPart(choices: Choices = useChoices.getState(), units = shownUnits()): Promise<PlannedPart> {
   const { graph, report } = shownModel() ?? {};
   if (!graph || !report) return Promise.reject(new Error("Open a part first: a shop file is tried out on it."));
-  const request = { ...choices, graph, report };
-  const keys = ["report", "shop", "material", "quantity"] as const;
+  const request = { ...choices, graph, report, units };
+  const keys = ["report", "shop", "material", "quantity", "units"] as const;
   if (!last || keys.some((key) => last?.request[key] !== request[key])) last = { request, result: ask(request) };
   return last.result;
 }

@@ -12,14 +12,18 @@ const shipped = Object.entries(texts).map(([path, text]) => ({ file: path.replac
 
 let compiled: { key: string; shop: Shop } | undefined;
 
-function answer({ graph, report, shop: own, material, quantity }: PlanRequest): PlanReply {
+function answer({ graph, report, shop: own, material, quantity, units }: PlanRequest): PlanReply {
   try {
     const key = JSON.stringify([own]);
     if (compiled?.key !== key) compiled = { key, shop: compileShop(shipped, own) };
     const { materials, toolTables } = compiled.shop;
     // A material that was chosen in another shop gives way to this one's first.
     const known = materials.find(({ id }) => id === material)?.id;
-    return { plan: planPart(graph, report, compiled.shop, { material: known, quantity }), materials, toolTables };
+    return {
+      plan: planPart(graph, report, compiled.shop, { material: known, quantity, units }),
+      materials,
+      toolTables,
+    };
   } catch (error) {
     return { problem: error instanceof Error ? error.message : String(error) };
   }
