@@ -80,3 +80,22 @@ test("rules detail a sketch level by level, and a coarse dimension reaches the s
     { rule: "Chamfer" },
   ]);
 });
+
+test("a script runs in the app, and what it exports is saved or opened as a sketch", async ({ start, write }) => {
+  const app = await start();
+  const dialog = app.page.getByRole("dialog", { name: "Rewrite script" });
+  const script = write("own.grs", "new graph own\nexec AddPin\nexport pin.gxl");
+  await app.drop([script]);
+  await expect(dialog.getByRole("alert")).toContainText('own.grs:1:11: the file "own.grg" is not found. Give it');
+  await app.page.keyboard.press("Escape");
+  await app.drop([script, write("own.grg", OWN_RULES)]);
+  await expect(dialog).toContainText("AddPin: failed, 0 rewrites");
+  await app.button("Close").click();
+
+  await app.button("New").click();
+  await app.host.pickFiles(["samples/rules/tunnel.grs"], () => app.page.getByText("Run a rewrite script…").click());
+  await expect(dialog).toContainText("CreateGap(8.0): succeeded, 1 rewrite, well-constrained");
+  expect(await app.host.saved(() => app.button("Save tunnel-4.gxl").click())).toContain("<gxl");
+  await app.button("Open tunnel-6b.gxl").click();
+  await expect(new Modelling(app).form).toContainText("Fully constrained");
+});

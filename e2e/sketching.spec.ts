@@ -60,3 +60,20 @@ test("a GXL file opens as a sketch, shows its cycle, and is exported again", asy
   await expect(app.page.getByRole("img", { name: /^Constraint graph: \d+ nodes, 1 cycle/ })).toBeVisible();
   expect(await app.host.saved(() => app.button("Export GXL…").click())).toContain('<type xlink:href="#FixPoint"/>');
 });
+
+test("Cancel asks before a drawing is lost, and a sketch alone says what it lacks", async ({ start }) => {
+  const app = await start();
+  const sketch = new Sketching(app);
+  const question = app.page.getByRole("dialog", { name: "Changes to the sketch" });
+  await app.button("New sketch").click();
+  await sketch.use("Circle", [100, 100], [130, 100]);
+  await app.button("Cancel").click();
+  await expect(question.getByRole("button", { name: "Keep editing" })).toBeFocused();
+  await app.page.keyboard.press("Escape");
+  await expect(app.button("Cancel")).toBeFocused();
+  await sketch.says("3 degrees of freedom");
+  await app.button("Cancel").click();
+  await app.button("Discard").click();
+  await expect(sketch.form).toBeHidden();
+  await expect(app.page.getByText("There is no solid yet")).toBeVisible();
+});
