@@ -1,5 +1,7 @@
 #!/usr/bin/env node
-import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { GENERATED_FORMATS, type Output, outputNamed } from "../core/generation/formats";
+import { DEFAULT_STRATEGY, STRATEGIES } from "../core/generation/strategies";
 import { InputError } from "../core/input/errors";
 import { exportFormatOf } from "../core/model/formats";
 import { version } from "../package.json";
@@ -26,6 +28,14 @@ function exportTarget(file: string) {
   const format = exportFormatOf(file);
   if (!format) throw new InvalidArgumentError("It must end in .step, .stp, .stl or .tec.");
   return { file, format };
+}
+
+function outputs(text: string): Output[] {
+  return text.split(",").map((name) => {
+    const output = outputNamed(name.trim());
+    if (!output) throw new InvalidArgumentError(`It must be among ${Object.keys(GENERATED_FORMATS).join(", ")}.`);
+    return output;
+  });
 }
 
 // Each command loads its own code, so that none waits for the others'.
@@ -127,6 +137,37 @@ program
   .option("--max-steps <count>", "stop after this many steps (default: 20000000)", wholeNumber(1))
   .option("--json", "print the result as JSON")
   .action(async (script, options) => (await import("./rewrite")).rewriteScript(script, options));
+
+program
+  .command("generate")
+  .description("derive models or labelled workpieces from a generating grammar, or parse a word with it")
+  .argument("<grammar>", "an XML grammar")
+  .option("-o, --output <path>", "a file, whose ending gives the format, or a folder")
+  .option("--seed <number>", "of the first model; each further one takes the next", wholeNumber(0, 2 ** 31 - 1), 1)
+  .option("--count <number>", "how many models", wholeNumber(1, 100_000), 1)
+  .option("--format <formats>", `with commas between: ${Object.keys(GENERATED_FORMATS).join(", ")}`, outputs)
+  .option("--set <name=value>", "change a parameter; may be repeated", setting)
+  .addOption(
+    new Option("--strategy <strategy>", "for choosing a rule")
+      .choices(Object.keys(STRATEGIES))
+      .default(DEFAULT_STRATEGY),
+  )
+  .option("--geom <file>", "the prototypes (default: those that the grammar names)")
+  .option("--level <number>", "the level of detail, from 0 (default: the finest)", wholeNumber(0))
+  .option("--anchor <latitude,longitude>", "where a KML model stands")
+  .addOption(
+    new Option("--parse <word>", "find the derivation of the word in this file").conflicts([
+      "count",
+      "seed",
+      "strategy",
+    ]),
+  )
+  .option("--jobs <count>", "models to work on at once (default: one for each core)", wholeNumber(1, 256))
+  .option("--timeout <seconds>", "give up on a model after this long", wholeNumber(1, 1_000_000), 600)
+  .action(async (grammar, options, command: Command) => {
+    if (!options.output && !options.parse) command.error("error: required option '-o, --output <path>' not specified");
+    await (await import("./generate")).generateModels(grammar, options);
+  });
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,13 +1,13 @@
 import { availableParallelism } from "node:os";
 import { setFlagsFromString } from "node:v8";
 import { InputError } from "../core/input/errors";
-import { Pool, WorkerLost } from "../core/workflow/pool";
+import { Pool } from "../core/workflow/pool";
 import { print, refusal } from "./output";
 import { partFiles } from "./part-files";
 import { Progress } from "./progress";
 import type { Job, Outcome } from "./recognize-file";
 import { reportText } from "./report-text";
-import { threadsOf } from "./thread";
+import { lost, threadsOf } from "./thread";
 
 export interface RecognizeOptions {
   json?: boolean;
@@ -63,13 +63,6 @@ async function grammarFault(grammar: string): Promise<InputError | undefined> {
     if (error instanceof InputError) return error;
     throw error;
   }
-}
-
-function lost(file: string, error: unknown, seconds: number): Outcome {
-  if (!(error instanceof WorkerLost)) throw error;
-  return error.timedOut
-    ? refusal(file, new InputError("timeout", { file }, `not done after ${seconds} s; --timeout allows more`))
-    : refusal(file, new InputError("crash", { file }, `recognition crashed: ${error.message}`));
 }
 
 async function show(outcome: Outcome, json: boolean, follows: boolean): Promise<void> {

@@ -1,5 +1,7 @@
 import { Worker } from "node:worker_threads";
-import type { StartWorker } from "../core/workflow/pool";
+import { InputError } from "../core/input/errors";
+import { type StartWorker, WorkerLost } from "../core/workflow/pool";
+import { type Refusal, refusal } from "./output";
 
 /** Threads for a pool. The script answers each message with one of its own. */
 export function threadsOf<Job, Result>(script: URL): StartWorker<Job, Result> {
@@ -10,4 +12,12 @@ export function threadsOf<Job, Result>(script: URL): StartWorker<Job, Result> {
       .on("exit", () => onExit("its thread ended"));
     return { send: (job) => worker.postMessage(job), stop: () => worker.terminate() };
   };
+}
+
+/** What to tell of a job whose thread died or overran. */
+export function lost(file: string, error: unknown, seconds: number): Refusal {
+  if (!(error instanceof WorkerLost)) throw error;
+  return error.timedOut
+    ? refusal(file, new InputError("timeout", { file }, `not done after ${seconds} s; --timeout allows more`))
+    : refusal(file, new InputError("crash", { file }, `the work on it crashed: ${error.message}`));
 }

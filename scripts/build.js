@@ -13,6 +13,7 @@ const targets = {
       entryPoints: {
         facetree: "cli/facetree.ts",
         worker: "cli/worker.ts",
+        "generate-worker": "cli/generate-worker.ts",
         library: "library/index.ts",
         "library-child": "library/child.ts",
       },

@@ -32,7 +32,7 @@ export function joinMeshes(faces: readonly { id: number; mesh: FaceMesh }[]): Pa
   return joined;
 }
 
-const pointOf = ({ positions }: FaceMesh, index: number): Vec3 => [
+export const pointOf = ({ positions }: FaceMesh, index: number): Vec3 => [
   positions[3 * index],
   positions[3 * index + 1],
   positions[3 * index + 2],
