@@ -6,6 +6,7 @@ import { DOCUMENT_FILE_NAME } from "../core/model/formats";
 import { deriveGraph, readPart } from "../core/part";
 import type { FaceGraph } from "../core/tecrep/graph";
 import { withKernel } from "./kernel";
+import { screenPacked } from "./screen-packed";
 import { unreadable } from "./unreadable";
 
 const PIPE_PIECE = 2 ** 20;
@@ -86,7 +87,9 @@ export function readGraph(file: string, bytes?: Uint8Array): Promise<GraphOfFile
       return kernel;
     };
     const reader = DOCUMENT_FILE_NAME.test(file) ? (await import("../core/model/build")).readDocumentPart : readPart;
-    const part = await reader(file, bytes ?? fileBytes(file), untimedKernel, { mesh: false });
+    const content = bytes ?? fileBytes(file);
+    if (reader === readPart) await screenPacked(file, content);
+    const part = await reader(file, content, untimedKernel, { mesh: false });
     const read = performance.now();
     const graph = deriveGraph(part);
     const tenths = (ms: number) => Math.round(ms * 10) / 10;

@@ -33,3 +33,37 @@ export interface Scanner {
   push(piece: Uint8Array): void;
   finish(): void;
 }
+
+/** No more than the first `most` bytes. */
+export function joined(pieces: Iterable<Uint8Array>, most: number): Uint8Array {
+  const whole = new Uint8Array(most);
+  let filled = 0;
+  for (const piece of pieces) {
+    const part = piece.subarray(0, most - filled);
+    whole.set(part, filled);
+    filled += part.length;
+    if (filled === most) break;
+  }
+  return whole.subarray(0, filled);
+}
+
+/** Holds each piece of a text after the end of the piece before, for what lies across the two. */
+export class Overlap {
+  private buffer: Uint8Array;
+  private filled: number;
+
+  constructor(private readonly size: number) {
+    this.buffer = new Uint8Array(size);
+    this.filled = size;
+  }
+
+  /** Valid until the next. The piece starts at `size`. */
+  slide(piece: Uint8Array): Uint8Array {
+    const kept = this.buffer.slice(this.filled - this.size, this.filled);
+    this.filled = this.size + piece.length;
+    if (this.buffer.length < this.filled) this.buffer = new Uint8Array(this.filled);
+    this.buffer.set(kept);
+    this.buffer.set(piece, this.size);
+    return this.buffer.subarray(0, this.filled);
+  }
+}

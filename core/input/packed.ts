@@ -1,16 +1,21 @@
 import { Gunzip, Inflate } from "fflate";
-import { type Bytes, piecesOf, viewOf } from "./bytes";
+import { type Bytes, joined, piecesOf, viewOf } from "./bytes";
 import { InputError } from "./errors";
 import { foreignArchive, PART_FILE_NAME } from "./file-kind";
 import { checkFileSize } from "./limits";
 import { decodeText } from "./text";
 
-/** What a gzipped or zipped file holds. */
+/** The one file in a gzipped or zipped one. */
 export interface Packed {
-  /** Unpacks it anew, and stops at the size limit. */
-  pieces(): Iterable<Uint8Array>;
-  /** Throws unless the whole has the checksum that the file states. */
-  verify(content: Uint8Array): void;
+  method: "gzip" | "deflate" | "stored";
+  /** Where its packed bytes lie. */
+  start: number;
+  end: number;
+  /** As stated. Nothing beyond this size is ever unpacked. */
+  size: number;
+  checksum: number;
+  /** The refusal for when it is not as stated. */
+  fault: InputError;
 }
 
 /** Deflate packs at most this many bytes into one. */
@@ -36,25 +41,7 @@ function gzipped(file: string, bytes: Bytes): Packed {
   const [checksum, size] = [0, 4].map((at) => trailer.getUint32(at, true));
   if (size > BEST_PACKING * bytes.length) throw fault;
   checkFileSize(file, size, "is cut short or, once unpacked,");
-  // Of several members, the trailer speaks only for the last.
-  let lastMember = 0;
-  const start = (take: Take) => {
-    let count = 0;
-    const gunzip = new Gunzip((piece) => {
-      count += piece.length;
-      take(piece);
-    });
-    gunzip.onmember = () => {
-      lastMember = count;
-    };
-    return gunzip;
-  };
-  return {
-    pieces: () => inflated(fault, piecesOf(bytes, 0, bytes.length, PACKED_PIECE), start),
-    verify(content) {
-      if (content.length - lastMember !== size || crc32(content.subarray(lastMember)) !== checksum) throw fault;
-    },
-  };
+  return { method: "gzip", start: 0, end: bytes.length, size, checksum, fault };
 }
 
 function zipped(file: string, bytes: Bytes): Packed {
@@ -71,14 +58,10 @@ function zipped(file: string, bytes: Bytes): Packed {
   checkFileSize(file, size, "is, once unpacked,");
   if (header + 30 > bytes.length) throw fault;
   const lengths = viewOf(bytes.subarray(header + 26, header + 30));
-  const from = header + 30 + lengths.getUint16(0, true) + lengths.getUint16(2, true);
-  const stored = () => piecesOf(bytes, from, Math.min(from + packedSize, bytes.length), PACKED_PIECE);
-  return {
-    pieces: () => (method === 0 ? stored() : inflated(fault, stored(), (take) => new Inflate(take))),
-    verify(content) {
-      if (content.length !== size || crc32(content) !== checksum) throw fault;
-    },
-  };
+  const start = header + 30 + lengths.getUint16(0, true) + lengths.getUint16(2, true);
+  const end = start + packedSize;
+  if (end > bytes.length) throw fault;
+  return { method: method === 0 ? "stored" : "deflate", start, end, size, checksum, fault };
 }
 
 type Entry = NonNullable<ReturnType<typeof directoryOf>>[number];
@@ -121,16 +104,11 @@ function directoryOf(bytes: Bytes) {
   return entries;
 }
 
-type Take = (piece: Uint8Array) => void;
-
-function* inflated(
-  fault: InputError,
-  packed: Iterable<Uint8Array>,
-  start: (take: Take) => Pick<Inflate, "push">,
-): Generator<Uint8Array> {
+export function* unpackedPieces(bytes: Bytes, { method, start, end, size, fault }: Packed): Generator<Uint8Array> {
+  if (method === "stored") return yield* piecesOf(bytes, start, end);
   const ready: Uint8Array[] = [];
-  const stream = start((piece) => piece.length > 0 && ready.push(piece));
-  let [size, silence] = [0, 0];
+  const stream = new (method === "gzip" ? Gunzip : Inflate)((piece) => piece.length > 0 && ready.push(piece));
+  let [unpacked, silence] = [0, 0];
   const push = (piece: Uint8Array, final: boolean) => {
     try {
       stream.push(piece, final);
@@ -138,13 +116,18 @@ function* inflated(
       throw fault;
     }
     silence = ready.length > 0 ? 0 : silence + piece.length;
-    if (silence > LONGEST_SILENCE) throw fault;
-    for (const { length } of ready) size += length;
-    checkFileSize(fault.place.file, size, "is, once unpacked,");
+    for (const { length } of ready) unpacked += length;
+    if (silence > LONGEST_SILENCE || unpacked > size) throw fault;
     return ready.splice(0);
   };
-  for (const piece of packed) yield* push(piece, false);
+  for (const piece of piecesOf(bytes, start, end, PACKED_PIECE)) yield* push(piece, false);
   yield* push(new Uint8Array(), true);
+}
+
+export function unpack(bytes: Bytes, packed: Packed): Uint8Array {
+  const content = joined(unpackedPieces(bytes, packed), packed.size);
+  if (content.length !== packed.size || crc32(content) !== packed.checksum) throw packed.fault;
+  return content;
 }
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {

@@ -1,7 +1,7 @@
-import { codesOf, nextOf, piecesOf, type Scanner, tableOf } from "./bytes";
+import { codesOf, nextOf, Overlap, piecesOf, type Scanner, tableOf } from "./bytes";
 import { InputError } from "./errors";
 import { checkFaceCount, MAX_NESTING, tooDeep } from "./limits";
-import { decodeText, narrowing } from "./text";
+import { narrowing } from "./text";
 
 const [QUOTE, OPEN, CLOSE, SLASH, STAR, COMMA, SEMICOLON, NEWLINE] = codesOf("'()/*,;\n");
 const IN_CODE = tableOf("'()/;\nabcdefghijklmnopqrstuvwxyz");
@@ -17,21 +17,21 @@ export class StepScanner implements Scanner {
   private mode: "code" | "string" | "quote" | "slash" | "comment" | "ended" = "code";
   private depth = 0;
   private line = 1;
-  private buffer = new Uint8Array(OVERLAP);
-  private filled = OVERLAP;
+  private readonly overlap = new Overlap(OVERLAP);
   private commentStart = 0;
 
   constructor(private readonly file: string) {}
 
   /** Gives the piece with its keywords in upper case, and without what follows the end. It is valid until the next. */
   push(piece: Uint8Array): Uint8Array {
-    const bytes = this.slide(piece);
+    const bytes = this.overlap.slide(piece);
     let at = OVERLAP;
     while (at < bytes.length && this.mode !== "ended") {
       if (this.mode === "code") at = this.skipCode(bytes, at);
       else if (this.mode === "string" || this.mode === "comment") at = this.skipText(bytes, at);
       else at = this.settle(bytes, at);
     }
+    this.commentStart -= piece.length;
     return bytes.subarray(OVERLAP, at);
   }
 
@@ -39,16 +39,6 @@ export class StepScanner implements Scanner {
     if (this.mode === "ended") return;
     const reason = 'the file is cut short: it ends before "END-ISO-10303-21;". Copy or export it again';
     throw new InputError("cut-short", { file: this.file, line: this.line }, reason);
-  }
-
-  private slide(piece: Uint8Array): Uint8Array {
-    const overlap = this.buffer.slice(this.filled - OVERLAP, this.filled);
-    this.commentStart -= this.filled - OVERLAP;
-    this.filled = OVERLAP + piece.length;
-    if (this.buffer.length < this.filled) this.buffer = new Uint8Array(this.filled);
-    this.buffer.set(overlap);
-    this.buffer.set(piece, OVERLAP);
-    return this.buffer.subarray(0, this.filled);
   }
 
   private skipCode(bytes: Uint8Array, from: number): number {
@@ -122,7 +112,7 @@ export function outlineStep(file: string, content: Uint8Array): StepOutline {
     filled += plain.length;
   }
   scanner.finish();
-  checkNumbers(file, decodeText(text.subarray(0, filled)));
+  checkNumbers(file, new TextDecoder().decode(text.subarray(0, filled)));
   return { faces: scanner.faces, text: text.subarray(0, filled) };
 }
 
