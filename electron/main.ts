@@ -56,6 +56,8 @@ protocol.registerSchemesAsPrivileged([
 // Office machines and remote desktops often have no listed GPU; the view then draws in software.
 app.commandLine.appendSwitch("ignore-gpu-blocklist");
 app.commandLine.appendSwitch("enable-unsafe-swiftshader");
+// After a reset of the graphics driver, Chromium would deny the page WebGL until the next start.
+app.disableDomainBlockingFor3DAPIs();
 Menu.setApplicationMenu(null);
 
 app.on("window-all-closed", () => app.quit());

@@ -31,9 +31,15 @@ export class Stage {
   private partReplaced = false;
   private styles?: RawTexture;
 
-  constructor(canvas: HTMLCanvasElement, onContextRestored: () => void) {
-    this.engine = new Engine(canvas, true, { stencil: true, preserveDrawingBuffer: true, premultipliedAlpha: true });
-    this.engine.onContextRestoredObservable.add(onContextRestored);
+  constructor(canvas: HTMLCanvasElement) {
+    this.engine = new Engine(canvas, true, {
+      stencil: true,
+      preserveDrawingBuffer: true,
+      premultipliedAlpha: true,
+      doNotHandleContextLost: true,
+      // Otherwise the graphics memory is held until the canvas happens to be collected.
+      loseContextOnDispose: true,
+    });
     this.scene = new Scene(this.engine);
     this.scene.detachControl();
     this.scene.useRightHandedSystem = true;
@@ -43,6 +49,10 @@ export class Stage {
     this.camera.fov = FIELD_OF_VIEW;
     this.camera.updateUpVectorFromRotation = true;
     this.materials = createMaterials(this.scene);
+  }
+
+  get isLost(): boolean {
+    return this.engine.getRenderingCanvas()?.getContext("webgl2")?.isContextLost() ?? false;
   }
 
   private get allMaterials() {

@@ -3,7 +3,7 @@ import type { Preview } from "../../core/model/preview";
 import type { PartMesh } from "../../core/tecrep/mesh";
 import { blend, facing, HOME_DIRECTION, type Pose, View } from "./camera";
 import { geometryOf, type Hit, type MeshGeometry, type SectionPlane } from "./geometry";
-import { Stage } from "./stage";
+import { LastingStage } from "./lasting-stage";
 import type { FaceStyle, ViewerTheme } from "./style";
 
 const FLIGHT_MS = 260;
@@ -16,7 +16,7 @@ export interface Look {
 
 /** The 3D view of one part. It knows faces by their ids, and nothing of features, selection or React. */
 export class Viewer {
-  private readonly stage: Stage;
+  private readonly stage: LastingStage;
   private readonly resizes = new ResizeObserver(() => this.reframe());
   private readonly listeners = new Set<() => void>();
   private readonly lastPoses = new WeakMap<object, Pose>();
@@ -33,7 +33,7 @@ export class Viewer {
 
   /** Throws if the machine has no WebGL. */
   constructor(private readonly canvas: HTMLCanvasElement) {
-    this.stage = new Stage(canvas, () => this.redraw());
+    this.stage = new LastingStage(canvas, () => this.redraw());
     const pose = { target: [0, 0, 0] as const, azimuth: 0, elevation: 0, reach: 1 };
     this.view = new View(pose, canvas.clientWidth || 1, canvas.clientHeight || 1, false);
     this.resizes.observe(canvas);
@@ -43,24 +43,24 @@ export class Viewer {
   show(mesh: PartMesh, styleOf: (face: number) => FaceStyle, subject: object = mesh): void {
     if (mesh !== this.geometry?.mesh || subject !== this.subject) this.load(mesh, subject);
     this.styles = new Map(mesh.faces.map(({ id }) => [id, styleOf(id)]));
-    this.stage.setStyles([...this.styles.values()]);
+    this.stage.set("styles", (stage) => stage.setStyles([...this.styles.values()]));
     this.redraw();
   }
 
   /** Drawn over the part, or in its place. Picking stays on the part. */
   setPreview(shapes: Preview["shapes"]): void {
-    this.stage.setPreview(shapes);
+    this.stage.set("preview", (stage) => stage.setPreview(shapes));
     this.redraw();
   }
 
   setLook({ theme, edges, perspective }: Look): void {
-    this.stage.setLook(theme, edges);
+    this.stage.set("look", (stage) => stage.setLook(theme, edges));
     this.reframe(perspective);
   }
 
   setSection(plane: SectionPlane | undefined): void {
     this.section = plane;
-    if (this.geometry) this.stage.setSection(this.geometry, plane);
+    this.stage.set("section", (stage) => this.geometry && stage.setSection(this.geometry, plane));
     this.redraw();
   }
 
@@ -141,8 +141,8 @@ export class Viewer {
     const isEdit = subject === this.subject && (this.lastPoses.has(subject) || mesh.faces.length === 0);
     this.subject = subject;
     this.geometry = geometryOf(mesh);
-    this.stage.setPart(this.geometry);
-    this.stage.setSection(this.geometry, this.section);
+    this.stage.set("part", (stage) => this.geometry && stage.setPart(this.geometry));
+    this.setSection(this.section);
     if (isEdit) return;
     const known = this.lastPoses.get(subject);
     const home = this.viewFrom(facing({ ...this.view.pose, target: [0, 0, 0], reach: 80 }, HOME_DIRECTION));

@@ -20,7 +20,7 @@ export async function picturesOf({ plan, report }: PlannedPart, mesh: PartMesh):
   const paper = Object.assign(document.createElement("canvas"), { width: WIDTH, height: HEIGHT });
   const pen = paper.getContext("2d");
   if (!pen || !document.createElement("canvas").getContext("webgl2")) return {};
-  const [stage, geometry, theme] = [new Stage(canvas, () => {}), geometryOf(mesh), canvasTheme(false)];
+  const [stage, geometry, theme] = [new Stage(canvas), geometryOf(mesh), canvasTheme(false)];
 
   const picture = async (shown: number[], cut: number[], direction?: Vec3): Promise<string> => {
     const [visible, marked] = [new Set(shown), new Set(cut)];
