@@ -1,4 +1,5 @@
 import { createStore, get, update } from "idb-keyval";
+import { InputError } from "../../core/input/errors";
 import { DOCUMENT_FILE_NAME } from "../../core/model/formats";
 import { type Host, MOST_RECENT, type NamedBytes } from "./host";
 
@@ -34,6 +35,25 @@ async function chooseHandle(picker: SavePicker, suggestedName: string): Promise<
   }
 }
 
+const REASONS: Record<string, string> = {
+  NotFoundError: "its folder does not exist",
+  NotAllowedError: "you are not allowed to write there",
+  NoModificationAllowedError: "it is write-protected, or in use",
+  QuotaExceededError: "the disk is full",
+};
+
+/** The browser writes beside the file, and replaces it only on closing. */
+async function replace(handle: FileSystemFileHandle, bytes: Uint8Array): Promise<void> {
+  try {
+    const stream = await handle.createWritable();
+    await stream.write(bytes.slice());
+    await stream.close();
+  } catch (error) {
+    const { name, message } = error as Error;
+    throw new InputError("unwritable", { file: handle.name }, `it cannot be written: ${REASONS[name] ?? message}`);
+  }
+}
+
 export const browserDocuments: Pick<Host, "saveDocument" | "recentFiles" | "openRecent"> = {
   async saveDocument({ name, bytes, place }) {
     const { showSaveFilePicker } = window as { showSaveFilePicker?: SavePicker };
@@ -45,10 +65,7 @@ export const browserDocuments: Pick<Host, "saveDocument" | "recentFiles" | "open
     const known = handles.get(place ?? "");
     const handle = known ?? (await chooseHandle(showSaveFilePicker, name));
     if (!handle) return undefined;
-    // The browser writes beside the file, and replaces it only on closing.
-    const stream = await handle.createWritable();
-    await stream.write(bytes.slice());
-    await stream.close();
+    await replace(handle, bytes);
     const token = known && place ? place : crypto.randomUUID();
     handles.set(token, handle);
     await noteRecent({ name: handle.name, bytes });
