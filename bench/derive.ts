@@ -1,25 +1,10 @@
 // Reading a plate of 1,000 holes and deriving its graph, against one of 100: tsx bench/derive.ts
-import { addHolesInFace, basicFaceExtrusion, makePolygon, sketchCircle, Vector } from "replicad";
-import { partOf, stepOf } from "../core/kernel/test-parts";
+import { partOf, perforatedPlate, stepOf } from "../core/kernel/test-parts";
 import { deriveGraph } from "../core/part";
 
 /** The fastest of these runs counts. */
 const RUNS = 9;
 const LIMIT = 10;
-
-/** Extruded from a face that has its holes already, as cutting a thousand would take minutes. */
-function plate(holes: number): Promise<string> {
-  const [length, width] = [holes + 10, 110];
-  const outline = makePolygon([
-    [0, 0, 0],
-    [length, 0, 0],
-    [length, width, 0],
-    [0, width, 0],
-  ]);
-  const centres = Array.from({ length: holes }, (_, i) => [10 + 10 * Math.floor(i / 10), 10 + 10 * (i % 10)] as const);
-  const circles = centres.map(([x, y]) => sketchCircle(3, { origin: [x, y, 0] }).wire);
-  return stepOf(basicFaceExtrusion(addHolesInFace(outline, circles), new Vector([0, 0, 5])));
-}
 
 async function milliseconds(work: () => unknown): Promise<number> {
   const start = performance.now();
@@ -36,7 +21,7 @@ async function stages(step: string): Promise<number[]> {
   ];
 }
 
-const plates = [await plate(100), await plate(1000)];
+const plates = await Promise.all([100, 1000].map((holes) => stepOf(perforatedPlate(holes))));
 const runs: number[][][] = [];
 for (let run = 0; run < RUNS; run++) runs.push([await stages(plates[0]), await stages(plates[1])]);
 for (const [stage, name] of ["read", "graph", "read and mesh"].entries()) {

@@ -36,13 +36,13 @@ function replaceNext(tokens: string[], from: number, kind: string, by: (alike: s
   if (at >= 0) tokens[at] = by(alike, tokens[at]);
 }
 
+type ErrorClass = abstract new (...args: never[]) => Error;
+
 export interface FuzzOptions {
   runs?: number;
   seed?: number;
   /** The errors that the reader may throw. */
-  refusal?: abstract new (
-    ...args: never[]
-  ) => Error;
+  refusal?: ErrorClass | ErrorClass[];
 }
 
 /**
@@ -68,7 +68,7 @@ export async function fuzz(
       await read(tokens.join(""));
       counts.read++;
     } catch (cause) {
-      if (cause instanceof refusal) counts.refused++;
+      if ([refusal].flat().some((kind) => cause instanceof kind)) counts.refused++;
       else throw new Error(`${cause} after a change to: ${changedPart(original, tokens)}`, { cause });
     }
   });

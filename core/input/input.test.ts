@@ -1,15 +1,17 @@
 import fc from "fast-check";
-import { gzipSync } from "fflate";
+import { gzipSync, zipSync } from "fflate";
 import { makeLine } from "replicad";
 import { describe, expect, test } from "vitest";
 import { drilledBlock, partOf, stepOf } from "../kernel/test-parts";
 import { deriveGraph, readPart } from "../part";
 import { InputError } from "./errors";
 import { MAX_FILE_BYTES } from "./limits";
+import { openPartFile } from "./open";
 import { decodeText } from "./text";
 
 const step = await stepOf(drilledBlock());
 const utf16be = (text) => Buffer.from(text, "utf16le").swap16();
+const note = Buffer.from("a note");
 const withData = (data) => step.replace("DATA;", `DATA;\n${data}`);
 
 test.each([
@@ -34,6 +36,14 @@ test.each([
   ["padding last", `${step}\0\0\x1a`],
   ["an apostrophe in a name", withData("#9000=CARTESIAN_POINT('Bob's (1',(0.,0.,0.));")],
   ["gzip", gzipSync(Buffer.from(step))],
+  ["gzip and UTF-16", gzipSync(Buffer.from(step, "utf16le"))],
+  ["zip", zipSync({ part: Buffer.from(step) })],
+  ["zip without compression", zipSync({ "a.stp": Buffer.from(step) }, { level: 0 })],
+  ["zip among others", zipSync({ "a.pdf": note, "__MACOSX/._Fuß.STP": note, "parts/Fuß.STP": Buffer.from(step) })],
+  ["a long comment first", `/* ${"licence\n".repeat(5000)} */${step}`],
+  ["a datum line to infinity", withData("#9000=CARTESIAN_POINT('',(-2.E+100,0.,0.));")],
+  ["a large moment", withData("#9000=MEASURE_WITH_UNIT(NUMERIC_MEASURE(4.E+18),$);")],
+  ["a large number as a name", withData("#9000=CARTESIAN_POINT('20240101120000.1.E300',(0.,0.,0.));")],
 ])("STEP with %s reads like the clean file", async (_, content) => {
   const part = await partOf(content);
   expect(deriveGraph(part)).toEqual(deriveGraph(await partOf(step)));
@@ -64,6 +74,19 @@ describe("refusals", () => {
       ["a.step", binaryStl, "wrong-format", /STL mesh/],
       ["a.step", "<!DOCTYPE html>", "wrong-format", /web page/],
       ["a.step", "PK\x03\x04", "wrong-format", /ZIP/],
+      ["a.zip", zipSync({ "a.txt": note, "b.txt": note }), "wrong-format", /holds no STEP/],
+      ["a.zip", zipSync({ "a.stp": note, "b.stp": note }), "wrong-format", /holds 2 parts: unpack/],
+      ["a.zip", zipSync({ "a.SLDPRT": note, "b.pdf": note }), "wrong-format", /SolidWorks/],
+      ["a.stpZ", zipSync({ "3D/3dmodel.model": note, "_rels/.rels": note }), "wrong-format", /3MF mesh/],
+      ["a.f3d", zipSync({ "a.step": Buffer.from(step) }), "wrong-format", /Fusion/],
+      ["a.stl.gz", gzipSync(binaryStl), "wrong-format", /STL mesh/],
+      ["a.step", '{ "asset": { "version": "2.0" } }', "wrong-format", /glTF mesh/],
+      ["a.step", "ISO-10303-21;HEADER;FILE_SCHEMA(('IFC4'));", "wrong-format", /IFC/],
+      ["a.step", step.replace("(40.,30.,20.)", "(1.E300,30.,20.)"), "damaged", /a\.step:\d+: .*1\.E300 is too large/],
+      ["a.step", withData("#9000=circle('',#1,1000000000000000.);"), "damaged", /too large/],
+      ["a.tec", "(RA 1)\n".repeat(50_001), "too-many-faces", /50,000 faces/],
+      ["a.tec", `\n${"(".repeat(201)}`, "too-deep", /a\.tec:2: .*200 levels/],
+      ["a.stpZ", statingSize(gzipSync(Buffer.from(step + " ".repeat(2 ** 22))), 2 ** 20), "damaged", /damaged/],
       ["a.SLDPRT", "\x01\x02", "wrong-format", /SolidWorks.*export it as STEP/],
       ["a.igs", `${" ".repeat(72)}S      1\n`, "wrong-format", /IGES/],
       ["a.step", withData(`#9000=A${"(".repeat(201)}`), "too-deep", /200 levels/],
@@ -82,6 +105,34 @@ describe("refusals", () => {
     const bytes = typeof content === "string" ? Buffer.from(content) : content;
     const reading = readPart(file, bytes, () => Promise.reject(new Error("started")), { mesh: false });
     await expect(reading).rejects.toMatchObject({ code, message: expect.stringMatching(message) });
+  });
+
+  test.each(
+    "STL obj 3mf ply glb gltf IGS iges SLDPRT sldasm CATPart prt prt.3 ipt f3d x_t x_b sat dwg dxf FCStd jt 3dm".split(
+      " ",
+    ),
+  )("a .%s file is named, with what to export", async (ending) => {
+    await expect(partOf("\x01\x02", false, `a.${ending}`)).rejects.toThrow(/this is an? .+, not STEP: .*export/);
+  });
+
+  test("an edge of kilometres is refused before the kernel tries to heal it", async () => {
+    await expect(partOf(step.replace("(40.,30.,20.)", "(9.E8,30.,20.)"))).rejects.toThrow("longer than 10 km");
+  });
+
+  test("a packed file with a changed byte gives its true content or none", () => {
+    const content = Buffer.from(step.slice(0, 1500).replace(/[^;]*$/, "END-ISO-10303-21;"));
+    const archives = [gzipSync(content), zipSync({ a: content }), zipSync({ a: content }, { level: 0 })];
+    const check = (archive, at, byte) => {
+      const changed = Buffer.from(archive);
+      changed[at % changed.length] = byte;
+      try {
+        return content.equals(openPartFile("a.stpZ", changed).content);
+      } catch (error) {
+        return error instanceof InputError;
+      }
+    };
+    const property = fc.property(fc.constantFrom(...archives), fc.noBias(fc.nat()), fc.nat(255), check);
+    fc.assert(property, { seed: 1, numRuns: 2000 });
   });
 
   test("a file with only curves has no faces", async () => {

@@ -12,6 +12,9 @@ import { countFaces, facesOf } from "./topology";
 /** The code of the error after which a kernel must be replaced. */
 export const KERNEL_CRASH = "kernel-crash";
 
+/** Ten kilometres. */
+const LONGEST_EDGE = 1e7;
+
 export interface StepPart {
   boundary: Boundary;
   mesh?: PartMesh;
@@ -26,6 +29,7 @@ export function readStepPart(kernel: Kernel, file: string, bytes: Uint8Array, me
       checkFaceCount(file, countFaces(kernel, shape, MAX_FACES));
       const faces = facesOf(kernel, keep, shape);
       const boundary = extractBoundary(kernel, faces);
+      checkExtent(file, boundary);
       if (!heal && !isSound(boundary)) return read(true);
       return { boundary, warnings, mesh: mesh ? meshPart(kernel, faces, boundary, !heal) : undefined };
     });
@@ -42,4 +46,11 @@ export function readStepPart(kernel: Kernel, file: string, bytes: Uint8Array, me
     if (isKernelException(error)) throw new InputError("damaged", { file }, "the geometry in this file is damaged");
     throw error;
   }
+}
+
+/** A stray digit makes such an edge, and healing or meshing it would never end. */
+function checkExtent(file: string, { edges }: Boundary): void {
+  if (edges.every(({ length }) => length < LONGEST_EDGE)) return;
+  const reason = `the geometry is damaged: an edge is longer than ${LONGEST_EDGE / 1e6} km. Export the file again`;
+  throw new InputError("damaged", { file }, reason);
 }

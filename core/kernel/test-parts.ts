@@ -1,4 +1,15 @@
-import { type AnyShape, draw, makeBox, makeCylinder, setOC } from "replicad";
+import {
+  type AnyShape,
+  addHolesInFace,
+  basicFaceExtrusion,
+  draw,
+  makeBox,
+  makeCylinder,
+  makePolygon,
+  setOC,
+  sketchCircle,
+  Vector,
+} from "replicad";
 import { deriveGraph, type Part, readPart } from "../part";
 import type { FaceGraph } from "../tecrep/graph";
 import { startKernel } from "./kernel";
@@ -47,3 +58,17 @@ export const blendedTee = () =>
     .rotate(180, [0, 0, 0], [1, 0, 0])
     .fuse(makeCylinder(5, 20))
     .fillet(1, (edges) => edges.inBox([-6, -6, 8], [6, 6, 10.5]).ofCurveType("BSPLINE_CURVE"));
+
+/** (holes + 10) × 110 × 5 with holes ⌀6. It is extruded with them, as cutting a thousand would take minutes. */
+export function perforatedPlate(holes: number) {
+  const [length, width] = [holes + 10, 110];
+  const outline = makePolygon([
+    [0, 0, 0],
+    [length, 0, 0],
+    [length, width, 0],
+    [0, width, 0],
+  ]);
+  const centres = Array.from({ length: holes }, (_, i) => [10 + 10 * Math.floor(i / 10), 10 + 10 * (i % 10)] as const);
+  const circles = centres.map(([x, y]) => sketchCircle(3, { origin: [x, y, 0] }).wire);
+  return basicFaceExtrusion(addHolesInFace(outline, circles), new Vector([0, 0, 5]));
+}
