@@ -16,7 +16,7 @@ export interface Bridge {
   chooseFolder(): Promise<Outcome<ChosenFile[]>>;
   readChosen(token: string, isOpened: boolean): Promise<Outcome<PlacedFile>>;
   chooseGrammar(): Promise<Outcome<NamedBytes[]>>;
-  saveFile(file: NamedBytes): Promise<Outcome<void>>;
+  saveFile(file: NamedBytes): Promise<Outcome<boolean>>;
   saveDocument(file: PlacedFile): Promise<Outcome<Omit<PlacedFile, "bytes"> | undefined>>;
   recentFiles(): Promise<RecentFile[]>;
   openRecent(place: string): Promise<Outcome<PlacedFile>>;

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { readFile, realpath, stat } from "node:fs/promises";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { app, type BrowserWindow, dialog } from "electron";
+import { unreadable } from "../cli/unreadable";
 import { writeFileAtomically } from "../cli/write-file";
 import { checkFileSize } from "../core/input/limits";
 import { DOCUMENT_FILE_NAME } from "../core/model/formats";
@@ -23,8 +24,9 @@ const outcomeOf = <T>(work: Promise<T>): Promise<Outcome<T>> =>
 
 async function read(path: string): Promise<NamedBytes> {
   const name = basename(path);
-  checkFileSize(name, (await stat(path)).size);
-  return { name, bytes: await readFile(path) };
+  const refuse = (error: unknown) => Promise.reject(unreadable(name, error));
+  checkFileSize(name, (await stat(path).catch(refuse)).size);
+  return { name, bytes: await readFile(path).catch(refuse) };
 }
 
 const readAndNote = async (path: string): Promise<PlacedFile> => ({
@@ -98,6 +100,7 @@ export function provideDialogs(window: BrowserWindow): void {
   async function saveFile({ name, bytes }: NamedBytes) {
     const path = await chooseTarget(name);
     if (path) await writeFileAtomically(path, bytes);
+    return path !== undefined;
   }
 
   async function saveDocument({ name, bytes, place }: PlacedFile) {

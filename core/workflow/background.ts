@@ -7,8 +7,9 @@ import { GrammarLibrary } from "../recognition/library";
 import { recognize } from "../recognition/recognize";
 import type { Report } from "../recognition/report";
 import type { FaceGraph } from "../tecrep/graph";
+import { type GeneratorJob, GeneratorService } from "./generator/service";
 import { grammarLoader, isOwnGrammar, type NamedText } from "./grammar-files";
-import type { Message, NamedBytes, Question, RecognitionOptions, Reply, Request } from "./messages";
+import type { GeneratorRequest, Message, NamedBytes, Question, RecognitionOptions, Reply, Request } from "./messages";
 import { Modeller } from "./modeller";
 import { type Summary, summaryOf } from "./summary";
 
@@ -29,7 +30,9 @@ export function backgroundService({ startKernel, shippedGrammars }: Resources) {
   // Started at once, so that it is ready by the time that the user has picked a file.
   let kernel = startKernel();
   const shipped = new GrammarLibrary(grammarLoader(shippedGrammars));
-  const modeller = new Modeller({ get: getKernel, replace: replaceKernel });
+  const kernels = { get: getKernel, replace: replaceKernel };
+  const modeller = new Modeller(kernels);
+  const generator = new GeneratorService(kernels);
   let queue = Promise.resolve();
   let latest: Request | undefined;
 
@@ -99,12 +102,16 @@ export function backgroundService({ startKernel, shippedGrammars }: Resources) {
     }
   }
 
+  const generate = ({ job, args }: GeneratorRequest): unknown =>
+    Reflect.apply(generator[job as GeneratorJob], generator, args);
+
   async function work(request: Message, send: Send): Promise<void> {
     try {
       if (request.type === "ask") await reply(request.id, request.question, send);
       else if (request.type === "open") await open(request.file, request.options, send);
       else if (request.type === "summarize")
         send({ type: "summarized", summary: await summarize(request.file, request.options) });
+      else if (request.type === "generate") send({ type: "generated", result: await generate(request) });
       else if (request.type === "rebuild") await rebuild(request, send);
       else send({ type: "recognized", report: reportOn(request.name, request.graph, request.options) });
     } catch (error) {
@@ -115,7 +122,7 @@ export function backgroundService({ startKernel, shippedGrammars }: Resources) {
 
   // One at a time, so that the replies come in the order of the requests.
   return (message: Message, send: Send): Promise<void> => {
-    if (message.type !== "ask" && message.type !== "summarize") latest = message;
+    if (message.type !== "ask" && message.type !== "summarize" && message.type !== "generate") latest = message;
     queue = queue.then(() => work(message, send));
     return queue;
   };

@@ -56,7 +56,10 @@ export type Request =
 /** For one of many parts. It is answered by "summarized", or by a failure. */
 export type SummaryRequest = { type: "summarize"; file: NamedBytes; options: RecognitionOptions };
 
-export type Message = Request | SummaryRequest | { type: "ask"; id: number; question: Question };
+/** Calls a method of the generator's service. It is answered by "generated", or by a failure. */
+export type GeneratorRequest = { type: "generate"; job: string; args: unknown[] };
+
+export type Message = Request | SummaryRequest | GeneratorRequest | { type: "ask"; id: number; question: Question };
 
 /**
  * "open" and "rebuild" are answered by read, derived and recognized in turn; "recognize" by the last alone. A failure
@@ -72,6 +75,7 @@ export type Reply =
   | { type: "derived"; graph: FaceGraph; reading: ReadingNotes }
   | { type: "recognized"; report: Report }
   | { type: "summarized"; summary: Summary }
+  | { type: "generated"; result: unknown }
   /** The user's input is at fault. */
   | { type: "refused"; message: string }
   /** The program is at fault. */

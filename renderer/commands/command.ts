@@ -1,5 +1,6 @@
 import type { LucideIcon } from "lucide-react";
 import { useSyncExternalStore } from "react";
+import { useGenerator } from "../panels/generate/store";
 import { useParts } from "../panels/parts/store";
 import { useSketcher } from "../panels/sketch/state/store";
 import { useDisplay, usePreferences } from "../state/display";
@@ -22,13 +23,16 @@ export interface Command {
   shortcut?: string;
   /** Works too, but is not shown. */
   otherShortcut?: string;
+  /** Other commands rest while the generator hides the part that they would act on. */
+  inGenerator?: boolean;
   enabled?(): boolean;
   /** Only for what is switched on and off. */
   checked?(): boolean;
   run(): void;
 }
 
-export const isEnabled = (command: Command): boolean => command.enabled?.() ?? true;
+export const isEnabled = (command: Command): boolean =>
+  (command.inGenerator || !useDisplay.getState().generating) && (command.enabled?.() ?? true);
 
 /** Tells of any change that `enabled` or `checked` may depend on. */
 export function onCommandState(listener: () => void): () => void {
@@ -40,6 +44,7 @@ export function onCommandState(listener: () => void): () => void {
     usePresetOptions,
     useDocument,
     useDraft,
+    useGenerator,
     useParts,
     useSaving,
     useSketcher,

@@ -7,6 +7,7 @@ import type { Model } from "../../core/workflow/machine";
 import type { RecognitionOptions } from "../../core/workflow/messages";
 import { host } from "../host";
 import type { PlacedFile } from "../host/host";
+import { openInGenerator, roleOf } from "../panels/generate/files";
 import { currentDocument, openDocument } from "../state/document";
 import { attempt } from "../state/problem";
 import { mayLeave, refreshRecent } from "../state/saving";
@@ -25,6 +26,7 @@ export function openPart(reading: Promise<PlacedFile | undefined>, given?: Recog
     const options = given ? { ...given } : optionsForNewPart();
     if (!file || latestOpening !== reading) return;
     refreshRecent();
+    if (roleOf(file)) return openInGenerator(Promise.resolve([file]));
     const document = DOCUMENT_FILE_NAME.test(file.name) ? readDocument(file.name, file.bytes) : undefined;
     if (!(await mayLeave())) return;
     if (document) openDocument(document, { file, options });
@@ -36,6 +38,7 @@ export const cancel: Command = {
   id: "cancel",
   label: "Cancel",
   shortcut: "Escape",
+  inGenerator: true,
   // Esc belongs to the open form while a quick rebuild runs unseen.
   enabled: () => isWorking() && !workflow.getSnapshot().context.quiet,
   run: () => workflow.send({ type: "cancel" }),

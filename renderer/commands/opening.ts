@@ -4,6 +4,7 @@ import { GRAMMAR_FILE_NAME } from "../../core/workflow/grammar-files";
 import { host } from "../host";
 import type { Given } from "../host/folders";
 import type { FileSource } from "../host/host";
+import { GENERATOR_FILE_NAME, openInGenerator } from "../panels/generate/files";
 import { partsTab } from "../panels/parts/commands";
 import { listParts } from "../panels/parts/store";
 import { openShop } from "../panels/plan/commands";
@@ -22,8 +23,12 @@ const OTHER_FILES: [RegExp, (reading: ReturnType<FileSource["read"]>) => Promise
 ];
 
 async function route({ files, inFolders }: Given): Promise<void> {
+  if (files.length > 0 || inFolders?.length) showProblem(undefined);
   const openOther = files.length === 1 && !inFolders && OTHER_FILES.find(([name]) => name.test(files[0].path))?.[1];
   if (openOther) return openOther(files[0].read());
+  if (files.length > 1 && !inFolders && files.every(({ path }) => GENERATOR_FILE_NAME.test(path))) {
+    return openInGenerator(Promise.all(files.map(({ read }) => read())));
+  }
   if (files.some(({ path }) => SCRIPT_FILE_NAME.test(path))) return openScript(Promise.resolve(files));
 
   const grammars = files.filter(({ path }) => GRAMMAR_FILE_NAME.test(path));
@@ -35,8 +40,7 @@ async function route({ files, inFolders }: Given): Promise<void> {
 
   listParts(parts, options ?? optionsForNewPart());
   if (options) apply(options);
-  showProblem(undefined);
-  useDisplay.setState({ drawer: partsTab.id });
+  useDisplay.setState({ drawer: partsTab.id, generating: false });
 }
 
 /** One part is shown, and several, or a folder, are listed in a table. */
@@ -48,8 +52,9 @@ export const open: Command = {
   hint: "STEP, TEC-REP or Facetree files; several make a table. You can also drop them on the window",
   icon: FolderOpen,
   shortcut: "Mod+O",
+  inGenerator: true,
   run() {
-    const extensions = ["step", "stp", "p21", "stpz", "gz", "tec", "facetree"];
+    const extensions = ["step", "stp", "p21", "stpz", "gz", "tec", "facetree", "xml", "geom"];
     openGiven(host.chooseFiles({ title: "Parts", extensions }).then((files) => ({ files })));
   },
 };

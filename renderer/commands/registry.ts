@@ -1,4 +1,5 @@
 import { host } from "../host";
+import { generatorMenu } from "../panels/generate/commands";
 import { partsMenu } from "../panels/parts/commands";
 import { editTools, planExports, planTab, shopFiles } from "../panels/plan/commands";
 import { chooseScript } from "../panels/script/commands";
@@ -58,6 +59,7 @@ export const MENUS: { label: string; sections: Command[][] }[] = [
   },
   { label: "Plan", sections: [[planTab], [editTools, ...shopFiles], planExports] },
   { label: "Parts", sections: partsMenu },
+  { label: "Generate", sections: generatorMenu },
   { label: "Help", sections: [[view.help]] },
 ];
 

@@ -26,6 +26,7 @@ import type { Command } from "./command";
 const viewer = () => useDisplay.getState().viewer;
 const selected = () => useSelection.getState().selected;
 const hasModel = () => shownModel() !== undefined;
+const IN_ANY_VIEW = { inGenerator: true, enabled: () => hasModel() || useDisplay.getState().generating };
 const hasSelection = () => selected() !== undefined;
 const selectedAttributes = () => shownCatalogue().byKey.get(selected()?.feature ?? "")?.attributes;
 
@@ -43,7 +44,7 @@ export const standardViews = STANDARD_VIEWS.map<Command>(([label, towardsEye], i
   id: `view-${label.toLowerCase()}`,
   label,
   shortcut: String(index + 1),
-  enabled: hasModel,
+  ...IN_ANY_VIEW,
   run: () => viewer()?.fit({ towardsEye }),
 }));
 
@@ -52,7 +53,7 @@ export const homeView: Command = {
   label: "Home view",
   icon: House,
   shortcut: "0",
-  enabled: hasModel,
+  ...IN_ANY_VIEW,
   run: () => viewer()?.fit({ towardsEye: HOME_DIRECTION }),
 };
 
@@ -61,7 +62,7 @@ export const fit: Command = {
   label: "Zoom to fit",
   icon: Maximize,
   shortcut: "F",
-  enabled: hasModel,
+  ...IN_ANY_VIEW,
   run: () => viewer()?.fit(),
 };
 
@@ -86,13 +87,13 @@ export const lookAlongTool: Command = {
 };
 
 export const zoomSteps: Command[] = [
-  { id: "zoom-in", label: "Zoom in", shortcut: "Z", enabled: hasModel, run: () => viewer()?.zoom(0.8) },
-  { id: "zoom-out", label: "Zoom out", shortcut: "Shift+Z", enabled: hasModel, run: () => viewer()?.zoom(1.25) },
+  { id: "zoom-in", label: "Zoom in", shortcut: "Z", ...IN_ANY_VIEW, run: () => viewer()?.zoom(0.8) },
+  { id: "zoom-out", label: "Zoom out", shortcut: "Shift+Z", ...IN_ANY_VIEW, run: () => viewer()?.zoom(1.25) },
 ];
 
 function preference(id: "perspective" | "edges" | "dimensions", rest: Omit<Command, "id" | "run">): Command {
   const checked = () => usePreferences.getState()[id];
-  return { id, ...rest, enabled: hasModel, checked, run: () => usePreferences.setState({ [id]: !checked() }) };
+  return { id, enabled: hasModel, ...rest, checked, run: () => usePreferences.setState({ [id]: !checked() }) };
 }
 
 export const perspective = preference("perspective", {
@@ -100,8 +101,9 @@ export const perspective = preference("perspective", {
   hint: "Off, the view is orthographic",
   icon: Cone,
   shortcut: "P",
+  ...IN_ANY_VIEW,
 });
-export const edges = preference("edges", { label: "Edges", icon: Box, shortcut: "E" });
+export const edges = preference("edges", { label: "Edges", icon: Box, shortcut: "E", ...IN_ANY_VIEW });
 export const dimensions = preference("dimensions", {
   label: "Dimensions",
   hint: "Draw the selected feature's dimensions on the model",
@@ -211,6 +213,7 @@ export const darkTheme: Command = {
   label: "Dark theme",
   icon: Moon,
   shortcut: "T",
+  inGenerator: true,
   checked: isDark,
   run: () => usePreferences.setState({ theme: isDark() ? "light" : "dark" }),
 };
@@ -220,5 +223,6 @@ export const help: Command = {
   label: "Keys and mouse",
   icon: Keyboard,
   shortcut: "F1",
+  inGenerator: true,
   run: () => useDisplay.setState({ help: true }),
 };

@@ -49,7 +49,10 @@ export const browserHost: Host = {
   },
   chooseFolder: async () => partsOfFolder(await choose([], { webkitdirectory: true })),
   chooseGrammar: async () => Promise.all((await choose(["gg", "lisp"], { multiple: true })).map(readFile)),
-  saveFile: async (file) => download(file),
+  async saveFile(file) {
+    download(file);
+    return true;
+  },
   ...browserDocuments,
   setUnsaved(unsaved) {
     window.onbeforeunload = unsaved ? () => true : null;

@@ -46,7 +46,8 @@ export interface Host {
   chooseFolder(): Promise<FileSource[]>;
   /** A .gg file with its functions and includes. The desktop finds those itself; in a browser the user picks them too. */
   chooseGrammar(): Promise<NamedBytes[]>;
-  saveFile(file: NamedBytes): Promise<void>;
+  /** False if the user gave up. */
+  saveFile(file: NamedBytes): Promise<boolean>;
   /** Replaces the document at the file's place, or asks where it goes. Undefined if the user gave up. */
   saveDocument(file: PlacedFile): Promise<Omit<PlacedFile, "bytes"> | undefined>;
   recentFiles(): Promise<RecentFile[]>;

@@ -14,3 +14,9 @@ export const sourceOf = (file: File, path = file.name): FileSource => ({
   read: () => readFile(file),
   open: () => readFile(file),
 });
+
+export async function fetchShipped(name: string, url: string): Promise<NamedBytes> {
+  const response = await fetch(url).catch(() => undefined);
+  if (!response?.ok) throw new Error(`${name}: the sample cannot be fetched; start Facetree again`);
+  return { name, bytes: new Uint8Array(await response.arrayBuffer()) };
+}

@@ -1,5 +1,5 @@
 import { TooltipProvider } from "@radix-ui/react-tooltip";
-import { lazy, type ReactNode, Suspense, useEffect, useLayoutEffect, useState } from "react";
+import { lazy, Suspense, useEffect, useLayoutEffect } from "react";
 import type { Model } from "../../core/workflow/machine";
 import { Drawer } from "../panels/drawer/Drawer";
 import { HistoryPanel } from "../panels/history/HistoryPanel";
@@ -14,35 +14,23 @@ import { StepPanel } from "../panels/step/StepPanel";
 import { ModelBar } from "../panels/toolbar/ModelBar";
 import { Toolbar } from "../panels/toolbar/Toolbar";
 import { FeaturePanel } from "../panels/tree/FeaturePanel";
-import { Viewport } from "../panels/viewport/Viewport";
 import { WorkbenchSide } from "../panels/workbench/WorkbenchSide";
 import { useDisplay, useIsDark } from "../state/display";
 import { useShownDocument } from "../state/document";
 import { useDraft } from "../state/draft";
 import { useSaving } from "../state/saving";
 import { useModel } from "../state/workflow";
-import { Resizer } from "../ui/Resizer";
 import { DropZone } from "./DropZone";
 import { Help } from "./Help";
 import { QuestionDialog } from "./QuestionDialog";
+import { Sidebar } from "./Sidebar";
 
+// Babylon.js is half of the app's code. It loads while the start page is looked at, or the first file is read.
+const loadingViewport = import("../panels/viewport/Viewport");
+const Viewport = lazy(() => loadingViewport.then(({ Viewport }) => ({ default: Viewport })));
+const GeneratorScreen = lazy(() => import("../panels/generate/GeneratorScreen"));
 const PartsPanel = lazy(() => import("../panels/parts/PartsPanel"));
 const ScriptDialog = lazy(() => import("../panels/script/ScriptDialog"));
-
-function Sidebar({ side, children }: { side: "left" | "right"; children: ReactNode }) {
-  const [width, setWidth] = useState(side === "left" ? 322 : 264);
-  return (
-    <div className={`sidebar ${side}`} style={{ width }}>
-      {children}
-      <Resizer
-        label={`Width of the ${side} panel`}
-        edge={side === "left" ? "right" : "left"}
-        size={width}
-        onResize={setWidth}
-      />
-    </div>
-  );
-}
 
 function Workspace({ model }: { model: Model }) {
   const document = useShownDocument();
@@ -55,7 +43,9 @@ function Workspace({ model }: { model: Model }) {
         <FeaturePanel key={model.name} />
       </Sidebar>
       <div className="centre">
-        <Viewport mesh={model.mesh} />
+        <Suspense fallback={<div className="grow" aria-busy />}>
+          <Viewport mesh={model.mesh} />
+        </Suspense>
         <Drawer />
       </div>
       <Sidebar side="right">
@@ -73,13 +63,28 @@ function Workspace({ model }: { model: Model }) {
   );
 }
 
+function PartScreen({ model }: { model?: Model }) {
+  const hasParts = useParts(({ rows }) => rows.length > 0);
+  return (
+    <>
+      <Toolbar />
+      <ModelBar />
+      <main>
+        {model ? <Workspace model={model} /> : <Suspense>{hasParts ? <PartsPanel /> : <StartScreen />}</Suspense>}
+        <Notices />
+      </main>
+      <StatusBar />
+    </>
+  );
+}
+
 export function App() {
   const model = useModel();
   const dark = useIsDark();
   const unsaved = useSaving((saving) => saving.unsaved);
-  const hasParts = useParts(({ rows }) => rows.length > 0);
+  const generating = useDisplay((display) => display.generating);
   const script = useScript(({ files }) => files);
-  const name = model && `${unsaved ? "• " : ""}${model.name}`;
+  const name = generating ? "Generator" : model && `${unsaved ? "• " : ""}${model.name}`;
   useLayoutEffect(() => {
     document.documentElement.dataset.theme = dark ? "dark" : "light";
   }, [dark]);
@@ -89,13 +94,7 @@ export function App() {
 
   return (
     <TooltipProvider delayDuration={450}>
-      <Toolbar />
-      <ModelBar />
-      <main>
-        {model ? <Workspace model={model} /> : <Suspense>{hasParts ? <PartsPanel /> : <StartScreen />}</Suspense>}
-        <Notices />
-      </main>
-      <StatusBar />
+      <Suspense>{generating ? <GeneratorScreen /> : <PartScreen model={model} />}</Suspense>
       <DropZone />
       <Help />
       <Suspense>{script && <ScriptDialog files={script} />}</Suspense>

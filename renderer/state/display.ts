@@ -38,6 +38,8 @@ interface Display {
   /** The open tab. */
   drawer?: string;
   measuring: boolean;
+  /** The generator has the window. */
+  generating: boolean;
   /** The workbench's tool that has the right-hand panel. */
   tool?: string;
   help: boolean;
@@ -50,6 +52,7 @@ export const useDisplay = create<Display>(() => ({
   tools: [],
   xray: false,
   measuring: false,
+  generating: false,
   help: false,
   systemIsDark: systemTheme.matches,
 }));
@@ -76,4 +79,4 @@ export function useIsDark(): boolean {
 }
 
 systemTheme.addEventListener("change", ({ matches }) => useDisplay.setState({ systemIsDark: matches }));
-onModelChange(subjectOf, () => useDisplay.setState({ section: undefined, measuring: false }));
+onModelChange(subjectOf, () => useDisplay.setState({ section: undefined, measuring: false, generating: false }));

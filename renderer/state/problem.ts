@@ -13,7 +13,7 @@ export const useProblem = create<{ problem?: Problem }>(() => ({}));
 export const showProblem = (problem: Problem | undefined): void => useProblem.setState({ problem });
 
 /** Runs a step that the user asked for, and shows why if it fails. */
-export async function attempt(title: string, step: () => Promise<void>): Promise<void> {
+export async function attempt(title: string, step: () => Promise<unknown>): Promise<void> {
   try {
     await step();
   } catch (error) {

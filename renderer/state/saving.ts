@@ -9,10 +9,12 @@ import { askUser } from "./question";
 
 interface Saving {
   unsaved: boolean;
+  /** Whether there is unsaved work besides the document's. */
+  elsewhere: boolean;
   recent: RecentFile[];
 }
 
-export const useSaving = create<Saving>(() => ({ unsaved: false, recent: [] }));
+export const useSaving = create<Saving>(() => ({ unsaved: false, elsewhere: false, recent: [] }));
 
 export const refreshRecent = async (): Promise<void> => useSaving.setState({ recent: await host.recentFiles() });
 
@@ -38,15 +40,18 @@ export async function save({ asNew = false } = {}): Promise<boolean> {
 }
 
 /** Asks about unsaved work, if there is any. True if the document may now be replaced or closed. */
-export async function mayLeave(): Promise<boolean> {
-  if (!useSaving.getState().unsaved) return true;
+export const mayLeave = async (): Promise<boolean> =>
+  !useSaving.getState().unsaved || mayDrop(useDocument.getState().open?.file.name, save);
+
+/** Asks whether to save changes first. True if they were saved, or may be lost. */
+export async function mayDrop(what: string | undefined, saveThem: () => Promise<boolean>): Promise<boolean> {
   const verdict = await askUser({
     topic: "Unsaved work",
-    title: `Save the changes to ${useDocument.getState().open?.file.name}?`,
+    title: `Save the changes to ${what}?`,
     text: "If you don’t save them, they are lost.",
     choices: ["Save", "Don’t save", "Cancel"],
   });
-  return verdict === "Don’t save" || (verdict === "Save" && save());
+  return verdict === "Don’t save" || (verdict === "Save" && saveThem());
 }
 
 function noteUnsaved(): void {
@@ -54,8 +59,11 @@ function noteUnsaved(): void {
   const unsaved = open !== undefined && workIn(open) !== open.saved;
   if (unsaved === useSaving.getState().unsaved) return;
   useSaving.setState({ unsaved });
-  host.setUnsaved(unsaved);
 }
 
+useSaving.subscribe((now, before) => {
+  const isUnsaved = now.unsaved || now.elsewhere;
+  if (isUnsaved !== (before.unsaved || before.elsewhere)) host.setUnsaved(isUnsaved);
+});
 useDocument.subscribe(noteUnsaved);
 useDraft.subscribe(noteUnsaved);

@@ -3,12 +3,13 @@ import { InputError } from "../../input/errors";
 import { readXml, writeXml } from "../../input/xml";
 import { sameName } from "../../model/parameters";
 import { Element } from "../elements";
+import type { GrammarSymbol } from "../grammar";
 import { readArchive } from "./archive";
 import { COLOUR, COLOUR_ATTRIBUTES, plainColour } from "./colour";
 import { Library, libraryOf, type PrototypeFile, prototypeName } from "./library";
 
 /** Stands for every terminal that has no mapping of its own. */
-export const OTHER_TERMINALS = "*";
+const OTHER_TERMINALS = "*";
 
 export interface Mapping {
   symbol: string;
@@ -28,6 +29,10 @@ export interface Geom {
 }
 
 const MASTER = /(^|\/)master\.xml$/i;
+
+export const mappingOf = ({ mappings }: Pick<Geom, "mappings">, symbol: Pick<GrammarSymbol, "name" | "terminal">) =>
+  mappings.find((mapping) => sameName(mapping.symbol, symbol.name)) ??
+  mappings.find((mapping) => symbol.terminal && mapping.symbol === OTHER_TERMINALS);
 
 function readMapping(element: Element, library: Library): Mapping {
   const binds = element.having(["symbol", "prototype", "label", ...COLOUR_ATTRIBUTES], ["bind"]);
@@ -102,7 +107,8 @@ export function writeGeom(geom: Geom, standard?: Geom): Uint8Array {
   const library = new Library(geom.prototypes);
   const shipped = new Set(standard?.prototypes.map(({ file }) => file));
   const own = geom.prototypes.filter(({ file }) => !shipped.has(file)).map(({ name }) => name);
-  for (const name of [...own, ...geom.mappings.map(({ prototype }) => prototype)]) if (name) library.get(name, geom);
+  for (const name of [...own, ...geom.mappings.map(({ prototype }) => prototype)])
+    if (name) library.get(name, { file: geom.file });
   const entries = library.used.map(({ name, bytes }) => [`${name}.xml`, bytes] as const);
   const files = Object.fromEntries([["master.xml", new TextEncoder().encode(writeMaster(geom))], ...entries]);
   // A fixed local time, so that the same geom gives the same bytes.

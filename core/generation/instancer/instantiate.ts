@@ -9,7 +9,7 @@ import { type GrammarSymbol, indexOfName } from "../grammar";
 import { applyMatrix, IDENTITY, isMatrix, type Matrix } from "../matrix";
 import { DEFAULT_COLOUR } from "./colour";
 import { Budget } from "./drawing";
-import { type Geom, type Mapping, OTHER_TERMINALS } from "./geom";
+import { type Geom, type Mapping, mappingOf } from "./geom";
 import type { Instance, Label, Ring } from "./instance";
 import { libraryOf } from "./library";
 import type { Prototype } from "./prototype";
@@ -24,14 +24,12 @@ interface Look {
   ref: number;
 }
 
-export const mappingOf = ({ mappings }: Pick<Geom, "mappings">, symbol: Pick<GrammarSymbol, "name" | "terminal">) =>
-  mappings.find((mapping) => sameName(mapping.symbol, symbol.name)) ??
-  mappings.find((mapping) => symbol.terminal && mapping.symbol === OTHER_TERMINALS);
-
 function lookOf(symbol: GrammarSymbol, geom: Geom): Look | undefined {
   const mapping = mappingOf(geom, symbol);
   if (!mapping) return undefined;
-  const prototype = mapping.prototype ? libraryOf(geom.prototypes).get(mapping.prototype, geom) : undefined;
+  const prototype = mapping.prototype
+    ? libraryOf(geom.prototypes).get(mapping.prototype, { file: geom.file })
+    : undefined;
   const sources = (prototype?.parameters ?? []).map(({ name, attribute, hasDefault }) => {
     const bound = mapping.bindings.find(({ parameter }) => sameName(parameter, name))?.attribute;
     const index = indexOfName(symbol.attributes, bound ?? attribute);

@@ -11,7 +11,10 @@ export function stepOf({ workpiece }: Pick<BuiltWorkpiece, "workpiece">): string
 }
 
 /** The labels of a data set's parts, by the names of their files. */
-export function writeTruth({ name }: GeneratingGrammar, parts: [file: string, labelling: Labelling][]): string {
+export function writeTruth(
+  { name }: Pick<GeneratingGrammar, "name">,
+  parts: [file: string, labelling: Labelling][],
+): string {
   const each = (key: keyof Labelling) => Object.fromEntries(parts.map(([file, labelling]) => [file, labelling[key]]));
   const truth = { format: "facetree-labels/1", grammar: name, labels: each("labels"), features: each("features") };
   return `${JSON.stringify(truth)}\n`;

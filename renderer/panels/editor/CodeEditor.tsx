@@ -5,19 +5,16 @@ import {
   closeBrackets,
   closeBracketsKeymap,
 } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
-import { type Diagnostic, linter } from "@codemirror/lint";
-import { searchKeymap } from "@codemirror/search";
-import { EditorState, type Extension, type Text, Transaction } from "@codemirror/state";
-import { EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
+import { linter } from "@codemirror/lint";
+import { EditorState, type Extension, Transaction } from "@codemirror/state";
+import { EditorView, keymap } from "@codemirror/view";
 import { useEffect, useRef } from "react";
-import type { Fault } from "../../../core/workbench/service";
 import { useBench } from "../workbench/bench";
 import { openLists, ruleAround, suggestionsAfter } from "./cursor";
 import { check, save, setDraft, useEditing } from "./editing";
 import { grammarLanguage } from "./language";
-import { editorTheme } from "./theme";
+import { diagnosticOf, lineOf, mountEditor } from "./mount";
 
 const WORD = /[^\s()";'`,]*/;
 
@@ -30,15 +27,6 @@ const complete: CompletionSource = (context) => {
   return { from: word.from, options, validFor: /^[^\s()]*$/ };
 };
 
-const lineOf = (doc: Text, line: number) => doc.line(Math.min(Math.max(1, line), doc.lines));
-
-function diagnosticOf({ line = 1, column = 1, reason }: Fault, doc: Text): Diagnostic {
-  const { from: start, to: end } = lineOf(doc, line);
-  const from = Math.min(start + column - 1, end);
-  const length = /^\(*[^\s()]*/.exec(doc.sliceString(from, end))?.[0].length || 1;
-  return { from, to: Math.min(from + length, doc.length), severity: "error", message: reason };
-}
-
 function noteCursor({ doc, selection }: EditorState): void {
   const { head } = selection.main;
   const { number: line, from, text } = doc.lineAt(head);
@@ -50,22 +38,8 @@ function noteCursor({ doc, selection }: EditorState): void {
   useEditing.setState({ cursor: { line, rule: sort ? { line: doc.lineAt(rule.from).number, sort } : undefined } });
 }
 
-/** Left to itself, the browser gives text that replaces a selection an inline style, which the page's policy forbids. */
-function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
-  const { state } = view;
-  const { from, to, empty } = state.selection.main;
-  if (empty || inputType !== "insertText" || data === null || state.readOnly) return false;
-  const insert = () => state.update(state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
-  const isHandled = state.facet(EditorView.inputHandler).some((handler) => handler(view, from, to, data, insert));
-  if (!isHandled) view.dispatch(insert());
-  return true;
-}
-
 function extensionsFor(name: string, readOnly: boolean): Extension {
   return [
-    lineNumbers(),
-    highlightActiveLine(),
-    history(),
     bracketMatching({ maxScanDistance: 100_000 }),
     closeBrackets(),
     autocompletion({ override: [complete], icons: false }),
@@ -80,13 +54,8 @@ function extensionsFor(name: string, readOnly: boolean): Extension {
       { key: "Mod-s", run: () => readOnly || !!save(), preventDefault: true },
       { key: "Tab", run: acceptCompletion },
       ...closeBracketsKeymap,
-      ...defaultKeymap,
-      ...historyKeymap,
-      ...searchKeymap,
     ]),
-    EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
     grammarLanguage,
-    editorTheme,
     EditorState.readOnly.of(readOnly),
     EditorView.contentAttributes.of({ "aria-label": "Grammar text" }),
     EditorView.updateListener.of(({ docChanged, selectionSet, state, transactions }) => {
@@ -118,16 +87,7 @@ export function CodeEditor({ name, text, readOnly }: { name: string; text: strin
 
   useEffect(() => {
     if (!holder.current) return;
-    // In a shadow root CodeMirror builds its style sheets as objects. Elsewhere it adds inline ones, which the page's policy forbids.
-    const root = holder.current.shadowRoot ?? holder.current.attachShadow({ mode: "open" });
-    const editor = new EditorView({
-      root,
-      parent: root,
-      doc: firstText.current,
-      extensions: extensionsFor(name, readOnly),
-    });
-    // Seen from outside the shadow root, typing would look like the app's one-letter keys.
-    editor.dom.addEventListener("keydown", (event) => event.key !== "F1" && event.stopPropagation());
+    const editor = mountEditor(holder.current, firstText.current, extensionsFor(name, readOnly));
     noteCursor(editor.state);
     view.current = editor;
     return () => editor.destroy();

@@ -6,7 +6,9 @@ import { openPart } from "../../commands/file";
 import { starts } from "../../commands/model";
 import { open, openFolder } from "../../commands/opening";
 import { inWords } from "../../features/wording";
+import { fetchShipped } from "../../host/read-file";
 import { useSaving } from "../../state/saving";
+import { samples as grammars } from "../generate/commands";
 import "./start.css";
 
 const FILES = import.meta.glob<string>("../../../samples/*.{step,facetree}", {
@@ -29,14 +31,8 @@ const SAMPLES = Object.entries(FILES).map(([path, url]) => ({
 const samplesIn = (ending: string) =>
   SAMPLES.filter(({ name }) => name.endsWith(ending)).map((sample) => ({
     ...sample,
-    run: () => openPart(fetchSample(sample.name, sample.url)),
+    run: () => openPart(fetchShipped(sample.name, sample.url)),
   }));
-
-async function fetchSample(name: string, url: string) {
-  const response = await fetch(url).catch(() => undefined);
-  if (!response?.ok) throw new Error(`${name}: the sample cannot be fetched; start Facetree again`);
-  return { name, bytes: new Uint8Array(await response.arrayBuffer()) };
-}
 
 function Choices({ title, className, commands }: { title: string; className: string; commands: Command[] }) {
   return (
@@ -97,6 +93,7 @@ export function StartScreen() {
             </li>
           ))}
         </ul>
+        <Choices title="Generate from a grammar" className="start-recent" commands={grammars} />
       </div>
     </div>
   );

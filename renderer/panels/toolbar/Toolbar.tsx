@@ -9,23 +9,29 @@ import { useSaving } from "../../state/saving";
 import { useModel } from "../../state/workflow";
 import { CommandButton } from "../../ui/buttons";
 import { MenuButton } from "../../ui/menus";
+import { generator } from "../generate/commands";
+import { exportParts } from "../parts/commands";
 import { planExports } from "../plan/commands";
 import { chooseScript } from "../script/commands";
 import { teach } from "../workbench/commands";
 import { GrammarMenu } from "./GrammarMenu";
 import "./toolbar.css";
 
+export const Brand = () => (
+  <span className="brand">
+    <img src={logo} alt="" />
+    Facetree
+  </span>
+);
+
 export function Toolbar() {
   const hasModel = useModel() !== undefined;
   useSaving(({ recent }) => recent);
   return (
     <header className="toolbar" role="toolbar" aria-label="Tools">
-      <span className="brand">
-        <img src={logo} alt="" />
-        Facetree
-      </span>
+      <Brand />
       <div className="tool-group">
-        <MenuButton label="Start a workpiece" sections={[starts, [editPart, chooseScript]]} enabled>
+        <MenuButton label="Start a workpiece" sections={[starts, [editPart, chooseScript, generator]]} enabled>
           <FilePlus2 />
           <span>New</span>
         </MenuButton>
@@ -33,7 +39,11 @@ export function Toolbar() {
         <MenuButton label="Recent files, or a folder" sections={[[openFolder], recentFiles()]} enabled>
           <FileClock role="img" aria-label="Recent files" />
         </MenuButton>
-        <MenuButton label="Save in another format" sections={[file.exports, planExports]} enabled={hasModel}>
+        <MenuButton
+          label="Save in another format"
+          sections={[file.exports, planExports, [exportParts]]}
+          enabled={hasModel}
+        >
           <Download />
           <span>Export</span>
         </MenuButton>

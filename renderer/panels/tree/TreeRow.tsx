@@ -65,7 +65,7 @@ export const TreeRow = memo(({ row, index, selected, hovered, setExpanded }: Tre
   );
 });
 
-function RowButton({ run, ...props }: React.ComponentProps<"button"> & { run(): void }) {
+export function RowButton({ run, ...props }: React.ComponentProps<"button"> & { run(): void }) {
   return (
     <button
       {...props}

@@ -1,4 +1,4 @@
-import { type RefObject, useEffect } from "react";
+import { type RefObject, useEffect, useState } from "react";
 import type { PartMesh } from "../../../core/tecrep/mesh";
 import { subjectOf } from "../../../core/workflow/machine";
 import { useDisplay, useIsDark, usePreferences } from "../../state/display";
@@ -24,11 +24,12 @@ const pointer: PointerTool = {
   doubleClick: (hit) => toolInHand().doubleClick?.(hit),
 };
 
-function startViewer(canvas: HTMLCanvasElement): (() => void) | undefined {
+function startViewer(canvas: HTMLCanvasElement, onStart: (viewer: Viewer) => void): (() => void) | undefined {
   try {
     const viewer = new Viewer(canvas);
     const detach = attachPointer(canvas, viewer, pointer);
     useDisplay.setState({ viewer });
+    onStart(viewer);
     return () => {
       useDisplay.setState({ viewer: undefined });
       detach();
@@ -40,19 +41,26 @@ function startViewer(canvas: HTMLCanvasElement): (() => void) | undefined {
   }
 }
 
-/** Runs a viewer on the canvas, and keeps it in step with the stores. */
-export function useViewer(canvas: RefObject<HTMLCanvasElement | null>, mesh: PartMesh): Viewer | undefined {
-  const { viewer, xray, section } = useDisplay();
+/** Runs a viewer on the canvas, in the look that the user has chosen. What it shows is left to the caller. */
+export function useBareViewer(canvas: RefObject<HTMLCanvasElement | null>): Viewer | undefined {
+  const [viewer, setViewer] = useState<Viewer>();
   const { edges, perspective } = usePreferences();
   const dark = useIsDark();
-  const catalogue = useCatalogue();
-  const subject = subjectOf(useModel());
 
-  useEffect(() => (canvas.current ? startViewer(canvas.current) : undefined), [canvas]);
+  useEffect(() => (canvas.current ? startViewer(canvas.current, setViewer) : undefined), [canvas]);
   useEffect(
     () => viewer?.setLook({ theme: canvasTheme(dark), edges, perspective }),
     [viewer, dark, edges, perspective],
   );
+  return viewer;
+}
+
+/** Shows the part, and keeps it in step with the stores. */
+export function useViewer(canvas: RefObject<HTMLCanvasElement | null>, mesh: PartMesh): Viewer | undefined {
+  const viewer = useBareViewer(canvas);
+  const { xray, section } = useDisplay();
+  const catalogue = useCatalogue();
+  const subject = subjectOf(useModel());
 
   // Hovering repaints without going through React.
   useEffect(() => {

@@ -1,0 +1,155 @@
+import { useVirtualizer } from "@tanstack/react-virtual";
+import { Box, ChevronRight, Workflow } from "lucide-react";
+import { type KeyboardEvent, useEffect, useMemo, useRef, useState } from "react";
+import type { TreeView } from "../../../core/workflow/generator/views";
+import { CommandButton } from "../../ui/buttons";
+import { ContextMenu } from "../../ui/menus";
+import { rowAfterKey } from "../../ui/row-keys";
+import { ROW_HEIGHT, RowButton } from "../tree/TreeRow";
+import { anew, undoAnew, zoomToNode } from "./commands";
+import { hierarchyOf, holdersOf, visibleRows } from "./hierarchy";
+import { hoverNode, selectNode, useGenerator } from "./store";
+
+const OPEN_LEVELS = 2;
+const MOST_INDENTS = 10;
+const ROW_MENU = [[anew, undoAnew, zoomToNode]];
+
+const rowId = (node: number) => `derivation-row-${node}`;
+
+function Rows({ tree }: { tree: TreeView }) {
+  const hierarchy = hierarchyOf(tree);
+  const { levels, holders, positions, counts } = hierarchy;
+  const selected = useGenerator((state) => state.selected);
+  const hovered = useGenerator((state) => state.hovered);
+  // Another tree has other nodes under the same ids.
+  const [folding, setFolding] = useState({ tree, open: new Map<number, boolean>() });
+  const chosen = folding.tree === tree ? folding.open : undefined;
+  const isOpen = (node: number) => chosen?.get(node) ?? levels[node] <= OPEN_LEVELS;
+  const setOpen = (node: number, open: boolean) => setFolding({ tree, open: new Map(chosen).set(node, open) });
+  const rows = useMemo(
+    () => visibleRows(hierarchy, (node) => chosen?.get(node) ?? hierarchy.levels[node] <= OPEN_LEVELS),
+    [hierarchy, chosen],
+  );
+  const indexes = useMemo(() => new Map(rows.map((node, index) => [node, index])), [rows]);
+  const nearestRow = (node?: number) =>
+    node === undefined ? undefined : [node, ...holdersOf(hierarchy, node)].find((id) => indexes.has(id));
+  const [current, lit] = [nearestRow(selected), nearestRow(hovered)];
+  const currentIndex = indexes.get(current ?? -1) ?? -1;
+
+  const scroller = useRef<HTMLDivElement>(null);
+  const list = useVirtualizer({
+    count: rows.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 20,
+  });
+
+  useEffect(() => {
+    if (selected === undefined) return;
+    const above = holdersOf(hierarchyOf(tree), selected).map((node) => [node, true] as const);
+    setFolding((old) => ({ tree, open: new Map([...(old.tree === tree ? old.open : []), ...above]) }));
+  }, [tree, selected]);
+  useEffect(() => {
+    if (currentIndex >= 0) list.scrollToIndex(currentIndex);
+  }, [list, currentIndex]);
+
+  function actionFor(key: string): (() => void) | undefined {
+    const next = rowAfterKey(key, currentIndex, rows.length);
+    if (next !== undefined) return () => selectNode(rows[next]);
+    if (current === undefined) return undefined;
+    const isUnfolded = counts[current] > 0 && isOpen(current);
+    return {
+      ArrowRight: () => (isUnfolded ? selectNode(rows[currentIndex + 1]) : setOpen(current, true)),
+      ArrowLeft: () => (isUnfolded ? setOpen(current, false) : selectNode(Math.max(0, holders[current]))),
+      Enter: zoomToNode.run,
+    }[key];
+  }
+
+  function onKeyDown(event: KeyboardEvent) {
+    const action = actionFor(event.key);
+    if (!action) return;
+    event.preventDefault();
+    // A row that was clicked has the focus, and would lose it on leaving the rendered range.
+    scroller.current?.focus();
+    action();
+  }
+
+  function row(index: number) {
+    const node = rows[index];
+    const { name, terminal } = tree.grammar.symbols[tree.symbols[node]];
+    const detail =
+      hierarchy.ends[node] === node + 1 && !terminal ? "empty" : tree.grammar.rules[tree.rules[node]]?.name;
+    const expanded = counts[node] > 0 ? isOpen(node) : undefined;
+    return (
+      <div
+        key={node}
+        id={rowId(node)}
+        role="treeitem"
+        className="tree-row"
+        tabIndex={-1}
+        aria-label={detail ? `${name}, ${detail}` : name}
+        aria-level={levels[node]}
+        aria-posinset={positions[node]}
+        aria-setsize={counts[holders[node]] ?? 1}
+        aria-expanded={expanded}
+        aria-selected={node === current}
+        data-hovered={node === lit}
+        style={{
+          top: index * ROW_HEIGHT,
+          height: ROW_HEIGHT,
+          paddingLeft: Math.min(levels[node], MOST_INDENTS) * 14 - 10,
+        }}
+        onPointerDown={() => selectNode(node)}
+        onDoubleClick={zoomToNode.run}
+        onPointerEnter={() => hoverNode(node)}
+        onPointerLeave={() => hoverNode(undefined)}
+      >
+        {expanded === undefined ? (
+          <span className="twisty" />
+        ) : (
+          <RowButton className="twisty" title={expanded ? "Fold" : "Unfold"} run={() => setOpen(node, !expanded)}>
+            <ChevronRight />
+          </RowButton>
+        )}
+        {terminal ? <Box className="terminal" /> : <Workflow className="faint" />}
+        <span className="grow clipped">{name}</span>
+        <span className="faint clipped">{detail}</span>
+      </div>
+    );
+  }
+
+  return (
+    <ContextMenu sections={ROW_MENU}>
+      <div
+        ref={scroller}
+        className="tree"
+        role="tree"
+        aria-label="Derivation"
+        aria-activedescendant={current === undefined ? undefined : rowId(current)}
+        tabIndex={0}
+        onKeyDown={onKeyDown}
+      >
+        <div className="tree-rows" style={{ height: rows.length * ROW_HEIGHT }}>
+          {list.getVirtualItems().map(({ index }) => row(index))}
+        </div>
+      </div>
+    </ContextMenu>
+  );
+}
+
+export function DerivationTree() {
+  const tree = useGenerator((state) => state.tree);
+  const busy = useGenerator((state) => state.busy);
+  return (
+    <div className="feature-panel derivation">
+      <div className="derivation-title">
+        <h2 className="panel-title grow">
+          Derivation <span className="count">{tree?.parents.length}</span>
+        </h2>
+        <CommandButton command={undoAnew} />
+        <CommandButton command={anew} labelled />
+      </div>
+      {tree ? <Rows tree={tree} /> : <p className="empty">{busy ? "Deriving…" : "There is no derivation."}</p>}
+    </div>
+  );
+}

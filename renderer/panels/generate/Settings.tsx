@@ -1,0 +1,81 @@
+import { STRATEGIES } from "../../../core/generation/strategies";
+import { inWords } from "../../features/wording";
+import { CommandButton } from "../../ui/buttons";
+import { Group } from "../inspector/parts";
+import { CommittedInput } from "../sketch/form/CommittedInput";
+import { nextSeed, randomSeed } from "./commands";
+import { changeRecipe, deriveWith, LARGEST_SEED, useGenerator } from "./store";
+
+function commitSeed(text: string): string | undefined {
+  if (!/^\s*\d+\s*$/.test(text) || Number(text) > LARGEST_SEED) return `A whole number from 0 to ${LARGEST_SEED}`;
+  deriveWith({ seed: Number(text) });
+}
+
+export function SeedBar() {
+  const { seed = 1, strategy = "", word } = useGenerator((state) => state.recipe) ?? {};
+  if (word) {
+    return (
+      <div className="bench-bar seed-bar">
+        <span className="grow clipped">This derivation was found by parsing a word.</span>
+        <button type="button" className="button" onClick={() => deriveWith({})}>
+          Back to seed {seed}
+        </button>
+      </div>
+    );
+  }
+  return (
+    <div className="bench-bar seed-bar">
+      <label htmlFor="generator-seed">Seed</label>
+      <CommittedInput id="generator-seed" inputMode="numeric" text={String(seed)} commit={commitSeed} />
+      <CommandButton command={nextSeed} />
+      <CommandButton command={randomSeed} />
+      <span className="grow" />
+      <label htmlFor="generator-strategy">Strategy</label>
+      <select
+        id="generator-strategy"
+        className="entry"
+        title={STRATEGIES[strategy]?.hint}
+        value={strategy}
+        onChange={({ target }) => deriveWith({ strategy: target.value })}
+      >
+        {Object.entries(STRATEGIES).map(([name, { hint }]) => (
+          <option key={name} value={name} title={hint}>
+            {inWords(name)}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}
+
+/** An empty field goes back to the grammar's own value. */
+function commitParameter(name: string, text: string): string | undefined {
+  if (!/^\s*([+-]?(\d+(\.\d*|,\d{1,2})?|\.\d+))?\s*$/.test(text)) return "A number, such as 2.5";
+  const others = Object.entries(useGenerator.getState().recipe?.parameters ?? {}).filter(([other]) => other !== name);
+  const own = text.trim() ? [[name, Number(text.replace(",", "."))]] : [];
+  changeRecipe({ parameters: Object.fromEntries([...others, ...own]) });
+}
+
+export function Parameters() {
+  const parameters = useGenerator(({ shown, tree }) => (shown.grammar ?? tree?.grammar)?.parameters);
+  const given = new Map(Object.entries(useGenerator(({ recipe }) => recipe?.parameters) ?? {}));
+  if (!parameters?.length) return null;
+  return (
+    <section className="generator-parameters" aria-label="Parameters">
+      <Group title="Parameters">
+        {parameters.map(({ name, value, comment }) => (
+          <div key={name} className="field" title={comment}>
+            <label htmlFor={`generator-parameter-${name}`}>{inWords(name)}</label>
+            <CommittedInput
+              id={`generator-parameter-${name}`}
+              inputMode="decimal"
+              placeholder={String(value)}
+              text={String(given.get(name) ?? value)}
+              commit={(text) => commitParameter(name, text)}
+            />
+          </div>
+        ))}
+      </Group>
+    </section>
+  );
+}
