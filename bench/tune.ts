@@ -1,10 +1,13 @@
 // Patches to the first parse with a learned heuristic, on graphs that it was not trained on: tsx bench/tune.ts
+import { readFileSync } from "node:fs";
 import { loadGrammarFile } from "../cli/grammar-files";
-import { generatePart } from "../core/generation/random-part";
+import { derive } from "../core/generation/derive";
+import { readGeneratingGrammar } from "../core/generation/read-grammar";
+import { buildWorkpiece } from "../core/generation/workpiece/build";
 import { compileGrammar } from "../core/grammar/compile";
 import type { Grammar } from "../core/grammar/model";
 import { startKernel } from "../core/kernel/kernel";
-import { deriveGraph, readPart } from "../core/part";
+import { deriveGraph } from "../core/part";
 import { splitBodies } from "../core/recognition/shape/body";
 import { randomShaft } from "../core/tuning/test-shafts";
 import { toFirstParse, tune } from "../core/tuning/tune";
@@ -50,13 +53,13 @@ const shafts = (sizes: number[], firstSeed: number) => (grammar: Grammar) =>
 measure("shaft", shafts([6, 6, 7, 7, 8, 8], 1), shafts([8, 8, 8, 8, 9, 9, 9, 9, 10, 10, 10, 10], 1000));
 
 const kernel = await startKernel();
-async function parts(seed: number, count: number) {
-  const bodies = [];
-  for (let index = 0; index < count; index++) {
-    const bytes = new TextEncoder().encode(generatePart(kernel, seed, index).step);
-    bodies.push(splitBodies(deriveGraph(await readPart("part.step", bytes, async () => kernel, { mesh: false })))[0]);
-  }
+const blocks = readGeneratingGrammar("milled-block.xml", readFileSync("samples/milled-block.xml"));
+function parts(firstSeed: number, count: number) {
+  const bodies = Array.from({ length: count }, (_, index) => {
+    const { workpiece } = buildWorkpiece(kernel, derive(blocks, { seed: firstSeed + index }));
+    return splitBodies(deriveGraph(workpiece.part({ mesh: false })))[0];
+  });
   const named = bodies.map((body, index) => ({ body, name: `part ${index}` }));
   return (grammar: Grammar) => named.map(({ body, name }) => specimenOf(body, grammar, name));
 }
-measure("cuts", await parts(1, 4), await parts(2, 12));
+measure("cuts", parts(1, 4), parts(101, 12));

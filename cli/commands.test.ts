@@ -1,22 +1,15 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { basename, join, resolve } from "node:path";
-import { build } from "esbuild";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { gzipSync } from "fflate";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { drilledBlock, stepOf } from "../core/kernel/test-parts";
 import { getKernel, withKernel } from "./kernel";
 import { readGraph } from "./read-part";
+import { builtCommand } from "./test-support";
 
-const folder = mkdtempSync(join(tmpdir(), "facetree-commands-"));
-// Threads need built scripts, and those find the packages and grammars from a folder in dist.
-mkdirSync("dist", { recursive: true });
-const built = resolve(mkdtempSync("dist/test-"));
-const script = join(built, "facetree.js");
-const facetree = (...args) =>
-  spawnSync(process.execPath, [script, ...args], { cwd: folder, encoding: "utf8", maxBuffer: 2 ** 28 });
+const { folder, built, script, facetree } = builtCommand();
 const lines = ({ stdout }) =>
   stdout
     .trim()
@@ -24,16 +17,6 @@ const lines = ({ stdout }) =>
     .map((line) => JSON.parse(line));
 
 beforeAll(async () => {
-  const entryPoints = ["cli/facetree.ts", "cli/worker.ts"];
-  await build({
-    entryPoints,
-    outdir: built,
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    packages: "external",
-  });
   const step = await stepOf(drilledBlock());
   mkdirSync(join(folder, "parts/more"), { recursive: true });
   writeFileSync(join(folder, "block.step"), step);
@@ -43,10 +26,6 @@ beforeAll(async () => {
   writeFileSync(join(folder, "parts/notes.txt"), "not a part");
   writeFileSync(join(folder, "milling.gg"), "(not the shipped grammar");
   writeFileSync(join(folder, "block.tec"), facetree("graph", "block.step").stdout);
-});
-
-afterAll(() => {
-  for (const path of [folder, built]) rmSync(path, { recursive: true });
 });
 
 describe("recognize", () => {

@@ -1,5 +1,6 @@
 import type { Code, Owner } from "../lisp/machine";
 import type { Program } from "../lisp/program";
+import type { Datum } from "../lisp/reader";
 import { bind, constant } from "../lisp/scope";
 import { NIL } from "../lisp/values";
 import { sameName } from "../model/parameters";
@@ -14,6 +15,7 @@ import {
   type Parameter,
   type Rule,
   type Slot,
+  symbolsCalled,
 } from "./grammar";
 import { MAX_FORMULAS } from "./limits";
 import { IDENTITY } from "./matrix";
@@ -23,8 +25,8 @@ import { attributeIndex, type Declaration } from "./read-symbols";
 export interface Vocabulary {
   program: Program;
   parameters: Parameter[];
-  /** By their names in upper case. */
-  declarations: Map<string, Declaration>;
+  /** Those that differ in case alone stand together, under their name in upper case. */
+  declarations: Map<string, Declaration[]>;
 }
 
 export const keyOf = ({ holder, index }: Slot): string => `${holder} ${index}`;
@@ -82,7 +84,9 @@ export class RuleFormulas {
   }
 
   private complete(symbol: GrammarSymbol, holder: number, kind: "inherited" | "synthesized"): void {
-    const defaults = this.vocabulary.declarations.get(symbol.name.toUpperCase())?.defaults;
+    const defaults = this.vocabulary.declarations
+      .get(symbol.name.toUpperCase())
+      ?.find((own) => own.symbol === symbol)?.defaults;
     const owner = this.ownerAt(this.source);
     symbol.attributes.forEach((attribute, index) => {
       const target = { holder, index };
@@ -121,7 +125,7 @@ export class RuleFormulas {
     resolve = (name: string) => this.resolve(name, element),
   ): void {
     const { program } = this.vocabulary;
-    const [form, owner] = [element.expression(), this.ownerAt(element)];
+    const [form, owner] = [keepingCase(element.expression()), this.ownerAt(element)];
     // A first pass finds the names that the expression reads. The second has them as variables.
     const read = new Map<string, Slot>();
     const noting = (name: string) => {
@@ -162,9 +166,9 @@ export class RuleFormulas {
 
   /** For `Symbol.attribute`. */
   private attribute(dotted: string, user: Element): Slot {
-    const [, name, attribute] = /^(.*?)\.(.*)$/s.exec(dotted.toLowerCase()) ?? [];
+    const [, name, attribute] = /^(.*?)\.(.*)$/s.exec(dotted) ?? [];
     const all = [this.rule.head.name, ...this.names];
-    const holders = all.flatMap((other, place) => (other.toLowerCase() === name ? [place - 1] : []));
+    const holders = symbolsCalled([...all.keys()], name, (place) => all[place]).map((place) => place - 1);
     if (holders.length === 0)
       throw user.fault("unknown-symbol", `this rule has no symbol ${name} (it has: ${all.join(", ")})`);
     const symbol = this.symbolAt(holders[0]);
@@ -198,3 +202,9 @@ export class RuleFormulas {
 }
 
 const slotAt = (holder: number, index: number): Slot | undefined => (index < 0 ? undefined : { holder, index });
+
+/** Lisp ignores case, but `A.x` and `a.x` can belong to two symbols. */
+function keepingCase(form: Datum): Datum {
+  if (form.kind === "list") return { ...form, items: form.items.map(keepingCase) };
+  return form.kind === "symbol" && form.text.includes(".") ? { ...form, name: form.text } : form;
+}

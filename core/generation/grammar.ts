@@ -89,6 +89,12 @@ export interface GeneratingGrammar {
 export const indexOfName = (items: readonly { name: string }[], name: string): number =>
   items.findIndex((item) => sameName(item.name, name));
 
+/** Symbols may differ in case alone, as in A → a. So a name in another case counts only where none matches exactly. */
+export function symbolsCalled<Item>(items: readonly Item[], name: string, nameOf: (item: Item) => string): Item[] {
+  const exact = items.filter((item) => nameOf(item) === name);
+  return exact.length > 0 ? exact : items.filter((item) => sameName(nameOf(item), name));
+}
+
 export const hasContext = ({ left, right }: Rule): boolean => left.length + right.length > 0;
 
 /** The narrowest class of Chomsky's that all the rules are in. */

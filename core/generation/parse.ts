@@ -5,7 +5,14 @@ import { Chart } from "./chart";
 import type { Derivation, DeriveOptions } from "./derivation";
 import type { Letter } from "./exchange";
 import { Form, type FormNode } from "./form";
-import { type GeneratingGrammar, type GrammarSymbol, hasContext, indexOfName, type Rule } from "./grammar";
+import {
+  type GeneratingGrammar,
+  type GrammarSymbol,
+  hasContext,
+  indexOfName,
+  type Rule,
+  symbolsCalled,
+} from "./grammar";
 import { WordAttributes } from "./word-attributes";
 
 /** Where a word leaves the grammar's language. */
@@ -58,10 +65,8 @@ class WordParser {
     private readonly parameters: DeriveOptions["parameters"],
   ) {
     const { rules, symbols, opening } = grammar;
-    const terminals = new Map(
-      symbols.filter(({ terminal }) => terminal).map((symbol) => [symbol.name.toUpperCase(), symbol]),
-    );
-    this.symbols = word.map(({ name }) => terminals.get(name.toUpperCase()));
+    const terminals = symbols.filter(({ terminal }) => terminal);
+    this.symbols = word.map((letter) => symbolsCalled(terminals, letter.name, ({ name }) => name)[0]);
     this.given = word.map((letter, index) => givenValues(letter, this.symbols[index]));
     this.form = new Form(grammar);
     this.attributes = new WordAttributes(grammar, parameters, (terminal) => this.given[this.spanOf(terminal)[0]]);

@@ -5,7 +5,14 @@ import { measureRules, orderFormulas } from "./analysis";
 import { Element } from "./elements";
 import { RuleFormulas, type Vocabulary } from "./formulas";
 import { GENERATING_FUNCTIONS } from "./functions";
-import { type GeneratingGrammar, type GrammarSymbol, indexOfName, type Parameter, type Rule } from "./grammar";
+import {
+  type GeneratingGrammar,
+  type GrammarSymbol,
+  indexOfName,
+  type Parameter,
+  type Rule,
+  symbolsCalled,
+} from "./grammar";
 import { MAX_GRAMMAR_BYTES, MAX_RULE_SYMBOLS } from "./limits";
 import { type Declaration, readSymbol } from "./read-symbols";
 
@@ -69,7 +76,7 @@ class GrammarReader {
     const vocabulary = this.readVocabulary(tagged("parameter"), tagged("functions"), tagged("terminal", "nonterminal"));
     if (errors.length > 0) return undefined;
 
-    const symbols = [...vocabulary.declarations.values()].map(({ symbol }) => symbol);
+    const symbols = [...vocabulary.declarations.values()].flat().map(({ symbol }) => symbol);
     const rules = this.each(tagged("rule"), (element, index) => readRule(element, index, vocabulary));
     const opening = readOpening(root, vocabulary);
     if (errors.length > 0) return undefined;
@@ -97,18 +104,14 @@ class GrammarReader {
       if (indexOfName(parameters, name) >= 0) throw element.fault("duplicate", `there is a parameter ${name} already`);
       parameters.push({ name, value: element.number("value") ?? 0, comment: element.text || undefined });
     });
-    const declarations = new Map<string, Declaration>();
+    const declarations = new Map<string, Declaration[]>();
     this.each(symbols, (element) => {
       const declaration = readSymbol(element);
       const { name } = declaration.symbol;
-      const namesake = declarations.get(name.toUpperCase())?.symbol;
-      if (namesake) {
-        throw element.fault(
-          "duplicate",
-          `${name} is declared in line ${namesake.place.line} already (names ignore case)`,
-        );
-      }
-      declarations.set(name.toUpperCase(), declaration);
+      const alike = declarations.get(name.toUpperCase()) ?? [];
+      const namesake = alike.find(({ symbol }) => symbol.name === name)?.symbol;
+      if (namesake) throw element.fault("duplicate", `${name} is declared in line ${namesake.place.line} already`);
+      declarations.set(name.toUpperCase(), [...alike, declaration]);
     });
     const definitions = functions.flatMap((element) => {
       element.having([]);
@@ -119,8 +122,8 @@ class GrammarReader {
 }
 
 function symbolNamed(name: string, user: Element, { declarations }: Vocabulary): GrammarSymbol {
-  const symbol = declarations.get(name.toUpperCase())?.symbol;
-  if (symbol) return symbol;
+  const found = symbolsCalled(declarations.get(name.toUpperCase()) ?? [], name, ({ symbol }) => symbol.name);
+  if (found.length === 1) return found[0].symbol;
   throw user.fault("unknown-symbol", `"${name.slice(0, 100)}" is not declared as a <terminal> or a <nonterminal>`);
 }
 

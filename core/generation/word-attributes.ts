@@ -22,7 +22,12 @@ export class WordAttributes extends Attributes {
 
   protected override accepts(node: FormNode, formula: Formula, value: Value): boolean {
     const given = this.given(node, formula);
-    return given === undefined ? super.accepts(node, formula, value) : isAlike(given, value);
+    if (given !== undefined) return isAlike(given, value);
+    const { holder, index } = formula.target;
+    const child = node.children[holder];
+    // An operation that has some of its inputs was made without the others.
+    const isLeftOut = child?.symbol.attributes[index].optional && this.givenAt(child).length > 0;
+    return !isLeftOut && super.accepts(node, formula, value);
   }
 
   private given({ children }: FormNode, { target: { holder, index } }: Formula): Value | undefined {

@@ -58,7 +58,8 @@ export function readXml(file: string, content: Uint8Array | string): XmlElement 
   const verdict = XMLValidator.validate(text);
   if (verdict !== true) {
     const { line, msg } = verdict.err;
-    const reason = msg.startsWith("Invalid '[") ? "it ends too early" : msg.slice(0, 200);
+    const remedy = /after '<'|is an invalid name/.test(msg) ? " In text, write < as &lt;" : "";
+    const reason = msg.startsWith("Invalid '[") ? "it ends too early" : msg.slice(0, 200) + remedy;
     throw new InputError("syntax", { file, line: line + lineAt(0) - 1 }, `the XML is damaged: ${reason}`);
   }
   const metadata = XMLParser.getMetaDataSymbol() as unknown as symbol;

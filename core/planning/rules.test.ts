@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { generatePart } from "../generation/random-part";
+import { generatedPart } from "../generation/test-support";
 import { kernel, partOf } from "../kernel/test-parts";
 import { readDocumentPart } from "../model/build";
 import { deriveGraph } from "../part";
@@ -37,7 +37,7 @@ test.each(readdirSync("samples").filter((name) => name.endsWith(".facetree")))(
 test("on random parts each feature is planned or listed, the tools fit and the order holds", async () => {
   let roomy = 0;
   for (let index = 0; index < 30; index++) {
-    const part = planned(deriveGraph(await partOf(generatePart(kernel, 5, index).step)));
+    const part = planned(deriveGraph(await partOf(generatedPart(kernel, "milled-block", { seed: 500 + index }).step)));
     expect(faultsOf(part), `part ${index}`).toEqual([]);
     // Many are too narrow for their depth. Those that are not must not be listed for want of a tool.
     for (const { id, label, attributes } of part.report.features) {

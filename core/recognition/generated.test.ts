@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { generatePart } from "../generation/random-part";
+import { generatedPart } from "../generation/test-support";
 import { kernel, partOf } from "../kernel/test-parts";
 import { deriveGraph } from "../part";
 import { readTecRep } from "../tecrep/read";
@@ -8,7 +8,7 @@ import { labelsOf, reportOf } from "./test-support";
 
 const parts = [];
 for (let index = 0; index < 40; index++) {
-  const truth = generatePart(kernel, 1992, index);
+  const truth = generatedPart(kernel, "milled-block", { seed: 1992 + index });
   const graph = deriveGraph(await partOf(truth.step));
   parts.push({ truth, graph, report: reportOf(graph) });
 }

@@ -70,13 +70,13 @@ const hasRole = (role: string, wanted: string) => sameName(role, wanted) || same
 function describe(step: Step, node: DerivationNode, isBlank: boolean) {
   const { fields, group } = OPERATIONS[step.type];
   const inputs = inputsOf(step);
-  const numbers = Object.entries(inputs).filter(
-    ([key, value]) => typeof value === "number" && applies(fields[key], inputs),
+  const sizes = Object.entries(fields).flatMap(([key, field]) =>
+    "range" in field && field.range !== "any" && applies(field, inputs) ? [[key, inputs[key]]] : [],
   );
   const unlabelled: Label[] = [[undefined, isBlank ? STOCK : node.symbol.name.toUpperCase()]];
   return {
     labels: inputOf(node, "label", labelsOf) ?? unlabelled,
-    attributes: inputOf(node, "dimensions", dimensionsOf) ?? Object.fromEntries(numbers),
+    attributes: inputOf(node, "dimensions", dimensionsOf) ?? Object.fromEntries(sizes),
     repeats: group === "repeat",
   };
 }

@@ -1,0 +1,65 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { expect, test } from "vitest";
+import { builtCommand } from "./test-support";
+
+const { folder, facetree } = builtCommand();
+const [street, block] = ["street", "milled-block"].map((name) => resolve(`samples/${name}.xml`));
+const text = (name) => readFileSync(join(folder, name), "utf8");
+
+test("a data set has a STEP file and a document for each seed, and a label for each face", () => {
+  const run = facetree("generate", block, "--seed", "8", "--count", "3", "--set", "most=4", "-o", "sets/blocks");
+  expect(run).toMatchObject({ status: 0, stdout: "3 of 3 written to sets/blocks\n" });
+  const names = [10, 8, 9].flatMap((seed) => [`milled-block-${seed}.facetree`, `milled-block-${seed}.step`]);
+  expect(readdirSync(join(folder, "sets/blocks")).sort()).toEqual([...names, "truth.json"]);
+  const { labels } = JSON.parse(text("sets/blocks/truth.json"));
+  expect(Object.keys(labels)).toEqual([8, 9, 10].map((seed) => `milled-block-${seed}.step`));
+  for (const [name, faces] of Object.entries(labels)) {
+    expect(text(`sets/blocks/${name}`).match(/ADVANCED_FACE/g)).toHaveLength(faces.length);
+  }
+  expect(facetree("generate", block, "--seed", "9", "--set", "most=4", "--format", "obj", "-o", "one.STP").status).toBe(
+    0,
+  );
+  expect(text("one.STP")).toBe(text("sets/blocks/milled-block-9.step"));
+  for (const label of labels["milled-block-9.step"]) expect(text("one.mtl")).toContain(label);
+});
+
+test("a model is written in the format of its ending, at the level that is asked for", () => {
+  const sizes = ["0", "2"].map((level) => {
+    const run = facetree("generate", street, "--level", level, "--format", "x3d,vrml,kml", "-o", `street ${level}.obj`);
+    expect(run).toMatchObject({ status: 0, stdout: "", stderr: "" });
+    return text(`street ${level}.obj`).length;
+  });
+  expect(sizes[1]).toBeGreaterThan(5 * sizes[0]);
+  expect(["x3d", "vrml", "kml"].map((ending) => /<X3D|#VRML V2|<kml/.exec(text(`street 2.${ending}`))[0])).toEqual([
+    "<X3D",
+    "#VRML V2",
+    "<kml",
+  ]);
+});
+
+test("a word is parsed, or the place where it does not fit is told", () => {
+  facetree("generate", street, "-o", "street.word.xml");
+  expect(facetree("generate", street, "--parse", "street.word.xml").stdout).toContain('symbol="Street" rule="street"');
+  writeFileSync(join(folder, "word.txt"), "body door gable-roof\nroad body pent-roof");
+  expect(facetree("generate", street, "--parse", "word.txt")).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringContaining("word.txt:2:11: symbol 6, pent-roof, does not fit: expected"),
+  });
+});
+
+test.each([
+  [2, [street], "required option"],
+  [2, [street, "--strategy", "best", "-o", "x"], "Allowed choices"],
+  [1, [street, "-o", "x.step"], "makes no solid"],
+  [1, [street, "--set", "width=3", "--count", "1000", "-o", "x"], 'no parameter "width"'],
+  [1, [street, "--geom", street, "-o", "x.obj"], "ZIP"],
+  [1, [street, "-o", "missing/x.obj"], "its folder does not exist"],
+  [1, ["none.xml", "-o", "x"], "none.xml"],
+])("exit status %i for %j", (status, args, words) => {
+  const run = facetree("generate", ...args);
+  expect(run).toMatchObject({ status, stdout: "", stderr: expect.stringContaining(words) });
+  expect(run.stderr.split("\n").length).toBeLessThan(100);
+  expect(readdirSync(folder).filter((name) => name.startsWith("x"))).toEqual([]);
+});
