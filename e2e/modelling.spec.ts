@@ -150,7 +150,7 @@ test("parameters drive fields, a cycle keeps the last solid, and all can be read
   await enter("Value of thick", "thick + 1");
   await expect(app.page.getByRole("list", { name: "Parameters" })).toContainText("thick → thick");
   await model.settled();
-  await app.button("Show inches").click();
+  await app.button(/^Show inches/).click();
   await app.rows("Through hole ⌀0.5 × 1").click();
   await expect(app.inspector).toContainText(/Diameter 0.5 in.*Depth 1 in/s);
   await expect(app.page.getByLabel("Dimensions on the model").locator("text")).toHaveText(["⌀0.5", "1"]);

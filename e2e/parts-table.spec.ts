@@ -36,7 +36,7 @@ test("several dropped files make a table to sort, click through and export", asy
   await keyboard.press("j");
   await app.shows(PLATE);
 
-  const lines = (await app.host.saved(() => app.button(/table of parts as CSV/).click())).split("\r\n");
+  const lines = (await app.host.saved(() => app.button("Export CSV…").click())).split("\r\n");
   expect(lines[0]).toMatch(/File,State,Faces,Features,.*Hole,.*Unexplained faces,Seconds,Remarks/);
   expect(lines[1]).toMatch(/^typed-block\.tec,Ready,8,1,/);
   expect(lines[4]).toMatch(/^'=1\+1\.step,Refused,.*STL mesh/);

@@ -27,9 +27,9 @@ test("a part is planned, shown, planned again with other metal, tools and rules,
   await expect(app.inspector).toContainText("End mill ⌀6");
   await expect.poll(() => app.spotOf(SELECTED, 0.1)).toBeTruthy();
 
-  await app.button("Show inches").click();
+  await app.button(/^Show inches/).click();
   await expect(panel).toContainText(/in\/min.*Blind hole ⌀0\.315″ × 0\.4724″/s);
-  await app.button("Show inches").click();
+  await app.button(/^Show inches/).click();
   await panel.getByLabel("Material").selectOption("stainless");
   await expect(row(/^Mill the bore/)).toContainText("3395");
 

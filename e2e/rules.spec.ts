@@ -94,7 +94,7 @@ test("a script runs in the app, and what it exports is saved or opened as a sket
 
   await app.button("New").click();
   await app.host.pickFiles(["samples/rules/tunnel.grs"], () => app.page.getByText("Run a rewrite script…").click());
-  await expect(dialog).toContainText("CreateGap(8.0): succeeded, 1 rewrite, well-constrained");
+  await expect(dialog).toContainText("CreateGap(8.0): succeeded, 8 rewrites, well-constrained");
   expect(await app.host.saved(() => app.button("Save tunnel-4.gxl").click())).toContain("<gxl");
   await app.button("Open tunnel-6b.gxl").click();
   await expect(new Modelling(app).form).toContainText("Fully constrained");

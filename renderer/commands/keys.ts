@@ -1,7 +1,7 @@
 const onMac = navigator.userAgent.includes("Mac");
 
 export function shortcutInWords(shortcut: string): string {
-  const short = shortcut.replace("Escape", "Esc");
+  const short = shortcut.replace("Escape", "Esc").replace(/Arrow(?=[A-Z])/, "");
   return onMac ? short.replace("Mod+", "⌘").replace("Shift+", "⇧") : short.replace("Mod", "Ctrl");
 }
 

@@ -7,7 +7,7 @@ export function Help() {
   if (!useDisplay((display) => display.help)) return null;
   return (
     <Dialog className="help" title="Keys and mouse" onClose={() => useDisplay.setState({ help: false })}>
-      <section className="dialog-body" aria-label="Shortcuts">
+      <div className="dialog-body">
         <div className="help-columns">
           {shortcutTables().map(({ label, rows }) => (
             <div key={label}>
@@ -20,7 +20,7 @@ export function Help() {
             </div>
           ))}
         </div>
-      </section>
+      </div>
     </Dialog>
   );
 }

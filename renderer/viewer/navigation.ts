@@ -12,6 +12,15 @@ export interface PointerTool {
 
 /** Pixels that the pointer may slip during a click. */
 const CLICK_SLACK = 4;
+/** An arrow key does what a drag of so many pixels does. */
+const KEY_DRAG = 33;
+
+export const ARROW_STEPS: Record<string, Vec2 | undefined> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
 
 /** Drags and the wheel move the camera; all else goes to the tool. Returns the function that undoes this. */
 export function attachPointer(canvas: HTMLCanvasElement, viewer: Viewer, tool: PointerTool): () => void {
@@ -56,14 +65,9 @@ export function attachPointer(canvas: HTMLCanvasElement, viewer: Viewer, tool: P
     viewer.zoom(Math.exp(Math.max(-0.5, Math.min(0.5, pixels * (event.ctrlKey ? 0.01 : 0.0015)))), pixelOf(event));
   });
   on("keydown", (event) => {
-    const steps: Record<string, Vec2> = {
-      ArrowLeft: [-33, 0],
-      ArrowRight: [33, 0],
-      ArrowUp: [0, -33],
-      ArrowDown: [0, 33],
-    };
-    const step = steps[event.key];
-    if (!step) return;
+    const direction = ARROW_STEPS[event.key];
+    if (!direction) return;
+    const step: Vec2 = [direction[0] * KEY_DRAG, direction[1] * KEY_DRAG];
     event.preventDefault();
     if (event.shiftKey) viewer.pan(step);
     else viewer.orbit(step);

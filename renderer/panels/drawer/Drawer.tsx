@@ -6,6 +6,7 @@ import { useDisplay } from "../../state/display";
 import { useDraft } from "../../state/draft";
 import { CommandButton, ToolButton } from "../../ui/buttons";
 import { Resizer } from "../../ui/Resizer";
+import { useWindowSize } from "../../ui/useWindowSize";
 import { partsTab } from "../parts/commands";
 import { planTab } from "../plan/commands";
 import { graphTab } from "../sketch/commands";
@@ -31,7 +32,8 @@ export function Drawer() {
   const openId = useDisplay((display) => display.drawer);
   const [chosenHeight, setHeight] = useState<number>();
   const open = tabs.find(({ command }) => command.id === openId);
-  const height = chosenHeight ?? TABS.find((tab) => tab === open)?.height ?? 250;
+  const scale = Math.min(1.4, Math.max(1, useWindowSize("innerHeight") / 780));
+  const height = chosenHeight ?? Math.round(scale * (TABS.find((tab) => tab === open)?.height ?? 250));
   return (
     <div className="drawer">
       {open && <Resizer label="Height of the drawer" edge="top" size={height} onResize={setHeight} />}

@@ -56,12 +56,11 @@ export default function FaceGraphPanel() {
       />
       {!drawing && <p className="empty">Laying out the graph…</p>}
       <div className="graph-key">
-        <span>
-          {graph && `${counted(graph.faces.length, "node")}, ${counted(graph.neighbourhoods.length, "edge")}`}
-        </span>
         <span className="convex">Convex</span>
         <span className="concave">Concave</span>
         <span className="smooth">Smooth</span>
+        <span className="grow" />
+        {graph && `${counted(graph.faces.length, "node")}, ${counted(graph.neighbourhoods.length, "edge")}`}
         <ToolButton label="Show the whole graph" icon={Maximize} run={() => drawing?.fit()} />
       </div>
     </div>

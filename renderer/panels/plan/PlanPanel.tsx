@@ -44,10 +44,10 @@ function Job({ plan, materials }: PlannedPart) {
   return (
     <>
       <select
+        className="entry"
         aria-label="Material"
         title="The material sets speeds, feeds and the price of the blank"
         value={materials.some(({ id }) => id === material) ? material : plan.material.id}
-        onKeyDown={(event) => event.stopPropagation()}
         onChange={({ target }) => useChoices.setState({ material: target.value })}
       >
         {materials.map(({ id, name }) => (
@@ -60,6 +60,7 @@ function Job({ plan, materials }: PlannedPart) {
         Batch
         <input
           type="number"
+          className="entry"
           min={1}
           max={MAX_QUANTITY}
           required

@@ -46,6 +46,7 @@ function Rows({ table, rows, onChange }: { table: ToolTable; rows: DraftRow[]; o
             {columns.map((column, i) => (
               <td key={column}>
                 <input
+                  className="entry"
                   inputMode="decimal"
                   aria-label={`${nameOf(column)} of ${type} ${index + 1}`}
                   aria-invalid={cellFault(column, numberIn(row.cells[i])) !== undefined}

@@ -23,7 +23,8 @@ function Pointed() {
 export function StatusBar() {
   const model = useModel();
   const unexplained = useCatalogue().facesOf(UNEXPLAINED).length;
-  const state = useWorkflow(({ value }) => (typeof value === "string" ? value : "working"));
+  // With nothing open, a failure is told by its notice alone.
+  const state = useWorkflow(({ value }) => (typeof value !== "string" ? "working" : model ? value : "idle"));
   const units = useUnits();
   const unsaved = useSaving((saving) => saving.unsaved);
   const report = model?.report;
@@ -34,7 +35,7 @@ export function StatusBar() {
   ];
   return (
     <footer className="status-bar">
-      <span role="status" className={`state ${state}`}>
+      <span role="status" className={`state clipped ${state}`}>
         {[state === "idle" ? "No part open" : inWords(state), model?.name, ...(findings ?? [])]
           .filter(Boolean)
           .join(" · ")}
@@ -50,13 +51,12 @@ export function StatusBar() {
       <button
         type="button"
         className="units"
-        aria-label={inches.label}
+        aria-label={`${inches.label} (mm / in)`}
         aria-pressed={units === "in"}
         title="Millimetres or inches (U)"
         onClick={inches.run}
       >
-        <span data-chosen={units === "mm"}>mm</span>
-        <span data-chosen={units === "in"}>in</span>
+        <span data-chosen={units === "mm"}>mm</span> <span data-chosen={units === "in"}>in</span>
       </button>
     </footer>
   );

@@ -39,7 +39,7 @@ function Matches({ sort }: { sort: string }) {
               onClick={() => markWrong(match.faces)}
               {...hoverProps(match)}
             >
-              Wrong
+              Wrong?
             </button>
           </div>
         ))}

@@ -44,6 +44,7 @@ export function SectionBar({ mesh }: { mesh: PartMesh }) {
       />
       <input
         type="number"
+        className="entry"
         aria-label="Position of the plane"
         step="any"
         ref={(field) => showUnlessTyping(field, Number(formatLength(section.at, units)))}

@@ -6,6 +6,7 @@ import { ToolDirection } from "../plan/ToolDirection";
 import { UnusedSketches } from "../sketch/profiles";
 import { StepOverlay } from "../step/StepOverlay";
 import { Dimensions } from "./Dimensions";
+import { KeyPointer } from "./KeyPointer";
 import { Legend } from "./Legend";
 import { SectionBar } from "./SectionBar";
 import { useViewer } from "./useViewer";
@@ -27,6 +28,7 @@ export function Viewport({ mesh }: { mesh: PartMesh }) {
       {viewer && <ViewCube viewer={viewer} />}
       <Legend />
       <SectionBar mesh={mesh} />
+      <KeyPointer canvas={canvas} />
     </div>
   );
 }

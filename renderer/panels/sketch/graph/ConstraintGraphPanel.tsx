@@ -72,7 +72,7 @@ export default function ConstraintGraphPanel() {
         onPointerLeave={() => hover()}
       />
       {isTooLarge && <p className="empty">A graph of more than {MOST_NODES} nodes is not drawn.</p>}
-      <div className="constraint-key">
+      <div className="graph-key constraint-key">
         <span className="free">Free</span>
         <span className="held">Determined</span>
         <span className="equation">Constraint</span>
