@@ -4,7 +4,10 @@ import { basename, dirname, extname, join, resolve } from "node:path";
 import { app, type BrowserWindow, dialog } from "electron";
 import { unreadable } from "../cli/unreadable";
 import { writeFileAtomically } from "../cli/write-file";
+import { geomNamedIn } from "../core/generation/instancer/geom-name";
+import { MAX_GRAMMAR_BYTES } from "../core/generation/limits";
 import { checkFileSize } from "../core/input/limits";
+import { decodeText } from "../core/input/text";
 import { DOCUMENT_FILE_NAME } from "../core/model/formats";
 import { companionsOf, isOwnGrammar } from "../core/workflow/grammar-files";
 import type { FileChoice, NamedBytes, PlacedFile } from "../renderer/host/host";
@@ -29,9 +32,16 @@ async function read(path: string): Promise<NamedBytes> {
   return { name, bytes: await readFile(path).catch(refuse) };
 }
 
+async function geomBeside(path: string): Promise<NamedBytes | undefined> {
+  if (!/\.xml$/i.test(path) || (await stat(path)).size > MAX_GRAMMAR_BYTES) return undefined;
+  const name = geomNamedIn(decodeText(await readFile(path)));
+  return name ? read(join(dirname(path), name)).catch(() => undefined) : undefined;
+}
+
 const readAndNote = async (path: string): Promise<PlacedFile> => ({
   ...(await read(path)),
   place: await recent.note(path),
+  geom: await geomBeside(path),
 });
 
 export const readForPage = (path: string): Promise<Outcome<PlacedFile>> => outcomeOf(readAndNote(path));

@@ -27,7 +27,7 @@ async function route({ files, inFolders }: Given): Promise<void> {
   const openOther = files.length === 1 && !inFolders && OTHER_FILES.find(([name]) => name.test(files[0].path))?.[1];
   if (openOther) return openOther(files[0].read());
   if (files.length > 1 && !inFolders && files.every(({ path }) => GENERATOR_FILE_NAME.test(path))) {
-    return openInGenerator(Promise.all(files.map(({ read }) => read())));
+    return openInGenerator(Promise.all(files.map(({ open }) => open())));
   }
   if (files.some(({ path }) => SCRIPT_FILE_NAME.test(path))) return openScript(Promise.resolve(files));
 

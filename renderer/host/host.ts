@@ -5,6 +5,8 @@ export type { NamedBytes };
 /** A file with the host's token for where it lies, if it can be saved there again. */
 export interface PlacedFile extends NamedBytes {
   place?: string;
+  /** Of a generating grammar: the geom that it names, if the host can see it. */
+  geom?: NamedBytes;
 }
 
 /** One of several files that the user gave. Its bytes stay on the disk until they are wanted. */

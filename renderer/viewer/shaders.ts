@@ -118,6 +118,7 @@ void main() {
   int emphasis = max(a.emphasis, b.emphasis);
   bool marked = emphasis >= HOVERED;
   vColour = marked ? vec4(selectionEdge, 1.0) : presence == SOLID ? vec4(edge, 0.9) : vec4(faintEdge, presence == GLASS ? 0.8 : 0.4);
+  if (!marked) vColour.a *= plainEdges;
   bool drawn = presence != HIDDEN && (marked || plainEdges > 0.0);
 #ifdef COVERED
   drawn = drawn && marked;

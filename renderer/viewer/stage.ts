@@ -98,10 +98,10 @@ export class Stage {
     for (const mesh of this.part) mesh.setEnabled(needed[mesh.name] ?? true);
   }
 
-  setLook(theme: ViewerTheme, edges: boolean): void {
+  setLook(theme: ViewerTheme, edges: number): void {
     for (const material of this.allMaterials) {
       for (const name of THEME_UNIFORMS) material.setColor3(name, Color3.FromHexString(theme[name]));
-      material.setFloat("plainEdges", Number(edges));
+      material.setFloat("plainEdges", edges);
     }
   }
 

@@ -10,7 +10,8 @@ const FLIGHT_MS = 260;
 
 export interface Look {
   theme: ViewerTheme;
-  edges: boolean;
+  /** How strongly they are drawn, from 0 to 1. */
+  edges: number;
   perspective: boolean;
 }
 

@@ -23,6 +23,8 @@ const EXTENSIONS = [
       { tag: tags.character, color: "var(--warning)" },
     ]),
   ),
+  EditorView.lineWrapping,
+  EditorView.theme({ ".cm-content .cm-line": { paddingLeft: "calc(6ch + 6px)", textIndent: "-6ch" } }),
   keymap.of([{ key: "Mod-s", run: () => !!saveGrammar(), preventDefault: true }]),
   EditorView.contentAttributes.of({ "aria-label": "Generating grammar" }),
   EditorView.updateListener.of(({ docChanged, state }) => docChanged && changeRecipe({ text: state.doc.toString() })),

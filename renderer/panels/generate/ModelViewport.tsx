@@ -16,6 +16,8 @@ import { facesOf } from "./hierarchy";
 import { type Generator, hoverNode, selectNode, useGenerator } from "./store";
 import "../viewport/viewport.css";
 
+/** At full strength, the edges of small details would blacken a scene. */
+const FAINT_EDGES = 0.22;
 const NOTHING = joinMeshes([]);
 
 const nodeAt = (hit: Hit | undefined) => hit && useGenerator.getState().model?.faces[hit.face]?.node;
@@ -113,7 +115,8 @@ function Remarks() {
 
 export function ModelViewport() {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const viewer = useBareViewer(canvas);
+  const isWorkpiece = useGenerator(({ tree }) => tree?.grammar.isWorkpiece);
+  const viewer = useBareViewer(canvas, isWorkpiece ? 1 : FAINT_EDGES);
   const model = useGenerator((state) => state.model);
   usePointerTool(pointing);
 

@@ -73,7 +73,7 @@ function chooser(title: string, extensions: string[]) {
   return () =>
     attempt("The file could not be opened", async () => {
       const sources = await host.chooseFiles({ title, extensions });
-      if (sources.length > 0) await openInGenerator(Promise.all(sources.map(({ read }) => read())));
+      if (sources.length > 0) await openInGenerator(Promise.all(sources.map(({ open }) => open())));
     });
 }
 

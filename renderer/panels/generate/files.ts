@@ -1,10 +1,11 @@
+import { geomNamedIn } from "../../../core/generation/instancer/geom-name";
 import { MAX_GRAMMAR_BYTES, MAX_WORD_BYTES } from "../../../core/generation/limits";
 import { DEFAULT_STRATEGY } from "../../../core/generation/strategies";
 import { InputError } from "../../../core/input/errors";
 import { decodeText } from "../../../core/input/text";
 import { decodeXml } from "../../../core/input/xml";
 import { host } from "../../host";
-import type { NamedBytes } from "../../host/host";
+import type { NamedBytes, PlacedFile } from "../../host/host";
 import { useDisplay } from "../../state/display";
 import { attempt, showProblem } from "../../state/problem";
 import { mayDrop, useSaving } from "../../state/saving";
@@ -68,9 +69,9 @@ export async function mayLeaveGenerator(): Promise<boolean> {
 
 const loadGeom = (file?: NamedBytes) => background("loadGeom", standardFiles(), file);
 
-async function openGrammar(file: NamedBytes, geom?: NamedBytes): Promise<boolean> {
+async function openGrammar(file: PlacedFile, geom = file.geom): Promise<boolean> {
   const text = textOf(file, MAX_GRAMMAR_BYTES);
-  const named = /<[^<>]*\sgeom\s*=\s*["']([^"']*)/i.exec(text)?.[1];
+  const named = geomNamedIn(text);
   const loaded = await loadGeom(geom ?? (named ? await sampleFile(named) : undefined));
   if (!(await mayLeaveGenerator())) return false;
   const initial = useGenerator.getInitialState();
@@ -97,7 +98,7 @@ export function parseFile(file: NamedBytes): void {
 }
 
 /** Shows the generator with a grammar, a geom and a word, whichever are given. At first it shows the street. */
-export function openInGenerator(reading: Promise<(NamedBytes | undefined)[]>): Promise<void> {
+export function openInGenerator(reading: Promise<(PlacedFile | undefined)[]>): Promise<void> {
   return attempt("The file could not be opened", async () => {
     const files = (await reading).filter((file) => file !== undefined);
     const stray = files.find((file) => !roleOf(file));

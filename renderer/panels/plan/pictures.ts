@@ -55,7 +55,7 @@ export async function picturesOf({ plan, report }: PlannedPart, mesh: PartMesh):
   try {
     stage.setPart(geometry);
     stage.setSection(geometry, undefined);
-    stage.setLook(theme, true);
+    stage.setLook(theme, 1);
     const facesOf = (body?: number) =>
       report.faces.flatMap((face) => (face.body === (body ?? face.body) ? face.id : []));
     const part = await picture(facesOf(), []);

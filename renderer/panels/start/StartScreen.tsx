@@ -8,7 +8,7 @@ import { open, openFolder } from "../../commands/opening";
 import { inWords } from "../../features/wording";
 import { fetchShipped } from "../../host/read-file";
 import { useSaving } from "../../state/saving";
-import { samples as grammars } from "../generate/commands";
+import { samples as grammars, openGrammar } from "../generate/commands";
 import "./start.css";
 
 const FILES = import.meta.glob<string>("../../../samples/*.{step,facetree}", {
@@ -93,7 +93,7 @@ export function StartScreen() {
             </li>
           ))}
         </ul>
-        <Choices title="Generate from a grammar" className="start-recent" commands={grammars} />
+        <Choices title="Generate from a grammar" className="start-recent" commands={[...grammars, openGrammar]} />
       </div>
     </div>
   );

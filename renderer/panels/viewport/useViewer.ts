@@ -42,15 +42,15 @@ function startViewer(canvas: HTMLCanvasElement, onStart: (viewer: Viewer) => voi
 }
 
 /** Runs a viewer on the canvas, in the look that the user has chosen. What it shows is left to the caller. */
-export function useBareViewer(canvas: RefObject<HTMLCanvasElement | null>): Viewer | undefined {
+export function useBareViewer(canvas: RefObject<HTMLCanvasElement | null>, edgeStrength = 1): Viewer | undefined {
   const [viewer, setViewer] = useState<Viewer>();
   const { edges, perspective } = usePreferences();
   const dark = useIsDark();
 
   useEffect(() => (canvas.current ? startViewer(canvas.current, setViewer) : undefined), [canvas]);
   useEffect(
-    () => viewer?.setLook({ theme: canvasTheme(dark), edges, perspective }),
-    [viewer, dark, edges, perspective],
+    () => viewer?.setLook({ theme: canvasTheme(dark), edges: edges ? edgeStrength : 0, perspective }),
+    [viewer, dark, edges, edgeStrength, perspective],
   );
   return viewer;
 }
