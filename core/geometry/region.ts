@@ -57,6 +57,12 @@ export class Region {
     });
   }
 
+  /** Where the lines go all round the surface, they can start anywhere. */
+  startAt(line: number): void {
+    const [[low, high], period] = [this.bounds[this.fixed], this.periods[this.fixed]];
+    if (period > 0 && high - low >= period) this.bounds[this.fixed] = [line, line + period];
+  }
+
   /** For each of some ascending lines within the bounds, the stretches of it that lie in the region. */
   spans(lines: readonly number[]): [Border, Border][][] {
     const lap = this.periods[1 - this.fixed];

@@ -28,6 +28,8 @@ export function triangulateRound(surface: RoundSurface, loops: Vec3[][]): Triang
   );
   const region = new Region(paths, chart.periods, chart.domain);
   const { fixed } = region;
+  // A cut between two points of a loop would make a corner that the next face lacks.
+  if (outlines.length > 0) region.startAt(outlines[0][0].uv[fixed]);
   const [period, lap] = [chart.periods[fixed], chart.periods[1 - fixed]];
   const [first, last] = region.bounds[fixed];
   const pointAt = (line: number, along: number) => chart.toPoint(fixed === 0 ? [line, along] : [along, line]);

@@ -11,10 +11,11 @@ import {
 } from "replicad";
 import { expect, test } from "vitest";
 import { lengthOf, segmentsOf } from "../geometry/polygon";
-import { cross, distance, dot, norm, subtract } from "../geometry/vector";
-import { blendedTee, drilledBlock, graphOf, turnedPin } from "../kernel/test-parts";
+import { cross, distance, dot, norm, subtract, type Vec3 } from "../geometry/vector";
+import { blendedTee, drilledBlock, graphOf, partOf, perforatedPlate, stepOf, turnedPin } from "../kernel/test-parts";
 import { areaOf } from "./mesh";
 import { meshFace, triangulateFace } from "./triangulate";
+import { triangulatePlane } from "./triangulate-plane";
 
 const ring = () => drawCircle(3).translate(10, 0).sketchOnPlane("XZ").revolve();
 const cone = () => draw().hLine(6).lineTo([0, 8]).close().sketchOnPlane("XZ").revolve();
@@ -76,4 +77,48 @@ test.each([
     const perimeter = face.loops.flatMap(segmentsOf).reduce((sum, piece) => sum + lengthOf(piece), 0);
     expect(open.reduce((sum, [from, to]) => sum + distance(points[from], points[to]), 0)).toBeCloseTo(perimeter, 3);
   }
+});
+
+test("the mesh of a plate with many holes is watertight, and keeps its area and volume", async () => {
+  const plate = perforatedPlate(150).rotate(20, [0, 0, 0], [1, 2, 3]);
+  const { mesh } = await partOf(await stepOf(plate), true);
+  const pointAt = (index) => [...mesh.positions.subarray(3 * index, 3 * index + 3)] as Vec3;
+  const sides = new Set<string>();
+  let volume = 0;
+  for (let i = 0; i < mesh.indices.length; i += 3) {
+    const [a, b, c] = [...mesh.indices.subarray(i, i + 3)].map(pointAt);
+    for (const side of [`${a} ${b}`, `${b} ${c}`, `${c} ${a}`]) sides.add(side);
+    volume += dot(a, cross(b, c)) / 6;
+  }
+  expect([...sides].filter((side) => !sides.has(side.split(" ").reverse().join(" ")))).toEqual([]);
+  expect(volume / (5 * (160 * 110 - 150 * 9 * Math.PI))).toBeCloseTo(1, 2);
+  expect(areaOf(mesh) / (2 * 160 * 110 + 10 * 270 + 150 * 12 * Math.PI)).toBeCloseTo(1, 2);
+});
+
+test.each([
+  ["apart", 1],
+  ["touching at their corners", 2],
+])("a notched outline with many square holes %s is filled exactly", (_, side) => {
+  const square = (x, y) => [
+    [x, y, 0],
+    [x, y + side, 0],
+    [x + side, y + side, 0],
+    [x + side, y, 0],
+  ];
+  const holes = Array.from({ length: 120 }, (_, i) => square(2 + 2 * i, 2 + 2 * (i % 2)));
+  const outline = [
+    [0, 0, 0],
+    [125, 0, 0],
+    [250, 0, 0],
+    [250, 20, 0],
+    [125, 10, 0],
+    [0, 20, 0],
+  ];
+  const { points, triangles } = triangulatePlane([...holes, outline] as Vec3[][], [0, 0, 1]);
+  let area = 0;
+  for (let i = 0; i < triangles.length; i += 3) {
+    const [a, b, c] = triangles.slice(i, i + 3).map((index) => points[index]);
+    area += cross(subtract(b, a), subtract(c, a))[2] / 2;
+  }
+  expect(area).toBeCloseTo(250 * 15 - 120 * side ** 2, 6);
 });
