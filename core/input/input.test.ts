@@ -50,6 +50,10 @@ test.each([
   expect(part.warnings).toEqual([]);
 });
 
+test("Windows-1252 keeps its euro sign and curly quotes", () => {
+  expect(decodeText(Uint8Array.of(0x93, 0x80, 0xe4, 0x94))).toBe("“€ä”");
+});
+
 test("a stray byte does not spoil the rest of a UTF-8 text", () => {
   expect(decodeText(Buffer.concat([Buffer.from("Gehäuse"), Buffer.of(0xff)]))).toBe("Gehäuse\ufffd");
 });

@@ -8,7 +8,13 @@ export function decodeText(bytes: Uint8Array): string {
   if (!text.includes("\ufffd")) return text;
   // Windows-1252 hardly ever forms valid UTF-8, so where some does, the bad bytes are strays.
   const isUtf8 = /[^\p{ASCII}\ufffd]/u.test(text) && text.split("\ufffd", 10).length < 10;
-  return isUtf8 ? text : new TextDecoder("windows-1252").decode(withoutUtf8Mark(bytes));
+  return isUtf8 ? text : decodeAs("windows-1252", withoutUtf8Mark(bytes));
+}
+
+/** Throws for an unknown encoding. Unless it streams, Node 20 takes Windows-1252 for Latin-1, and loses € and “ ”. */
+export function decodeAs(encoding: string, bytes: Uint8Array): string {
+  const decoder = new TextDecoder(encoding);
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
 /** Gives the pieces of a text that starts with `head` one byte for each ASCII character, and drops its mark. */

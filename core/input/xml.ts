@@ -1,7 +1,8 @@
 import { XMLBuilder, XMLParser, XMLValidator } from "fast-xml-parser";
 import { firstAtLeast } from "../geometry/region";
 import { InputError } from "./errors";
-import { decodeText } from "./text";
+import { MAX_NESTING } from "./limits";
+import { decodeAs, decodeText } from "./text";
 
 export interface XmlElement {
   /** Like the names of the attributes: in lower case, and without a namespace. */
@@ -14,7 +15,8 @@ export interface XmlElement {
   textStart: { line: number; column: number };
 }
 
-const DEEPEST = 200;
+/** An opening or a closing tag, or else what may hold the like as text. None looks back over what it has passed. */
+const MARKUP = /<(?:!--[\s\S]*?(?:-->|$)|!\[CDATA\[[\s\S]*?(?:\]\]>|$)|(\/)|([^\s!?<>][^<>]*>))/g;
 const START_TAG = /<(?:[^>"']|"[^"]*"|'[^']*')*>\s*(?:<!\[CDATA\[\s*)?/y;
 
 type Parsed = Record<string | symbol, unknown>;
@@ -28,7 +30,7 @@ export function decodeXml(file: string, bytes: Uint8Array): string {
   if (!encoding || /^(utf|ucs|us-ascii)/i.test(encoding)) return decodeText(bytes);
   const label = encoding.replace(/^cp932$/i, "shift_jis").replace(/^cp949$/i, "euc-kr");
   try {
-    return new TextDecoder(label).decode(bytes);
+    return decodeAs(label, bytes);
   } catch {
     throw new InputError(
       "encoding",
@@ -55,6 +57,14 @@ export function readXml(file: string, content: Uint8Array | string): XmlElement 
   };
   const entity = text.search(/<!ENTITY/i);
   if (entity >= 0) throw new InputError("entity", { file, line: lineAt(entity) }, "XML entities may not be declared");
+  const deepest = firstTooDeep(text);
+  if (deepest !== undefined) {
+    throw new InputError(
+      "too-deep",
+      { file, line: lineAt(deepest) },
+      `elements may be nested at most ${MAX_NESTING} deep`,
+    );
+  }
   const verdict = XMLValidator.validate(text);
   if (verdict !== true) {
     const { line, msg } = verdict.err;
@@ -87,6 +97,17 @@ export function readXml(file: string, content: Uint8Array | string): XmlElement 
   return root;
 }
 
+function firstTooDeep(text: string): number | undefined {
+  let depth = 0;
+  for (const { 1: closing, 2: opening, index } of text.matchAll(MARKUP)) {
+    if (closing) depth--;
+    // An odd quote means that the match ended at a > within a value.
+    else if (opening && !opening.endsWith("/>") && !/=\s*("[^"]*|'[^']*)$/.test(opening) && ++depth > MAX_NESTING)
+      return index;
+  }
+  return undefined;
+}
+
 function parse(file: string, text: string): Parsed[] {
   const parser = new XMLParser({
     preserveOrder: true,
@@ -100,13 +121,15 @@ function parse(file: string, text: string): Parsed[] {
     // Without this, numeric character references stay as they are.
     htmlEntities: true,
     captureMetaData: true,
-    maxNestedTags: DEEPEST,
+    maxNestedTags: MAX_NESTING,
   });
   try {
     return parser.parse(text);
   } catch (error) {
     const { message } = error as Error;
-    const reason = /nested/i.test(message) ? `elements may be nested at most ${DEEPEST} deep` : message.slice(0, 200);
+    const reason = /nested/i.test(message)
+      ? `elements may be nested at most ${MAX_NESTING} deep`
+      : message.slice(0, 200);
     throw new InputError("syntax", { file }, `the XML cannot be read: ${reason}`);
   }
 }

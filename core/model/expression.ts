@@ -61,7 +61,7 @@ const FUNCTIONS = new Map(
   }),
 );
 
-const NAME = /[\p{L}_][\p{L}\p{N}_]*/u;
+const NAME = /[\p{L}_][\p{L}\p{M}\p{N}_]*/u;
 /** As in `3/8 in` and `1 1/2"`, where the unit belongs to the whole fraction. */
 const INCH_FRACTION = /(?<![/^]\s*)(?:\d+ )?\d+\/\d+(?=\s*(?:"|in\b|inch\b))/i;
 const NUMBER = /(?:\d+(?:,\d+|\.\d*)?|\.\d+)(?:e[+-]?\d+)?/i;

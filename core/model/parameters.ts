@@ -61,4 +61,4 @@ export class ParameterScope {
   }
 }
 
-export const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+export const sameName = (a: string, b: string): boolean => a.toLowerCase().normalize() === b.toLowerCase().normalize();
