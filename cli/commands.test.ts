@@ -9,7 +9,7 @@ import { getKernel, withKernel } from "./kernel";
 import { readGraph } from "./read-part";
 import { builtCommand } from "./test-support";
 
-const { folder, built, script, facetree } = builtCommand();
+const { folder, script, facetree } = builtCommand();
 const lines = ({ stdout }) =>
   stdout
     .trim()

@@ -21,7 +21,7 @@ test("a data set has a STEP file and a document for each seed, and a label for e
     0,
   );
   expect(text("one.STP")).toBe(text("sets/blocks/milled-block-9.step"));
-  for (const label of labels["milled-block-9.step"]) expect(text("one.mtl")).toContain(label);
+  for (const label of labels["milled-block-9.step"]) expect(text("one.mtl")).toContain(label.replaceAll("-", "_"));
 });
 
 test("a model is written in the format of its ending, at the level that is asked for", () => {

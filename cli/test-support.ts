@@ -26,5 +26,5 @@ export function builtCommand() {
   const script = join(built, "facetree.js");
   const facetree = (...args: string[]) =>
     spawnSync(process.execPath, [script, ...args], { cwd: folder, encoding: "utf8", maxBuffer: 2 ** 28 });
-  return { folder, built, script, facetree };
+  return { folder, script, facetree };
 }

@@ -1,4 +1,4 @@
-import { InputError } from "../input/errors";
+import { InputError, type Place } from "../input/errors";
 import { isTrue, type Value } from "../lisp/values";
 import { Random } from "../random";
 import type { DeriveOptions } from "./derivation";
@@ -58,11 +58,11 @@ export class Attributes {
   }
 
   /** Counts work against the derivation's budget. */
-  spend(steps: number): void {
+  spend(steps: number, place?: Place): void {
     this.steps += steps;
     if (this.steps <= MAX_STEPS) return;
     const reason = `the derivation has no result after ${MAX_STEPS.toLocaleString("en")} steps`;
-    throw new InputError("step-limit", { file: this.grammar.file }, reason);
+    throw new InputError("step-limit", place ?? { file: this.grammar.file }, reason);
   }
 
   /** After the node was rewritten: follows its values up and down the tree for as long as they settle others. */
@@ -104,7 +104,7 @@ export class Attributes {
       code,
       inputs.map((slot) => this.read(node, slot) as Value),
     );
-    this.spend(machine.spent);
+    this.spend(machine.spent, owner.place);
     return value;
   }
 

@@ -3,7 +3,6 @@ import type { Program } from "../lisp/program";
 import type { Datum } from "../lisp/reader";
 import { bind, constant } from "../lisp/scope";
 import { NIL } from "../lisp/values";
-import { sameName } from "../model/parameters";
 import type { Element } from "./elements";
 import {
   type Formula,
@@ -17,7 +16,7 @@ import {
   type Slot,
   symbolsCalled,
 } from "./grammar";
-import { MAX_FORMULAS } from "./limits";
+import { MAX_NAMES } from "./limits";
 import { IDENTITY } from "./matrix";
 import { attributeIndex, type Declaration } from "./read-symbols";
 
@@ -34,6 +33,7 @@ export const keyOf = ({ holder, index }: Slot): string => `${holder} ${index}`;
 /** Compiles a rule's equations and conditions, and adds the equations that need not be written. */
 export class RuleFormulas {
   private readonly formulas: Formula[] = [];
+  private readonly lets = new Map<string, number>();
   private readonly defined = new Set<string>();
 
   /** `names` are those by which the rule calls its body's symbols. */
@@ -51,8 +51,9 @@ export class RuleFormulas {
       element.having(["name"]);
       const name = element.asName(element.required("name"));
       if (this.local(name)) throw element.fault("duplicate", `this rule has a local ${name} already`);
-      locals.push(name);
-      this.demandRoom(locals.length);
+      this.lets.set(name.toLowerCase(), locals.length);
+      if (locals.push(name) > MAX_NAMES)
+        throw element.fault("too-large", `a rule may have at most ${MAX_NAMES} locals`);
     }
     for (const element of elements) {
       const { tag } = element;
@@ -146,12 +147,7 @@ export class RuleFormulas {
 
   private push(formula: Formula): void {
     this.defined.add(keyOf(formula.target));
-    this.demandRoom(this.formulas.push(formula));
-  }
-
-  private demandRoom(count: number): void {
-    if (count > MAX_FORMULAS)
-      throw this.source.fault("too-large", `a rule may have at most ${MAX_FORMULAS} equations and conditions`);
+    this.formulas.push(formula);
   }
 
   private ownerAt({ place }: Element): Owner {
@@ -186,10 +182,7 @@ export class RuleFormulas {
   }
 
   private local(name: string): Slot | undefined {
-    return slotAt(
-      LOCAL,
-      this.rule.locals.findIndex((local) => sameName(local, name)),
-    );
+    return slotAt(LOCAL, this.lets.get(name.toLowerCase()) ?? -1);
   }
 
   private ofHead(name: string): Slot | undefined {

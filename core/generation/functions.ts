@@ -1,11 +1,12 @@
 import { norm, type Vec3 } from "../geometry/vector";
 import { asList, asNumber, type Builtins, binary, expected, ranging, unary } from "../lisp/builtins/define";
-import { LispError } from "../lisp/machine";
+import { LispError, type Machine } from "../lisp/machine";
 import { isList, isNil, LispSymbol, type Value } from "../lisp/values";
 import { applyMatrix, IDENTITY, isMatrix, type Matrix, multiply, rotation, scaling, translation } from "./matrix";
 
 const AXES: Record<string, Vec3> = { X: [1, 0, 0], Y: [0, 1, 0], Z: [0, 0, 1] };
 const GAUSSIAN_DRAWS = 100;
+const STEPS_PER_PRODUCT = 64;
 
 function asMatrix(value: Value): Matrix {
   if (isMatrix(value)) return value;
@@ -28,7 +29,8 @@ function bounds(low: Value, high: Value): [number, number] {
   return [asNumber(low), asNumber(high)];
 }
 
-function transformed(ref: Value, change: Matrix): Matrix {
+function transformed(ref: Value, change: Matrix, machine: Machine): Matrix {
+  machine.spend(STEPS_PER_PRODUCT);
   const result = multiply(asMatrix(ref), change);
   if (isMatrix(result)) return result;
   throw new LispError("the result is not finite");
@@ -57,11 +59,13 @@ export const GENERATING_FUNCTIONS: Builtins = {
     return list[random.integer(0, list.length - 1)];
   }),
   origin: ranging(0, 0, () => IDENTITY),
-  translate: ranging(4, 4, ([ref, ...by]) => transformed(ref, translation(asVector(by)))),
-  rotate: ranging(3, 3, ([ref, axis, angle]) => transformed(ref, rotation(asAxis(axis), asNumber(angle)))),
-  scale: ranging(2, 4, ([ref, ...by]) =>
-    transformed(ref, scaling(asVector(by.length === 1 ? [by[0], by[0], by[0]] : by))),
+  translate: ranging(4, 4, ([ref, ...by], machine) => transformed(ref, translation(asVector(by)), machine)),
+  rotate: ranging(3, 3, ([ref, axis, angle], machine) =>
+    transformed(ref, rotation(asAxis(axis), asNumber(angle)), machine),
   ),
-  compose: binary((outer, inner) => transformed(outer, asMatrix(inner))),
+  scale: ranging(2, 4, ([ref, ...by], machine) =>
+    transformed(ref, scaling(asVector(by.length === 1 ? [by[0], by[0], by[0]] : by)), machine),
+  ),
+  compose: binary((outer, inner, machine) => transformed(outer, asMatrix(inner), machine)),
   transform: binary((ref, point) => applyMatrix(asMatrix(ref), asVector(point))),
 };

@@ -1,9 +1,9 @@
 export const MAX_GRAMMAR_BYTES = 2 ** 20;
 export const MAX_RULE_SYMBOLS = 1000;
-/** Of one symbol. */
-export const MAX_ATTRIBUTES = 100;
-/** Equations and conditions of one rule, those that only pass a value on included. */
-export const MAX_FORMULAS = 5000;
+/** The attributes of one symbol, the locals of one rule, and the parameters. */
+export const MAX_NAMES = 100;
+/** The attributes of all the symbols in all the rules. Each needs an equation, written or not. */
+export const MAX_ATTRIBUTE_USES = 50_000;
 /** The nodes of one derivation tree. */
 export const MAX_SYMBOLS = 250_000;
 /** For the expressions of one derivation, and for looking for a symbol whose context fits. */

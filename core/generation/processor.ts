@@ -27,6 +27,7 @@ const COST_OF_A_CHILD = 5;
 const PATIENCE = 2000;
 /** In random order, so many dead ends are put down to the order before other rules are chosen. */
 const ORDERS = 50;
+const STEPS_PER_CANDIDATE = 4;
 
 /** One run of a grammar. A condition that fails takes back its own rule and all that came after. */
 export class Processor {
@@ -96,6 +97,7 @@ export class Processor {
   }
 
   private chooseRule(choice: Choice): Choice {
+    this.attributes.spend(STEPS_PER_CANDIDATE * choice.rules.length, choice.rule.place);
     this.choosing.reseed(this.seedOf(choice), 2 ** 30);
     choice.rule = choice.rules.length > 1 ? this.strategy.choose(choice.rules, this.choosing) : choice.rules[0];
     choice.tries = choice.rule.tries;

@@ -13,11 +13,12 @@ import {
   type Rule,
   symbolsCalled,
 } from "./grammar";
-import { MAX_GRAMMAR_BYTES, MAX_RULE_SYMBOLS } from "./limits";
+import { MAX_ATTRIBUTE_USES, MAX_GRAMMAR_BYTES, MAX_NAMES, MAX_RULE_SYMBOLS } from "./limits";
 import { type Declaration, readSymbol } from "./read-symbols";
 
 const VERSION = 1;
 const TRIES = 20;
+const MOST_ERRORS = 50;
 const FUNCTIONS = byUpperCaseName(GENERATING_FUNCTIONS);
 
 export interface CheckedGrammar {
@@ -48,7 +49,7 @@ class GrammarReader {
   each<Item, Result>(items: Item[], read: (item: Item, index: number) => Result): Result[] {
     return items.flatMap((item, index) => {
       try {
-        return [read(item, index)];
+        return this.errors.length >= MOST_ERRORS ? [] : [read(item, index)];
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         this.errors.push(error);
@@ -77,7 +78,14 @@ class GrammarReader {
     if (errors.length > 0) return undefined;
 
     const symbols = [...vocabulary.declarations.values()].flat().map(({ symbol }) => symbol);
-    const rules = this.each(tagged("rule"), (element, index) => readRule(element, index, vocabulary));
+    let uses = 0;
+    const rules = this.each(tagged("rule"), (element, index) => {
+      const rule = readRule(element, index, vocabulary);
+      for (const { attributes } of [rule.head, ...rule.body]) uses += attributes.length;
+      if (uses <= MAX_ATTRIBUTE_USES) return withFormulas(rule, element, vocabulary);
+      const most = MAX_ATTRIBUTE_USES.toLocaleString("en");
+      throw element.fault("too-large", `the symbols in all the rules may have at most ${most} attributes together`);
+    });
     const opening = readOpening(root, vocabulary);
     if (errors.length > 0) return undefined;
 
@@ -97,6 +105,9 @@ class GrammarReader {
 
   private readVocabulary(parameterElements: Element[], functions: Element[], symbols: Element[]): Vocabulary {
     const parameters: Parameter[] = [];
+    if (parameterElements.length > MAX_NAMES) {
+      throw parameterElements[MAX_NAMES].fault("too-large", `a grammar may have at most ${MAX_NAMES} parameters`);
+    }
     this.each(parameterElements, (element) => {
       element.having(["name", "value"]);
       element.required("value");
@@ -144,10 +155,7 @@ function plainRule(name: string, head: GrammarSymbol, body: GrammarSymbol[], { p
 }
 
 function readRule(element: Element, index: number, vocabulary: Vocabulary): Rule {
-  const children = element.having(
-    ["name", "from", "to", "left", "right", "probability", "tries"],
-    ["let", "set", "pre", "post"],
-  );
+  partsOfRule(element);
   const named = (name: string) => symbolNamed(name, element, vocabulary);
   if (element.words("from").length > 1)
     throw element.fault("syntax", 'a rule rewrites one symbol: put its context in "left" and "right"');
@@ -175,10 +183,17 @@ function readRule(element: Element, index: number, vocabulary: Vocabulary): Rule
   if (rule.probability < 0) throw element.fault("syntax", "a probability cannot be negative");
   if (!Number.isInteger(rule.tries) || rule.tries < 1)
     throw element.fault("syntax", "tries must be a whole number from 1 up");
-  const names = body.map((word) => element.asName(word.split(":")[0]));
-  rule.formulas = new RuleFormulas(rule, names, element, vocabulary).read(children);
   return rule;
 }
+
+function withFormulas(rule: Rule, element: Element, vocabulary: Vocabulary): Rule {
+  const names = element.words("to").map((word) => element.asName(word.split(":")[0]));
+  rule.formulas = new RuleFormulas(rule, names, element, vocabulary).read(partsOfRule(element));
+  return rule;
+}
+
+const partsOfRule = (rule: Element) =>
+  rule.having(["name", "from", "to", "left", "right", "probability", "tries"], ["let", "set", "pre", "post"]);
 
 function readOpening(root: Element, vocabulary: Vocabulary): Rule {
   const start = symbolNamed(root.required("start"), root, vocabulary);

@@ -2,7 +2,7 @@ import { OPERATIONS, STEP_TYPES } from "../model/operations";
 import { sameName } from "../model/parameters";
 import type { Element } from "./elements";
 import { type Attribute, type GrammarSymbol, indexOfName } from "./grammar";
-import { MAX_ATTRIBUTES } from "./limits";
+import { MAX_NAMES } from "./limits";
 
 /** What every operation's terminal has beside the operation's own inputs. */
 const STEP_ATTRIBUTES = ["id", "name", "label", "dimensions"];
@@ -29,8 +29,8 @@ export function readSymbol(element: Element): Declaration {
     for (const word of element.words(kind)) {
       if (indexOfName(attributes, word) >= 0)
         throw element.fault("duplicate", `${name} has the attribute ${word} already`);
-      if (attributes.push({ name: element.asName(word), kind }) > MAX_ATTRIBUTES) {
-        throw element.fault("too-large", `a symbol may have at most ${MAX_ATTRIBUTES} attributes`);
+      if (attributes.push({ name: element.asName(word), kind }) > MAX_NAMES) {
+        throw element.fault("too-large", `a symbol may have at most ${MAX_NAMES} attributes`);
       }
     }
   }

@@ -11,6 +11,8 @@ import { type Labelling, labelFaces } from "./labels";
 const MOST_REPAIRS = 30;
 /** When a step keeps failing, each so many tries take back one more level of the tree. */
 const TRIES_A_LEVEL = 2;
+/** The ancestors that are tried before the root. */
+const NEAREST = 8;
 
 export interface BuiltWorkpiece extends DerivedDocument, Labelling {
   /** Differs from the given one by the repairs. */
@@ -57,10 +59,13 @@ export function buildWorkpiece(kernel: Kernel, first: Derivation): BuiltWorkpiec
 
 /** At the ancestor `levels` up, counting only those that can come out differently; at the root if there are fewer. */
 function anewAbove(derivation: Derivation, node: DerivationNode, levels: number): Derivation | undefined {
-  let found: Derivation | undefined;
-  for (let [above, left] = [node.parent, levels]; above && left > 0; above = above.parent) {
-    const other = deriveAnew(derivation, above.id);
-    if (other !== derivation) [found, left] = [other, left - 1];
+  const ancestors: DerivationNode[] = [];
+  for (let above = node.parent; above?.parent && ancestors.length < NEAREST; above = above.parent)
+    ancestors.push(above);
+  const others: Derivation[] = [];
+  for (const { id } of [...ancestors, derivation.nodes[0]]) {
+    const other = deriveAnew(derivation, id);
+    if (other !== derivation && others.push(other) === levels) break;
   }
-  return found;
+  return others.at(-1);
 }

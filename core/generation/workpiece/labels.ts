@@ -55,7 +55,12 @@ export function labelFaces(
     const [matched, sort] = own.find(([wanted]) => !wanted || hasRole(role, wanted)) ?? [undefined, STOCK];
     if (sort === STOCK) return sort;
     const key = matched ? name : path.slice(0, -1).join("/");
-    const feature = features.get(key) ?? { sort, step: path[0], faces: [], attributes: matched ? {} : attributes };
+    const feature: GeneratedFeature = features.get(key) ?? {
+      sort,
+      step: path[0],
+      faces: [],
+      attributes: matched ? {} : attributes,
+    };
     features.set(key, feature);
     feature.faces.push(index + 1);
     return sort;
