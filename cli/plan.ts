@@ -4,6 +4,7 @@ import { featureList, holeTable } from "../core/planning/export/csv";
 import { setupSheet } from "../core/planning/export/setup-sheet";
 import { planText } from "../core/planning/export/text";
 import { materialOf, type PlanOptions, planPart } from "../core/planning/planner";
+import { unknownSorts } from "../core/planning/shop/unknown-sorts";
 import { recognize } from "../core/recognition/recognize";
 import { print, printRefusal } from "./output";
 import { readGraph } from "./read-part";
@@ -44,6 +45,12 @@ async function planAndExport(file: string, options: Options): Promise<string> {
   const { graph, warnings } = await readGraph(file);
   const { grammar } = options;
   const report = recognize(graph, { file, grammar, grammars: grammar === undefined ? shippedGrammars : namedGrammars });
+  if (shop.ownFile) {
+    // A shop's file serves all its parts, and so the sorts of either shipped grammar count.
+    const known = [shippedGrammars.get("milling"), shippedGrammars.get("turning")];
+    if (grammar !== undefined) known.push(namedGrammars.get(grammar));
+    for (const warning of unknownSorts(shop, known)) console.error(warning);
+  }
   for (const warning of [...warnings, ...report.warnings]) console.error(`${file}: ${warning}`);
   const plan = planPart(graph, report, shop, options);
   for (const [option, write] of EXPORTS) {

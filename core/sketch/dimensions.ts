@@ -1,5 +1,5 @@
 import { type Expression, ExpressionError, evaluate, type Quantity, renameIn } from "../model/expression";
-import { type Parameter, ParameterScope } from "../model/parameters";
+import { type Parameter, ParameterScope, sameName } from "../model/parameters";
 import { CONSTRAINTS, type Constraint, isDimension, nameOf, type Sketch, SketchError } from "./sketch";
 
 /** A value that is known beforehand, or that follows from driven dimensions and so from the geometry. */
@@ -43,6 +43,21 @@ export function withParameters(sketch: Sketch, parameters: readonly Parameter[] 
       return renameIn(expression, name, `(${status.value}${unit})`);
     }, value),
   );
+}
+
+/** An imported sketch with a number after each dimension that a parameter would hide, so that it keeps its shape. */
+export function apartFrom(parameters: readonly Parameter[], sketch: Sketch): Sketch {
+  const named = [...parameters.map(({ name }) => name), ...sketch.constraints.map(nameOf)];
+  const taken = new Set(named.map((name) => name.toLowerCase()));
+  return parameters.reduce((before, { name }) => {
+    const isHidden = (constraint: Constraint) => isDimension(constraint) && sameName(nameOf(constraint), name);
+    if (!before.constraints.some(isHidden)) return before;
+    let number = 2;
+    while (taken.has(`${name}_${number}`.toLowerCase())) number++;
+    const free = `${name}_${number}`;
+    const constraints = before.constraints.map((each) => (isHidden(each) ? { ...each, name: free } : each));
+    return mapValues({ ...before, constraints }, (value) => renameIn(value, name, free));
+  }, sketch);
 }
 
 /** The value of each driving dimension. Throws a SketchError. */

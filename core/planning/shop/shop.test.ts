@@ -3,11 +3,12 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError } from "../../input/errors";
 import { cut, pin, prism, rounded } from "../../recognition/test-shapes";
-import { graphOfShape } from "../../recognition/test-support";
+import { graphOfShape, libraryWith } from "../../recognition/test-support";
 import { planned, shipped, shopWith } from "../test-support";
 import { compileShop } from "./compile";
 import { shopSource, withToolTables } from "./text";
 import { threadSize } from "./threads";
+import { unknownSorts } from "./unknown-sorts";
 
 const holed = graphOfShape(cut(pin(50, 30, 0, 8, 20)));
 const nested = graphOfShape(cut(prism(rounded(60, 30, 5), 12, 8), pin(50, 30, 0, 6, 12)));
@@ -164,5 +165,13 @@ test("thread names give their diameter and pitch", () => {
     [6.35, 1.27],
     [4.826, 0.794],
     [],
+  ]);
+});
+
+test("a plan for a misspelt sort is warned of, and no other", () => {
+  const grammars = ["milling", "turning"].map((name) => libraryWith().get(name));
+  expect(unknownSorts(shopOf(frozen), grammars)).toEqual([]);
+  expect(unknownSorts(shopOf(frozen.replace(/:for \S+/, ":for THRUOGH-HOLE")), grammars)).toEqual([
+    expect.stringMatching(/^my\.shop:\d+:\d+: .* will never apply, as the grammar has no sort THRUOGH-HOLE$/),
   ]);
 });

@@ -1,4 +1,5 @@
 import { Download, Eye, SquareDot, Trash2, Upload, Workflow } from "lucide-react";
+import { apartFrom } from "../../../core/sketch/dimensions";
 import { exportSketch, importSketch } from "../../../core/sketch/exchange/gxl";
 import { CONSTRAINT_TYPES, CONSTRAINTS, type ConstraintType, isDimension } from "../../../core/sketch/sketch";
 import { type Command, isEnabled } from "../../commands/command";
@@ -142,7 +143,7 @@ export function openSketch(reading: Promise<NamedBytes | undefined>): Promise<vo
     if (!file) return;
     const sketch = importSketch(file.name, file.bytes);
     if (!isSketching()) await startWorkpiece(firstSketch(sketch));
-    else if (changeSketch(() => sketch)) requestAnimationFrame(facePlane.run);
+    else if (changeSketch(() => apartFrom(parameters(), sketch))) requestAnimationFrame(facePlane.run);
   });
 }
 
