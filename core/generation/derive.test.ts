@@ -104,6 +104,21 @@ describe("values", () => {
     expect(spans.at(-1)).toBeLessThan(70.001);
   });
 
+  test("a default wins over a parameter of the same name: every window lies on its house's front", () => {
+    const houses = named(derive(street, { seed: 1 }), "House");
+    const xsOf = (node) =>
+      [0, attributeOf(node, "length")].map((x) => applyMatrix(attributeOf(node, "ref"), [x, 0, 0])[0]);
+    const windows = houses.flatMap((house) =>
+      named({ nodes: subtreeOf(house) }, "window").map((window) => [window, house]),
+    );
+    expect(windows.length).toBeGreaterThan(50);
+    for (const [window, house] of windows) {
+      const [from, to] = xsOf(house);
+      expect(attributeOf(window, "length")).toBe(1.2);
+      for (const x of xsOf(window)) expect((x - from) * (to - x)).toBeGreaterThan(0);
+    }
+  });
+
   test("an inherited one may wait for a synthesized one, even of its own symbol", () => {
     const grammar = grammarOf([
       '<nonterminal name="S"/><nonterminal name="L" inherited="total" synthesized="count"/><terminal name="a" inherited="total"/>',

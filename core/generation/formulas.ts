@@ -93,8 +93,11 @@ export class RuleFormulas {
       const target = { holder, index };
       if (attribute.kind !== kind || this.defined.has(keyOf(target))) return;
       const { name, optional } = attribute;
-      const passed = this.local(name) ?? (holder === HEAD ? this.fromBelow(name) : this.fromAbove(name));
       const fallback = defaults?.get(index);
+      const passed =
+        this.local(name) ??
+        (holder === HEAD ? this.fromBelow(name) : this.fromAbove(name)) ??
+        (fallback || holder === HEAD ? undefined : this.parameter(name));
       if (passed) this.push({ kind: "value", inputs: [passed], target, owner });
       else if (fallback) this.add("value", target, fallback, (word) => this.parameter(word));
       else if (name.toLowerCase() === "ref")
@@ -108,7 +111,7 @@ export class RuleFormulas {
 
   private fromAbove(name: string): Slot | undefined {
     const slot = this.ofHead(name);
-    return slot && this.rule.head.attributes[slot.index].kind === "inherited" ? slot : this.parameter(name);
+    return slot && this.rule.head.attributes[slot.index].kind === "inherited" ? slot : undefined;
   }
 
   private fromBelow(name: string): Slot | undefined {
