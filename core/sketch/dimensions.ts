@@ -49,15 +49,17 @@ export function withParameters(sketch: Sketch, parameters: readonly Parameter[] 
 export function apartFrom(parameters: readonly Parameter[], sketch: Sketch): Sketch {
   const named = [...parameters.map(({ name }) => name), ...sketch.constraints.map(nameOf)];
   const taken = new Set(named.map((name) => name.toLowerCase()));
-  return parameters.reduce((before, { name }) => {
+  let apart = sketch;
+  for (const { name } of parameters) {
     const isHidden = (constraint: Constraint) => isDimension(constraint) && sameName(nameOf(constraint), name);
-    if (!before.constraints.some(isHidden)) return before;
+    if (!apart.constraints.some(isHidden)) continue;
     let number = 2;
     while (taken.has(`${name}_${number}`.toLowerCase())) number++;
     const free = `${name}_${number}`;
-    const constraints = before.constraints.map((each) => (isHidden(each) ? { ...each, name: free } : each));
-    return mapValues({ ...before, constraints }, (value) => renameIn(value, name, free));
-  }, sketch);
+    const constraints = apart.constraints.map((each) => (isHidden(each) ? { ...each, name: free } : each));
+    apart = mapValues({ ...sketch, constraints }, (value) => renameIn(value, name, free));
+  }
+  return apart;
 }
 
 /** The value of each driving dimension. Throws a SketchError. */
