@@ -75,5 +75,6 @@ test("Cancel asks before a drawing is lost, and a sketch alone says what it lack
   await app.button("Cancel").click();
   await app.button("Discard").click();
   await expect(sketch.form).toBeHidden();
-  await expect(app.page.getByText("There is no solid yet")).toBeVisible();
+  await app.button("Plan").click();
+  await expect(app.page.getByText("There is no solid yet")).toHaveCount(2);
 });

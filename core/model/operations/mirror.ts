@@ -11,7 +11,7 @@ export const mirror = defineOperation({
   fields: {
     steps: stepsField,
     direction: choice("Mirror", { x: "Left and right (X)", y: "Front and back (Y)", z: "Top and bottom (Z)" }, "x"),
-    about: choice("About", { middle: "The middle of the part", position: "A position" }, "middle"),
+    about: choice("About", { middle: "The part's middle", position: "A position" }, "middle"),
     position: offset("Position", 0, { when: { about: ["position"] } }),
   },
   summary: ({ direction }) => `in ${direction.toUpperCase()}`,

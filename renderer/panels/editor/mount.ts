@@ -40,6 +40,7 @@ export function mountEditor(holder: HTMLElement, doc: string, own: Extension): E
     history(),
     keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
     EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
+    EditorView.contentAttributes.of({ tabindex: "0" }),
     editorTheme,
   ];
   const editor = new EditorView({ root, parent: root, doc, extensions });

@@ -7,7 +7,7 @@ export const editorTheme = EditorView.theme({
   ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.5", scrollbarWidth: "thin" },
   ".cm-content": { caretColor: "var(--text)" },
   ".cm-gutters": { border: "0", background: "var(--panel)", color: "var(--faint)" },
-  ".cm-lineNumbers .cm-gutterElement": { minWidth: "34px", opacity: "0.75" },
+  ".cm-lineNumbers .cm-gutterElement": { minWidth: "34px" },
   ".cm-activeLine": { background: "var(--hover)" },
   "&.cm-focused .cm-matchingBracket": { background: "var(--accent-wash)", outline: "1px solid var(--accent)" },
   ".cm-lintRange-error": {

@@ -5,6 +5,7 @@ import { useIsDark } from "../../state/display";
 import { faceTarget, hover, select, useSelection } from "../../state/selection";
 import { useCatalogue, useModel } from "../../state/workflow";
 import { ToolButton } from "../../ui/buttons";
+import { NoResult } from "../status/NoResult";
 import { GraphDrawing } from "./drawing";
 import { layOutGraph } from "./layout";
 import "./graph.css";
@@ -51,10 +52,10 @@ export default function FaceGraphPanel() {
         className="graph-canvas"
         role="img"
         aria-label="Face graph"
-        aria-busy={!drawing}
+        aria-busy={graph && !drawing}
         onPointerLeave={() => hover(undefined)}
       />
-      {!drawing && <p className="empty">Laying out the graph…</p>}
+      {graph ? !drawing && <p className="empty">Laying out the graph…</p> : <NoResult />}
       <div className="graph-key">
         <span className="convex">Convex</span>
         <span className="concave">Concave</span>

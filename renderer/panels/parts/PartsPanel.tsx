@@ -1,6 +1,6 @@
 import { useCommand } from "../../commands/command";
 import { counted } from "../../features/wording";
-import { CommandButton, ToolButton } from "../../ui/buttons";
+import { CommandButton } from "../../ui/buttons";
 import { cancelParts, closeTable, exportParts, resumeParts } from "./commands";
 import { PartsTable } from "./PartsTable";
 import { useParts } from "./store";
@@ -40,7 +40,7 @@ export default function PartsPanel() {
             <CommandButton command={resumeParts} labelled />
           </>
         )}
-        <ToolButton {...exportParts} label="Export CSV…" labelled />
+        <CommandButton command={{ ...exportParts, label: "Export CSV…" }} labelled />
         <CommandButton command={closeTable} />
       </div>
       <PartsTable />

@@ -7,6 +7,7 @@ import { useModel } from "../../state/workflow";
 import { CommandButton, ToolButton } from "../../ui/buttons";
 import { MenuButton } from "../../ui/menus";
 import { Tip } from "../../ui/Tip";
+import { NoResult } from "../status/NoResult";
 import { useApproach } from "./approach";
 import { editTools, planExports, shopFiles, useLibraryOpen } from "./commands";
 import { Findings, remarksOn } from "./Findings";
@@ -94,12 +95,13 @@ function Totals({ plan: { minutes, cost, currency, unplanned } }: PlannedPart) {
 
 export default function PlanPanel() {
   const { planned, problem, busy } = usePlan();
+  const isRecognized = useModel()?.report !== undefined;
   const [showsFindings, showFindings] = useState(false);
   const libraryOpen = useLibraryOpen();
   const shop = useChoices((choices) => choices.shop?.file);
   const remarks = planned ? remarksOn(planned) : [];
   return (
-    <section className="plan" aria-label="Process plan" aria-busy={busy}>
+    <section className="plan" aria-label="Process plan" aria-busy={isRecognized && busy}>
       <div className="plan-bar">
         <ToolButton label="Operations" checked={!showsFindings} run={() => showFindings(false)} />
         <button type="button" className="tool" aria-pressed={showsFindings} onClick={() => showFindings(true)}>
@@ -118,7 +120,8 @@ export default function PlanPanel() {
         {planned && <Totals {...planned} />}
       </div>
       {planned && (showsFindings ? <Findings {...planned} /> : <Operations {...planned} />)}
-      {!planned && (
+      {!isRecognized && <NoResult />}
+      {isRecognized && !planned && (
         <p className={problem ? "empty is-error" : "empty"}>
           {problem ? `${problem}. Correct the shop file and load it again, or use the standard shop.` : "Planning…"}
         </p>

@@ -51,7 +51,7 @@ export function StatusBar() {
       <button
         type="button"
         className="units"
-        aria-label={`${inches.label} (mm / in)`}
+        aria-label={`${inches.label}, mm / in`}
         aria-pressed={units === "in"}
         title="Millimetres or inches (U)"
         onClick={inches.run}

@@ -1,20 +1,12 @@
 import { Search } from "lucide-react";
 import { useState } from "react";
-import type { Model } from "../../../core/workflow/machine";
-import { useCatalogue, useModel, useWorkflow } from "../../state/workflow";
+import { useCatalogue } from "../../state/workflow";
+import { NoResult } from "../status/NoResult";
 import { FeatureTree } from "./FeatureTree";
 import "./tree.css";
 
-function whyNoFeatures(model: Model | undefined, working: boolean): string {
-  if (model?.build && model.mesh.faces.length === 0)
-    return "There is no solid yet. Extrude or revolve a sketch to get one.";
-  return working ? "Recognizing…" : "Recognition did not finish. Choose a grammar in the toolbar to run it again.";
-}
-
 export function FeaturePanel() {
   const catalogue = useCatalogue();
-  const working = useWorkflow((snapshot) => snapshot.matches("working"));
-  const model = useModel();
   const [search, setSearch] = useState("");
   return (
     <div className="feature-panel">
@@ -33,7 +25,7 @@ export function FeaturePanel() {
           onChange={(event) => setSearch(event.target.value)}
         />
       </label>
-      {!catalogue.report && <p className="empty">{whyNoFeatures(model, working)}</p>}
+      {!catalogue.report && <NoResult />}
       <FeatureTree catalogue={catalogue} search={search.trim()} />
     </div>
   );

@@ -51,7 +51,7 @@ export const TreeRow = memo(({ row, index, selected, hovered, setExpanded }: Tre
       {item.family ? <FamilyIcon family={item.family} tint={item.tint} /> : <Box />}
       <span className="grow clipped" title={item.label}>
         {item.label}
-      </span>
+      </span>{" "}
       {item.detail && <span className="faint">{item.detail}</span>}
       {item.hasAlternatives && (
         <span className="has-alternatives" title="These faces can also be read in another way">
