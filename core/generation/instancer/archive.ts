@@ -1,8 +1,8 @@
 import { Unzip, UnzipInflate, unzipSync } from "fflate";
 import { InputError } from "../../input/errors";
 
-export const MAX_ARCHIVE_BYTES = 8 * 2 ** 20;
-export const MAX_ARCHIVE_ENTRIES = 1000;
+const MAX_ARCHIVE_BYTES = 8 * 2 ** 20;
+const MAX_ARCHIVE_ENTRIES = 1000;
 /** Deflate packs at most 1,032 bytes into one, so a slice unpacks to at most 4 MB. */
 const SLICE = 4096;
 

@@ -3,9 +3,9 @@ import { dot, norm, subtract, unit, type Vec3 } from "../../geometry/vector";
 import { LispError } from "../../lisp/machine";
 import type { Label } from "./instance";
 
-export const MAX_CORNERS = 4_000_000;
+const MAX_CORNERS = 4_000_000;
 export const MAX_RING_CORNERS = 5000;
-export const MAX_DRAWING_STEPS = 200_000_000;
+const MAX_DRAWING_STEPS = 200_000_000;
 
 /** A ring in the coordinates of its prototype. Without a label or a colour of its own, it takes that of its user. */
 export interface LocalRing {

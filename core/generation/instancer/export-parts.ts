@@ -19,7 +19,7 @@ export interface Group {
 }
 
 /** Letters, digits and underscores, starting with no digit. */
-export function identifier(name: string): string {
+function identifier(name: string): string {
   const plain = name.normalize("NFKD").replace(/\p{M}/gu, "");
   return plain.replace(/\W+/g, "_").replace(/^(?=\d|$)/, "_");
 }

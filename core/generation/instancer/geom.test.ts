@@ -34,6 +34,15 @@ test("version 1 reads as it always did", () => {
   });
 });
 
+test("the manual's example draws a pierced wall with its post", () => {
+  const [master, pierced] = [...readFileSync("docs/instancer.md", "utf8").matchAll(/```xml([^`]*)```/g)].map(
+    ([, text]) => strToU8(text),
+  );
+  const geom = readGeom("a.geom", zipSync({ "master.xml": master, "pierced.xml": pierced }), standard);
+  const area = areaOf(trianglesOf(instantiate(derivationOf(["wall", { length: 4 }]), geom)));
+  expect(area).toBeCloseTo(4 * 2 - 3 * 1 + 2 * 0.3 * 0.3 + 4 * 0.3 * 2);
+});
+
 test("a written geom stands alone, with only the standard prototypes that it needs", () => {
   const geom = readGeom("a.geom", FROZEN, standard);
   const mappings = [...geom.mappings, { symbol: 'a<&"ü', prototype: "cylinder", label: "]]>", bindings: [] }];
@@ -116,7 +125,7 @@ describe("refusals", () => {
     ["a.geom/master.xml:1: XML entities", withMaster('<!DOCTYPE geom [<!ENTITY a "b">]><geom/>')],
     ["this file has version 2", withMaster('<geom version="2"/>')],
     ['master.xml:2: there is no prototype "../box"', withMaster('<geom>\n<map symbol="a" prototype="../box"/></geom>')],
-    ["mapped twice", withMaster('<geom><map symbol="a"/><map symbol="A"/></geom>')],
+    ["mapped twice", withMaster('<geom><map symbol="a"/><map symbol="a"/></geom>')],
     [
       "has no parameter w",
       withMaster('<geom><map symbol="a" prototype="box"><bind parameter="w" attribute="w"/></map></geom>'),

@@ -30,9 +30,21 @@ export interface Geom {
 
 const MASTER = /(^|\/)master\.xml$/i;
 
-export const mappingOf = ({ mappings }: Pick<Geom, "mappings">, symbol: Pick<GrammarSymbol, "name" | "terminal">) =>
-  mappings.find((mapping) => sameName(mapping.symbol, symbol.name)) ??
-  mappings.find((mapping) => symbol.terminal && mapping.symbol === OTHER_TERMINALS);
+type Named = Pick<GrammarSymbol, "name" | "terminal">;
+
+/** `symbols` are all those of its grammar: a mapping in another letter case counts only if it names none of them. */
+export function mappingOf(
+  { mappings }: Geom,
+  { name, terminal }: Named,
+  symbols: readonly Named[],
+): Mapping | undefined {
+  const isFor = ({ symbol }: Mapping) => sameName(symbol, name) && !symbols.some((other) => other.name === symbol);
+  return (
+    mappings.find(({ symbol }) => symbol === name) ??
+    mappings.find(isFor) ??
+    mappings.find(({ symbol }) => terminal && symbol === OTHER_TERMINALS)
+  );
+}
 
 function readMapping(element: Element, library: Library): Mapping {
   const binds = element.having(["symbol", "prototype", "label", ...COLOUR_ATTRIBUTES], ["bind"]);
@@ -62,9 +74,8 @@ function readMaster(file: string, bytes: Uint8Array, library: Library): Mapping[
   const symbols = new Set<string>();
   return root.having(["version"], ["map"]).map((element) => {
     const mapping = readMapping(element, library);
-    const key = mapping.symbol.toLowerCase();
-    if (symbols.has(key)) throw element.fault("duplicate", `the symbol ${mapping.symbol} is mapped twice`);
-    symbols.add(key);
+    if (symbols.has(mapping.symbol)) throw element.fault("duplicate", `the symbol ${mapping.symbol} is mapped twice`);
+    symbols.add(mapping.symbol);
     return mapping;
   });
 }

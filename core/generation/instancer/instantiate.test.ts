@@ -90,6 +90,13 @@ describe("levels of detail", () => {
     expect([0, 1].map((level) => instantiate(street, hiding, { level }).rings.length)).toEqual([0, 3]);
   });
 
+  test("symbols that differ in case alone have their own mappings", () => {
+    const derivation = derivationOf(["House", {}, [["house"]]]);
+    const faces = (maps) => instantiate(derivation, geomOf(maps), { level: 0 }).rings.map(({ symbol }) => symbol);
+    expect(faces('<map symbol="house" prototype="panel"/>')).toEqual(["house"]);
+    expect(faces('<map symbol="house" prototype="box"/><map symbol="House" prototype="panel"/>')).toEqual(["House"]);
+  });
+
   test("a parsed node without values does not stand in", () => {
     const parsed = derivationOf(["House", { length: undefined }, [["body", { length: 2 }]]]);
     expect(instantiate(parsed, geom, { level: 0 }).rings).toMatchObject([{ symbol: "body", node: 1 }]);

@@ -24,8 +24,8 @@ interface Look {
   ref: number;
 }
 
-function lookOf(symbol: GrammarSymbol, geom: Geom): Look | undefined {
-  const mapping = mappingOf(geom, symbol);
+function lookOf(symbol: GrammarSymbol, geom: Geom, { grammar }: Derivation): Look | undefined {
+  const mapping = mappingOf(geom, symbol, grammar.symbols);
   if (!mapping) return undefined;
   const prototype = mapping.prototype
     ? libraryOf(geom.prototypes).get(mapping.prototype, { file: geom.file })
@@ -86,7 +86,7 @@ const randomAt = (matrix: Matrix) =>
 export function instantiate(derivation: Derivation, geom: Geom, { level: wanted = Infinity } = {}): Instance {
   const bySymbol = new Map<GrammarSymbol, Look | undefined>();
   const looks = derivation.nodes.map((node) => {
-    if (!bySymbol.has(node.symbol)) bySymbol.set(node.symbol, lookOf(node.symbol, geom));
+    if (!bySymbol.has(node.symbol)) bySymbol.set(node.symbol, lookOf(node.symbol, geom, derivation));
     const look = bySymbol.get(node.symbol);
     return look && hasValues(node, look) ? look : undefined;
   });

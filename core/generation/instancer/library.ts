@@ -1,7 +1,7 @@
 import { InputError, type Place } from "../../input/errors";
 import { Prototype } from "./prototype";
 
-export const MAX_USE_DEPTH = 20;
+const MAX_USE_DEPTH = 20;
 
 export interface PrototypeFile {
   /** The file's path in the geom, in lower case and without ".xml". */

@@ -29,7 +29,7 @@ import {
 } from "./views";
 
 /** A model with more is shown at a coarser level. */
-export const MOST_SHOWN_RINGS = 100_000;
+const MOST_SHOWN_RINGS = 100_000;
 
 /** All that makes one derivation, so that a new process finds the same one. */
 export interface Recipe {

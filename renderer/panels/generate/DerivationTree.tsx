@@ -1,11 +1,9 @@
-import { useVirtualizer } from "@tanstack/react-virtual";
 import { Box, ChevronRight, Workflow } from "lucide-react";
-import { type KeyboardEvent, useEffect, useMemo, useRef, useState } from "react";
+import { useEffect, useMemo, useState } from "react";
 import type { TreeView } from "../../../core/workflow/generator/views";
 import { CommandButton } from "../../ui/buttons";
-import { ContextMenu } from "../../ui/menus";
-import { rowAfterKey } from "../../ui/row-keys";
 import { ROW_HEIGHT, RowButton } from "../tree/TreeRow";
+import { VirtualTree } from "../tree/VirtualTree";
 import { anew, undoAnew, zoomToNode } from "./commands";
 import { hierarchyOf, holdersOf, visibleRows } from "./hierarchy";
 import { hoverNode, selectNode, useGenerator } from "./store";
@@ -14,7 +12,7 @@ const OPEN_LEVELS = 2;
 const MOST_INDENTS = 10;
 const ROW_MENU = [[anew, undoAnew, zoomToNode]];
 
-const rowId = (node: number) => `derivation-row-${node}`;
+const rowId = (index: number) => `derivation-row-${index}`;
 
 function Rows({ tree }: { tree: TreeView }) {
   const hierarchy = hierarchyOf(tree);
@@ -36,54 +34,29 @@ function Rows({ tree }: { tree: TreeView }) {
   const [current, lit] = [nearestRow(selected), nearestRow(hovered)];
   const currentIndex = indexes.get(current ?? -1) ?? -1;
 
-  const scroller = useRef<HTMLDivElement>(null);
-  const list = useVirtualizer({
-    count: rows.length,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 20,
-  });
-
   useEffect(() => {
     if (selected === undefined) return;
     const above = holdersOf(hierarchyOf(tree), selected).map((node) => [node, true] as const);
     setFolding((old) => ({ tree, open: new Map([...(old.tree === tree ? old.open : []), ...above]) }));
   }, [tree, selected]);
-  useEffect(() => {
-    if (currentIndex >= 0) list.scrollToIndex(currentIndex);
-  }, [list, currentIndex]);
 
-  function actionFor(key: string): (() => void) | undefined {
-    const next = rowAfterKey(key, currentIndex, rows.length);
-    if (next !== undefined) return () => selectNode(rows[next]);
-    if (current === undefined) return undefined;
-    const isUnfolded = counts[current] > 0 && isOpen(current);
-    return {
-      ArrowRight: () => (isUnfolded ? selectNode(rows[currentIndex + 1]) : setOpen(current, true)),
-      ArrowLeft: () => (isUnfolded ? setOpen(current, false) : selectNode(Math.max(0, holders[current]))),
-      Enter: zoomToNode.run,
-    }[key];
-  }
-
-  function onKeyDown(event: KeyboardEvent) {
-    const action = actionFor(event.key);
-    if (!action) return;
-    event.preventDefault();
-    // A row that was clicked has the focus, and would lose it on leaving the rendered range.
-    scroller.current?.focus();
-    action();
-  }
+  const goTo = (index: number) => selectNode(rows[index]);
+  const isUnfolded = current !== undefined && counts[current] > 0 && isOpen(current);
+  const actions = {
+    ArrowRight: () => (isUnfolded ? goTo(currentIndex + 1) : setOpen(current ?? 0, true)),
+    ArrowLeft: () => (isUnfolded ? setOpen(current, false) : selectNode(Math.max(0, holders[current ?? 0]))),
+    Enter: zoomToNode.run,
+  };
 
   function row(index: number) {
     const node = rows[index];
     const { name, terminal } = tree.grammar.symbols[tree.symbols[node]];
-    const detail =
-      hierarchy.ends[node] === node + 1 && !terminal ? "empty" : tree.grammar.rules[tree.rules[node]]?.name;
+    const detail = tree.grammar.rules[tree.rules[node]]?.name;
     const expanded = counts[node] > 0 ? isOpen(node) : undefined;
     return (
       <div
         key={node}
-        id={rowId(node)}
+        id={rowId(index)}
         role="treeitem"
         className="tree-row"
         tabIndex={-1}
@@ -112,28 +85,22 @@ function Rows({ tree }: { tree: TreeView }) {
           </RowButton>
         )}
         {terminal ? <Box className="terminal" /> : <Workflow className="faint" />}
-        <span className="grow clipped">{name}</span>
-        <span className="faint clipped">{detail}</span>
+        <span className="grow clipped">{name}</span> <span className="faint clipped">{detail}</span>
       </div>
     );
   }
 
   return (
-    <ContextMenu sections={ROW_MENU}>
-      <div
-        ref={scroller}
-        className="tree"
-        role="tree"
-        aria-label="Derivation"
-        aria-activedescendant={current === undefined ? undefined : rowId(current)}
-        tabIndex={0}
-        onKeyDown={onKeyDown}
-      >
-        <div className="tree-rows" style={{ height: rows.length * ROW_HEIGHT }}>
-          {list.getVirtualItems().map(({ index }) => row(index))}
-        </div>
-      </div>
-    </ContextMenu>
+    <VirtualTree
+      label="Derivation"
+      menu={ROW_MENU}
+      count={rows.length}
+      current={currentIndex}
+      idOf={rowId}
+      row={row}
+      goTo={goTo}
+      actions={actions}
+    />
   );
 }
 

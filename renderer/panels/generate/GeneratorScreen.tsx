@@ -80,7 +80,7 @@ function GeneratorStatus() {
   const pointed = hovered === undefined ? undefined : tree?.grammar.symbols[tree.symbols[hovered]]?.name;
   return (
     <footer className="status-bar">
-      <span role="status">
+      <span role="status" className={`state ${busy ? "working" : outcome ? "failed" : "ready"}`}>
         {[busy ? "Deriving" : (outcome ?? "Ready"), recipe?.file, ...((!busy && facts) || [])]
           .filter(Boolean)
           .join(" · ")}
@@ -100,7 +100,7 @@ export default function GeneratorScreen() {
     <>
       <GeneratorBar />
       <main className="generator">
-        <Sidebar side="left" firstWidth={Math.min(640, Math.round(window.innerWidth * 0.35))}>
+        <Sidebar side="left" firstWidth={Math.min(560, Math.round(window.innerWidth * 0.35))}>
           <div className="bench-bar">
             <Segments
               label="Generator"

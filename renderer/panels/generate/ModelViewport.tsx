@@ -1,7 +1,7 @@
 import { CircleAlert, TriangleAlert } from "lucide-react";
 import { useEffect, useRef } from "react";
 import { joinMeshes } from "../../../core/tecrep/mesh";
-import type { ModelView } from "../../../core/workflow/generator/views";
+import type { ModelView, TreeView } from "../../../core/workflow/generator/views";
 import { familyColour, isOwnFamily } from "../../features/families";
 import { counted } from "../../features/wording";
 import { usePointerTool } from "../../state/display";
@@ -28,15 +28,19 @@ const pointing: PointerTool = {
   doubleClick: zoomToNode.run,
 };
 
-/** A feature sort names its family, as BLIND-HOLE does. */
-const familyOfSort = (sort: string) => sort.split("-").findLast((word) => !isOwnFamily(word)) ?? sort;
+/** A feature sort mostly names its family, as BLIND-HOLE does. If not, as with a KEYWAY, its operation may. */
+function colourOf({ node, label }: ModelView["faces"][number], { grammar, symbols }: TreeView): string {
+  if (label.colour) return label.colour;
+  const words = `${grammar.symbols[symbols[node]].operation}-${label.name}`.toUpperCase().split("-");
+  return familyColour(words.findLast((word) => !isOwnFamily(word)) ?? label.name, []);
+}
 
 function paint(viewer: Viewer, { tree, model, subject, ...pointed }: Generator): void {
   const [selected, hovered] = [pointed.selected, pointed.hovered].map(
     (node) => new Set(tree && model && facesOf(tree, model.faces, node)),
   );
   function styleOf(face: number): FaceStyle {
-    const { name = "", colour = familyColour(familyOfSort(name), []) } = model?.faces[face].label ?? {};
+    const colour = tree && model ? colourOf(model.faces[face], tree) : "";
     const isHovered = hovered.has(face) && (!selected.has(face) || hovered.size < selected.size);
     const emphasis = isHovered ? "hovered" : selected.has(face) ? "selected" : selected.size > 0 ? "muted" : "none";
     return { colour, emphasis, presence: "solid", striped: false };

@@ -48,7 +48,7 @@ export function NodeDetails() {
   if (parent >= 0) facts.push(["Parent", link(nameOf(parent), "Select it", () => selectNode(parent))]);
   if (labels.length > 0) facts.push(["Labels", labels.join(", ")]);
   return (
-    <section className="inspector node-details" aria-label="Node" tabIndex={-1}>
+    <section className="inspector node-details" aria-label="Node">
       <Facts title={nameOf(node)} facts={facts} />
       <Facts title="Attributes" facts={attributes.map(({ name, value }) => [name, written(value)])} />
     </section>

@@ -9,12 +9,13 @@ import type { SymbolView } from "../../../core/workflow/generator/views";
 import { CommandButton, ToolButton } from "../../ui/buttons";
 import { Chooser } from "../workbench/parts";
 import { geomFiles } from "./commands";
-import { useGenerator } from "./store";
+import { shownGrammar, useGenerator } from "./store";
 
 function setMapping(symbol: string, mapping: Omit<Mapping, "symbol"> | undefined): void {
   const { loaded } = useGenerator.getState();
   if (!loaded) return;
-  const others = loaded.geom.mappings.filter((other) => !sameName(other.symbol, symbol));
+  const old = mappingOf(loaded.geom, { name: symbol, terminal: false }, shownGrammar()?.symbols ?? []);
+  const others = loaded.geom.mappings.filter((other) => other !== old);
   const mappings = mapping ? [...others, { ...mapping, symbol }] : others;
   useGenerator.setState({ loaded: { ...loaded, geom: { ...loaded.geom, mappings } } });
 }
@@ -53,7 +54,7 @@ function Binding({ symbol, mapping, parameter: { name, attribute, hasDefault } }
 
 function SymbolRow({ symbol, loaded }: { symbol: SymbolView; loaded: LoadedGeom }) {
   const { name, terminal } = symbol;
-  const mapping = mappingOf(loaded.geom, symbol);
+  const mapping = mappingOf(loaded.geom, symbol, shownGrammar()?.symbols ?? []);
   const parameters = loaded.parameters.get(mapping?.prototype ?? "") ?? [];
   const prototypes = [...loaded.parameters.keys()].sort().map((prototype) => [prototype, prototype] as const);
   const unmapped = terminal && mapping ? [] : [[undefined, terminal ? "(not mapped)" : "(its children)"] as const];
@@ -126,7 +127,7 @@ function Operations({ symbols }: { symbols: SymbolView[] }) {
 
 export function PrototypeTab() {
   const loaded = useGenerator((state) => state.loaded);
-  const grammar = useGenerator(({ shown, tree }) => shown.grammar ?? tree?.grammar);
+  const grammar = useGenerator(shownGrammar);
   if (!loaded || !grammar) return <p className="empty">The symbols are listed here once the grammar has no errors.</p>;
   if (grammar.isWorkpiece) return <Operations symbols={grammar.symbols.filter(({ operation }) => operation)} />;
   return (

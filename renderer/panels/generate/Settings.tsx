@@ -4,7 +4,7 @@ import { CommandButton } from "../../ui/buttons";
 import { Group } from "../inspector/parts";
 import { CommittedInput } from "../sketch/form/CommittedInput";
 import { nextSeed, randomSeed } from "./commands";
-import { changeRecipe, deriveWith, LARGEST_SEED, useGenerator } from "./store";
+import { changeRecipe, deriveWith, LARGEST_SEED, shownGrammar, useGenerator } from "./store";
 
 function commitSeed(text: string): string | undefined {
   if (!/^\s*\d+\s*$/.test(text) || Number(text) > LARGEST_SEED) return `A whole number from 0 to ${LARGEST_SEED}`;
@@ -16,7 +16,7 @@ export function SeedBar() {
   if (word) {
     return (
       <div className="bench-bar seed-bar">
-        <span className="grow clipped">This derivation was found by parsing a word.</span>
+        <span className="grow clipped">A word is parsed in place of a seed.</span>
         <button type="button" className="button" onClick={() => deriveWith({})}>
           Back to seed {seed}
         </button>
@@ -57,7 +57,7 @@ function commitParameter(name: string, text: string): string | undefined {
 }
 
 export function Parameters() {
-  const parameters = useGenerator(({ shown, tree }) => (shown.grammar ?? tree?.grammar)?.parameters);
+  const parameters = useGenerator((state) => shownGrammar(state)?.parameters);
   const given = new Map(Object.entries(useGenerator(({ recipe }) => recipe?.parameters) ?? {}));
   if (!parameters?.length) return null;
   return (

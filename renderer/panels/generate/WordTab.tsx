@@ -36,8 +36,7 @@ function Misfit({ misfit: { letters, position, reason, expected } }: { misfit: N
         {letters.slice(position + 1, to).join(" ")}
         {to < letters.length && " …"}
       </code>
-      <p>{reason}</p>
-      {expected.length > 0 && <p className="faint">What could stand there: {expected.join(", ")}</p>}
+      <p>{expected.length > 0 ? `What could stand there: ${expected.join(", ")}` : reason}</p>
     </div>
   );
 }

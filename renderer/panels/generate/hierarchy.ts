@@ -23,11 +23,12 @@ function endsOf(parents: Int32Array): Int32Array {
 
 /** A link is an only child of its symbol that repeats its parent's symbol, or one on the way of last children above. */
 function linksOf({ parents, symbols }: Links, ends: Int32Array): Uint8Array {
-  const alike = new Map<string, number>();
-  const keyOf = (node: number, id: number) => `${node} ${symbols[id]}`;
+  const symbolCount = symbols.reduce((most, symbol) => Math.max(most, symbol), 0) + 1;
+  const alike = new Map<number, number>();
+  const keyOf = (node: number, id: number) => node * symbolCount + symbols[id];
   for (const [id, parent] of parents.entries()) alike.set(keyOf(parent, id), (alike.get(keyOf(parent, id)) ?? 0) + 1);
   const chains = new Int32Array(parents.length);
-  const seen = new Set<string>();
+  const seen = new Set<number>();
   return Uint8Array.from(parents, (parent, id) => {
     chains[id] = ends[id] === ends[parent] ? chains[parent] : id;
     const repeats = symbols[id] === symbols[parent] || seen.has(keyOf(chains[id], id));

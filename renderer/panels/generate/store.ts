@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import type { Mapping } from "../../../core/generation/instancer/geom";
 import type { LoadedGeom, Recipe, Shown } from "../../../core/workflow/generator/service";
-import type { ModelView, TreeView } from "../../../core/workflow/generator/views";
+import type { GrammarView, ModelView, TreeView } from "../../../core/workflow/generator/views";
 
 export const TABS = ["Grammar", "Prototypes", "Word"] as const;
 export const LARGEST_SEED = 2 ** 32 - 1;
@@ -61,6 +61,10 @@ export const showLine = (line: number, column?: number): void =>
 /** The recipe, if the tree on the screen is its own. */
 export const currentRecipe = ({ recipe, derived }: Generator = useGenerator.getState()): Recipe | undefined =>
   recipe === derived ? recipe : undefined;
+
+/** The last one without errors. */
+export const shownGrammar = ({ shown, tree }: Generator = useGenerator.getState()): GrammarView | undefined =>
+  shown.grammar ?? tree?.grammar;
 
 export const isGrammarUnsaved = ({ recipe, saved }: Generator): boolean => recipe?.text !== saved.text;
 export const isGeomUnsaved = ({ loaded, saved }: Generator): boolean => loaded?.geom.mappings !== saved.mappings;

@@ -1,13 +1,11 @@
-import { useVirtualizer } from "@tanstack/react-virtual";
-import { type KeyboardEvent, useCallback, useEffect, useMemo, useRef, useState } from "react";
+import { useCallback, useEffect, useMemo, useState } from "react";
 import * as view from "../../commands/view";
 import type { Catalogue } from "../../features/catalogue";
 import { select, useSelection } from "../../state/selection";
 import { useVisibility } from "../../state/visibility";
-import { ContextMenu } from "../../ui/menus";
-import { rowAfterKey } from "../../ui/row-keys";
 import { filterItems, itemIdOf, pathTo, treeItems, visibleRows } from "./rows";
-import { ROW_HEIGHT, rowElementId, TreeRow } from "./TreeRow";
+import { rowElementId, TreeRow } from "./TreeRow";
+import { VirtualTree } from "./VirtualTree";
 
 const ROW_MENU = [
   [view.zoomToSelection, view.lookAlongTool, view.section],
@@ -35,65 +33,40 @@ export function FeatureTree({ catalogue, search }: { catalogue: Catalogue; searc
   // A feature that is folded away lights up the row that holds it.
   const litId = pathTo(items, hoveredId).findLast(({ id }) => indexOf.has(id))?.id;
 
-  const scroller = useRef<HTMLDivElement>(null);
-  const list = useVirtualizer({
-    count: rows.length,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 60,
-  });
-
   useEffect(() => {
     for (const { id } of pathTo(allItems, selectedId).slice(0, -1)) setExpanded(id, true);
   }, [allItems, selectedId, setExpanded]);
-  useEffect(() => {
-    if (selectedIndex >= 0) list.scrollToIndex(selectedIndex);
-  }, [list, selectedIndex]);
 
-  function onKeyDown(event: KeyboardEvent) {
-    const row = rows[selectedIndex];
-    const goTo = (index: number) => select(rows[index]?.item.target);
-    const actions: Record<string, () => void> = {
-      ArrowRight: () =>
-        row?.expanded === false ? setExpanded(row.item.id, true) : row?.expanded && goTo(selectedIndex + 1),
-      ArrowLeft: () =>
-        row?.expanded ? setExpanded(row.item.id, false) : row?.parent && select(row.parent.item.target),
-      Enter: view.zoomToSelection.run,
-    };
-    const to = rowAfterKey(event.key, selectedIndex, rows.length);
-    const action = to === undefined ? actions[event.key] : () => goTo(to);
-    if (!action) return;
-    event.preventDefault();
-    // A row that was clicked has the focus, and would lose it on leaving the rendered range.
-    scroller.current?.focus();
-    action();
-  }
+  const row = rows[selectedIndex];
+  const goTo = (index: number) => select(rows[index]?.item.target);
+  const actions = {
+    ArrowRight: () =>
+      row?.expanded === false ? setExpanded(row.item.id, true) : row?.expanded && goTo(selectedIndex + 1),
+    ArrowLeft: () => (row?.expanded ? setExpanded(row.item.id, false) : row?.parent && select(row.parent.item.target)),
+    Enter: view.zoomToSelection.run,
+  };
 
   return (
-    <ContextMenu sections={ROW_MENU}>
-      <div
-        ref={scroller}
-        className="tree"
-        role="tree"
-        aria-label="Features"
-        aria-activedescendant={selectedIndex >= 0 ? rowElementId(selectedIndex) : undefined}
-        tabIndex={0}
-        onKeyDown={onKeyDown}
-      >
-        <div className="tree-rows" style={{ height: rows.length * ROW_HEIGHT }}>
-          {list.getVirtualItems().map(({ index }) => (
-            <TreeRow
-              key={rows[index].item.id}
-              row={rows[index]}
-              index={index}
-              selected={index === selectedIndex}
-              hovered={rows[index].item.id === litId}
-              setExpanded={setExpanded}
-            />
-          ))}
-        </div>
-        {catalogue.report && rows.length === 0 && <p className="empty">No feature matches.</p>}
-      </div>
-    </ContextMenu>
+    <VirtualTree
+      label="Features"
+      menu={ROW_MENU}
+      count={rows.length}
+      current={selectedIndex}
+      idOf={rowElementId}
+      goTo={goTo}
+      actions={actions}
+      row={(index) => (
+        <TreeRow
+          key={rows[index].item.id}
+          row={rows[index]}
+          index={index}
+          selected={index === selectedIndex}
+          hovered={rows[index].item.id === litId}
+          setExpanded={setExpanded}
+        />
+      )}
+    >
+      {catalogue.report && rows.length === 0 && <p className="empty">No feature matches.</p>}
+    </VirtualTree>
   );
 }
