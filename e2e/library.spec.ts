@@ -80,3 +80,15 @@ test("the library refuses with an InputError, and goes on", async ({ write }) =>
     [BLOCK_HOLE],
   ]);
 });
+
+test("a process of the library that is killed costs only its own call", async () => {
+  const result = await resultOf(`
+    const { subscribe } = await import("node:diagnostics_channel");
+    const children = [];
+    subscribe("child_process", ({ process: child }) => children.push(child));
+    const doomed = refusal("${PLATE}");
+    await new Promise(setImmediate);
+    children[0].kill("SIGKILL");
+    const result = [await doomed, await labels("${BLOCK}")];`);
+  expect(result).toMatchObject([{ ours: true, code: "crash" }, [BLOCK_HOLE]]);
+});
