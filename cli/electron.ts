@@ -35,7 +35,7 @@ async function downloadElectron(): Promise<string | undefined> {
   try {
     await access(folder, constants.W_OK);
   } catch {
-    return `its binary belongs in a folder that you may not write to. Have an administrator run once: node "${installer}"`;
+    return `its binary belongs in a folder that you may not write to. Run \`node "${installer}"\` once as administrator`;
   }
   console.error("Downloading Electron for the desktop window (first start only; --browser does without it)…");
   try {
