@@ -39,7 +39,7 @@ function street(length: number) {
   return { symbols: deriving.result.nodes.length, costs };
 }
 
-const runs = Array.from({ length: RUNS }, () => [street(800), street(8000)]);
+const runs = Array.from({ length: RUNS }, () => [street(400), street(4000)]);
 const [few, many] = runs[0].map(({ symbols }) => symbols);
 console.log(`${few} and ${many} symbols, scaled to ten times as many; the least of ${RUNS} runs (limit ${LIMIT}×)`);
 for (const [stage, name] of ["deriving", "instancing", "writing OBJ"].entries()) {

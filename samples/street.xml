@@ -13,6 +13,9 @@
     (defun along (ref distance) (translate ref distance 0 0))
     (defun above (ref distance) (translate ref 0 0 distance))
 
+    ;; The bays are centred on their wall.
+    (defun bays-in (length) (floor (- length 0.4) bay))
+    (defun first-bay (ref length) (along ref (/ (- length (* bay (bays-in length))) 2)))
     ;; Where a thing of this length stands on the wall, in the middle of a bay.
     (defun in-bay (ref length sill) (translate ref (/ (- bay length) 2) -0.08 sill))
   </functions>
@@ -21,7 +24,7 @@
   <nonterminal name="Row" inherited="ref length" synthesized="houses"/>
   <nonterminal name="House" inherited="ref length depth height roofHeight"/>
   <nonterminal name="Roof" inherited="ref length depth height"/>
-  <nonterminal name="Facade" inherited="ref length height"/>
+  <nonterminal name="Facade" inherited="ref length depth height"/>
   <nonterminal name="Storeys" inherited="ref bays count"/>
   <nonterminal name="Windows" inherited="ref count"/>
 
@@ -73,9 +76,9 @@
   <rule name="gabled" from="Roof" to="gable-roof" probability="0.5"/>
   <rule name="pent" from="Roof" to="pent-roof" probability="0.2"/>
 
-  <rule name="facade" from="Facade" to="Before:Windows door After:Windows Storeys">
-    <let name="bays">(floor (- length 0.4) bay)</let>
-    <let name="corner">(along ref (/ (- length (* bays bay)) 2))</let>
+  <rule name="facade" from="Facade" to="Before:Windows door After:Windows Upper:Storeys Back:Storeys">
+    <let name="bays">(bays-in length)</let>
+    <let name="corner">(first-bay ref length)</let>
     <set attribute="Before.ref">corner</set>
     <set attribute="Before.count">(uniform-integer 0 (- bays 1))</set>
     <set attribute="door.ref">(in-bay (along corner (* bay Before.count)) door.length 0)</set>
@@ -84,8 +87,10 @@
     <set attribute="door.height">2.4</set>
     <set attribute="After.ref">(along corner (* bay (+ Before.count 1)))</set>
     <set attribute="After.count">(- bays Before.count 1)</set>
-    <set attribute="Storeys.ref">(above corner storey-height)</set>
-    <set attribute="Storeys.count">(- (round height storey-height) 1)</set>
+    <set attribute="Upper.ref">(above corner storey-height)</set>
+    <set attribute="Upper.count">(- Back.count 1)</set>
+    <set attribute="Back.ref">(first-bay (rotate (translate ref length depth 0) :z 180) length)</set>
+    <set attribute="Back.count">(round height storey-height)</set>
   </rule>
 
   <rule name="another-storey" from="Storeys" to="Windows Rest:Storeys">

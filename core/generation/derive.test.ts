@@ -37,7 +37,7 @@ describe("choosing rules", () => {
   });
 
   test("so do those within one derivation", () => {
-    const roofs = named(derive(street, { seed: 3, parameters: { length: 9000 } }), "Roof").map(({ rule }) => rule.name);
+    const roofs = named(derive(street, { seed: 3, parameters: { length: 7500 } }), "Roof").map(({ rule }) => rule.name);
     expect(roofs.length).toBeGreaterThan(1500);
     for (const [rule, share] of Object.entries({ hipped: 0.3, gabled: 0.5, pent: 0.2 }))
       expectShare(roofs, rule, share);
@@ -104,7 +104,7 @@ describe("values", () => {
     expect(spans.at(-1)).toBeLessThan(70.001);
   });
 
-  test("a default wins over a parameter of the same name: every window lies on its house's front", () => {
+  test("a default wins over a parameter of the same name: every window lies on its house", () => {
     const houses = named(derive(street, { seed: 1 }), "House");
     const xsOf = (node) =>
       [0, attributeOf(node, "length")].map((x) => applyMatrix(attributeOf(node, "ref"), [x, 0, 0])[0]);
