@@ -2,7 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { gzipSync } from "fflate";
+import { gzipSync, zipSync } from "fflate";
 import { beforeAll, describe, expect, test } from "vitest";
 import { drilledBlock, stepOf } from "../core/kernel/test-parts";
 import { getKernel, withKernel } from "./kernel";
@@ -55,6 +55,17 @@ describe("recognize", () => {
     ]);
     expect(run.status).toBe(1);
     expect(run.stderr).toContain("missing.step: there is no such file");
+  });
+
+  test("screens a large packed file, and reads it if it is sound", () => {
+    const padded = (data) => readFileSync(join(folder, "block.step"), "utf8").replace("DATA;", `DATA;${blanks}${data}`);
+    const blanks = `${" ".repeat(1023)}\n`.repeat(2 ** 14);
+    const sound = gzipSync(Buffer.from(padded("")));
+    writeFileSync(join(folder, "sound.stpZ"), sound);
+    writeFileSync(join(folder, "broken.stpZ"), Buffer.concat([sound.subarray(0, 9000), sound.subarray(-8)]));
+    writeFileSync(join(folder, "deep.zip"), zipSync({ "a.stp": Buffer.from(padded("(".repeat(201))) }));
+    const run = facetree("recognize", "--json", "--jobs", "1", "broken.stpZ", "deep.zip", "sound.stpZ");
+    expect(lines(run).map(({ error, features }) => error?.code ?? features.length)).toEqual(["damaged", "too-deep", 1]);
   });
 
   test("refuses a broken grammar once", () => {

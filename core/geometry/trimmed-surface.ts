@@ -16,7 +16,7 @@ export interface Side {
 
 /** The part of a parametric surface that lies to the left of some loops. */
 export class TrimmedSurface {
-  /** Never empty. */
+  /** Empty only where the geometry is damaged. */
   readonly samples: SurfaceSample[] = [];
   /** Zero or less when the loops run the wrong way. */
   area = 0;

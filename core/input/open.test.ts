@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { MAX_FACES, MAX_FILE_BYTES, MAX_NESTING } from "./limits";
 import { openJsonFile, openPartFile, screenFor } from "./open";
+import { readXml } from "./xml";
 
 const step = (data) => `ISO-10303-21;\n${data}\nEND-ISO-10303-21;`;
 const nested = (depth, [open, close] = "()") => open.repeat(depth) + close.repeat(depth);
@@ -44,4 +45,10 @@ test.each([
     }).toThrow(`a:${line}: brackets nest deeper`);
   };
   fc.assert(fc.property(fc.integer({ min: 1, max: 300 }), check), { seed: 1, examples: [[1], [2], [3]] });
+});
+
+test("XML elements may nest as deep as the limit, and no deeper", () => {
+  const xml = (depth) => `${"<a>".repeat(depth - 1)}<b c=">"/><!-- <d> --><e>\n</e>${"</a>".repeat(depth - 1)}`;
+  expect(readXml("a", xml(MAX_NESTING)).tag).toBe("a");
+  expect(() => readXml("a", xml(MAX_NESTING + 1))).toThrow(expect.objectContaining({ code: "too-deep" }));
 });

@@ -20,6 +20,8 @@ import { type Keep, type Kernel, scoped } from "./kernel";
 import { analyticSurface, parametricSurface } from "./surfaces";
 import { type PlacedFace, ShapeMap, subShapes } from "./topology";
 
+export class DamagedGeometry extends Error {}
+
 /** Copies faces out of the kernel. It needs neither a mesh, nor seams, nor curves in the surfaces' parameters. */
 export function extractBoundary(kernel: Kernel, faces: readonly PlacedFace[]): Boundary {
   return scoped((keep) => {
@@ -115,6 +117,7 @@ function describeFace(evaluator: Evaluator, flipped: boolean, loops: EdgeUse[][]
     surface = fitUntrimmed(parametric, polylines.flat());
     if (!surface) {
       const trimmed = new TrimmedSurface(parametric, polylines);
+      if (trimmed.samples.length === 0) throw new DamagedGeometry("a face lies nowhere on its surface");
       surface = fitSurface(trimmed.samples);
       if (!surface) return describeFreeformFace(parametric, trimmed, loops, edges);
     }

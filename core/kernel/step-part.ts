@@ -3,7 +3,7 @@ import { checkFaceCount, MAX_FACES } from "../input/limits";
 import type { Boundary } from "../tecrep/boundary";
 import type { PartMesh } from "../tecrep/mesh";
 import { isSound } from "../tecrep/soundness";
-import { extractBoundary } from "./extract";
+import { DamagedGeometry, extractBoundary } from "./extract";
 import { isCrash, isKernelException, type Kernel, scoped } from "./kernel";
 import { meshPart } from "./mesh";
 import { readStep } from "./read-step";
@@ -43,7 +43,8 @@ export function readStepPart(kernel: Kernel, file: string, bytes: Uint8Array, me
         "the geometry kernel crashed on this file, which is damaged or too large for it",
       );
     }
-    if (isKernelException(error)) throw new InputError("damaged", { file }, "the geometry in this file is damaged");
+    if (isKernelException(error) || error instanceof DamagedGeometry)
+      throw new InputError("damaged", { file }, "the geometry in this file is damaged");
     throw error;
   }
 }

@@ -247,3 +247,9 @@ test("damaged rules run or are refused with their place, and never crash", () =>
   });
   fc.assert(property, { seed: 8, numRuns: 500 });
 });
+
+test("brackets may nest nearly 200 deep", () => {
+  const condition = `${"(".repeat(190)}1 < 2${")".repeat(190)}`;
+  const { executions } = run("new graph r\nexec R", filesOf(`rule R { if { ${condition}; } modify {} }`));
+  expect(executions).toMatchObject([{ rewrites: 1 }]);
+});
