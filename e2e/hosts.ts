@@ -28,7 +28,8 @@ export interface TestHost {
   saved(action: () => Promise<void>): Promise<string>;
   /** From now on the background process answers nothing, as if it had a very large part. */
   stallBackground(): Promise<void>;
-  killBackground(): Promise<void>;
+  /** The newest, once there are so many. */
+  killBackground(count?: number): Promise<void>;
   /** Ends the app without warning, and starts it again as the same user. */
   crash(): Promise<TestHost>;
   close(): Promise<void>;
@@ -60,10 +61,10 @@ async function openPage(context: BrowserContext, server: Awaited<ReturnType<type
   // The first listener switches interception on, which a key press could otherwise overtake.
   page.on("filechooser", () => {});
   await page.goto(server.url);
-  async function worker() {
-    await expect.poll(() => page.workers().length).toBe(1);
-    await expect.poll(() => page.workers()[0].evaluate(() => self.onmessage !== null)).toBe(true);
-    return page.workers()[0];
+  async function worker(count = 1) {
+    await expect.poll(() => page.workers().length).toBe(count);
+    await expect.poll(() => page.workers()[count - 1].evaluate(() => self.onmessage !== null)).toBe(true);
+    return page.workers()[count - 1];
   }
   return {
     page,
@@ -76,7 +77,7 @@ async function openPage(context: BrowserContext, server: Awaited<ReturnType<type
       return readFileSync(await download.path(), "utf8");
     },
     stallBackground: async () => (await worker()).evaluate(() => void Object.assign(self, { onmessage() {} })),
-    killBackground: async () => (await worker()).evaluate(() => void setTimeout(() => self.close())),
+    killBackground: async (count) => (await worker(count)).evaluate(() => void setTimeout(() => self.close())),
     async crash() {
       await page.close();
       return openPage(context, server);
@@ -99,13 +100,13 @@ export async function startInElectron(
   const page = await electron.firstWindow();
   await page.setViewportSize(WINDOW);
 
-  async function signalBackground(signal: string) {
+  async function signalBackground(signal: string, count = 1) {
     const pids = () =>
       electron.evaluate(({ app }) =>
         app.getAppMetrics().flatMap(({ name, pid }) => (name === "Facetree recognizer" ? pid : [])),
       );
-    await expect.poll(pids).toHaveLength(1);
-    process.kill((await pids())[0], signal);
+    await expect.poll(pids).toHaveLength(count);
+    process.kill(Math.max(...(await pids())), signal);
   }
   return {
     page,
@@ -126,7 +127,7 @@ export async function startInElectron(
       return readFileSync(path, "utf8");
     },
     stallBackground: () => signalBackground("SIGSTOP"),
-    killBackground: () => signalBackground("SIGKILL"),
+    killBackground: (count) => signalBackground("SIGKILL", count),
     async crash() {
       const closed = electron.waitForEvent("close");
       process.kill(await electron.evaluate(() => process.pid), "SIGKILL");

@@ -86,3 +86,14 @@ test("the Open dialog takes several files, or a folder", async ({ start, write }
   await rowsOf(app).last().click();
   await app.shows("b.tec");
 });
+
+test("a process that is killed in the middle of a table is replaced, and no part is lost", async ({ start, write }) => {
+  const app = await start();
+  const processes = await app.page.evaluate(() => Math.min(navigator.hardwareConcurrency, 8));
+  const parts = Array.from({ length: 8 * processes }, (_, number) => write(`${number}.step`, readFileSync(PLATE)));
+  await app.drop(parts);
+  await app.host.killBackground(processes + 1);
+  await expect(tableOf(app).getByRole("progressbar")).toBeHidden();
+  const table = await app.host.saved(() => app.button("Export CSV…").click());
+  expect(table.match(/,Ready,64,/g)).toHaveLength(parts.length);
+});
