@@ -4,7 +4,7 @@ import { host } from "../host";
 import type { RecentFile } from "../host/host";
 import { type OpenDocument, useDocument } from "./document";
 import { finishStep, useDraft, withDraft } from "./draft";
-import { attempt } from "./problem";
+import { attempt, showProblem, useProblem } from "./problem";
 import { askUser } from "./question";
 
 interface Saving {
@@ -13,6 +13,8 @@ interface Saving {
   elsewhere: boolean;
   recent: RecentFile[];
 }
+
+const NOT_SAVED = "The document could not be saved";
 
 export const useSaving = create<Saving>(() => ({ unsaved: false, elsewhere: false, recent: [] }));
 
@@ -25,7 +27,8 @@ export const workIn = ({ timeline }: OpenDocument) => withDraft(timeline.present
 export async function save({ asNew = false } = {}): Promise<boolean> {
   let isSaved = false;
   if (useDraft.getState().draft?.timeline.past.length) finishStep();
-  await attempt("The document could not be saved", async () => {
+  if (useProblem.getState().problem?.title === NOT_SAVED) showProblem(undefined);
+  await attempt(NOT_SAVED, async () => {
     const { open } = useDocument.getState();
     if (!open) return;
     const saved = open.timeline.present;
