@@ -3,7 +3,7 @@ import type { Vec3 } from "../core/geometry/vector";
 import { facing, HOME_DIRECTION, View } from "../renderer/viewer/camera";
 import type { App } from "./app";
 
-export const blockCorners = (...[x, y, z]: Vec3): Vec3[] =>
+const blockCorners = (...[x, y, z]: Vec3): Vec3[] =>
   [0, x].flatMap((a) => [0, y].flatMap((b) => [0, z].map((c): Vec3 => [a, b, c])));
 
 /** Points round a shaft along X, from its sections' diameters and lengths. */

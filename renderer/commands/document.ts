@@ -53,7 +53,7 @@ export function recover(rescue: Rescue): Promise<void> {
 }
 
 /** Whether the part came from a STEP file, and has no history yet. */
-export function canImport(): boolean {
+function canImport(): boolean {
   const source = shownModel()?.source;
   return source !== undefined && !/\.tec(\.gz)?$/i.test(source.name) && !hasDocument() && !isWorking();
 }

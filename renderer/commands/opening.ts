@@ -54,7 +54,7 @@ export const open: Command = {
   shortcut: "Mod+O",
   inGenerator: true,
   run() {
-    const extensions = ["step", "stp", "p21", "stpz", "gz", "tec", "facetree", "xml", "geom"];
+    const extensions = ["step", "stp", "p21", "stpz", "stepz", "gz", "zip", "tec", "facetree", "xml", "geom"];
     openGiven(host.chooseFiles({ title: "Parts", extensions }).then((files) => ({ files })));
   },
 };

@@ -33,7 +33,7 @@ export const counted = (count: number, noun: string, plural = `${noun}s`): strin
 
 export const isDirection = (name: string): boolean => /(axis|direction|normal)$/i.test(name);
 
-export function unitOf(name: string): "mm" | "°" | "" {
+function unitOf(name: string): "mm" | "°" | "" {
   if (/angles?$/i.test(name)) return "°";
   return isDirection(name) || /(count|sides|rows|columns|members)$/i.test(name) ? "" : "mm";
 }

@@ -19,7 +19,7 @@ export const isAllShown = ({ hidden, isolated, filteredOut }: Visibility): boole
   hidden.size === 0 && !isolated && filteredOut.size === 0;
 
 /** Adds the items, or takes them out if all are in already. */
-export function toggled<T>(set: ReadonlySet<T>, items: readonly T[]): ReadonlySet<T> {
+function toggled<T>(set: ReadonlySet<T>, items: readonly T[]): ReadonlySet<T> {
   if (!items.every((item) => set.has(item))) return new Set([...set, ...items]);
   const rest = new Set(set);
   for (const item of items) rest.delete(item);

@@ -90,7 +90,7 @@ export function openShop(reading: Promise<NamedBytes | undefined>): Promise<void
   });
 }
 
-export const standardShop: Command = {
+const standardShop: Command = {
   id: "standard-shop",
   label: "Use the standard shop",
   icon: RotateCcw,

@@ -43,7 +43,7 @@ function usePicking({ step }: StepProps): string | undefined {
 }
 
 /** The controls of a step's fields, as their descriptions ask. */
-export function StepFields({ document, step }: StepProps) {
+function StepFields({ document, step }: StepProps) {
   const picking = usePicking({ document, step });
   const inputs = inputsOf(step);
   const face = useModel()?.pickables?.faces.find(({ names }) => names.some((name) => name === inputs.face));
@@ -86,7 +86,7 @@ function useEnterFromView() {
 }
 
 /** The title, the reason for a failure, and OK and Cancel, round any content. */
-export function StepForm({ document, step, children }: StepProps & { children: ReactNode }) {
+function StepForm({ document, step, children }: StepProps & { children: ReactNode }) {
   const { label, hint, fields } = OPERATIONS[step.type];
   const Icon = STEP_ICONS[step.type];
   const { failure, busy } = usePreview();

@@ -5,7 +5,7 @@ import type { WorkbenchService } from "../../../core/workbench/service";
 type Job = keyof WorkbenchService;
 type Waiter = { resolve(result: unknown): void; reject(error: Error): void };
 
-export class Cancelled extends Error {}
+class Cancelled extends Error {}
 
 /** Runs the workbench's jobs in turn in a worker, which is started when the first one comes. */
 export class Runner {

@@ -4,10 +4,10 @@ import { CONSTRAINTS, type Constraint } from "../../../../core/sketch/sketch";
 
 const isAngle = ({ type }: Pick<Constraint, "type">) => CONSTRAINTS[type].measure === "angle";
 
-export const sizeInWords = (dimension: Pick<Constraint, "type">, size: number, units: DisplayUnits): string =>
+const sizeInWords = (dimension: Pick<Constraint, "type">, size: number, units: DisplayUnits): string =>
   isAngle(dimension) ? String(Number(size.toFixed(2))) : formatLength(size, units);
 
-export const isFormula = ({ value }: Constraint): boolean => typeof value === "string" && namesIn(value).length > 0;
+const isFormula = ({ value }: Constraint): boolean => typeof value === "string" && namesIn(value).length > 0;
 
 /** As on a drawing: ⌀20, R5, 45°, and (30) for a driven one. A name that the user gave stands before it. */
 export function dimensionText(dimension: Constraint, size: number | undefined, units: DisplayUnits): string {
