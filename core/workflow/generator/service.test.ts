@@ -39,7 +39,7 @@ test("a new process finds the tree that was derived anew in another", async () =
 
 test("a model that is too large to show falls back to a coarser level", async () => {
   const recipe = recipeOf("street.xml");
-  const text = recipe.text.replace('value="70"', 'value="4000"');
+  const text = recipe.text.replace('value="70"', 'value="2400"');
   expect((await newService().show({ ...recipe, text }, drawing)).model).toMatchObject({ level: 1, finest: 2 });
 });
 

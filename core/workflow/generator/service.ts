@@ -3,6 +3,7 @@ import { derive, deriveAnew } from "../../generation/derive";
 import { readWord } from "../../generation/exchange";
 import { type GeneratingGrammar, indexOfName } from "../../generation/grammar";
 import { type Geom, geomOfFiles, readGeom, writeGeom } from "../../generation/instancer/geom";
+import type { Instance } from "../../generation/instancer/instance";
 import { instantiate } from "../../generation/instancer/instantiate";
 import { libraryOf } from "../../generation/instancer/library";
 import type { Parameter } from "../../generation/instancer/prototype";
@@ -194,12 +195,26 @@ function deriveBy(recipe: Recipe, grammar: GeneratingGrammar): Derivation {
   return derive(grammar, { seed, strategy, parameters: settingsOf(recipe, grammar), reseeded: new Map(reseeded) });
 }
 
-function drawable(derivation: Derivation, { geom, level }: Drawing): ModelView {
-  let instance = instantiate(derivation, geom, { level });
-  while (instance.rings.length > MOST_SHOWN_RINGS && instance.level > 0) {
-    instance = instantiate(derivation, geom, { level: instance.level - 1 });
+/** At the finest level up to the wanted one that is small enough. */
+function drawable(derivation: Derivation, { geom, level: wanted }: Drawing): ModelView {
+  function ifSmall(level: number): Instance | undefined {
+    try {
+      const instance = instantiate(derivation, geom, { level });
+      return instance.rings.length <= MOST_SHOWN_RINGS ? instance : undefined;
+    } catch (error) {
+      if (level === 0 || !(error instanceof InputError && error.code === "too-large")) throw error;
+    }
   }
-  if (instance.rings.length <= MOST_SHOWN_RINGS) return instanceView(instance);
-  const reason = `the model has more than ${MOST_SHOWN_RINGS.toLocaleString("en")} polygons, too many to show; it can still be exported`;
-  throw new InputError("too-large", { file: derivation.grammar.file }, reason);
+  let best = ifSmall(wanted) ?? ifSmall(0);
+  if (!best) {
+    const reason = `the model has more than ${MOST_SHOWN_RINGS.toLocaleString("en")} polygons, too many to show; it can still be exported`;
+    throw new InputError("too-large", { file: derivation.grammar.file }, reason);
+  }
+  for (let tooFine = Math.min(wanted, best.finest); tooFine - best.level > 1; ) {
+    const middle = Math.floor((best.level + tooFine) / 2);
+    const instance = ifSmall(middle);
+    if (instance) best = instance;
+    else tooFine = middle;
+  }
+  return instanceView(best);
 }
