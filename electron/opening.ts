@@ -1,19 +1,20 @@
-import { resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { app, type BrowserWindow } from "electron";
 import { readForPage } from "./files";
 
-/** Some Linux desktops name a file by its URL. */
-const pathOf = (operand: string) => (operand.startsWith("file:///") ? fileURLToPath(operand) : resolve(operand));
-
-function fileOnCommandLine(): string | undefined {
-  const operands = process.argv.slice(1).filter((argument) => !argument.startsWith("-"));
+function fileOnCommandLine(argv: string[], folder: string): string | undefined {
+  const paths = argv
+    .slice(1)
+    .filter((argument) => !argument.startsWith("-"))
+    // Some Linux desktops name a file by its URL.
+    .map((operand) => (operand.startsWith("file:///") ? fileURLToPath(operand) : resolve(folder, operand)));
   // An Electron that is not packaged is given the app's folder first.
-  const operand = operands[process.defaultApp ? 1 : 0];
-  return operand && pathOf(operand);
+  return paths.find((path) => !existsSync(join(path, "package.json")));
 }
 
-let waitingFile = fileOnCommandLine();
+let waitingFile = fileOnCommandLine(process.argv, process.cwd());
 let deliver: ((path: string) => void) | undefined;
 
 function open(path: string): void {
@@ -30,11 +31,11 @@ export function takeFilesFromSystem(): boolean {
     event.preventDefault();
     open(path);
   });
-  app.on("second-instance", (_event, _argv, _folder, data) => {
-    const { file } = (data ?? {}) as { file?: string };
+  app.on("second-instance", (_, argv, folder) => {
+    const file = fileOnCommandLine(argv, folder);
     if (file) open(file);
   });
-  return app.requestSingleInstanceLock({ file: waitingFile ?? "" });
+  return app.requestSingleInstanceLock();
 }
 
 /** A file waits until the page listens. */
