@@ -1,9 +1,12 @@
 // Takes the samples' pictures for the start screen, the window icon and the manual's screenshots.
 // Run after a build, and build again: npx tsx scripts/pictures.ts
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { expect, type Page } from "@playwright/test";
 import { serveApp } from "../cli/server";
 import { launchChromium } from "../e2e/chromium";
+
+const DOCUMENTS = readdirSync("samples").filter((name) => name.endsWith(".facetree"));
 
 const browser = await launchChromium();
 const patient = expect.configure({ timeout: 120_000 });
@@ -11,7 +14,7 @@ const patient = expect.configure({ timeout: 120_000 });
 const atRest = (page: Page) => patient(page.locator("[aria-busy=true]")).toHaveCount(0);
 
 async function withSample(name: string, colorScheme: "light" | "dark", work: (page: Page) => Promise<void>) {
-  const server = await serveApp({ folder: "dist/renderer", file: `samples/${name}` });
+  const server = await serveApp({ folder: resolve("dist/renderer"), file: `samples/${name}` });
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, colorScheme });
   await page.goto(server.url);
   await patient(page.getByRole("status")).toContainText("Ready");
@@ -39,7 +42,7 @@ async function screenshot(page: Page, path: string, row: RegExp, keys: string[])
 }
 
 mkdirSync("assets/icons/samples", { recursive: true });
-for (const name of readdirSync("samples").filter((name) => name.endsWith(".facetree"))) {
+for (const name of DOCUMENTS) {
   await withSample(name, "light", async (page) => {
     const picture = await page.getByLabel("3D view").evaluate(thumbnail);
     writeFileSync(`assets/icons/samples/${name.replace(".facetree", ".png")}`, picture, "base64");
@@ -56,6 +59,25 @@ await withSample("multi-clamp-block.step", "dark", (page) =>
     "s",
   ]),
 );
+await withSample("multi-clamp-block.step", "light", async (page) => {
+  await page.keyboard.press("Shift+P");
+  await page.getByRole("button", { name: /^Drill.*3 × Blind hole/ }).click();
+  await page.getByRole("status").hover();
+  await atRest(page);
+  await page.screenshot({ path: "docs/images/plan.png" });
+});
+
+await withSample("pocketed-plate.step", "light", async (page) => {
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByLabel("Open…").click()]);
+  await chooser.setFiles(DOCUMENTS.map((name) => `samples/${name}`));
+  await patient(page.getByRole("cell", { name: "Ready" })).toHaveCount(DOCUMENTS.length);
+  await page.getByRole("button", { name: "flange.facetree" }).click();
+  await patient(page.getByRole("status")).toContainText("Ready · flange");
+  await page.getByRole("status").hover();
+  await atRest(page);
+  await page.screenshot({ path: "docs/images/parts.png" });
+});
+
 await withSample("u-guide.facetree", "light", async (page) => {
   await page.getByRole("button", { name: "Hole", exact: true }).click();
   await page.getByLabel("Mouth").selectOption("countersink");
@@ -76,6 +98,14 @@ await withSample("pocketed-plate.step", "light", async (page) => {
   await page.getByRole("status").hover();
   await atRest(page);
   await page.screenshot({ path: "docs/images/workbench.png" });
+});
+await withSample("street.xml", "light", async (page) => {
+  await page.getByLabel("3D view").focus();
+  for (const key of ["p", "ArrowLeft", "ArrowLeft", "f", "z"]) {
+    await page.keyboard.press(key);
+    await atRest(page);
+  }
+  await page.screenshot({ path: "docs/images/generator.png" });
 });
 await withSample("angle-bracket.facetree", "light", async (page) => {
   await page.getByRole("button", { name: "New", exact: true }).click();

@@ -16,13 +16,13 @@ export function Legend() {
           <button
             type="button"
             className="legend-family"
-            title="Switch this family's colour and its rows in the tree on or off"
+            title={`${inWords(family)}: switch its colour and its rows in the tree on or off`}
             aria-pressed={!filteredOut.has(family)}
             onClick={() => toggleFamily(family)}
             {...hoverProps({ faces })}
           >
             <FamilyIcon family={family} />
-            {inWords(family)} <span className="faint">{count}</span>
+            <span className="legend-name">{inWords(family)}</span> <span className="faint">{count}</span>
           </button>
           <button
             type="button"
