@@ -8,7 +8,7 @@ import { readGeneratingGrammar } from "../core/generation/read-grammar";
 import { InputError } from "../core/input/errors";
 import { loadGeom } from "./geom-files";
 import { withKernel } from "./kernel";
-import { type Refusal, refusal } from "./output";
+import { type Refusal, refusal } from "./refusal";
 
 /** All the jobs of one run have the same grammar and geom. */
 export interface GenerateJob extends Omit<MemberOptions, "getGeom" | "getKernel"> {

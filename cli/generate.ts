@@ -17,9 +17,10 @@ import { Pool } from "../core/workflow/pool";
 import type { GenerateJob } from "./generate-worker";
 import { loadGeom } from "./geom-files";
 import { getKernel } from "./kernel";
-import { print, type Refusal } from "./output";
+import { print } from "./output";
 import { Progress } from "./progress";
 import { readBytes } from "./read-part";
+import type { Refusal } from "./refusal";
 import { lost, threadsOf } from "./thread";
 import { writeFileAtomically } from "./write-file";
 

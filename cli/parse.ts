@@ -6,8 +6,9 @@ import { parse } from "../core/parser/parse";
 import type { Patch } from "../core/parser/patch";
 import { decodeStep } from "../core/parser/trace";
 import { type PatchTree, type PlainValue, patchTrees } from "../core/parser/tree";
-import { print, printRefusal } from "./output";
+import { print } from "./output";
 import { defaultGraphFile, loadGrammar, readInput } from "./parse-input";
+import { printRefusal } from "./refusal";
 
 export interface ParseFlags {
   grammar: string;

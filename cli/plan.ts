@@ -6,9 +6,10 @@ import { planText } from "../core/planning/export/text";
 import { materialOf, type PlanOptions, planPart } from "../core/planning/planner";
 import { unknownSorts } from "../core/planning/shop/unknown-sorts";
 import { recognize } from "../core/recognition/recognize";
-import { print, printRefusal } from "./output";
+import { print } from "./output";
 import { readGraph } from "./read-part";
 import { namedGrammars, shippedGrammars } from "./recognize-file";
+import { printRefusal } from "./refusal";
 import { loadShop } from "./shop-files";
 import { writeFileAtomically } from "./write-file";
 

@@ -4,8 +4,8 @@ import { GrammarLibrary } from "../core/recognition/library";
 import { recognize } from "../core/recognition/recognize";
 import type { Report } from "../core/recognition/report";
 import { loadGrammarFile } from "./grammar-files";
-import { type Refusal, refusal } from "./output";
 import { readGraph } from "./read-part";
+import { type Refusal, refusal } from "./refusal";
 
 export interface Job {
   file: string;

@@ -2,10 +2,11 @@ import { availableParallelism } from "node:os";
 import { setFlagsFromString } from "node:v8";
 import { InputError } from "../core/input/errors";
 import { Pool } from "../core/workflow/pool";
-import { print, refusal } from "./output";
+import { print } from "./output";
 import { partFiles } from "./part-files";
 import { Progress } from "./progress";
 import type { Job, Outcome } from "./recognize-file";
+import { refusal } from "./refusal";
 import { reportText } from "./report-text";
 import { lost, threadsOf } from "./thread";
 

@@ -8,8 +8,9 @@ import { readScript } from "../core/rewriting/language/script";
 import type { Loader } from "../core/rewriting/language/tokens";
 import { type Event, runScript } from "../core/rewriting/run-script";
 import { readGxl } from "../core/sketch/exchange/gxl";
-import { print, printRefusal } from "./output";
+import { print } from "./output";
 import { readBytes } from "./read-part";
+import { printRefusal } from "./refusal";
 import { writeFileAtomically } from "./write-file";
 
 export interface RewriteOptions {

@@ -4,8 +4,9 @@ import { exportSketch, importSketch } from "../core/sketch/exchange/gxl";
 import { COORDINATES } from "../core/sketch/exchange/metamodel";
 import { type Element, isDimension, nameOf, type Sketch, SketchError } from "../core/sketch/sketch";
 import { type Solution, solveSketch } from "../core/sketch/solve";
-import { print, printRefusal } from "./output";
+import { print } from "./output";
 import { readBytes } from "./read-part";
+import { printRefusal } from "./refusal";
 import { writeFileAtomically } from "./write-file";
 
 export interface SketchOptions {

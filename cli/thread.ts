@@ -1,7 +1,7 @@
 import { Worker } from "node:worker_threads";
 import { InputError } from "../core/input/errors";
 import { type StartWorker, WorkerLost } from "../core/workflow/pool";
-import { type Refusal, refusal } from "./output";
+import { type Refusal, refusal } from "./refusal";
 
 /** Threads for a pool. The script answers each message with one of its own. */
 export function threadsOf<Job, Result>(script: URL): StartWorker<Job, Result> {
