@@ -1,9 +1,6 @@
-import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { GrammarLibrary } from "../core/recognition/library";
 import { recognize } from "../core/recognition/recognize";
 import { NEW_GRAMMAR, OWN_GRAMMAR_NAME, withLesson } from "../core/teaching/grammar-text";
@@ -14,14 +11,14 @@ import { whyNot } from "../core/teaching/why-not";
 import { specimenOf } from "../core/workbench/specimen";
 import { loadGrammarFile } from "./grammar-files";
 import { readGraph } from "./read-part";
+import { builtCommand } from "./test-support";
 
 const tutorial = readFileSync("docs/tutorial.md", "utf8").replaceAll("\r\n", "\n");
 const blocks = (language) =>
   Array.from(tutorial.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)\n\`\`\``, "gms")), ([, text]) => text);
 const [ruleExcerpt, dowels] = blocks("lisp");
 
-const folder = mkdtempSync(join(tmpdir(), "facetree-tutorial-"));
-afterAll(() => rmSync(folder, { recursive: true }));
+const { folder, facetree } = builtCommand();
 cpSync("samples", join(folder, "samples"), { recursive: true });
 writeFileSync(join(folder, "dowels.gg"), dowels);
 
@@ -45,11 +42,7 @@ writeFileSync(
 
 function run(program, ...args) {
   if (program === "cp") return cpSync(join(folder, args[0]), join(folder, args[1], basename(args[0])));
-  const loader = pathToFileURL(resolve("node_modules/tsx/dist/loader.mjs")).href;
-  return spawnSync(process.execPath, ["--import", loader, resolve("cli/facetree.ts"), ...args], {
-    cwd: folder,
-    encoding: "utf8",
-  });
+  return facetree(...args);
 }
 
 test("the taught rule begins as shown", () => {
