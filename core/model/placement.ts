@@ -29,7 +29,7 @@ export function axisFrame({ origin, direction }: Axis): Frame {
 }
 
 /** The plane that touches a round face, `around` degrees from its top, with x along the axis. */
-export function tangentFrame(cylinder: NonNullable<SurveyedFace["cylinder"]>, around: number): Frame {
+function tangentFrame(cylinder: NonNullable<SurveyedFace["cylinder"]>, around: number): Frame {
   const { origin, x, y, normal } = frameAt(axisFrame(cylinder), [0, 0], radians(around));
   return { origin: move(origin, x, cylinder.radius), x: normal, y, normal: cylinder.hollow ? negate(x) : x };
 }

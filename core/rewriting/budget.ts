@@ -1,7 +1,7 @@
 import type { Place } from "../input/errors";
 import { errorAt } from "./language/tokens";
 
-export const MOST_STEPS = 20_000_000;
+const MOST_STEPS = 20_000_000;
 const DEEPEST_CALL = 200;
 
 /** Bounds the work of rules from a stranger. A step is a candidate tried, a call or an element made. */

@@ -96,8 +96,8 @@ export class SketchError extends Error {
 }
 
 export const MOST_ELEMENTS = 10_000;
-export const MOST_CONSTRAINTS = 30_000;
-export const LARGEST_COORDINATE = 1e9;
+const MOST_CONSTRAINTS = 30_000;
+const LARGEST_COORDINATE = 1e9;
 
 export const ORIGIN = "origin";
 

@@ -24,7 +24,7 @@ import {
 } from "./traits";
 import { VOCABULARY } from "./vocabulary";
 
-export const MAX_EXAMPLE_FACES = 40;
+const MAX_EXAMPLE_FACES = 40;
 
 const OBSERVER = `(make-gg :name "observer" :include "faces")${VOCABULARY}`;
 

@@ -9,7 +9,7 @@ export interface Span {
 /** Strings and comments are skipped whole, since they may hold brackets. */
 const BRACKETS = /["“](?:[^"”\\]|\\[\s\S])*["”]|;.*|#\|[\s\S]*?\|#|[()]/g;
 
-export function offsetOf(text: string, { line, column }: Pick<Datum, "line" | "column">): number {
+function offsetOf(text: string, { line, column }: Pick<Datum, "line" | "column">): number {
   const breaks = /\r\n?|\n/g;
   for (let passed = 1; passed < line; passed++) if (!breaks.exec(text)) return text.length;
   return (line === 1 && text.startsWith("\ufeff") ? 1 : breaks.lastIndex) + column - 1;

@@ -8,7 +8,7 @@ import { rounded } from "../wording";
 export const TOOL_COLUMNS = ["diameter", "width", "radius", "angle", "pitch", "neck", "reach", "flutes"] as const;
 export type ToolColumn = (typeof TOOL_COLUMNS)[number];
 
-export const MAX_TOOLS_OF_A_TYPE = 2000;
+const MAX_TOOLS_OF_A_TYPE = 2000;
 
 /** All the tools of one type, as a shop file lists them. */
 export interface ToolTable {

@@ -14,7 +14,7 @@ export interface Range {
 }
 
 /** Directions closer than this, in radians, are the same. */
-export const ANGLE_TOLERANCE = radians(0.05);
+const ANGLE_TOLERANCE = radians(0.05);
 
 /** A direction that no designer uses: it tells surfaces apart, and breaks ties. */
 export const SKEW: Vec3 = [0.7806, 0.5377, 0.3188];

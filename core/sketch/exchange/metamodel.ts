@@ -21,7 +21,7 @@ export const WHOLE_NAMES: Record<Element["kind"], string> = { point: "", line: "
 export const RELATION = "Relation";
 export const MEMBER = "Member";
 export const ONE_ELEMENT = "DC_OneElement";
-export const TWO_ELEMENTS = "DC_TwoElement";
+const TWO_ELEMENTS = "DC_TwoElement";
 
 export function classOf(type: ConstraintType): string {
   if (type === "length" || type === "radius") return ONE_ELEMENT;
