@@ -44,7 +44,9 @@ function findClipping(): string[] {
     }
     if (!isInSight || !isControl || style.pointerEvents === "none") continue;
     const above = document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2);
-    if (!element.contains(above) && !above?.closest(".notice")) say(element, "covered");
+    // A list scrolls under its heads, and a notice floats over all until it is dismissed.
+    const isMeant = [above, above?.parentElement].some((part) => part && getComputedStyle(part).position === "sticky");
+    if (!element.contains(above) && !isMeant && !above?.closest(".notice")) say(element, "covered");
   }
   for (const bar of document.querySelectorAll("[role=toolbar]")) if (bar.clientHeight > 50) say(bar, "wraps");
   return faults;

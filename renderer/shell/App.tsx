@@ -14,6 +14,7 @@ import { StepPanel } from "../panels/step/StepPanel";
 import { ModelBar } from "../panels/toolbar/ModelBar";
 import { Toolbar } from "../panels/toolbar/Toolbar";
 import { FeaturePanel } from "../panels/tree/FeaturePanel";
+import { Viewport } from "../panels/viewport/Viewport";
 import { WorkbenchSide } from "../panels/workbench/WorkbenchSide";
 import { useDisplay, useIsDark } from "../state/display";
 import { useShownDocument } from "../state/document";
@@ -25,9 +26,6 @@ import { Help } from "./Help";
 import { QuestionDialog } from "./QuestionDialog";
 import { Sidebar } from "./Sidebar";
 
-// Babylon.js is half of the app's code. It loads while the start page is looked at, or the first file is read.
-const loadingViewport = import("../panels/viewport/Viewport");
-const Viewport = lazy(() => loadingViewport.then(({ Viewport }) => ({ default: Viewport })));
 const GeneratorScreen = lazy(() => import("../panels/generate/GeneratorScreen"));
 const PartsPanel = lazy(() => import("../panels/parts/PartsPanel"));
 const ScriptDialog = lazy(() => import("../panels/script/ScriptDialog"));
@@ -43,9 +41,7 @@ function Workspace({ model }: { model: Model }) {
         <FeaturePanel key={model.name} />
       </Sidebar>
       <div className="centre">
-        <Suspense fallback={<div className="grow" aria-busy />}>
-          <Viewport mesh={model.mesh} />
-        </Suspense>
+        <Viewport mesh={model.mesh} />
         <Drawer />
       </div>
       <Sidebar side="right">

@@ -10,6 +10,7 @@ import { useDisplay } from "../../state/display";
 import { attempt, showProblem } from "../../state/problem";
 import { askUser } from "../../state/question";
 import { shownModel } from "../../state/workflow";
+import { picturesOf } from "./pictures";
 import { adoptShop, type PlannedPart, planShownPart, useChoices } from "./planning";
 
 export const NEW_SHOP = { file: "my.shop", text: EMPTY_SHOP };
@@ -46,7 +47,6 @@ export const planExports: Command[] = [
     icon: Printer,
     enabled: isRecognized,
     run: exporting("-setup.html", async (planned) => {
-      const { picturesOf } = await import("./pictures");
       const model = shownModel();
       const pictures = model?.report === planned.report ? await picturesOf(planned, model.mesh) : {};
       return setupSheet(planned.plan, planned.report, pictures, planned.units);
