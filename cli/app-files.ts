@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { extname, join } from "node:path";
+import { extname, join, resolve } from "node:path";
 
 const KERNEL = "replicad-opencascadejs/wasm";
 
@@ -52,7 +52,7 @@ export function appFiles(folder: string): (path: string) => Promise<AppFile | un
   return async (requested) => {
     const path = requested || "index.html";
     // The build holds no copy of the kernel, so that there is one to install, and one to replace.
-    const file = path === "kernel.wasm" ? createRequire(join(folder, path)).resolve(KERNEL) : known.get(path);
+    const file = path === "kernel.wasm" ? createRequire(resolve(folder, path)).resolve(KERNEL) : known.get(path);
     return file ? { body: await readFile(file), headers: headersFor(path) } : undefined;
   };
 }

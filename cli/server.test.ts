@@ -109,3 +109,14 @@ test.each([
 test("takes nothing in", async () => {
   expect((await ask("named-file", { method: "PUT" })).status).toBe(405);
 });
+
+test("serves the installed kernel, also for a folder that is named relatively", async () => {
+  const other = await serveApp({ folder: "assets" });
+  try {
+    const response = await fetch(`${other.url}kernel.wasm`);
+    const magic = Buffer.from(await response.arrayBuffer()).toString("latin1", 0, 4);
+    expect([response.headers.get("Content-Type"), magic]).toEqual(["application/wasm", "\0asm"]);
+  } finally {
+    other.close();
+  }
+});
