@@ -93,7 +93,7 @@ test("a process that is killed in the middle of a table is replaced, and no part
   const parts = Array.from({ length: 8 * processes }, (_, number) => write(`${number}.step`, readFileSync(PLATE)));
   await app.drop(parts);
   await app.host.killBackground(processes + 1);
-  await expect(tableOf(app).getByRole("progressbar")).toBeHidden();
+  await expect(tableOf(app).getByRole("heading")).toHaveText(`${parts.length} parts`);
   const table = await app.host.saved(() => app.button("Export CSV…").click());
   expect(table.match(/,Ready,64,/g)).toHaveLength(parts.length);
 });

@@ -1,5 +1,5 @@
 import { X } from "lucide-react";
-import type { ReactNode } from "react";
+import type { ReactNode, SyntheticEvent } from "react";
 import "./dialog.css";
 
 interface DialogProps {
@@ -17,8 +17,19 @@ interface DialogProps {
 
 /** Modal for as long as it is rendered. Esc closes it, and the focus goes back to where it was. */
 export function Dialog({ title, label = title, className = "", aside, actions, onClose, children }: DialogProps) {
+  // The browser's own closing is reported a frame late, when the next dialog may have taken this one's place.
+  function onCancel(event: SyntheticEvent) {
+    event.preventDefault();
+    onClose();
+  }
   return (
-    <dialog className={`dialog card ${className}`} aria-label={label} ref={showModal} onClose={onClose}>
+    <dialog
+      className={`dialog card ${className}`}
+      aria-label={label}
+      ref={showModal}
+      onCancel={onCancel}
+      onClose={onClose}
+    >
       <header>
         <h2 className="grow">{title}</h2>
         {aside}
