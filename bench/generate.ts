@@ -1,5 +1,6 @@
 // Time and memory for a street of ten times the symbols: tsx bench/generate.ts
 import { readFileSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { loadGeom } from "../cli/geom-files";
@@ -16,30 +17,37 @@ const collectGarbage: () => void = runInNewContext("gc");
 const grammar = readGeneratingGrammar("street.xml", readFileSync("samples/street.xml"));
 const geom = loadGeom("samples/street.geom");
 
-function heldBytes(): number {
-  collectGarbage();
+/** Buffers are given back only some time after they are collected. */
+async function heldBytes(): Promise<number> {
+  for (let round = 0; round < 3; round++) {
+    collectGarbage();
+    await setTimeout(50);
+  }
   const { heapUsed, external } = process.memoryUsage();
   return heapUsed + external;
 }
 
 /** The memory is what the result holds on to. */
-function measured<Result>(work: () => Result) {
-  const before = heldBytes();
+async function measured<Result>(work: () => Result) {
+  const before = await heldBytes();
   const start = performance.now();
   const result = work();
   const ms = performance.now() - start;
-  return { result, ms, megabytes: (heldBytes() - before) / 2 ** 20 };
+  return { result, ms, megabytes: ((await heldBytes()) - before) / 2 ** 20 };
 }
 
-function street(length: number) {
-  const deriving = measured(() => derive(grammar, { seed: 1, parameters: { length } }));
-  const instancing = measured(() => instantiate(deriving.result, geom));
-  const writing = measured(() => exportModel(instancing.result, "obj", "street").map(({ text }) => Buffer.from(text)));
+async function street(length: number) {
+  const deriving = await measured(() => derive(grammar, { seed: 1, parameters: { length } }));
+  const instancing = await measured(() => instantiate(deriving.result, geom));
+  const writing = await measured(() =>
+    exportModel(instancing.result, "obj", "street").map(({ text }) => Buffer.from(text)),
+  );
   const costs = [deriving, instancing, writing].map(({ ms, megabytes }) => ({ ms, megabytes }));
   return { symbols: deriving.result.nodes.length, costs };
 }
 
-const runs = Array.from({ length: RUNS }, () => [street(400), street(4000)]);
+const runs: Awaited<ReturnType<typeof street>>[][] = [];
+while (runs.length < RUNS) runs.push([await street(400), await street(4000)]);
 const [few, many] = runs[0].map(({ symbols }) => symbols);
 console.log(`${few} and ${many} symbols, scaled to ten times as many; the least of ${RUNS} runs (limit ${LIMIT}×)`);
 for (const [stage, name] of ["deriving", "instancing", "writing OBJ"].entries()) {
