@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { builtCommand } from "./test-support";
@@ -22,6 +22,25 @@ test("a data set has a STEP file and a document for each seed, and a label for e
   );
   expect(text("one.STP")).toBe(text("sets/blocks/milled-block-9.step"));
   for (const label of labels["milled-block-9.step"]) expect(text("one.mtl")).toContain(label.replaceAll("-", "_"));
+});
+
+test("a second run adds to a folder's labels, and someone else's are left alone", () => {
+  const run = (seed) =>
+    facetree("generate", block, "--seed", seed, "--set", "most=3", "--format", "step", "-o", "both");
+  expect(["2", "1"].map((seed) => run(seed).status)).toEqual([0, 0]);
+  expect(Object.keys(JSON.parse(text("both/truth.json")).features)).toEqual([
+    "milled-block-2.step",
+    "milled-block-1.step",
+  ]);
+  writeFileSync(join(folder, "both/truth.json"), '{"labels": {}}');
+  expect(run("3")).toMatchObject({ status: 1, stderr: expect.stringContaining("truth.json: these are not labels") });
+  expect([text("both/truth.json"), readdirSync(join(folder, "both")).length]).toEqual(['{"labels": {}}', 3]);
+});
+
+test("a huge file is refused for its size", () => {
+  writeFileSync(join(folder, "huge.xml"), "");
+  truncateSync(join(folder, "huge.xml"), 200 * 2 ** 20);
+  expect(facetree("generate", "huge.xml", "-o", "x").stderr).toContain("huge.xml: at 200 MB the file is far past");
 });
 
 test("a model is written in the format of its ending, at the level that is asked for", () => {

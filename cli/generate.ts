@@ -8,8 +8,6 @@ import { readAnchor } from "../core/generation/instancer/kml";
 import { type Member, memberOf } from "../core/generation/member";
 import { parseWord } from "../core/generation/parse";
 import { checkGeneratingGrammar } from "../core/generation/read-grammar";
-import { TRUTH_FILE, writeTruth } from "../core/generation/workpiece/data-set";
-import type { Labelling } from "../core/generation/workpiece/labels";
 import { InputError } from "../core/input/errors";
 import { ExpressionError } from "../core/model/expression";
 import { ParameterScope } from "../core/model/parameters";
@@ -22,6 +20,7 @@ import { Progress } from "./progress";
 import { readBytes } from "./read-part";
 import type { Refusal } from "./refusal";
 import { lost, threadsOf } from "./thread";
+import { TruthFile } from "./truth-file";
 import { writeFileAtomically } from "./write-file";
 
 export interface GenerateOptions {
@@ -112,7 +111,7 @@ function parametersOf(file: string, { set = [] }: GenerateOptions): Record<strin
   return Object.fromEntries(set.map(([name, text]) => [name, numberOf(name, text)]));
 }
 
-async function save({ folder, isSet }: Target, { files }: Pick<Member, "files">): Promise<void> {
+async function save({ folder, isSet }: Target, { files }: Member): Promise<void> {
   try {
     if (isSet) mkdirSync(folder, { recursive: true });
   } catch (error) {
@@ -131,7 +130,7 @@ async function deriveAll(grammar: GeneratingGrammar, job: GenerateJob, target: T
   const threads = threadsOf<GenerateJob, Member | Refusal>(new URL("./generate-worker.js", import.meta.url));
   const pool = new Pool(threads, { size: jobs, timeoutMs: timeout * 1000 });
   const progress = new Progress("models");
-  const labelled: [file: string, labelling: Labelling][] = [];
+  const truth = target.isSet && grammar.isWorkpiece ? new TruthFile(target.folder) : undefined;
   const warnings = new Map<string, number>();
   let [started, made, failed] = [0, 0, 0];
   const work = async () => {
@@ -147,7 +146,7 @@ async function deriveAll(grammar: GeneratingGrammar, job: GenerateJob, target: T
         failed++;
       } else {
         await save(target, outcome);
-        if (outcome.labelling) labelled[index] = [outcome.files[0].name, outcome.labelling];
+        if (outcome.labelling) await truth?.add(index, [outcome.files[0].name, outcome.labelling]);
         for (const warning of outcome.warnings) warnings.set(warning, (warnings.get(warning) ?? 0) + 1);
         made++;
       }
@@ -161,9 +160,7 @@ async function deriveAll(grammar: GeneratingGrammar, job: GenerateJob, target: T
     progress.hide();
     await pool.close();
   }
-  if (target.isSet && labelled.length > 0) {
-    await save(target, { files: [{ name: TRUTH_FILE, content: writeTruth(grammar, labelled.filter(Boolean)) }] });
-  }
+  await truth?.save();
   for (const [warning, times] of [...warnings].sort((a, b) => b[1] - a[1]).slice(0, MOST_WARNINGS)) {
     console.error(`${job.file}: ${times > 1 ? `${times} times: ` : ""}${warning}`);
   }

@@ -10,6 +10,7 @@ import { screenPacked } from "./screen-packed";
 import { unreadable } from "./unreadable";
 
 const PIPE_PIECE = 2 ** 20;
+const MOST_BYTES_HELD = 64 * 2 ** 20;
 
 /** Reads only the pieces that are asked for, so that a file past a limit is refused without being held. */
 export function fileBytes(file: string): Bytes {
@@ -24,8 +25,13 @@ export function fileBytes(file: string): Bytes {
   };
 }
 
+/** For grammars, sketches and the like, whose readers have lower limits of their own. */
 export function readBytes(file: string): Uint8Array {
   const bytes = fileBytes(file);
+  if (bytes.length > MOST_BYTES_HELD) {
+    const reason = `at ${Math.round(bytes.length / 2 ** 20)} MB the file is far past the limit for its kind`;
+    throw new InputError("too-large", { file }, reason);
+  }
   return bytes.subarray(0, bytes.length);
 }
 

@@ -9,7 +9,7 @@ import { reportOf } from "../../recognition/test-support";
 import { derive } from "../derive";
 import { generatedPart, grammarOf, sampleGrammar } from "../test-support";
 import { buildWorkpiece } from "./build";
-import { writeTruth } from "./data-set";
+import { readTruth, writeTruth } from "./data-set";
 import { documentOf } from "./document";
 
 const seeds = (count) => Array.from({ length: count }, (_, index) => index + 1);
@@ -101,7 +101,8 @@ test("each copy in a pattern is a feature with its original's label, as in the f
     ["linear-pattern1", 1],
   ]);
   const frozen = readFileSync("core/generation/fixtures/version-1.truth.json", "utf8");
-  expect(JSON.parse(writeTruth(grammar, [["plate-1.step", { labels, features }]]))).toEqual(JSON.parse(frozen));
+  expect(JSON.parse(writeTruth([["plate-1.step", { labels, features }]]))).toEqual(JSON.parse(frozen));
+  expect(readTruth("truth.json", Buffer.from(frozen))).toEqual([["plate-1.step", { labels, features }]]);
 });
 
 test("a step that fails is derived anew, and refused if that does not help", () => {

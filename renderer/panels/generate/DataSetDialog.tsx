@@ -8,7 +8,7 @@ import { saveAs } from "./files";
 import { closeDialog, useGenerator } from "./store";
 
 export function DataSetDialog() {
-  const { recipe, loaded, tree } = useGenerator();
+  const { recipe, loaded } = useGenerator();
   const [count, setCount] = useState("100");
   const [done, setDone] = useState<number>();
   const [closing] = useState(() => new AbortController());
@@ -16,12 +16,11 @@ export function DataSetDialog() {
 
   async function submit(event: SyntheticEvent) {
     event.preventDefault();
-    if (!recipe || !loaded || !tree) return;
+    if (!recipe || !loaded) return;
     setDone(0);
     const { archive, failures } = await makeDataSet({
       recipe,
       drawing: { geom: loaded.geom, level: 0 },
-      grammarName: tree.grammar.name,
       count: Number(count),
       signal: closing.signal,
       onProgress: setDone,

@@ -1,6 +1,5 @@
 import { Zip, ZipDeflate } from "fflate";
-import { TRUTH_FILE, writeTruth } from "../../../core/generation/workpiece/data-set";
-import type { Labelling } from "../../../core/generation/workpiece/labels";
+import { type LabelledPart, TRUTH_FILE, writeTruth } from "../../../core/generation/workpiece/data-set";
 import type { Drawing, Recipe } from "../../../core/workflow/generator/service";
 import type { NamedBytes } from "../../host/host";
 import { Processes } from "./background";
@@ -15,14 +14,13 @@ const OUTPUTS = (["step", "facetree"] as const).map((format) => ({ format, endin
 interface DataSetOrder {
   recipe: Recipe;
   drawing: Drawing;
-  grammarName: string;
   count: number;
   signal: AbortSignal;
   onProgress(done: number): void;
 }
 
 /** The members from the recipe's seed on, as the command line writes them. A seed that fails costs only its own. */
-export async function makeDataSet({ recipe, drawing, grammarName, count, signal, onProgress }: DataSetOrder) {
+export async function makeDataSet({ recipe, drawing, count, signal, onProgress }: DataSetOrder) {
   const size = Math.min(navigator.hardwareConcurrency || 2, MOST_PROCESSES, Math.ceil(count / 10));
   const processes = new Processes(size);
   signal.addEventListener("abort", () => processes.close());
@@ -35,7 +33,7 @@ export async function makeDataSet({ recipe, drawing, grammarName, count, signal,
   }
 
   const stem = stemOf(recipe.file);
-  const labelled: [file: string, labelling: Labelling][] = [];
+  const labelled: LabelledPart[] = [];
   const failures: string[] = [];
   let done = 0;
   async function make(index: number) {
@@ -55,7 +53,7 @@ export async function makeDataSet({ recipe, drawing, grammarName, count, signal,
   }
   await Promise.all(Array.from({ length: count }, (_, index) => make(index)));
   processes.close();
-  add(TRUTH_FILE, new TextEncoder().encode(writeTruth({ name: grammarName }, labelled.filter(Boolean))));
+  add(TRUTH_FILE, new TextEncoder().encode(writeTruth(labelled.filter(Boolean))));
   zip.end();
   const bytes = new Uint8Array(await new Blob(chunks as BlobPart[]).arrayBuffer());
   return { archive: { name: `${stem}.zip`, bytes } satisfies NamedBytes, failures };

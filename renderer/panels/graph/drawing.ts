@@ -1,6 +1,7 @@
 import cytoscape, { type Core, type StylesheetJson } from "cytoscape";
 import type { FaceGraph } from "../../../core/tecrep/graph";
 import type { Catalogue } from "../../features/catalogue";
+import { followSize } from "../../ui/follow-size";
 import { canvasTheme } from "../../ui/theme";
 import type { PlacedFace } from "./layout";
 
@@ -72,6 +73,7 @@ export class GraphDrawing {
       boxSelectionEnabled: false,
       textureOnViewport: nodes.length > LARGE,
     });
+    followSize(this.cy);
     this.cy.on("mouseover", "node", ({ target }) => listeners.hover(Number(target.id())));
     this.cy.on("mouseout", "node", () => listeners.hover(undefined));
     this.cy.on("tap", ({ target }) => listeners.select(target === this.cy ? undefined : Number(target.id())));

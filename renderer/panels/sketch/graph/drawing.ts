@@ -1,5 +1,6 @@
 import cytoscape, { type Core, type StylesheetJson } from "cytoscape";
 import type { ConstraintGraph, GraphNode } from "../../../../core/sketch/constraint-graph";
+import { followSize } from "../../../ui/follow-size";
 import { layersOf } from "./layers";
 
 const [COLUMN, ROW, PADDING] = [70, 50, 14];
@@ -113,6 +114,7 @@ export class ConstraintDrawing {
       autounselectify: true,
       boxSelectionEnabled: false,
     });
+    followSize(this.cy);
     this.cy.on("mouseover", "node", ({ target }) => onHover(target.data()));
     this.cy.on("mouseout", "node", () => onHover(undefined));
     this.cy.on("tap", ({ target }) => onSelect(target === this.cy ? undefined : target.data()));
