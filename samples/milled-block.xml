@@ -330,7 +330,6 @@
   <rule name="sketched" from="Swept" to="sketch sweep">
     <set attribute="sketch.plane">(face-of ref)</set>
     <set attribute="sketch.sketch">(mapcar (lambda (shape) (loop-on-face ref shape)) loops)</set>
-    <set attribute="sweep.name">(string-downcase label)</set>
   </rule>
 
   <!-- Edges come last. -->
