@@ -1,13 +1,10 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { type Geom, geomOfFiles, isGeomEntry, readGeom } from "../core/generation/instancer/geom";
 import { readBytes } from "./read-part";
+import { shippedFolder } from "./shipped";
 
-/** This module runs from cli/ in the tests and from dist/cli/ once built. */
-const [SHIPPED] = ["../assets/prototypes", "../../assets/prototypes"]
-  .map((path) => resolve(dirname(fileURLToPath(import.meta.url)), path))
-  .filter((folder) => existsSync(folder));
+const SHIPPED = shippedFolder("prototypes");
 
 /** A geom that is not packed. */
 export function loadGeomFolder(folder: string, standard?: Geom, name = folder): Geom {

@@ -1,15 +1,12 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { Loader, SourceFile } from "../core/grammar/sources";
 import { InputError } from "../core/input/errors";
 import { checkGrammarSize } from "../core/input/limits";
 import { decodeText } from "../core/input/text";
+import { shippedFolder } from "./shipped";
 
-/** This module runs from cli/ in the tests and from dist/cli/ once built. */
-const SHIPPED = ["../assets/grammars", "../../assets/grammars"]
-  .map((path) => resolve(dirname(fileURLToPath(import.meta.url)), path))
-  .find((folder) => existsSync(folder));
+const SHIPPED = shippedFolder("grammars");
 
 /**
  * Reads grammar files from disk. A name is taken relative to the file that asks for it, or to the working folder.
@@ -17,7 +14,7 @@ const SHIPPED = ["../assets/grammars", "../../assets/grammars"]
  */
 export const loadGrammarFile: Loader = (name, from) => {
   const near = readSource(resolve(from ? dirname(from) : ".", name));
-  if ((near && near.file !== from) || !SHIPPED || !/^[^\\/]+\.gg$/i.test(name)) return near;
+  if ((near && near.file !== from) || !/^[^\\/]+\.gg$/i.test(name)) return near;
   return readSource(join(SHIPPED, name.toLowerCase())) ?? near;
 };
 

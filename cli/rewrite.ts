@@ -1,6 +1,5 @@
 import { existsSync, readdirSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { basename, dirname, join } from "node:path";
 import { InputError } from "../core/input/errors";
 import { decodeText } from "../core/input/text";
 import { eventInWords } from "../core/rewriting/event-text";
@@ -11,6 +10,7 @@ import { readGxl } from "../core/sketch/exchange/gxl";
 import { print } from "./output";
 import { readBytes } from "./read-part";
 import { printRefusal } from "./refusal";
+import { shippedFolder } from "./shipped";
 import { writeFileAtomically } from "./write-file";
 
 export interface RewriteOptions {
@@ -19,10 +19,7 @@ export interface RewriteOptions {
   json?: boolean;
 }
 
-/** This module runs from cli/ in the tests and from dist/cli/ once built. */
-const SHIPPED = ["../assets/rules", "../../assets/rules"].map((path) =>
-  resolve(dirname(fileURLToPath(import.meta.url)), path),
-);
+const SHIPPED = shippedFolder("rules");
 
 const readSource = (file: string) => ({ file, text: decodeText(readBytes(file)) });
 
@@ -38,7 +35,7 @@ function existing(path: string): string | undefined {
 
 /** Beside the file that names it, or else among the shipped rules. */
 export const loadRuleFile: Loader = (name, from = ".") => {
-  const file = [beside(from, name), ...SHIPPED.map((folder) => join(folder, name))].map(existing).find(Boolean);
+  const file = [beside(from, name), join(SHIPPED, name)].map(existing).find(Boolean);
   return file ? readSource(file) : undefined;
 };
 

@@ -1,7 +1,8 @@
 import { norm, type Vec3 } from "../geometry/vector";
 import { asList, asNumber, type Builtins, binary, expected, ranging, unary } from "../lisp/builtins/define";
 import { LispError, type Machine } from "../lisp/machine";
-import { isList, isNil, LispSymbol, type Value } from "../lisp/values";
+import { isNil, LispSymbol, type Value } from "../lisp/values";
+import { asVector } from "../lisp/vectors";
 import { applyMatrix, IDENTITY, isMatrix, type Matrix, multiply, rotation, scaling, translation } from "./matrix";
 
 const AXES: Record<string, Vec3> = { X: [1, 0, 0], Y: [0, 1, 0], Z: [0, 0, 1] };
@@ -11,11 +12,6 @@ const STEPS_PER_PRODUCT = 64;
 function asMatrix(value: Value): Matrix {
   if (isMatrix(value)) return value;
   throw expected("a matrix, such as ref or (origin)", value);
-}
-
-function asVector(value: Value): Vec3 {
-  if (!isList(value) || value.length !== 3) throw expected("three numbers", value);
-  return [asNumber(value[0]), asNumber(value[1]), asNumber(value[2])];
 }
 
 function asAxis(value: Value): Vec3 {

@@ -1,11 +1,11 @@
 import type { Grammar } from "../grammar/model";
 import { InputError } from "../input/errors";
 import type { Owner } from "../lisp/machine";
+import { isVector } from "../lisp/vectors";
 import { budgetNote } from "../parser/budget";
 import { parse } from "../parser/parse";
 import { type Patch, patchesIn } from "../parser/patch";
 import { chooseCover } from "./cover";
-import { isVector } from "./functions/context";
 import { bodyInput } from "./parser-input";
 import { candidateOf, directionOf, facesOf, isFeature, type PatchCandidate, refinedBy } from "./readings";
 import type { Body } from "./shape/body";

@@ -1,7 +1,7 @@
 import { dot, type Vec3 } from "../geometry/vector";
 import { isNil } from "../lisp/values";
+import { isVector } from "../lisp/vectors";
 import type { Feature } from "./features";
-import { isVector } from "./functions/context";
 import type { Body } from "./shape/body";
 import type { Border } from "./shape/sheet";
 

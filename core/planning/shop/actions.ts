@@ -5,7 +5,7 @@ import { type Datum, errorAt, type ListDatum } from "../../lisp/reader";
 import type { Scope, SpecialForm } from "../../lisp/scope";
 import { argumentsOf, symbolOf } from "../../lisp/syntax";
 import { NIL, symbol, type Value } from "../../lisp/values";
-import { asVector } from "../../recognition/functions/context";
+import { asVector } from "../../lisp/vectors";
 import { asFaces, asTools, refinementOf } from "./arguments";
 import type { Machine } from "./definitions";
 

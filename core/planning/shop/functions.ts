@@ -4,7 +4,7 @@ import { LispError } from "../../lisp/machine";
 import { printValue } from "../../lisp/print";
 import type { HostFunction } from "../../lisp/program";
 import { record, type Value } from "../../lisp/values";
-import { asVector } from "../../recognition/functions/context";
+import { asVector } from "../../lisp/vectors";
 import { FeatureNode } from "../feature-node";
 import { GiveUp, Refinement } from "../refinement";
 import { lengthInWords } from "../wording";

@@ -1,7 +1,7 @@
 import { asList, asNumber } from "../../lisp/builtins/define";
 import type { HostFunction } from "../../lisp/program";
 import { type LooseValue, record, symbol, type Value } from "../../lisp/values";
-import { asVector } from "../../recognition/functions/context";
+import { asVector } from "../../lisp/vectors";
 import { offAxis, parallel } from "../../recognition/shape/measure";
 import { sectionsOf } from "../../recognition/shape/sections";
 import type { Sheet } from "../../recognition/shape/sheet";

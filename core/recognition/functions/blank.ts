@@ -1,9 +1,10 @@
 import { add, dot, scale, type Vec3 } from "../../geometry/vector";
 import { record, type Value } from "../../lisp/values";
+import { asVector } from "../../lisp/vectors";
 import { sideOf } from "../shape/blank";
 import type { Body } from "../shape/body";
 import { axisOf, extentAlong, type Line, parallel, revolvesAbout, span } from "../shape/measure";
-import { asVector, define, type Geometry, type GeometryFunctions } from "./context";
+import { define, type Geometry, type GeometryFunctions } from "./context";
 
 /** A part that fits no bar can still be read as turned: about its largest round face, or else its longest direction. */
 function barOf({ blank: { bar, axes, ranges }, sheets, size }: Body): Line & { radius: number } {

@@ -1,7 +1,7 @@
-import type { Vec3 } from "../../geometry/vector";
 import type { GrammarFunction } from "../../grammar/compile";
 import { expected } from "../../lisp/builtins/define";
-import { isList, record, Structure, symbol, type Value } from "../../lisp/values";
+import { record, Structure, symbol, type Value } from "../../lisp/values";
+import { asVector } from "../../lisp/vectors";
 import { Patch, patchesIn } from "../../parser/patch";
 import type { Band } from "../shape/bands";
 import type { Body } from "../shape/body";
@@ -54,18 +54,6 @@ export function patchesOfSheets(sheets: readonly Sheet[], patchOf: PatchOf): Pat
     if (patch) patches.push(patch);
   }
   return patches;
-}
-
-export const isVector = (value: Value): value is Vec3 =>
-  isList(value) &&
-  value.length === 3 &&
-  typeof value[0] === "number" &&
-  typeof value[1] === "number" &&
-  typeof value[2] === "number";
-
-export function asVector(value: Value): Vec3 {
-  if (isVector(value)) return value;
-  throw expected("a vector of three numbers", value);
 }
 
 const [ORIGIN, AXIS] = [symbol("origin"), symbol("axis")];

@@ -1,6 +1,7 @@
 import { dot } from "../../geometry/vector";
 import { asNumber } from "../../lisp/builtins/define";
 import { NIL, record } from "../../lisp/values";
+import { asVector } from "../../lisp/vectors";
 import { flanksOf } from "../shape/flanks";
 import {
   axisOf,
@@ -15,7 +16,7 @@ import {
   sweepAbout,
 } from "../shape/measure";
 import { sameSurface } from "../shape/splits";
-import { asLine, asVector, define, type GeometryFunctions, lineValue, patchesOfSheets } from "./context";
+import { asLine, define, type GeometryFunctions, lineValue, patchesOfSheets } from "./context";
 
 export const faceFunctions: GeometryFunctions = {
   "face-normal": define(1, ([face], geometry) => {

@@ -1,6 +1,7 @@
 import { cross, norm, unit, type Vec3 } from "../../geometry/vector";
 import { asList, expected } from "../../lisp/builtins/define";
 import { isNil, NIL, record, symbol, type Value } from "../../lisp/values";
+import { asVector } from "../../lisp/vectors";
 import { patchesIn } from "../../parser/patch";
 import { Arrangements } from "../shape/arrangements";
 import { findBands } from "../shape/bands";
@@ -10,7 +11,7 @@ import { leanOf } from "../shape/measure";
 import { type Outline, outlineOf } from "../shape/outline";
 import { sectionsOf } from "../shape/sections";
 import type { Sheet } from "../shape/sheet";
-import { asLine, asVector, define, type Geometry, type GeometryFunctions, patchesOfSheets } from "./context";
+import { asLine, define, type Geometry, type GeometryFunctions, patchesOfSheets } from "./context";
 
 /** The one direction that all the sheets run along, if there is just one. */
 function sweepDirection(sheets: Sheet[]): Vec3 | undefined {

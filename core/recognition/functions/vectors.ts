@@ -13,8 +13,9 @@ import {
   unit,
 } from "../../geometry/vector";
 import { asNumber } from "../../lisp/builtins/define";
+import { asVector } from "../../lisp/vectors";
 import { offAxis, parallel, perpendicular } from "../shape/measure";
-import { asLine, asVector, define, type GeometryFunctions } from "./context";
+import { asLine, define, type GeometryFunctions } from "./context";
 
 export const vectorFunctions: GeometryFunctions = {
   "v+": define(2, ([a, b]) => add(asVector(a), asVector(b))),
