@@ -28,6 +28,8 @@ export interface DeriveOptions {
 
 export interface Derivation extends DeriveOptions {
   grammar: GeneratingGrammar;
+  /** It was found for a word, and so no seed gives it. */
+  isParsed?: boolean;
   /** Each before its children, from left to right. A list makes a tree as deep as it is long: never recurse. */
   nodes: DerivationNode[];
 }

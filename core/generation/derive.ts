@@ -15,12 +15,14 @@ export function derive(grammar: GeneratingGrammar, options: DeriveOptions): Deri
 
 /**
  * Takes back the subtree at a node, or at a terminal's parent, and derives it anew. The rest keeps its choices, unless
- * values from the new subtree break its conditions. Gives back the same derivation if no other subtree is found.
+ * values from the new subtree break its conditions. Gives back the same derivation if no other subtree is found,
+ * or if it was parsed: its word is given.
  */
 export function deriveAnew(derivation: Derivation, nodeId: number): Derivation {
   const { grammar, nodes, reseeded = new Map<number, number>() } = derivation;
   const chosen = nodes[nodeId];
   if (!chosen) throw new InputError("unknown-node", { file: grammar.file }, `the derivation has no node ${nodeId}`);
+  if (derivation.isParsed) return derivation;
   const node = chosen.symbol.terminal && chosen.parent ? chosen.parent : chosen;
   const before = likeness(node);
   const tries = Math.min(MOST_RESEEDS, Math.ceil(MAX_SYMBOLS / nodes.length) + 1);

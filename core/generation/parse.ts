@@ -80,7 +80,8 @@ class WordParser {
     const { grammar, parameters, word } = this;
     try {
       for (; this.wantedMoreRepeats && this.repeats <= 2 * (word.length + 1); this.repeats = 2 * this.repeats + 1) {
-        if (this.search()) return { derivation: { grammar, seed: 0, parameters, nodes: this.finish() } };
+        if (this.search())
+          return { derivation: { grammar, seed: 0, isParsed: true, parameters, nodes: this.finish() } };
       }
     } catch (error) {
       if (!(error instanceof InputError && error.code === "step-limit" && this.furthest.reason)) throw error;

@@ -30,13 +30,14 @@ export function buildWorkpiece(kernel: Kernel, first: Derivation): BuiltWorkpiec
   const repairs: string[] = [];
   const failuresAt: number[] = [];
   const { file } = first.grammar;
+  const origin = first.isParsed ? "this word" : `seed ${first.seed}`;
   try {
     for (let derivation = first; ; ) {
       const derived = documentOf(derivation);
       const { steps, workpiece } = rebuilder.rebuild(derived.document);
       const failed = steps.findIndex(({ state }) => state === "failed");
       if (failed < 0) {
-        if (!workpiece) throw new InputError("bad-workpiece", { file }, `seed ${first.seed} gives only sketches`);
+        if (!workpiece) throw new InputError("bad-workpiece", { file }, `${origin} gives only sketches`);
         const labelling = labelFaces(derivation, derived, workpiece.faceNames());
         return { ...derived, ...labelling, derivation, repairs, workpiece, rebuilder };
       }
@@ -45,14 +46,14 @@ export function buildWorkpiece(kernel: Kernel, first: Derivation): BuiltWorkpiec
       failuresAt[failed] = (failuresAt[failed] ?? 0) + 1;
       const other =
         repairs.length < MOST_REPAIRS && anewAbove(derivation, node, Math.ceil(failuresAt[failed] / TRIES_A_LEVEL));
-      if (!other) throw faultAt(node, "step-failed", `with seed ${first.seed}, step ${id} cannot be built: ${reason}`);
+      if (!other) throw faultAt(node, "step-failed", `with ${origin}, step ${id} cannot be built: ${reason}`);
       repairs.push(`${node.symbol.name} in rule ${node.parent?.rule?.name}: ${reason}`);
       derivation = other;
     }
   } catch (error) {
     rebuilder.clear();
     throw error instanceof StepCrash
-      ? new InputError(KERNEL_CRASH, { file }, `with seed ${first.seed}, ${error.message}`)
+      ? new InputError(KERNEL_CRASH, { file }, `with ${origin}, ${error.message}`)
       : error;
   }
 }

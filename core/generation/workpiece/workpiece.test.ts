@@ -7,6 +7,8 @@ import { changeStep } from "../../model/edits";
 import { deriveGraph } from "../../part";
 import { reportOf } from "../../recognition/test-support";
 import { derive } from "../derive";
+import { readWord, writeWord } from "../exchange";
+import { parseWord } from "../parse";
 import { generatedPart, grammarOf, sampleGrammar } from "../test-support";
 import { buildWorkpiece } from "./build";
 import { readTruth, writeTruth } from "./data-set";
@@ -115,6 +117,13 @@ test("a step that fails is derived anew, and refused if that does not help", () 
   expect(() => built(plate('<rule from="H" to="hole"><set attribute="hole.x">200</set></rule>'))).toThrow(
     "g.xml:5: with seed 1, step hole1 cannot be built: This cut misses the part. (in rule P2)",
   );
+});
+
+test("a parsed word whose step fails is refused, not mended into another word", () => {
+  const grammar = plate('<rule from="H" to="hole"><set attribute="hole.x">(uniform 20 80)</set></rule>');
+  const word = writeWord(derive(grammar, { seed: 1 })).replace(/"x">[^<]+/, '"x">500');
+  const { derivation } = parseWord(grammar, readWord("word.xml", word));
+  expect(() => buildWorkpiece(kernel, derivation)).toThrow("with this word, step hole1 cannot be built");
 });
 
 test.each([

@@ -160,17 +160,15 @@ export class GeneratorService {
       ? parseWord(grammar, word, settingsOf(recipe, grammar))
       : { derivation: deriveBy(recipe, grammar) };
     if ("position" in found) return { ...found, letters: word?.map(({ name }) => name) ?? [] };
-    const derived = grammar.isWorkpiece ? await this.build(found.derivation, recipe) : found;
+    const derived = grammar.isWorkpiece ? await this.build(found.derivation) : found;
     this.latest = { key, derived };
     return derived;
   }
 
-  private async build(derivation: Derivation, { word }: Recipe): Promise<Derived> {
+  private async build(derivation: Derivation): Promise<Derived> {
     let built: BuiltWorkpiece | undefined;
     try {
       built = buildWorkpiece(await this.kernels.get(), derivation);
-      // A repair would give the workpiece of another word.
-      if (word && built.repairs.length > 0) throw new InputError("step-failed", { file: word.file }, built.repairs[0]);
       return { derivation: built.derivation, built: workpieceView(built) };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
