@@ -56,9 +56,21 @@ export class App {
     await expect(this.status).toContainText(`Ready · ${basename(path)}`);
   }
 
+  /** Waits until nothing works, loads or moves. A change of layout reaches the 3D view a frame late, so two must pass. */
+  async atRest() {
+    const staysIdle = async () => {
+      for (let frame = 0; frame < 2; frame++) {
+        await new Promise(requestAnimationFrame);
+        if (document.querySelector("[aria-busy=true], [role=status].working")) return false;
+      }
+      return true;
+    };
+    await expect.poll(() => this.page.evaluate(staysIdle), { intervals: [25] }).toBe(true);
+  }
+
   /** Where the 3D view shows most of a colour, once it has come to rest. */
   async spotOf(colour: string, tolerance = 0.02) {
-    await expect(this.view).toHaveAttribute("aria-busy", "false");
+    await this.atRest();
     return this.view.evaluate(findColour, { colour, tolerance });
   }
 

@@ -182,13 +182,15 @@ test("after the WebGL context is lost, the picture comes back, with what changed
     canvas.getContext("webgl2")?.getExtension("WEBGL_lose_context"),
   );
   const picture = async () => {
-    await expect(app.view).toHaveAttribute("aria-busy", "false");
+    await app.atRest();
     return app.view.evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
   };
   const before = await picture();
   await context.evaluate((handle) => handle?.loseContext());
+  await expect(app.page.getByRole("alert")).toContainText("The 3D view has stopped");
   await context.evaluate((handle) => handle?.restoreContext());
   await expect.poll(async () => (await picture()) === before).toBe(true);
+  await expect(app.page.getByRole("alert")).toBeHidden();
 
   await context.evaluate((handle) => handle?.loseContext());
   await app.drop([PLATE]);

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, type Page } from "@playwright/test";
-import { test } from "./app";
+import { type App, test } from "./app";
 import { accessibilityFaults, keyboardFaults, layoutFaults } from "./audit";
 import { Sketching } from "./sketching";
 import { TOURS } from "./tour";
@@ -13,23 +13,18 @@ const [SMALL, LARGE] = [
   { width: 1920, height: 1080 },
 ];
 
-async function comeToRest(page: Page) {
-  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
-  await expect(page.locator("[role=status]")).not.toContainText("Working");
-  await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
-}
-
 async function wear(page: Page, colorScheme: "light" | "dark") {
   await page.emulateMedia({ colorScheme });
   await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
 }
 
-async function takePictures(page: Page, stem: string) {
+async function takePictures(app: App, stem: string) {
+  const { page } = app;
   for (const size of [LARGE, SMALL]) {
     await page.setViewportSize(size);
     for (const theme of ["dark", "light"] as const) {
       await wear(page, theme);
-      await comeToRest(page);
+      await app.atRest();
       await page.screenshot({ path: `${stem}-${theme}-${size.width}.png` });
     }
   }
@@ -45,8 +40,8 @@ for (const [name, { file, walk }] of Object.entries(TOURS)) {
     const firstSeen = new Map<string, string>();
     await walk(app, async (stop) => {
       await page.mouse.move(0, SMALL.height - 1);
-      await comeToRest(page);
-      if (FACETREE_SHOTS) await takePictures(page, join(FACETREE_SHOTS, stop.toLowerCase().replaceAll(" ", "-")));
+      await app.atRest();
+      if (FACETREE_SHOTS) await takePictures(app, join(FACETREE_SHOTS, stop.toLowerCase().replaceAll(" ", "-")));
       await wear(page, "dark");
       const faults = await accessibilityFaults(page, "color-contrast");
       await wear(page, "light");

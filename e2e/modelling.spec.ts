@@ -26,6 +26,7 @@ test("a block is pocketed and drilled by mouse, then edited, undone, saved and r
   const labelPlace = () =>
     app.page.getByLabel("Dimensions on the model").getByText("30", { exact: true }).boundingBox();
   await app.view.press("z");
+  await app.atRest();
   const before = await labelPlace();
   await model.edit("Pocket", { Depth: "0.5 in" });
   await expect(app.page.getByRole("treeitem", { selected: true })).toHaveText("Rectangular pocket 30 × 20 × 12.7");

@@ -38,7 +38,7 @@ export class Modelling {
 
   async settled() {
     await expect(this.app.status).toContainText("Ready");
-    await expect(this.app.page.locator("[aria-busy=true]")).toHaveCount(0);
+    await this.app.atRest();
   }
 
   /** Turns to a standard view, and works out from the part's outermost points where things then are. */

@@ -81,7 +81,7 @@ test("the camera follows the keys, the view cube and the mouse, and rests in bet
   await expect(app.page.getByRole("treeitem", { selected: true })).toHaveCount(0);
 
   await app.status.hover();
-  await expect(app.view).toHaveAttribute("aria-busy", "false");
+  await app.atRest();
   const drawsAtRest = await app.page.evaluate(async () => {
     let draws = 0;
     WebGL2RenderingContext.prototype.drawElements = () => void draws++;

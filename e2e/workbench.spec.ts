@@ -29,7 +29,7 @@ test("a feature that is taught on one part is found on another, turned and of an
   await app.button("Teach").click();
   const teaching = panel(app, "Teach");
   await app.page.keyboard.press("5");
-  await expect(app.view).toHaveAttribute("aria-busy", "false");
+  await app.atRest();
   await app.view.click();
   await expect(teaching).toContainText("1 face picked");
   await app.button("Add the rest of the cut").click();

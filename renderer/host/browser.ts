@@ -7,10 +7,10 @@ import { readFile, sourceOf } from "./read-file";
 const startWorker: StartBackground = ({ onReply, onExit }) => {
   const name = crypto.randomUUID();
   const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module", name });
-  worker.onerror = onExit;
+  worker.onerror = () => onExit();
   worker.onmessage = ({ data }) => {
     // A worker has no exit event. It holds a lock under its name for life, so getting that lock means it has ended.
-    if (data === name) navigator.locks.request(name, onExit);
+    if (data === name) navigator.locks.request(name, () => onExit());
     else onReply(data);
   };
   return { send: (request) => worker.postMessage(request), stop: () => worker.terminate() };

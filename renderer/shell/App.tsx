@@ -1,7 +1,8 @@
 import { TooltipProvider } from "@radix-ui/react-tooltip";
-import { lazy, Suspense, useEffect, useLayoutEffect } from "react";
+import { lazy, useEffect, useLayoutEffect } from "react";
 import type { Model } from "../../core/workflow/machine";
 import { Drawer } from "../panels/drawer/Drawer";
+import { leaveGenerator } from "../panels/generate/commands";
 import { HistoryPanel } from "../panels/history/HistoryPanel";
 import { Inspector } from "../panels/inspector/Inspector";
 import { MeasurePanel } from "../panels/measure/Measure";
@@ -21,6 +22,8 @@ import { useShownDocument } from "../state/document";
 import { useDraft } from "../state/draft";
 import { useSaving } from "../state/saving";
 import { useModel } from "../state/workflow";
+import { CommandButton } from "../ui/buttons";
+import { Guarded } from "../ui/Guarded";
 import { DropZone } from "./DropZone";
 import { Help } from "./Help";
 import { QuestionDialog } from "./QuestionDialog";
@@ -66,11 +69,22 @@ function PartScreen({ model }: { model?: Model }) {
       <Toolbar />
       <ModelBar />
       <main>
-        {model ? <Workspace model={model} /> : <Suspense>{hasParts ? <PartsPanel /> : <StartScreen />}</Suspense>}
+        <Guarded showing={model ?? hasParts}>
+          {model ? <Workspace model={model} /> : hasParts ? <PartsPanel /> : <StartScreen />}
+        </Guarded>
         <Notices />
       </main>
       <StatusBar />
     </>
+  );
+}
+
+function FailedScreen({ generating }: { generating: boolean }) {
+  return (
+    <main>
+      <p className="empty">{generating && <CommandButton command={leaveGenerator} labelled />}</p>
+      <Notices />
+    </main>
   );
 }
 
@@ -90,10 +104,12 @@ export function App() {
 
   return (
     <TooltipProvider delayDuration={450}>
-      <Suspense>{generating ? <GeneratorScreen /> : <PartScreen model={model} />}</Suspense>
+      <Guarded showing={generating} fallback={<FailedScreen generating={generating} />}>
+        {generating ? <GeneratorScreen /> : <PartScreen model={model} />}
+      </Guarded>
       <DropZone />
       <Help />
-      <Suspense>{script && <ScriptDialog files={script} />}</Suspense>
+      <Guarded showing={script}>{script && <ScriptDialog files={script} />}</Guarded>
       <QuestionDialog />
     </TooltipProvider>
   );

@@ -22,9 +22,13 @@ export async function attempt(title: string, step: () => Promise<unknown>): Prom
 }
 
 let wasFailed = false;
+let workedOn: unknown;
 workflow.subscribe((snapshot) => {
   const { failure, request, model } = snapshot.context;
-  if (snapshot.matches("working")) showProblem(undefined);
+  // Only the start of a request clears the notice: one that comes up during the work stays.
+  const atWork = snapshot.matches("working") ? request : undefined;
+  if (atWork && atWork !== workedOn) showProblem(undefined);
+  workedOn = atWork;
   if (failure && !wasFailed) {
     const rebuilding = request?.type === "rebuild";
     const opening = request?.type === "open" && model?.options !== request.options;

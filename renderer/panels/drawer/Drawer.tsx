@@ -1,10 +1,11 @@
 import { ChevronDown } from "lucide-react";
-import { lazy, Suspense, useState } from "react";
+import { lazy, useState } from "react";
 import { useCommand } from "../../commands/command";
 import { faceGraph } from "../../commands/view";
 import { useDisplay } from "../../state/display";
 import { useDraft } from "../../state/draft";
 import { CommandButton, ToolButton } from "../../ui/buttons";
+import { Guarded } from "../../ui/Guarded";
 import { Resizer } from "../../ui/Resizer";
 import { useWindowSize } from "../../ui/useWindowSize";
 import { partsTab } from "../parts/commands";
@@ -47,9 +48,9 @@ export function Drawer() {
       </div>
       {open && (
         <div className="drawer-panel" style={{ height }}>
-          <Suspense>
+          <Guarded showing={open}>
             <open.Panel />
-          </Suspense>
+          </Guarded>
         </div>
       )}
     </div>

@@ -1,4 +1,4 @@
-import { useEffect, useId, useMemo } from "react";
+import { useId, useLayoutEffect, useMemo } from "react";
 import { dot } from "../../../core/geometry/vector";
 import { toSpace } from "../../../core/kernel/modelling/frame";
 import type { Picks } from "../../../core/model/fields";
@@ -96,7 +96,7 @@ export function ProfileOverlay({ step, viewer }: StepProps & { viewer: Viewer })
   const profile = profileOf(step);
   const placed = useModel()?.build?.sketches[profile?.sketch ?? ""];
   const { candidate } = useCandidate();
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!placed) return;
     const { frame, sketch } = placed;
     const giveBack = viewer.makeRoomFor(roomFor(sketch).map((place) => toSpace(frame, place)));
@@ -140,7 +140,10 @@ export function UnusedSketches({ viewer }: { viewer: Viewer }) {
 function RestingSketch({ placed, viewer }: { placed: PlacedSketch; viewer: Viewer }) {
   const { frame, sketch } = placed;
   const sheet = new Sheet(frame, useView(viewer));
-  useEffect(() => viewer.makeRoomFor(roomFor(sketch).map((place) => toSpace(frame, place))), [viewer, frame, sketch]);
+  useLayoutEffect(
+    () => viewer.makeRoomFor(roomFor(sketch).map((place) => toSpace(frame, place))),
+    [viewer, frame, sketch],
+  );
   return (
     <svg className="sketch-marks" aria-hidden="true">
       <Regions className="closed" sheet={sheet} regions={chosenOf(placed)} />

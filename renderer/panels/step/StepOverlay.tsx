@@ -1,4 +1,4 @@
-import { Suspense, useEffect } from "react";
+import { useLayoutEffect } from "react";
 import { inputsOf, isStart, OPERATIONS, type Step } from "../../../core/model/operations";
 import type { EdgeReference } from "../../../core/model/references";
 import { missingPicks } from "../../../core/model/steps";
@@ -10,6 +10,7 @@ import { draftStep, useDraft } from "../../state/draft";
 import { usePreview } from "../../state/preview";
 import { useUnits } from "../../state/units";
 import { useModel } from "../../state/workflow";
+import { Guarded } from "../../ui/Guarded";
 import type { View } from "../../viewer/camera";
 import type { Viewer } from "../../viewer/viewer";
 import { Label, pathOf } from "../viewport/marks";
@@ -61,8 +62,8 @@ export function StepOverlay({ viewer }: { viewer: Viewer }) {
   const step = useDraft(({ draft }) => draft?.timeline.present);
   const shapes = usePreview((preview) => preview.shapes);
   const mesh = useModel()?.mesh;
-  useEffect(() => viewer.setPreview(shapes), [viewer, shapes]);
-  useEffect(() => {
+  useLayoutEffect(() => viewer.setPreview(shapes), [viewer, shapes]);
+  useLayoutEffect(() => {
     // A blank that is being sized would outgrow the view. The viewer gets the mesh after this effect.
     const drafted = draftStep();
     if (mesh && drafted && isStart(drafted)) queueMicrotask(() => viewer.keepInView());
@@ -73,7 +74,7 @@ export function StepOverlay({ viewer }: { viewer: Viewer }) {
     <>
       <PickMarks viewer={viewer} step={step} />
       <Prompt step={step} />
-      <Suspense>{Overlay && <Overlay document={document} step={step} viewer={viewer} />}</Suspense>
+      <Guarded showing={Overlay}>{Overlay && <Overlay document={document} step={step} viewer={viewer} />}</Guarded>
     </>
   );
 }

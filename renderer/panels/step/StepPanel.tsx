@@ -1,5 +1,5 @@
 import { CircleAlert } from "lucide-react";
-import { type ReactNode, Suspense, useEffect, useMemo, useRef } from "react";
+import { type ReactNode, useEffect, useMemo, useRef } from "react";
 import type { ModelDocument } from "../../../core/model/document";
 import type { Expression } from "../../../core/model/expression";
 import { applies, type Field, isPick } from "../../../core/model/fields";
@@ -12,6 +12,7 @@ import { usePointerTool } from "../../state/display";
 import { changeInputs, type Draft, finishStep, giveUpStep, useDraft } from "../../state/draft";
 import { usePreview } from "../../state/preview";
 import { useModel } from "../../state/workflow";
+import { Guarded } from "../../ui/Guarded";
 import { STEP_ICONS } from "../../ui/step-icons";
 import { PICK_EDITORS, STEP_EDITORS, type StepProps } from "./editors";
 import { PickButton } from "./pick-controls";
@@ -152,7 +153,7 @@ export function StepPanel({ document, draft }: { document: ModelDocument; draft:
   const Panel = STEP_EDITORS[props.step.type]?.Panel;
   return (
     <StepForm {...props}>
-      <Suspense>{Panel ? <Panel {...props} /> : <StepFields {...props} />}</Suspense>
+      <Guarded showing={Panel}>{Panel ? <Panel {...props} /> : <StepFields {...props} />}</Guarded>
     </StepForm>
   );
 }

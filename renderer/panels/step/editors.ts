@@ -47,8 +47,8 @@ interface StepEditor {
 /** The steps that need more than a form. */
 export const STEP_EDITORS: Partial<Record<StepType, StepEditor>> = {
   sketch: {
-    Panel: lazy(() => import("../sketch/form/SketchPanel")),
-    Overlay: lazy(() => import("../sketch/view/SketchOverlay")),
+    Panel: lazy(() => import("../sketch/editor").then(({ SketchPanel }) => ({ default: SketchPanel }))),
+    Overlay: lazy(() => import("../sketch/editor").then(({ SketchOverlay }) => ({ default: SketchOverlay }))),
   },
   extrude: { Overlay: ProfileOverlay },
   cut: { Overlay: ProfileOverlay },

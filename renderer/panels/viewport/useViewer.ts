@@ -1,4 +1,4 @@
-import { type RefObject, useEffect, useState } from "react";
+import { type RefObject, useEffect, useLayoutEffect, useState } from "react";
 import type { PartMesh } from "../../../core/tecrep/mesh";
 import { subjectOf } from "../../../core/workflow/machine";
 import { useDisplay, useIsDark, usePreferences } from "../../state/display";
@@ -10,6 +10,7 @@ import { canvasTheme } from "../../ui/theme";
 import { attachPointer, type PointerTool } from "../../viewer/navigation";
 import { Viewer } from "../../viewer/viewer";
 import { faceStyles } from "./face-styles";
+import { explainLostPicture } from "./lost-picture";
 
 const selectTool: PointerTool = {
   hover: (hit) => hover(hit && faceTarget(hit.face)),
@@ -28,11 +29,13 @@ function startViewer(canvas: HTMLCanvasElement, onStart: (viewer: Viewer) => voi
   try {
     const viewer = new Viewer(canvas);
     const detach = attachPointer(canvas, viewer, pointer);
+    const stopExplaining = explainLostPicture(canvas);
     useDisplay.setState({ viewer });
     onStart(viewer);
     return () => {
       useDisplay.setState({ viewer: undefined });
       detach();
+      stopExplaining();
       viewer.dispose();
     };
   } catch (error) {
@@ -62,8 +65,8 @@ export function useViewer(canvas: RefObject<HTMLCanvasElement | null>, mesh: Par
   const catalogue = useCatalogue();
   const subject = subjectOf(useModel());
 
-  // Hovering repaints without going through React.
-  useEffect(() => {
+  // In a layout effect, so that the view is busy as soon as the page names a new part. Hovering repaints without React.
+  useLayoutEffect(() => {
     const paint = () =>
       viewer?.show(
         mesh,
@@ -77,7 +80,7 @@ export function useViewer(canvas: RefObject<HTMLCanvasElement | null>, mesh: Par
     };
   }, [viewer, mesh, subject, catalogue, xray]);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!section) return viewer?.setSection(undefined);
     const { axis, at, side } = section;
     const along = (index: number) => (index === axis ? side : 0);

@@ -1,5 +1,6 @@
-import { type ComponentType, lazy, type ReactNode, Suspense } from "react";
+import { type ComponentType, lazy, type ReactNode } from "react";
 import { useDisplay } from "../../state/display";
+import { Guarded } from "../../ui/Guarded";
 import "@fontsource-variable/jetbrains-mono/wght.css";
 import "./workbench.css";
 
@@ -20,7 +21,7 @@ export function WorkbenchSide({ children }: { children: ReactNode }) {
   if (!Tool && !Companion) return children;
   return (
     <div className="workbench-side">
-      <Suspense>{Tool ? <Tool /> : <Companion inspector={children} />}</Suspense>
+      <Guarded showing={Tool ?? Companion}>{Tool ? <Tool /> : <Companion inspector={children} />}</Guarded>
     </div>
   );
 }

@@ -70,7 +70,7 @@ function statusOf({ status, dof, sketch }: Solution) {
   return { Icon: CircleCheck, tone: "held", text: "Fully constrained" };
 }
 
-export default function SketchPanel({ document, step }: StepProps) {
+export function SketchPanel({ document, step }: StepProps) {
   const { Icon, tone, text } = statusOf(useSolution());
   const pickables = useModel()?.pickables;
   useEffect(() => {

@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useRef } from "react";
+import { useLayoutEffect, useMemo, useRef } from "react";
 import { type Frame, heightAbove, toPlane, toSpace } from "../../../../core/kernel/modelling/frame";
 import { regionsOf } from "../../../../core/sketch/regions/regions";
 import { nameOf, type Sketch } from "../../../../core/sketch/sketch";
@@ -20,14 +20,15 @@ import { Glyphs } from "./Glyphs";
 import { ToolMarks } from "./ToolMarks";
 import { entryText } from "./wording";
 
+/** In layout effects, so that the sheet is never seen at rest in a place that it is about to leave. */
 function useCamera(viewer: Viewer, frame: Frame, sketch: Sketch): void {
   const hasSolid = Boolean(useModel()?.mesh.faces.length);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const room = hasSolid && sketch.elements.length <= 1 ? [] : roomFor(sketch);
     return viewer.makeRoomFor(room.map((place) => toSpace(frame, place)));
   }, [viewer, frame, sketch, hasSolid]);
   const last = useRef(sketch);
-  useEffect(() => {
+  useLayoutEffect(() => {
     // A new value may push out of the view what was all in it.
     const sheet = new Sheet(frame, viewer.view);
     const isInSight = (one: Sketch) => boundsOf(one).every((corner) => sheet.shows(sheet.project(corner)));
@@ -35,7 +36,7 @@ function useCamera(viewer: Viewer, frame: Frame, sketch: Sketch): void {
     last.current = sketch;
   }, [viewer, frame, sketch]);
   const [x, y, z] = frame.normal;
-  useEffect(() => {
+  useLayoutEffect(() => {
     useSketcher.setState({ normal: [x, y, z] });
     // The viewer gets a new document's mesh after this effect.
     queueMicrotask(() => viewer.fit({ towardsEye: [x, y, z] }));
@@ -148,7 +149,7 @@ function Sketcher({ viewer, frame }: { viewer: Viewer; frame: Frame }) {
   );
 }
 
-export default function SketchOverlay({ document, step, viewer }: StepProps & { viewer: Viewer }) {
+export function SketchOverlay({ document, step, viewer }: StepProps & { viewer: Viewer }) {
   const pickables = useModel()?.pickables;
   const frame = useMemo(
     () => (step.type === "sketch" ? frameOf(step, document, pickables) : undefined),
