@@ -3,9 +3,9 @@ import { type Bytes, joined, piecesOf, viewOf } from "./bytes";
 import { InputError } from "./errors";
 import { foreignArchive, PART_FILE_NAME } from "./file-kind";
 import { checkFileSize } from "./limits";
-import { decodeText } from "./text";
+import { spanOf, type ZipEntry, zipEntries } from "./zip";
 
-/** The one file in a gzipped or zipped one. */
+/** A file in a gzipped or zipped one. */
 export interface Packed {
   method: "gzip" | "deflate" | "stored";
   /** Where its packed bytes lie. */
@@ -45,28 +45,24 @@ function gzipped(file: string, bytes: Bytes): Packed {
 }
 
 function zipped(file: string, bytes: Bytes): Packed {
-  const fault = damaged(file, "zipped");
-  const entries = directoryOf(bytes);
+  const entries = zipEntries(bytes);
   const foreign = foreignArchive(file, entries?.map(({ name }) => name) ?? []);
   if (foreign) throw foreign;
   if (!entries) throw new InputError("wrong-format", { file }, "this ZIP archive is cut short or too large to list");
-  const { encrypted, method, checksum, size, packedSize, header } = onlyPart(file, entries);
-  if (encrypted || (method !== 0 && method !== 8)) {
+  const entry = onlyPart(file, entries);
+  const { method, encrypted, size, checksum } = entry;
+  if (!method) {
     const cause = encrypted ? "has a password" : "is packed in a rare way";
     throw new InputError("wrong-format", { file }, `this ZIP archive ${cause}: unpack it, and open the file inside`);
   }
   checkFileSize(file, size, "is, once unpacked,");
-  if (header + 30 > bytes.length) throw fault;
-  const lengths = viewOf(bytes.subarray(header + 26, header + 30));
-  const start = header + 30 + lengths.getUint16(0, true) + lengths.getUint16(2, true);
-  const end = start + packedSize;
-  if (end > bytes.length) throw fault;
-  return { method: method === 0 ? "stored" : "deflate", start, end, size, checksum, fault };
+  const fault = damaged(file, "zipped");
+  const span = spanOf(bytes, entry);
+  if (!span) throw fault;
+  return { method, ...span, size, checksum, fault };
 }
 
-type Entry = NonNullable<ReturnType<typeof directoryOf>>[number];
-
-function onlyPart(file: string, entries: Entry[]): Entry {
+function onlyPart(file: string, entries: ZipEntry[]): ZipEntry {
   // Leaves out folders, and the hidden twins that macOS adds.
   const files = entries.filter(({ name }) => !/\/$|(^|\/)\.[^./]/.test(name));
   const parts = files.length === 1 ? files : files.filter(({ name }) => PART_FILE_NAME.test(name));
@@ -76,32 +72,6 @@ function onlyPart(file: string, entries: Entry[]): Entry {
       ? "this ZIP archive holds no STEP file"
       : `this ZIP archive holds ${parts.length} parts: unpack it, and open one of them or the folder`;
   throw new InputError("wrong-format", { file }, reason);
-}
-
-/** fflate lists an archive only from memory, and gives no checksums. */
-function directoryOf(bytes: Bytes) {
-  const tail = bytes.subarray(Math.max(0, bytes.length - 2 ** 21), bytes.length);
-  const view = viewOf(tail);
-  const [short, long] = [(at: number) => view.getUint16(at, true), (at: number) => view.getUint32(at, true)];
-  let end = tail.length - 22;
-  while (end >= 0 && long(end) !== 0x06054b50) end--;
-  if (end < 0) return undefined;
-  const entries = [];
-  let at = long(end + 16) - (bytes.length - tail.length);
-  while (entries.length < short(end + 10)) {
-    if (at < 0 || at + 46 > end || long(at) !== 0x02014b50) return undefined;
-    entries.push({
-      name: decodeText(tail.subarray(at + 46, at + 46 + short(at + 28))),
-      encrypted: (short(at + 8) & 1) === 1,
-      method: short(at + 10),
-      checksum: long(at + 16),
-      packedSize: long(at + 20),
-      size: long(at + 24),
-      header: long(at + 42),
-    });
-    at += 46 + short(at + 28) + short(at + 30) + short(at + 32);
-  }
-  return entries;
 }
 
 export function* unpackedPieces(bytes: Bytes, { method, start, end, size, fault }: Packed): Generator<Uint8Array> {

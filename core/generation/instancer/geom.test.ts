@@ -108,6 +108,8 @@ describe("refusals", () => {
   const lying = Buffer.from(bomb);
   lying.writeUInt32LE(100, 22);
   lying.writeUInt32LE(100, lying.lastIndexOf("PK\x01\x02") + 24);
+  const retyped = Buffer.from(zipSync({ "master.xml": strToU8("<geom><!-- 1 --></geom>") }, { level: 0 }));
+  retyped.write("2", retyped.indexOf(" 1 ") + 1);
   const many = Object.fromEntries(Array.from({ length: 1001 }, (_, index) => [`${index}.txt`, new Uint8Array()]));
   const escaping = ["../x.xml", "a/../../x.txt", "/etc/x.xml", "C:\\x.xml", "a\\..\\..\\x.xml"];
   test.each([
@@ -115,7 +117,8 @@ describe("refusals", () => {
     ["not a ZIP", FILES["master.xml"]],
     ["the file is larger than the limit of 8 MB", new Uint8Array(9 * 2 ** 20)],
     ["once unpacked, the archive is larger", bomb],
-    ["master.xml unpacks to more than the archive states", lying],
+    ["master.xml is damaged: it is not what the archive states", lying],
+    ["master.xml is damaged", retyped],
     ["more than 1000 entries", zipSync(many)],
     ...escaping.map((name) => [`"${name}" leads out of the archive`, zipSync({ ...FILES, [name]: strToU8("x") })]),
     ["damaged", FROZEN.subarray(0, -40)],
