@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { screenPacked } from "../cli/screen-packed";
 import { startKernel } from "../core/kernel/kernel";
 import { backgroundService } from "../core/workflow/background";
 import { GRAMMAR_FILE_NAME } from "../core/workflow/grammar-files";
@@ -8,7 +9,7 @@ const folder = join(__dirname, "../../assets/grammars");
 const shippedGrammars = readdirSync(folder)
   .filter((name) => GRAMMAR_FILE_NAME.test(name))
   .map((name) => ({ name, text: readFileSync(join(folder, name), "utf8") }));
-const answer = backgroundService({ startKernel, shippedGrammars });
+const answer = backgroundService({ startKernel, shippedGrammars, screenPacked });
 
 process.parentPort.once("message", ({ ports: [page] }) => {
   page.on("message", ({ data }) => answer(data, (reply) => page.postMessage(reply)));

@@ -41,6 +41,8 @@ test.each([
   ["zip without compression", zipSync({ "a.stp": Buffer.from(step) }, { level: 0 })],
   ["zip among others", zipSync({ "a.pdf": note, "__MACOSX/._Fuß.STP": note, "parts/Fuß.STP": Buffer.from(step) })],
   ["a long comment first", `/* ${"licence\n".repeat(5000)} */${step}`],
+  ["a comment of one long line", withData(`/*${"x".repeat(300_000)}*/ /**/`)],
+  ["a very long name", withData(`#9000=CARTESIAN_POINT('${"it''s (\n".repeat(40_000)}' ,(0.,0.,0.));`)],
   ["a datum line to infinity", withData("#9000=CARTESIAN_POINT('',(-2.E+100,0.,0.));")],
   ["a large moment", withData("#9000=MEASURE_WITH_UNIT(NUMERIC_MEASURE(4.E+18),$);")],
   ["a large number as a name", withData("#9000=CARTESIAN_POINT('20240101120000.1.E300',(0.,0.,0.));")],
@@ -54,8 +56,21 @@ test("Windows-1252 keeps its euro sign and curly quotes", () => {
   expect(decodeText(Uint8Array.of(0x93, 0x80, 0xe4, 0x94))).toBe("“€ä”");
 });
 
-test("a stray byte does not spoil the rest of a UTF-8 text", () => {
-  expect(decodeText(Buffer.concat([Buffer.from("Gehäuse"), Buffer.of(0xff)]))).toBe("Gehäuse\ufffd");
+test("letters that were added to a UTF-8 text in Windows-1252 are read, and spoil nothing", () => {
+  const mixed = Buffer.concat([Buffer.from("\ufeffGehäuse ⌀8 🔩 \ufffd ⌀"), Buffer.from("äß \x80", "latin1")]);
+  expect(decodeText(mixed)).toBe("Gehäuse ⌀8 🔩 \ufffd ⌀äß €");
+});
+
+test("a small archive in the 64-bit form of ZIP is read", () => {
+  const archive = Buffer.from(
+    `UEsDBC0AAAAIABZAlF2MphsB//////////8FABQAYS50eHQBABAABQAAAAAAAAAHAAAAAAAAAMvLL0ktBgBQSwMELQAAAAgAFkCUXTVc5If/////////
+    /wUAFABiLnRlYwEAEAAGAAAAAAAAAAgAAAAAAAAA0whyVDDUBABQSwECLQMtAAAACAAWQJRdjKYbAf//////////BQAUAAAAAAAAAAAAgAEAAAAAYS50
+    eHQBABAABQAAAAAAAAAHAAAAAAAAAFBLAQItAy0AAAAIABZAlF01XOSH//////////8FABwAAAAAAAAAAACAAf////9iLnRlYwEAGAAGAAAAAAAAAAgA
+    AAAAAAAAPgAAAAAAAABQSwYGLAAAAAAAAAAtAC0AAAAAAAAAAAACAAAAAAAAAAIAAAAAAAAAlgAAAAAAAAB9AAAAAAAAAFBLBgcAAAAAEwEAAAAAAAAB
+    AAAAUEsFBgAAAAACAAIAlgAAAH0AAAAAAA==`,
+    "base64",
+  );
+  expect(decodeText(openPartFile("a.zip", archive).content)).toBe("(RA 1)");
 });
 
 describe("refusals", () => {

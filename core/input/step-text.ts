@@ -3,22 +3,33 @@ import { InputError } from "./errors";
 import { checkFaceCount, MAX_NESTING, tooDeep } from "./limits";
 import { narrowing } from "./text";
 
-const [QUOTE, OPEN, CLOSE, SLASH, STAR, COMMA, SEMICOLON, NEWLINE] = codesOf("'()/*,;\n");
+const [QUOTE, OPEN, CLOSE, SLASH, STAR, COMMA, SEMICOLON, NEWLINE, SPACE] = codesOf("'()/*,;\n ");
 const IN_CODE = tableOf("'()/;\nabcdefghijklmnopqrstuvwxyz");
 const IN_STRING = tableOf("'\n");
 const IN_COMMENT = tableOf("/\n");
 /** How much of the piece before stays in sight, for a keyword that lies across two. */
 const OVERLAP = 256;
+/** The kernel gives up on a string or comment of 16 kB. */
+const LONGEST_TEXT = 8000;
+
+/** A string or comment, from its first byte in the file to just past its last. */
+interface TextSpan {
+  start: number;
+  end: number;
+}
 
 /** Refuses what the kernel would choke on or half read: a file cut short, or past the limits. */
 export class StepScanner implements Scanner {
   /** The face entities. An assembly may place each many times. */
   faces = 0;
+  readonly longTexts: TextSpan[] = [];
   private mode: "code" | "string" | "quote" | "slash" | "comment" | "ended" = "code";
   private depth = 0;
   private line = 1;
   private readonly overlap = new Overlap(OVERLAP);
-  private commentStart = 0;
+  /** Added to a place in the piece, it gives the place in the file. */
+  private offset = -OVERLAP;
+  private readonly text: TextSpan = { start: 0, end: 0 };
 
   constructor(private readonly file: string) {}
 
@@ -31,7 +42,7 @@ export class StepScanner implements Scanner {
       else if (this.mode === "string" || this.mode === "comment") at = this.skipText(bytes, at);
       else at = this.settle(bytes, at);
     }
-    this.commentStart -= piece.length;
+    this.offset += piece.length;
     return bytes.subarray(OVERLAP, at);
   }
 
@@ -55,6 +66,7 @@ export class StepScanner implements Scanner {
       else if (byte === QUOTE && bytes[at + 1] === QUOTE && bytes[at + 2] === COMMA) at += 2;
       else {
         this.mode = byte === QUOTE ? "string" : byte === SLASH ? "slash" : "ended";
+        this.text.start = this.offset + at;
         return at + 1;
       }
     }
@@ -64,10 +76,16 @@ export class StepScanner implements Scanner {
   private skipText(bytes: Uint8Array, from: number): number {
     const at = nextOf(this.mode === "string" ? IN_STRING : IN_COMMENT, bytes, from);
     if (at === bytes.length) return at;
+    this.text.end = this.offset + at + 1;
     if (bytes[at] === NEWLINE) this.line++;
     else if (bytes[at] === QUOTE) this.mode = "quote";
-    else if (bytes[at - 1] === STAR && at - 1 > this.commentStart) this.mode = "code";
+    else if (bytes[at - 1] === STAR && this.text.end - this.text.start >= "/**/".length) this.closeText();
     return at + 1;
+  }
+
+  private closeText(): void {
+    this.mode = "code";
+    if (this.text.end - this.text.start > LONGEST_TEXT) this.longTexts.push({ ...this.text });
   }
 
   /** What a slash or an apostrophe means shows only by what follows it. */
@@ -75,13 +93,13 @@ export class StepScanner implements Scanner {
     const byte = bytes[at];
     if (this.mode === "slash") {
       this.mode = byte === STAR ? "comment" : "code";
-      this.commentStart = at;
     } else if (byte <= 32) {
       if (byte === NEWLINE) this.line++;
       return at + 1;
     } else {
       // Exporters leave apostrophes in names undoubled, so, as in the kernel, only one before a comma or bracket closes.
-      this.mode = byte === CLOSE || byte === COMMA || byte === SLASH ? "code" : "string";
+      if (byte === CLOSE || byte === COMMA || byte === SLASH) this.closeText();
+      else this.mode = "string";
     }
     return at;
   }
@@ -97,7 +115,7 @@ function follows(bytes: Uint8Array, at: number, word: string): boolean {
 
 export interface StepOutline {
   faces: number;
-  /** As the kernel needs it: one byte for each ASCII character, upper case, and no signatures or padding at its end. */
+  /** As the kernel needs it: one byte for each ASCII character, upper case, no long texts, and nothing after its end. */
   text: Uint8Array;
 }
 
@@ -112,8 +130,16 @@ export function outlineStep(file: string, content: Uint8Array): StepOutline {
     filled += plain.length;
   }
   scanner.finish();
+  for (const { start, end } of scanner.longTexts) blank(text.subarray(start, end));
   checkNumbers(file, new TextDecoder().decode(text.subarray(0, filled)));
   return { faces: scanner.faces, text: text.subarray(0, filled) };
+}
+
+/** Names and remarks have no bearing on the shape. Line ends stay, so that faults keep their lines. */
+function blank(span: Uint8Array): void {
+  const isString = span[0] === QUOTE;
+  for (let at = 0; at < span.length; at++) if (span[at] !== NEWLINE) span[at] = SPACE;
+  if (isString) span.fill(QUOTE, -2);
 }
 
 /** The end of a number that has ten digits or more before its point, or a positive exponent of two digits. */

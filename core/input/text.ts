@@ -8,7 +8,18 @@ export function decodeText(bytes: Uint8Array): string {
   if (!text.includes("\ufffd")) return text;
   // Windows-1252 hardly ever forms valid UTF-8, so where some does, the bad bytes are strays.
   const isUtf8 = /[^\p{ASCII}\ufffd]/u.test(text) && text.split("\ufffd", 10).length < 10;
-  return isUtf8 ? text : decodeAs("windows-1252", withoutUtf8Mark(bytes));
+  return isUtf8 ? withStraysRead(withoutUtf8Mark(bytes)) : decodeAs("windows-1252", withoutUtf8Mark(bytes));
+}
+
+/** UTF-8 with a few bytes in Windows-1252, as an old editor would have added them. */
+function withStraysRead(bytes: Uint8Array): string {
+  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  const [sound] = text.split("\ufffd", 1);
+  if (sound.length === text.length) return text;
+  const rest = bytes.subarray(codesOf(sound).length);
+  const wasLostBefore = rest[0] === 0xef && rest[1] === 0xbf && rest[2] === 0xbd;
+  const letter = wasLostBefore ? "\ufffd" : decodeAs("windows-1252", rest.subarray(0, 1));
+  return sound + letter + withStraysRead(rest.subarray(wasLostBefore ? 3 : 1));
 }
 
 /** Throws for an unknown encoding. Unless it streams, Node 20 takes Windows-1252 for Latin-1, and loses € and “ ”. */

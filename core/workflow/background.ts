@@ -16,6 +16,8 @@ import { type Summary, summaryOf } from "./summary";
 interface Resources {
   startKernel(): Promise<Kernel>;
   shippedGrammars: NamedText[];
+  /** Refuses a large packed file sooner than the reader would, where the host has the means. */
+  screenPacked?(file: string, bytes: Uint8Array): Promise<void>;
 }
 
 type Send = (reply: Reply) => void;
@@ -26,7 +28,7 @@ function failureOf(error: unknown): Reply {
 }
 
 /** The work of the background process, the same in every host. */
-export function backgroundService({ startKernel, shippedGrammars }: Resources) {
+export function backgroundService({ startKernel, shippedGrammars, screenPacked }: Resources) {
   // Started at once, so that it is ready by the time that the user has picked a file.
   let kernel = startKernel();
   const shipped = new GrammarLibrary(grammarLoader(shippedGrammars));
@@ -66,6 +68,7 @@ export function backgroundService({ startKernel, shippedGrammars }: Resources) {
 
   async function open({ name, bytes }: NamedBytes, options: RecognitionOptions, send: Send): Promise<void> {
     const started = performance.now();
+    await screenPacked?.(name, bytes);
     const part = await readPart(name, bytes, getKernel, { mesh: true });
     if (!part.mesh?.indices.length) throw new InputError("no-faces", { file: name }, "none of the faces can be drawn");
     send({ type: "read", mesh: part.mesh });
@@ -76,6 +79,7 @@ export function backgroundService({ startKernel, shippedGrammars }: Resources) {
     await getKernel();
     const started = performance.now();
     const read = DOCUMENT_FILE_NAME.test(name) ? readDocumentPart : readPart;
+    if (read === readPart) await screenPacked?.(name, bytes);
     const part = await read(name, bytes, getKernel, { mesh: false });
     return summaryOf(reportOn(name, deriveGraph(part), options), part.warnings, performance.now() - started);
   }
