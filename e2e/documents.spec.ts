@@ -3,14 +3,7 @@ import { expect } from "@playwright/test";
 import { App, ELECTRON, test } from "./app";
 import { Modelling } from "./modelling";
 import { BLOCK } from "./parts";
-
-const SPACER = JSON.stringify({
-  format: "facetree-document/1",
-  steps: [
-    { id: "block1", type: "block" },
-    { id: "hole1", type: "hole", face: "block1/top", x: 20, y: 30, thread: "M8" },
-  ],
-});
+import { lower, SPACER, whenRescued } from "./unsaved-work";
 
 test("unsaved work is asked about, and a damaged or newer document is refused untouched", async ({ start, write }) => {
   const app = await start(write("spacer.facetree", SPACER));
@@ -38,9 +31,8 @@ test("unsaved work is asked about, and a damaged or newer document is refused un
 
 test("work is recovered after a crash, and what was saved is a recent file", async ({ start, write }) => {
   const first = await start(write("spacer.facetree", SPACER));
-  await new Modelling(first).edit("Block", { "Height (Z)": "12" });
-  // The copy is written a moment after the last edit.
-  await first.page.waitForTimeout(2000);
+  await lower(first);
+  await whenRescued(first);
   const app = new App(await first.host.crash());
   const model = new Modelling(app);
   await app.button("Recover").click();
@@ -57,7 +49,7 @@ test("on the desktop, Save replaces the opened file, and closing the window asks
   test.skip(!ELECTRON, "a page can do neither");
   const path = write("spacer.facetree", SPACER);
   const app = await start(path);
-  await new Modelling(app).edit("Block", { "Height (Z)": "12" });
+  await lower(app);
   await app.host.electron?.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
   await app.page.getByRole("dialog").getByRole("button", { name: "Cancel" }).click();
   await app.page.keyboard.press("ControlOrMeta+s");

@@ -4,36 +4,11 @@ import { expect } from "@playwright/test";
 import { App, CAP, ELECTRON, HOLE, test } from "./app";
 import { Modelling } from "./modelling";
 import { BLOCK, PLATE } from "./parts";
+import { FROZEN, lower, rescues, SPACER, whenRescued } from "./unsaved-work";
 
-const FROZEN = JSON.parse(readFileSync("e2e/fixtures/recovery-1.json", "utf8"));
-const SPACER = JSON.stringify({
-  format: "facetree-document/1",
-  steps: [
-    { id: "block1", type: "block" },
-    { id: "hole1", type: "hole", face: "block1/top", x: 20, y: 30, thread: "M8" },
-  ],
-});
 const UNSAVED = "• spacer.facetree – Facetree";
 
-const lower = (app: App) => new Modelling(app).edit("Block", { "Height (Z)": "12" });
 const loweredHole = (app: App) => app.rows(/hole ⌀6.8 × 12, M8/);
-
-/** The copies of unsaved work that the app has stored, after adding one if it is given. */
-function rescues({ page }: App, added?: { id: string }) {
-  return page.evaluate(
-    async ({ database, store, added }) => {
-      const result = <T>(request: IDBRequest<T>) =>
-        new Promise<T>((resolve) => request.addEventListener("success", () => resolve(request.result)));
-      const records = (await result(indexedDB.open(database))).transaction(store, "readwrite").objectStore(store);
-      if (added) records.put(added, added.id);
-      return result(records.getAll());
-    },
-    { ...FROZEN, added },
-  );
-}
-
-const whenRescued = (app: App) =>
-  expect.poll(() => rescues(app)).toMatchObject([{ text: expect.stringContaining('"height": 12') }]);
 
 /** A browser's save dialog then gives a file of the page's own storage, which holds the document as it was opened. */
 function offerFileToBrowser({ page }: App) {
