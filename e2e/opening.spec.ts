@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
 import { HOLE, test } from "./app";
 import { BLOCK, BLOCK_HOLE, PLATE, SHAFT } from "./parts";
@@ -55,6 +56,16 @@ test("bad input is refused with its cause, and the open model stays", async ({ s
   await app.status.hover();
   await app.page.keyboard.press("Escape");
   await expect.poll(() => app.spotOf(HOLE)).toBeTruthy();
+});
+
+test("a large gzipped file is refused for a fault at its end, and opens without it", async ({ start, write }) => {
+  const app = await start();
+  const step = readFileSync(PLATE, "utf8");
+  const padded = (last: string) => gzipSync(step.replace("DATA;", `DATA;/*${"x".repeat(2 ** 24)}*/${last}`));
+  await app.drop([write("deep.stpZ", padded("(".repeat(201)))]);
+  await expect(app.page.getByRole("alert")).toContainText(/deep\.stpZ:\d+: brackets nest deeper/);
+  await app.drop([write("Gehäuse 2.STPZ", padded(""))]);
+  await expect(app.status).toContainText("Ready · Gehäuse 2.STPZ · 64 faces");
 });
 
 test("cancel ends the work, keeps the model, and the next file opens", async ({ start }) => {
