@@ -6,7 +6,7 @@ import { parse } from "../core/parser/parse";
 import type { Patch } from "../core/parser/patch";
 import { decodeStep } from "../core/parser/trace";
 import { type PatchTree, type PlainValue, patchTrees } from "../core/parser/tree";
-import { print } from "./output";
+import { counted, print } from "./output";
 import { defaultGraphFile, loadGrammar, readInput } from "./parse-input";
 import { printRefusal } from "./refusal";
 
@@ -91,8 +91,6 @@ async function printText({ parses, patches, stop, trace = new Uint32Array() }: P
   const hidden = trees.length < parses.length ? ` The first ${trees.length} are shown; --json gives more.` : "";
   await print(`${found}, ${counted(patches.length, "patch", "patches")}.${stopped}${hidden}\n`);
 }
-
-const counted = (count: number, one: string, many: string): string => `${count} ${count === 1 ? one : many}`;
 
 function traceLine(word: number, patches: readonly Patch[]): string {
   const { action, patch } = decodeStep(word);

@@ -1,6 +1,5 @@
 import type { Report, TreeNode } from "../core/recognition/report";
-
-const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+import { counted } from "./output";
 
 /** "faces 3-6, 9" */
 function faceList(ids: readonly number[]): string {
