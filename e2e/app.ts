@@ -52,6 +52,11 @@ export class App {
     await session.detach();
   }
 
+  async reload() {
+    const { electron } = this.host;
+    await (electron?.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].reload()) ?? this.page.reload());
+  }
+
   async shows(path: string) {
     await expect(this.status).toContainText(`Ready · ${basename(path)}`);
   }

@@ -123,9 +123,7 @@ test("a save to a place that cannot be written says why, and the work stays, uns
 test("unsaved work that was stored in the first format is recovered", async ({ start }) => {
   const app = await start();
   await rescues(app, FROZEN.record);
-  await (ELECTRON
-    ? app.host.electron?.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].reload())
-    : app.page.reload());
+  await app.reload();
   await app.button("Recover").click();
   await expect(new Modelling(app).steps("100 × 60 × 17")).toBeVisible();
 });

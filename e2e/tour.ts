@@ -3,6 +3,7 @@ import type { App } from "./app";
 import { Modelling } from "./modelling";
 import { BLOCK, CLAMP, PLATE, SHAFT } from "./parts";
 import { Sketching } from "./sketching";
+import { FROZEN, rescues } from "./unsaved-work";
 
 /** A walk through the app, which calls `look` wherever there is something new to see. */
 export interface Tour {
@@ -188,4 +189,13 @@ const generating: Tour = {
   },
 };
 
-export const TOURS = { start, reading, workbench, forms, modelling, sketching, generating };
+const recovering: Tour = {
+  async walk(app, look) {
+    await rescues(app, FROZEN.record);
+    await app.reload();
+    await app.button("Recover").waitFor();
+    await look("recovery");
+  },
+};
+
+export const TOURS = { start, recovering, reading, workbench, forms, modelling, sketching, generating };

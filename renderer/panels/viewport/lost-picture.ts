@@ -14,9 +14,12 @@ export function explainLostPicture(canvas: HTMLCanvasElement): () => void {
   const attached = new AbortController();
   let timer: number | undefined;
   function announce() {
+    // Chromium paints such a canvas white, whatever the theme.
+    canvas.style.opacity = "0";
     timer = window.setTimeout(() => showProblem(LOST), PATIENCE_MS);
   }
   function withdraw() {
+    canvas.style.opacity = "";
     clearTimeout(timer);
     if (useProblem.getState().problem === LOST) showProblem(undefined);
   }
