@@ -93,9 +93,7 @@ export function readGraph(file: string, bytes?: Uint8Array): Promise<GraphOfFile
       return kernel;
     };
     const reader = DOCUMENT_FILE_NAME.test(file) ? (await import("../core/model/build")).readDocumentPart : readPart;
-    const content = bytes ?? fileBytes(file);
-    if (reader === readPart) await screenPacked(file, content);
-    const part = await reader(file, content, untimedKernel, { mesh: false });
+    const part = await reader(file, bytes ?? fileBytes(file), untimedKernel, { mesh: false, screenPacked });
     const read = performance.now();
     const graph = deriveGraph(part);
     const tenths = (ms: number) => Math.round(ms * 10) / 10;

@@ -23,6 +23,8 @@ export type Part = { warnings: string[]; mesh?: PartMesh } & ({ boundary: Bounda
 export interface ReadOptions {
   /** Whether to make the mesh for drawing, which recognition does not need. */
   mesh: boolean;
+  /** Refuses a large packed file sooner than the reader would, where the host has the means. */
+  screenPacked?(file: string, bytes: Bytes): Promise<void>;
 }
 
 /** Reads STEP or TEC-REP, plain or packed. The kernel is asked for only by STEP that passes the first checks. */
@@ -32,6 +34,7 @@ export async function readPart(
   getKernel: () => Promise<Kernel>,
   options: ReadOptions,
 ): Promise<Part> {
+  await options.screenPacked?.(file, bytes);
   const { kind, content } = openPartFile(file, bytes);
   if (kind === "tec-rep") {
     const { graph, warnings } = readTecRep(decodeText(content), file);

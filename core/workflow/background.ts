@@ -2,7 +2,7 @@ import { InputError } from "../input/errors";
 import { isCrash, isWornOut, type Kernel } from "../kernel/kernel";
 import { readDocumentPart } from "../model/build";
 import { DOCUMENT_FILE_NAME } from "../model/formats";
-import { deriveGraph, type Part, readPart } from "../part";
+import { deriveGraph, type Part, type ReadOptions, readPart } from "../part";
 import { GrammarLibrary } from "../recognition/library";
 import { recognize } from "../recognition/recognize";
 import type { Report } from "../recognition/report";
@@ -13,11 +13,9 @@ import type { GeneratorRequest, Message, NamedBytes, Question, RecognitionOption
 import { Modeller } from "./modeller";
 import { type Summary, summaryOf } from "./summary";
 
-interface Resources {
+interface Resources extends Pick<ReadOptions, "screenPacked"> {
   startKernel(): Promise<Kernel>;
   shippedGrammars: NamedText[];
-  /** Refuses a large packed file sooner than the reader would, where the host has the means. */
-  screenPacked?(file: string, bytes: Uint8Array): Promise<void>;
 }
 
 type Send = (reply: Reply) => void;
@@ -68,8 +66,7 @@ export function backgroundService({ startKernel, shippedGrammars, screenPacked }
 
   async function open({ name, bytes }: NamedBytes, options: RecognitionOptions, send: Send): Promise<void> {
     const started = performance.now();
-    await screenPacked?.(name, bytes);
-    const part = await readPart(name, bytes, getKernel, { mesh: true });
+    const part = await readPart(name, bytes, getKernel, { mesh: true, screenPacked });
     if (!part.mesh?.indices.length) throw new InputError("no-faces", { file: name }, "none of the faces can be drawn");
     send({ type: "read", mesh: part.mesh });
     analyse(name, part, performance.now() - started, options, send);
@@ -79,8 +76,7 @@ export function backgroundService({ startKernel, shippedGrammars, screenPacked }
     await getKernel();
     const started = performance.now();
     const read = DOCUMENT_FILE_NAME.test(name) ? readDocumentPart : readPart;
-    if (read === readPart) await screenPacked?.(name, bytes);
-    const part = await read(name, bytes, getKernel, { mesh: false });
+    const part = await read(name, bytes, getKernel, { mesh: false, screenPacked });
     return summaryOf(reportOn(name, deriveGraph(part), options), part.warnings, performance.now() - started);
   }
 
