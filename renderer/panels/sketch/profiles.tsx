@@ -1,6 +1,5 @@
 import { useId, useLayoutEffect, useMemo } from "react";
 import { dot } from "../../../core/geometry/vector";
-import { toSpace } from "../../../core/kernel/modelling/frame";
 import type { Picks } from "../../../core/model/fields";
 import type { PlacedSketch } from "../../../core/model/operation";
 import { inputsOf, type Step } from "../../../core/model/operations";
@@ -99,7 +98,7 @@ export function ProfileOverlay({ step, viewer }: StepProps & { viewer: Viewer })
   useLayoutEffect(() => {
     if (!placed) return;
     const { frame, sketch } = placed;
-    const giveBack = viewer.makeRoomFor(roomFor(sketch).map((place) => toSpace(frame, place)));
+    const giveBack = viewer.makeRoomFor(roomFor(sketch, frame));
     // Seen square on, a depth does not show.
     const [x, y, z] = HOME_DIRECTION.map((along, axis) => (frame.normal[axis] * along < -0.01 ? -along : along));
     if (Math.abs(dot(viewer.view.back, frame.normal)) > 0.999) viewer.fit({ towardsEye: [x, y, z] });
@@ -140,10 +139,7 @@ export function UnusedSketches({ viewer }: { viewer: Viewer }) {
 function RestingSketch({ placed, viewer }: { placed: PlacedSketch; viewer: Viewer }) {
   const { frame, sketch } = placed;
   const sheet = new Sheet(frame, useView(viewer));
-  useLayoutEffect(
-    () => viewer.makeRoomFor(roomFor(sketch).map((place) => toSpace(frame, place))),
-    [viewer, frame, sketch],
-  );
+  useLayoutEffect(() => viewer.makeRoomFor(roomFor(sketch, frame)), [viewer, frame, sketch]);
   return (
     <svg className="sketch-marks" aria-hidden="true">
       <Regions className="closed" sheet={sheet} regions={chosenOf(placed)} />

@@ -1,4 +1,4 @@
-import { dot, move, subtract, type Vec2 } from "../../../../core/geometry/vector";
+import { dot, move, subtract, type Vec2, type Vec3 } from "../../../../core/geometry/vector";
 import { type Frame, toPlane, toSpace } from "../../../../core/kernel/modelling/frame";
 import type { ModelDocument } from "../../../../core/model/document";
 import { ExpressionError, MM_PER_INCH } from "../../../../core/model/expression";
@@ -75,7 +75,10 @@ export function boundsOf({ elements }: Sketch): [Vec2, Vec2] {
 }
 
 /** What the view leaves room for: the sketch with a margin for its dimensions, or some space to begin in. */
-export function roomFor(sketch: Sketch): Vec2[] {
+export const roomFor = (sketch: Sketch, frame: Frame): Vec3[] =>
+  roomInPlane(sketch).map((place) => toSpace(frame, place));
+
+function roomInPlane(sketch: Sketch): Vec2[] {
   const [low, high] = boundsOf(sketch);
   if (gap(low, high) === 0)
     return [

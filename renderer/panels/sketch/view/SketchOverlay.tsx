@@ -1,5 +1,5 @@
 import { useLayoutEffect, useMemo, useRef } from "react";
-import { type Frame, heightAbove, toPlane, toSpace } from "../../../../core/kernel/modelling/frame";
+import { type Frame, heightAbove, toPlane } from "../../../../core/kernel/modelling/frame";
 import { regionsOf } from "../../../../core/sketch/regions/regions";
 import { nameOf, type Sketch } from "../../../../core/sketch/sketch";
 import { useUnits } from "../../../state/units";
@@ -24,8 +24,8 @@ import { entryText } from "./wording";
 function useCamera(viewer: Viewer, frame: Frame, sketch: Sketch): void {
   const hasSolid = Boolean(useModel()?.mesh.faces.length);
   useLayoutEffect(() => {
-    const room = hasSolid && sketch.elements.length <= 1 ? [] : roomFor(sketch);
-    return viewer.makeRoomFor(room.map((place) => toSpace(frame, place)));
+    const room = hasSolid && sketch.elements.length <= 1 ? [] : roomFor(sketch, frame);
+    return viewer.makeRoomFor(room);
   }, [viewer, frame, sketch, hasSolid]);
   const last = useRef(sketch);
   useLayoutEffect(() => {
