@@ -4,6 +4,7 @@ import { type Browser, test as base, expect, type Page } from "@playwright/test"
 import { installedElectron } from "../cli/electron";
 import { familyColour } from "../renderer/features/families";
 import { canvasTheme } from "../renderer/ui/theme";
+import { atRest } from "./at-rest";
 import { launchChromium } from "./chromium";
 import { startInBrowser, startInElectron, type TestHost } from "./hosts";
 import { findColour } from "./pixels";
@@ -61,16 +62,8 @@ export class App {
     await expect(this.status).toContainText(`Ready · ${basename(path)}`);
   }
 
-  /** Waits until nothing works, loads or moves. A change of layout reaches the 3D view a frame late, so two must pass. */
-  async atRest() {
-    const staysIdle = async () => {
-      for (let frame = 0; frame < 2; frame++) {
-        await new Promise(requestAnimationFrame);
-        if (document.querySelector("[aria-busy=true], [role=status].working")) return false;
-      }
-      return true;
-    };
-    await expect.poll(() => this.page.evaluate(staysIdle), { intervals: [25] }).toBe(true);
+  atRest() {
+    return atRest(this.page);
   }
 
   /** Where the 3D view shows most of a colour, once it has come to rest. */

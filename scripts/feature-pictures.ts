@@ -3,6 +3,7 @@ import { expect } from "@playwright/test";
 import { serveApp } from "../cli/server";
 import { stepOf } from "../core/kernel/test-parts";
 import { EXAMPLES } from "../core/recognition/examples";
+import { atRest } from "../e2e/at-rest";
 import { launchChromium } from "../e2e/chromium";
 
 const patient = expect.configure({ timeout: 120_000 });
@@ -24,7 +25,7 @@ async function picture(sort: string, label: string, step: string): Promise<strin
   await app.getByRole("searchbox").fill(label);
   await app.getByRole("treeitem", { name: label }).first().click();
   await app.getByRole("status").hover();
-  await patient(app.locator("[aria-busy=true]")).toHaveCount(0);
+  await atRest(app, patient);
   return app.getByLabel("3D view").evaluate((view: HTMLCanvasElement) => view.toDataURL());
 }
 

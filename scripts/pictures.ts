@@ -4,6 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect, type Page } from "@playwright/test";
 import { serveApp } from "../cli/server";
+import { atRest } from "../e2e/at-rest";
 import { launchChromium } from "../e2e/chromium";
 
 const DOCUMENTS = readdirSync("samples").filter((name) => name.endsWith(".facetree"));
@@ -11,14 +12,12 @@ const DOCUMENTS = readdirSync("samples").filter((name) => name.endsWith(".facetr
 const browser = await launchChromium();
 const patient = expect.configure({ timeout: 120_000 });
 
-const atRest = (page: Page) => patient(page.locator("[aria-busy=true]")).toHaveCount(0);
-
 async function withSample(name: string, colorScheme: "light" | "dark", work: (page: Page) => Promise<void>) {
   const server = await serveApp({ folder: resolve("dist/renderer"), file: `samples/${name}` });
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, colorScheme });
   await page.goto(server.url);
   await patient(page.getByRole("status")).toContainText("Ready");
-  await atRest(page);
+  await atRest(page, patient);
   await work(page);
   await page.close();
   server.close();
@@ -37,7 +36,7 @@ async function screenshot(page: Page, path: string, row: RegExp, keys: string[])
   for (const key of keys) await page.keyboard.press(key);
   await page.getByRole("status").hover();
   if (keys.includes("g")) await page.getByRole("img", { name: "Face graph" }).waitFor();
-  await atRest(page);
+  await atRest(page, patient);
   await page.screenshot({ path });
 }
 
@@ -63,7 +62,7 @@ await withSample("multi-clamp-block.step", "light", async (page) => {
   await page.keyboard.press("Shift+P");
   await page.getByRole("button", { name: /^Drill.*3 × Blind hole/ }).click();
   await page.getByRole("status").hover();
-  await atRest(page);
+  await atRest(page, patient);
   await page.screenshot({ path: "docs/images/plan.png" });
 });
 
@@ -74,7 +73,7 @@ await withSample("pocketed-plate.step", "light", async (page) => {
   await page.getByRole("button", { name: "flange.facetree" }).click();
   await patient(page.getByRole("status")).toContainText("Ready · flange");
   await page.getByRole("status").hover();
-  await atRest(page);
+  await atRest(page, patient);
   await page.screenshot({ path: "docs/images/parts.png" });
 });
 
@@ -82,7 +81,7 @@ await withSample("u-guide.facetree", "light", async (page) => {
   await page.getByRole("button", { name: "Hole", exact: true }).click();
   await page.getByLabel("Mouth").selectOption("countersink");
   await page.getByLabel("3D view").hover({ position: { x: 330, y: 262 } });
-  await atRest(page);
+  await atRest(page, patient);
   await page.screenshot({ path: "docs/images/modelling.png" });
 });
 await withSample("pocketed-plate.step", "light", async (page) => {
@@ -96,14 +95,14 @@ await withSample("pocketed-plate.step", "light", async (page) => {
   await page.getByRole("button", { name: "Show the rule" }).click();
   await page.getByLabel("Grammar text").waitFor();
   await page.getByRole("status").hover();
-  await atRest(page);
+  await atRest(page, patient);
   await page.screenshot({ path: "docs/images/workbench.png" });
 });
 await withSample("street.xml", "light", async (page) => {
   await page.getByLabel("3D view").focus();
   for (const key of ["p", "ArrowLeft", "ArrowLeft", "f", "z"]) {
     await page.keyboard.press(key);
-    await atRest(page);
+    await atRest(page, patient);
   }
   await page.screenshot({ path: "docs/images/generator.png" });
 });
@@ -112,7 +111,7 @@ await withSample("angle-bracket.facetree", "light", async (page) => {
   await page.getByRole("menuitem", { name: "New sketch" }).click();
   await page.getByText("Nothing drawn yet").waitFor();
   await page.locator(".origin").waitFor();
-  await atRest(page);
+  await atRest(page, patient);
   const { x = 0, y = 0 } = (await page.locator(".origin").boundingBox()) ?? {};
   // A key, clicks in pixels from the origin, and a dimension's value.
   const strokes = [
