@@ -1,6 +1,7 @@
 // Reading a plate of 1,000 holes and deriving its graph, against one of 100: tsx bench/derive.ts
+
+import { deriveGraph } from "../core/kernel/part";
 import { partOf, perforatedPlate, stepOf } from "../core/kernel/test-parts";
-import { deriveGraph } from "../core/part";
 
 /** The fastest of these runs counts. */
 const RUNS = 9;

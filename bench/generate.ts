@@ -3,11 +3,11 @@ import { readFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { loadGeom } from "../cli/geom-files";
 import { derive } from "../core/generation/derive";
 import { exportModel } from "../core/generation/instancer/export";
 import { instantiate } from "../core/generation/instancer/instantiate";
 import { readGeneratingGrammar } from "../core/generation/read-grammar";
+import { loadGeom } from "../node/geom-files";
 
 const LIMIT = 15;
 const RUNS = 3;

@@ -3,13 +3,13 @@
 // node dist/bench/plan.js [FOLDER]
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { shippedGrammars } from "../cli/recognize-file";
-import { loadShop } from "../cli/shop-files";
 import { PART_FILE_NAME } from "../core/input/file-kind";
 import { startKernel } from "../core/kernel/kernel";
-import { deriveGraph, readPart } from "../core/part";
-import { planPart } from "../core/planning/planner";
+import { deriveGraph, readPart } from "../core/kernel/part";
+import { planPart } from "../core/planning/planner/planner";
 import { recognize } from "../core/recognition/recognize";
+import { shippedGrammars } from "../node/report";
+import { loadShop } from "../node/shop-files";
 
 /** The fastest of these runs counts. */
 const RUNS = 15;

@@ -1,10 +1,10 @@
 // Graph and parse of a plate with 1,000 features, against one with 100: tsx bench/recognize.ts
 import { addHolesInFace, basicFaceExtrusion, makePolygon, sketchCircle, Vector } from "replicad";
-import { loadGrammarFile } from "../cli/grammar-files";
+import { deriveGraph, type Part, partOfShape } from "../core/kernel/part";
 import { kernel } from "../core/kernel/test-parts";
-import { deriveGraph, type Part, partOfShape } from "../core/part";
 import { GrammarLibrary } from "../core/recognition/library";
 import { recognize } from "../core/recognition/recognize";
+import { loadGrammarFile } from "../node/grammar-files";
 
 /** The fastest of these runs counts. */
 const RUNS = 9;

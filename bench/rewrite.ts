@@ -1,7 +1,7 @@
 // How matching grows with the graph. Run: npx tsx bench/rewrite.ts
 import { loadRuleFile } from "../cli/rewrite";
-import { Budget } from "../core/rewriting/budget";
-import { Graph } from "../core/rewriting/graph";
+import { Budget } from "../core/rewriting/language/budget";
+import { Graph } from "../core/rewriting/language/graph";
 import { readRuleSet } from "../core/rewriting/language/rule-set";
 import { search } from "../core/rewriting/match";
 import { graphOfSketch } from "../core/sketch/exchange/to-graph";

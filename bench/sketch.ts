@@ -1,10 +1,10 @@
 // A drag step beside FreeCAD's solver, and how solving grows with the sketch. Run: npx tsx bench/sketch.ts
 import { GcsWrapper, init_planegcs_module, SolveStatus } from "@salusoft89/planegcs";
 import type { Vec2 } from "../core/geometry/vector";
-import { Drag } from "../core/sketch/drag";
-import { gap } from "../core/sketch/plane";
+import { distance2D } from "../core/geometry/vector-2d";
 import { positionOf, type Sketch } from "../core/sketch/sketch";
-import { solveSketch } from "../core/sketch/solve";
+import { Drag } from "../core/sketch/solver/drag";
+import { solveSketch } from "../core/sketch/solver/solve";
 import { cyclicLinkage, framework } from "../core/sketch/testing";
 
 /** CPU milliseconds for one call: the least of several batches, after one that warms up. */
@@ -47,9 +47,9 @@ function check(who: string, { elements, constraints }: Sketch, handle: number, p
   const places = new Map(elements.map((element) => [element.id, positionOf(element)]));
   const errors = constraints.map(({ refs, value }) => {
     const [a, b] = refs.map(({ element }) => places.get(element) as Vec2);
-    return Math.abs(gap(a, b) - Number(value));
+    return Math.abs(distance2D(a, b) - Number(value));
   });
-  if (!(Math.max(gap(positionOf(elements[handle]), pointer), ...errors) < 1e-5))
+  if (!(Math.max(distance2D(positionOf(elements[handle]), pointer), ...errors) < 1e-5))
     throw new Error(`${who} did not solve it`);
 }
 

@@ -1,17 +1,17 @@
 // Patches to the first parse with a learned heuristic, on graphs that it was not trained on: tsx bench/tune.ts
 import { readFileSync } from "node:fs";
-import { loadGrammarFile } from "../cli/grammar-files";
 import { derive } from "../core/generation/derive";
 import { readGeneratingGrammar } from "../core/generation/read-grammar";
 import { buildWorkpiece } from "../core/generation/workpiece/build";
-import { compileGrammar } from "../core/grammar/compile";
-import type { Grammar } from "../core/grammar/model";
 import { startKernel } from "../core/kernel/kernel";
-import { deriveGraph } from "../core/part";
+import { deriveGraph } from "../core/kernel/part";
+import { compileGrammar } from "../core/parser/grammar/compile";
+import type { Grammar } from "../core/parser/model";
 import { splitBodies } from "../core/recognition/shape/body";
-import { randomShaft } from "../core/tuning/test-shafts";
-import { toFirstParse, tune } from "../core/tuning/tune";
-import { type Specimen, specimenOf } from "../core/workbench/specimen";
+import { type Specimen, specimenOf } from "../core/teaching/specimen";
+import { randomShaft } from "../core/teaching/tuning/test-shafts";
+import { toFirstParse, tune } from "../core/teaching/tuning/tune";
+import { loadGrammarFile } from "../node/grammar-files";
 
 const LIMIT = 1 / 5;
 const BUDGET = 100_000;

@@ -1,11 +1,11 @@
+import { ParameterScope, sameName } from "../core/expression/parameters";
 import { InputError } from "../core/input/errors";
 import { withWorkpiece } from "../core/model/build";
 import { type ModelDocument, readDocument } from "../core/model/document";
 import type { ExportFormat } from "../core/model/formats";
-import { ParameterScope, sameName } from "../core/model/parameters";
-import { withKernel } from "./kernel";
-import { fileBytes } from "./read-part";
-import { writeFileAtomically } from "./write-file";
+import { withKernel } from "../node/kernel";
+import { fileBytes } from "../node/read-part";
+import { writeFileAtomically } from "../node/write-file";
 
 export interface BuildOptions {
   set?: [name: string, value: string][];

@@ -5,8 +5,8 @@ import { basename, join } from "node:path";
 import { gzipSync, zipSync } from "fflate";
 import { beforeAll, describe, expect, test } from "vitest";
 import { drilledBlock, stepOf } from "../core/kernel/test-parts";
-import { getKernel, withKernel } from "./kernel";
-import { readGraph } from "./read-part";
+import { getKernel, withKernel } from "../node/kernel";
+import { readGraph } from "../node/read-part";
 import { builtCommand } from "./test-support";
 
 const { folder, script, facetree } = builtCommand();

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { GENERATED_FORMATS, type Output, outputNamed } from "../core/generation/formats";
+import { GENERATED_FORMATS, type Output, outputNamed } from "../core/generation/export/formats";
 import { DEFAULT_STRATEGY, STRATEGIES } from "../core/generation/strategies";
 import { InputError } from "../core/input/errors";
 import { exportFormatOf } from "../core/model/formats";

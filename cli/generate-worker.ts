@@ -1,13 +1,13 @@
 import { parentPort } from "node:worker_threads";
 import type { DeriveOptions } from "../core/generation/derivation";
 import { derive } from "../core/generation/derive";
+import { type Member, type MemberOptions, memberOf } from "../core/generation/export/member";
 import type { GeneratingGrammar } from "../core/generation/grammar";
 import type { Geom } from "../core/generation/instancer/geom";
-import { type Member, type MemberOptions, memberOf } from "../core/generation/member";
 import { readGeneratingGrammar } from "../core/generation/read-grammar";
 import { InputError } from "../core/input/errors";
-import { loadGeom } from "./geom-files";
-import { withKernel } from "./kernel";
+import { loadGeom } from "../node/geom-files";
+import { withKernel } from "../node/kernel";
 import { type Refusal, refusal } from "./refusal";
 
 /** All the jobs of one run have the same grammar and geom. */

@@ -1,27 +1,27 @@
 import { mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { basename, dirname, join, parse, resolve } from "node:path";
+import { ExpressionError } from "../core/expression/expression";
+import { ParameterScope } from "../core/expression/parameters";
 import { readWord, writeTree } from "../core/generation/exchange";
-import { type Output, outputOfFile } from "../core/generation/formats";
+import { type Output, outputOfFile } from "../core/generation/export/formats";
+import { type Member, memberOf } from "../core/generation/export/member";
 import type { GeneratingGrammar } from "../core/generation/grammar";
 import { readAnchor } from "../core/generation/instancer/kml";
-import { type Member, memberOf } from "../core/generation/member";
 import { parseWord } from "../core/generation/parse";
 import { checkGeneratingGrammar } from "../core/generation/read-grammar";
 import { InputError } from "../core/input/errors";
-import { ExpressionError } from "../core/model/expression";
-import { ParameterScope } from "../core/model/parameters";
 import { Pool } from "../core/workflow/pool";
+import { loadGeom } from "../node/geom-files";
+import { getKernel } from "../node/kernel";
+import { readBytes } from "../node/read-part";
+import { writeFileAtomically } from "../node/write-file";
 import type { GenerateJob } from "./generate-worker";
-import { loadGeom } from "./geom-files";
-import { getKernel } from "./kernel";
 import { print } from "./output";
 import { Progress } from "./progress";
-import { readBytes } from "./read-part";
 import type { Refusal } from "./refusal";
 import { lost, threadsOf } from "./thread";
 import { TruthFile } from "./truth-file";
-import { writeFileAtomically } from "./write-file";
 
 export interface GenerateOptions {
   seed: number;

@@ -1,6 +1,6 @@
 import { writeTecRep } from "../core/tecrep/write";
+import { readGraph } from "../node/read-part";
 import { print } from "./output";
-import { readGraph } from "./read-part";
 
 export async function printGraph(file: string): Promise<void> {
   const { graph, warnings } = await readGraph(file);

@@ -1,21 +1,21 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { compileGrammar } from "../core/grammar/compile";
-import type { Grammar } from "../core/grammar/model";
 import { InputError } from "../core/input/errors";
 import { openPartFile } from "../core/input/open";
 import { decodeText } from "../core/input/text";
 import { DOCUMENT_FILE_NAME } from "../core/model/formats";
+import { compileGrammar } from "../core/parser/grammar/compile";
 import { type InputGraph, projectGraph, readGraph as readGraphText } from "../core/parser/input-graph";
+import type { Grammar } from "../core/parser/model";
 import { GrammarLibrary } from "../core/recognition/library";
 import { Body } from "../core/recognition/shape/body";
+import { type Specimen, specimenOf } from "../core/teaching/specimen";
 import { FACE_ATTRIBUTES } from "../core/tecrep/attributes";
 import type { FaceGraph } from "../core/tecrep/graph";
 import { plainSpelling } from "../core/tecrep/node";
 import { writeTecRep } from "../core/tecrep/write";
-import { type Specimen, specimenOf } from "../core/workbench/specimen";
-import { loadGrammarFile } from "./grammar-files";
-import { fileBytes, readGraph } from "./read-part";
+import { loadGrammarFile } from "../node/grammar-files";
+import { fileBytes, readGraph } from "../node/read-part";
 
 export interface LoadedGrammar {
   grammar: Grammar;

@@ -3,7 +3,7 @@ import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
-import { loadGrammarFile } from "./grammar-files";
+import { loadGrammarFile } from "../node/grammar-files";
 
 const CORNER = "samples/grammars/corner.gg";
 const folder = mkdtempSync(join(tmpdir(), "facetree-parse-"));

@@ -1,6 +1,6 @@
-import type { Grammar } from "../core/grammar/model";
 import { InputError } from "../core/input/errors";
 import { budgetNote } from "../core/parser/budget";
+import type { Grammar } from "../core/parser/model";
 import type { ParseResult } from "../core/parser/options";
 import { parse } from "../core/parser/parse";
 import type { Patch } from "../core/parser/patch";

@@ -3,15 +3,15 @@ import { InputError } from "../core/input/errors";
 import { featureList, holeTable } from "../core/planning/export/csv";
 import { setupSheet } from "../core/planning/export/setup-sheet";
 import { planText } from "../core/planning/export/text";
-import { materialOf, type PlanOptions, planPart } from "../core/planning/planner";
+import { materialOf, type PlanOptions, planPart } from "../core/planning/planner/planner";
 import { unknownSorts } from "../core/planning/shop/unknown-sorts";
 import { recognize } from "../core/recognition/recognize";
+import { readGraph } from "../node/read-part";
+import { namedGrammars, shippedGrammars } from "../node/report";
+import { loadShop } from "../node/shop-files";
+import { writeFileAtomically } from "../node/write-file";
 import { print } from "./output";
-import { readGraph } from "./read-part";
-import { namedGrammars, shippedGrammars } from "./recognize-file";
 import { printRefusal } from "./refusal";
-import { loadShop } from "./shop-files";
-import { writeFileAtomically } from "./write-file";
 
 interface Options extends PlanOptions {
   shop?: string;

@@ -2,10 +2,11 @@ import { availableParallelism } from "node:os";
 import { setFlagsFromString } from "node:v8";
 import { InputError } from "../core/input/errors";
 import { Pool } from "../core/workflow/pool";
+import { partFiles } from "../node/part-files";
+import type { Job } from "../node/report";
 import { print } from "./output";
-import { partFiles } from "./part-files";
 import { Progress } from "./progress";
-import type { Job, Outcome } from "./recognize-file";
+import type { Outcome } from "./recognize-file";
 import { refusal } from "./refusal";
 import { reportText } from "./report-text";
 import { lost, threadsOf } from "./thread";
@@ -56,7 +57,7 @@ const isOwnFault = (outcome: Outcome) => "error" in outcome && outcome.error.cod
 
 /** A grammar that does not compile is refused once, not for every part. */
 async function grammarFault(grammar: string): Promise<InputError | undefined> {
-  const { namedGrammars } = await import("./recognize-file");
+  const { namedGrammars } = await import("../node/report");
   try {
     namedGrammars.get(grammar);
     return undefined;

@@ -7,11 +7,11 @@ import { readScript } from "../core/rewriting/language/script";
 import type { Loader } from "../core/rewriting/language/tokens";
 import { type Event, runScript } from "../core/rewriting/run-script";
 import { readGxl } from "../core/sketch/exchange/gxl";
+import { readBytes } from "../node/read-part";
+import { shippedFolder } from "../node/shipped";
+import { writeFileAtomically } from "../node/write-file";
 import { print } from "./output";
-import { readBytes } from "./read-part";
 import { printRefusal } from "./refusal";
-import { shippedFolder } from "./shipped";
-import { writeFileAtomically } from "./write-file";
 
 export interface RewriteOptions {
   unchecked?: boolean;

@@ -4,7 +4,7 @@ import { readFile } from "node:fs/promises";
 import { createServer, type IncomingMessage } from "node:http";
 import type { AddressInfo } from "node:net";
 import { basename } from "node:path";
-import { appFiles, headersFor } from "./app-files";
+import { appFiles, headersFor } from "../node/app-files";
 
 export interface ServerOptions {
   /** The built interface. */

@@ -1,13 +1,13 @@
+import { sameName } from "../core/expression/parameters";
 import { InputError } from "../core/input/errors";
-import { sameName } from "../core/model/parameters";
 import { exportSketch, importSketch } from "../core/sketch/exchange/gxl";
 import { COORDINATES } from "../core/sketch/exchange/metamodel";
 import { type Element, isDimension, nameOf, type Sketch, SketchError } from "../core/sketch/sketch";
-import { type Solution, solveSketch } from "../core/sketch/solve";
+import { type Solution, solveSketch } from "../core/sketch/solver/solve";
+import { readBytes } from "../node/read-part";
+import { writeFileAtomically } from "../node/write-file";
 import { print } from "./output";
-import { readBytes } from "./read-part";
 import { printRefusal } from "./refusal";
-import { writeFileAtomically } from "./write-file";
 
 export interface SketchOptions {
   set?: [name: string, value: string][];

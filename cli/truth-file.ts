@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type LabelledPart, readTruth, TRUTH_FILE, writeTruth } from "../core/generation/workpiece/data-set";
-import { fileBytes } from "./read-part";
-import { writeFileAtomically } from "./write-file";
+import { fileBytes } from "../node/read-part";
+import { writeFileAtomically } from "../node/write-file";
 
 /** It is written whenever the run's parts have grown by this factor, so that a run that is ended can still be used. */
 const GROWTH = 1.2;

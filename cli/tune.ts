@@ -1,15 +1,15 @@
 import { existsSync } from "node:fs";
 import { InputError } from "../core/input/errors";
 import { decodeText } from "../core/input/text";
-import { type Effort, type TuneOptions, type Tuning, tune } from "../core/tuning/tune";
-import { withFunction } from "../core/workbench/source-text";
-import type { Specimen } from "../core/workbench/specimen";
-import { isShippedFile } from "./grammar-files";
+import { withFunction } from "../core/teaching/source-text";
+import type { Specimen } from "../core/teaching/specimen";
+import { type Effort, type TuneOptions, type Tuning, tune } from "../core/teaching/tuning/tune";
+import { isShippedFile } from "../node/grammar-files";
+import { readBytes } from "../node/read-part";
+import { writeFileAtomically } from "../node/write-file";
 import { print } from "./output";
 import { loadGrammar, readInput } from "./parse-input";
 import { Progress } from "./progress";
-import { readBytes } from "./read-part";
-import { writeFileAtomically } from "./write-file";
 
 export interface TuneFlags extends Omit<TuneOptions, "onProgress"> {
   grammar: string;

@@ -7,10 +7,10 @@ import { NEW_GRAMMAR, OWN_GRAMMAR_NAME, withLesson } from "../core/teaching/gram
 import { newLesson, sortFromName, study } from "../core/teaching/lesson";
 import { bodyOfFaces, observe } from "../core/teaching/observe";
 import { lessonText } from "../core/teaching/rule-text";
+import { specimenOf } from "../core/teaching/specimen";
 import { whyNot } from "../core/teaching/why-not";
-import { specimenOf } from "../core/workbench/specimen";
-import { loadGrammarFile } from "./grammar-files";
-import { readGraph } from "./read-part";
+import { loadGrammarFile } from "../node/grammar-files";
+import { readGraph } from "../node/read-part";
 import { builtCommand } from "./test-support";
 
 const tutorial = readFileSync("docs/tutorial.md", "utf8").replaceAll("\r\n", "\n");

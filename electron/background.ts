@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { screenPacked } from "../cli/screen-packed";
 import { startKernel } from "../core/kernel/kernel";
+import { GRAMMAR_FILE_NAME } from "../core/parser/grammar/grammar-files";
 import { backgroundService } from "../core/workflow/background";
-import { GRAMMAR_FILE_NAME } from "../core/workflow/grammar-files";
+import { screenPacked } from "../node/screen-packed";
 
 const folder = join(__dirname, "../../assets/grammars");
 const shippedGrammars = readdirSync(folder)

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { dirname, relative, sep } from "node:path";
-import { partFiles } from "../cli/part-files";
-import type { ChosenFile } from "./bridge";
+import type { ChosenFile } from "../core/workflow/bridge";
+import { partFiles } from "../node/part-files";
 
 /** The files that the user picked together. The page reads them one by one, by their tokens. */
 export class ChosenFiles {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { app, BrowserWindow, Menu, nativeTheme, protocol, session } from "electron";
-import { appFiles } from "../cli/app-files";
-import type { MenuTemplate } from "../renderer/host/host";
+import type { MenuTemplate } from "../core/workflow/host";
+import { appFiles } from "../node/app-files";
 import { guardClosing } from "./closing";
 import { provideDialogs } from "./files";
 import { showMenus } from "./menu";

@@ -1,5 +1,5 @@
 import { Menu, type MenuItemConstructorOptions, type WebContents } from "electron";
-import type { MenuTemplate } from "../renderer/host/host";
+import type { MenuTemplate } from "../core/workflow/host";
 
 const onMac = process.platform === "darwin";
 

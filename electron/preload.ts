@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer } from "electron";
-import { type Bridge, START_BACKGROUND, STOP_BACKGROUND } from "./bridge";
+import { type Bridge, START_BACKGROUND, STOP_BACKGROUND } from "../core/workflow/bridge";
 
 const bridge: Bridge = {
   chooseFile: (choice) => ipcRenderer.invoke("chooseFile", choice),

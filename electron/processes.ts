@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { type UtilityProcess, utilityProcess, type WebContents } from "electron";
-import { START_BACKGROUND, STOP_BACKGROUND } from "./bridge";
+import { START_BACKGROUND, STOP_BACKGROUND } from "../core/workflow/bridge";
 
 /** Starts and ends background processes for a page, which then talks to them directly. */
 export function provideBackgrounds(page: WebContents): void {

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { writeFileAtomically } from "../cli/write-file";
-import { MOST_RECENT, type RecentFile } from "../renderer/host/host";
+import { MOST_RECENT, type RecentFile } from "../core/workflow/host";
+import { writeFileAtomically } from "../node/write-file";
 
 const FORMAT = "facetree-recent/1";
 

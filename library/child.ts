@@ -1,7 +1,7 @@
-import { loadGrammarFile } from "../cli/grammar-files";
-import { reportOn, shippedGrammars } from "../cli/recognize-file";
 import { InputError } from "../core/input/errors";
 import { GrammarLibrary } from "../core/recognition/library";
+import { loadGrammarFile } from "../node/grammar-files";
+import { reportOn, shippedGrammars } from "../node/report";
 import type { Answer, Order } from "./messages";
 
 async function answer({ folder, ...job }: Order): Promise<Answer> {

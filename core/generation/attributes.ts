@@ -1,6 +1,6 @@
+import { Random } from "../geometry/random";
 import { InputError, type Place } from "../input/errors";
 import { isTrue, type Value } from "../lisp/values";
-import { Random } from "../random";
 import type { DeriveOptions } from "./derivation";
 import type { FormNode } from "./form";
 import { type Formula, type GeneratingGrammar, HEAD, indexOfName, LOCAL, PARAMETER, type Slot } from "./grammar";

@@ -1,6 +1,6 @@
+import { subseed } from "../geometry/random";
 import { InputError } from "../input/errors";
 import { printValue } from "../lisp/print";
-import { subseed } from "../random";
 import { type Derivation, type DerivationNode, type DeriveOptions, subtreeOf } from "./derivation";
 import type { GeneratingGrammar } from "./grammar";
 import { MAX_SYMBOLS } from "./limits";

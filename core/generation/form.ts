@@ -1,6 +1,6 @@
+import { subseed } from "../geometry/random";
 import { InputError } from "../input/errors";
 import type { Value } from "../lisp/values";
-import { subseed } from "../random";
 import { type DerivationNode, subtreeOf } from "./derivation";
 import type { GeneratingGrammar, GrammarSymbol, Rule } from "./grammar";
 import { MAX_SYMBOLS } from "./limits";

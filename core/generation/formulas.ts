@@ -1,7 +1,7 @@
+import type { Program } from "../lisp/compiler/program";
+import { bind, constant } from "../lisp/compiler/scope";
 import type { Code, Owner } from "../lisp/machine";
-import type { Program } from "../lisp/program";
 import type { Datum } from "../lisp/reader";
-import { bind, constant } from "../lisp/scope";
 import { NIL } from "../lisp/values";
 import type { Element } from "./elements";
 import {

@@ -1,8 +1,8 @@
 import { norm, type Vec3 } from "../geometry/vector";
 import { asList, asNumber, type Builtins, binary, expected, ranging, unary } from "../lisp/builtins/define";
+import { asVector } from "../lisp/builtins/vectors";
 import { LispError, type Machine } from "../lisp/machine";
 import { isNil, LispSymbol, type Value } from "../lisp/values";
-import { asVector } from "../lisp/vectors";
 import { applyMatrix, IDENTITY, isMatrix, type Matrix, multiply, rotation, scaling, translation } from "./matrix";
 
 const AXES: Record<string, Vec3> = { X: [1, 0, 0], Y: [0, 1, 0], Z: [0, 0, 1] };

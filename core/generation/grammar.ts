@@ -1,7 +1,7 @@
+import { sameName } from "../expression/parameters";
 import type { Place } from "../input/errors";
 import type { Code, Machine, Owner } from "../lisp/machine";
 import type { StepType } from "../model/operations";
-import { sameName } from "../model/parameters";
 
 export interface Attribute {
   name: string;

@@ -1,5 +1,5 @@
+import { Random, subseed } from "../geometry/random";
 import { InputError, type Place } from "../input/errors";
-import { Random, subseed } from "../random";
 import { Attributes } from "./attributes";
 import type { DerivationNode, DeriveOptions } from "./derivation";
 import { Form, type FormNode } from "./form";

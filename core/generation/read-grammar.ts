@@ -1,6 +1,6 @@
 import { InputError } from "../input/errors";
 import { readXml } from "../input/xml";
-import { byUpperCaseName, Program } from "../lisp/program";
+import { byUpperCaseName, Program } from "../lisp/compiler/program";
 import { measureRules, orderFormulas } from "./analysis";
 import { Element } from "./elements";
 import { RuleFormulas, type Vocabulary } from "./formulas";

@@ -1,5 +1,5 @@
+import { sameName } from "../expression/parameters";
 import { OPERATIONS, STEP_TYPES } from "../model/operations";
-import { sameName } from "../model/parameters";
 import type { Element } from "./elements";
 import { type Attribute, type GrammarSymbol, indexOfName } from "./grammar";
 import { MAX_NAMES } from "./limits";

@@ -1,4 +1,4 @@
-import type { Random } from "../random";
+import type { Random } from "../geometry/random";
 import type { Rule } from "./grammar";
 
 export interface Strategy {

@@ -1,5 +1,5 @@
-import type { RoundSurface } from "./chart";
 import type { Plane, Surface } from "./surface";
+import type { RoundSurface } from "./uv-map";
 import { cross, distance, dot, norm, reject, subtract, type Vec3 } from "./vector";
 
 /** Millimetres and radians by which the descriptions of one surface differ in real files. */

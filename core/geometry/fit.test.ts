@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { chartOf } from "./chart";
 import { continuesAs } from "./coincidence";
 import { fitSurface } from "./fit";
 import { middles } from "./parametric";
 import { normalAt } from "./surface";
+import { uvMapOf } from "./uv-map";
 import { cross, move, norm, unit } from "./vector";
 
 const between = (min, max) => fc.integer({ min: min * 100, max: max * 100 }).map((value) => value / 100);
@@ -21,7 +21,7 @@ const surfaces = fc.oneof(
 );
 
 function samplesOf(surface, sweep, noise = 0) {
-  const { toPoint } = chartOf(surface);
+  const { toPoint } = uvMapOf(surface);
   const vs = surface.kind === "cylinder" || surface.kind === "cone" ? middles(5, 25, 7) : middles(0, 1.5, 7);
   return middles(0, sweep, 7).flatMap((u, i) =>
     vs.map((v, k) => {

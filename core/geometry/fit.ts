@@ -1,8 +1,8 @@
-import type { RoundSurface } from "./chart";
 import { offsetFrom } from "./coincidence";
 import { improvement, leastDirection, solveRows } from "./least-squares";
 import { diagonal } from "./polygon";
 import { normalAt, type Plane, type Sphere, type SurfaceSample } from "./surface";
+import type { RoundSurface } from "./uv-map";
 import {
   add,
   basisAround,

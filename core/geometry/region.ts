@@ -1,4 +1,4 @@
-import { winding } from "./chart";
+import { winding } from "./uv-map";
 import type { Vec2 } from "./vector";
 
 /** Where a span starts or ends. Its points are (line, along), shifted by whole periods to lie at the span. */

@@ -1,8 +1,8 @@
-import { unwrap } from "./chart";
 import { middles, type ParametricSurface, parameterStep } from "./parametric";
 import { diagonal } from "./polygon";
 import { alongAt, Region } from "./region";
 import type { SurfaceSample } from "./surface";
+import { unwrap } from "./uv-map";
 import { cross, distance, dot, lerp, norm, subtract, unit, type Vec2, type Vec3 } from "./vector";
 
 /** The face is sampled along this many parameter lines. */

@@ -34,7 +34,7 @@ export class BracketScanner implements Scanner {
 
   constructor(
     private readonly file: string,
-    faceSorts?: string[],
+    faceSorts?: readonly string[],
   ) {
     this.marks = this.code = faceSorts ? IN_LISP : IN_JSON;
     this.faceKeys = faceSorts?.map((sort) => codesOf(sort).reduce(withLetter, 0)) ?? [];

@@ -4,6 +4,11 @@ export interface Bytes {
   subarray(start: number, end: number): Uint8Array;
 }
 
+export interface NamedBytes {
+  name: string;
+  bytes: Uint8Array;
+}
+
 export function* piecesOf(bytes: Bytes, start = 0, end = bytes.length, size = 2 ** 18): Generator<Uint8Array> {
   for (let at = start; at < end; at += size) yield bytes.subarray(at, Math.min(at + size, end));
 }

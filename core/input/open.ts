@@ -1,4 +1,3 @@
-import { FACE_ATTRIBUTES } from "../tecrep/attributes";
 import { BracketScanner } from "./brackets";
 import { type Bytes, joined, piecesOf, type Scanner } from "./bytes";
 import { HEAD_BYTES, kindOf } from "./file-kind";
@@ -7,7 +6,8 @@ import { packedContent, unpack, unpackedPieces } from "./packed";
 import { StepScanner } from "./step-text";
 import { decodeText, narrowing } from "./text";
 
-const FACE_SORTS = Object.keys(FACE_ATTRIBUTES);
+/** The sorts of TEC-REP's faces, which are counted before the file is read. */
+export const FACE_SORTS = ["RA", "RSC", "RSR", "PF", "RSCJ", "RSEC", "RST", "RSS", "FF"] as const;
 
 export interface PartFile {
   kind: "step" | "tec-rep";

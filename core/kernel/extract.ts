@@ -1,11 +1,11 @@
 import type { TopoDS_Face, TopoDS_Shape } from "replicad-opencascadejs";
-import { roundArea } from "../geometry/chart";
 import { offsetFrom } from "../geometry/coincidence";
 import { type Analytic, fitSurface } from "../geometry/fit";
 import { describeFreeform } from "../geometry/freeform";
 import { middles, type ParametricSurface } from "../geometry/parametric";
 import { vectorArea } from "../geometry/polygon";
 import { TrimmedSurface } from "../geometry/trimmed-surface";
+import { roundArea } from "../geometry/uv-map";
 import { dot, negate, type Vec3 } from "../geometry/vector";
 import {
   type Boundary,

@@ -107,3 +107,9 @@ export function perKernel<T>(make: (kernel: Kernel) => T): (kernel: Kernel) => T
     return value;
   };
 }
+
+/** Gives the kernel, and starts another after a crash. */
+export interface KernelSource {
+  get(): Promise<Kernel>;
+  replace(): void;
+}

@@ -1,7 +1,7 @@
-import type { RoundSurface } from "../geometry/chart";
 import { offsetFrom } from "../geometry/coincidence";
 import { type ParameterRange, ParametricSurface } from "../geometry/parametric";
 import { normalAt, type Plane } from "../geometry/surface";
+import type { RoundSurface } from "../geometry/uv-map";
 import {
   add,
   cross,

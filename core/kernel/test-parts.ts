@@ -10,9 +10,9 @@ import {
   sketchCircle,
   Vector,
 } from "replicad";
-import { deriveGraph, type Part, readPart } from "../part";
 import type { FaceGraph } from "../tecrep/graph";
 import { startKernel } from "./kernel";
+import { deriveGraph, type Part, readPart } from "./part";
 
 /** One kernel for a test file, shared with replicad, which models the parts. */
 export const kernel = await startKernel();

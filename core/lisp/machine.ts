@@ -1,5 +1,5 @@
+import { Random } from "../geometry/random";
 import { InputError, type Place } from "../input/errors";
-import { Random } from "../random";
 import { errorAt } from "./reader";
 import type { LispFunction, LispSymbol, Value } from "./values";
 

@@ -4,7 +4,7 @@ import { combine } from "../kernel/modelling/combine";
 import { importedSolid } from "../kernel/modelling/imported-solid";
 import type { Solid } from "../kernel/modelling/solid";
 import { sweptSolid } from "../kernel/modelling/swept-solid";
-import { type Action, demand } from "./operation";
+import { type Action, demand } from "./operations/operation";
 
 /** A change of volume below this share is the kernel's rounding. */
 const NO_CHANGE = 1e-10;

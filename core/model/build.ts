@@ -1,8 +1,8 @@
 import type { Bytes } from "../input/bytes";
 import { InputError } from "../input/errors";
 import type { Kernel } from "../kernel/kernel";
+import type { Part, ReadOptions } from "../kernel/part";
 import { KERNEL_CRASH } from "../kernel/step-part";
-import type { Part, ReadOptions } from "../part";
 import { type ModelDocument, readDocument } from "./document";
 import { Rebuilder, StepCrash } from "./rebuilder";
 import type { Workpiece } from "./workpiece";

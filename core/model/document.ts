@@ -1,15 +1,15 @@
 import { z } from "zod";
+import { isFreeName, LONGEST_EXPRESSION } from "../expression/expression";
+import { type Parameter, sameName } from "../expression/parameters";
+import type { DisplayUnits } from "../expression/units";
 import type { Bytes } from "../input/bytes";
 import { InputError } from "../input/errors";
 import { openJsonFile } from "../input/open";
 import { detailsSchema } from "../rewriting/detailing/details";
 import { sketchSchema } from "../sketch/schema";
-import { isFreeName, LONGEST_EXPRESSION } from "./expression";
-import { type Field, isPick, type Picks } from "./fields";
 import { isStart, OPERATIONS, STEP_TYPES, type Step, type StepType } from "./operations";
-import { type Parameter, sameName } from "./parameters";
+import { type Field, isPick, type Picks } from "./operations/fields";
 import { withoutIdleInputs } from "./steps";
-import type { DisplayUnits } from "./units";
 
 const FORMAT_NAME = "facetree-document";
 const VERSION = 1;

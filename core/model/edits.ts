@@ -1,7 +1,7 @@
+import { type Expression, isFreeName, renameIn } from "../expression/expression";
+import { type Parameter, sameName } from "../expression/parameters";
 import { faultOf, type ModelDocument } from "./document";
-import { type Expression, isFreeName, renameIn } from "./expression";
 import type { Step } from "./operations";
-import { type Parameter, sameName } from "./parameters";
 import { mapExpressions } from "./steps";
 
 /** An edit that was refused. Its message is for the user. */

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { startKernel } from "../kernel/kernel";
-import { deriveGraph } from "../part";
+import { deriveGraph } from "../kernel/part";
 import { readTecRep } from "../tecrep/read";
 import { addStep, newDocument } from "./edits";
 import { Rebuilder } from "./rebuilder";

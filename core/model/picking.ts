@@ -3,8 +3,8 @@ import { type Frame, heightAbove, toPlane, toSpace } from "../kernel/modelling/f
 import type { Survey, SurveyedEdge } from "../kernel/modelling/survey";
 import type { FeatureReport } from "../recognition/report";
 import type { InputsOf } from "./operations";
-import { axisFrame, type Placement, planeFrame } from "./placement";
-import { type EdgeReference, edgeReferences, type FaceReference, middleOf } from "./references";
+import { axisFrame, type Placement, planeFrame } from "./operations/placement";
+import { type EdgeReference, edgeReferences, type FaceReference, middleOf } from "./operations/references";
 
 export interface Snap {
   kind: "centre" | "vertex" | "midpoint";

@@ -7,9 +7,9 @@ import type { Survey } from "../kernel/modelling/survey";
 import { roundedRectangle } from "../kernel/modelling/sweep";
 import type { PartMesh } from "../tecrep/mesh";
 import { applyActions } from "./apply";
-import type { Action } from "./operation";
+import type { Action } from "./operations/operation";
+import { boundsOf, reachOf } from "./operations/placement";
 import { raised } from "./operations/prisms";
-import { boundsOf, reachOf } from "./placement";
 
 export interface Preview {
   /** A tool that removes or adds is drawn over the part before the step; a result is drawn in the part's place. */

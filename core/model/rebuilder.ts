@@ -1,3 +1,5 @@
+import { ParameterScope, type ParameterStatus } from "../expression/parameters";
+import { formatLength } from "../expression/units";
 import { isCrash, type Kernel } from "../kernel/kernel";
 import { ModellingError } from "../kernel/modelling/error";
 import type { Solid } from "../kernel/modelling/solid";
@@ -5,12 +7,10 @@ import { type Survey, survey } from "../kernel/modelling/survey";
 import { applyActions } from "./apply";
 import type { ModelDocument } from "./document";
 import { builtSteps } from "./edits";
-import { type Action, demand, type PlacedSketch, type StepContext, type ToolAction } from "./operation";
 import { isStart, OPERATIONS, type Step } from "./operations";
-import { ParameterScope, type ParameterStatus } from "./parameters";
+import { type Action, demand, type PlacedSketch, type StepContext, type ToolAction } from "./operations/operation";
 import { type Preview, previewOf } from "./preview";
 import { asFieldError, FieldError, valuesOf } from "./steps";
-import { formatLength } from "./units";
 import { Workpiece } from "./workpiece";
 
 export interface Failure {

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { loadGrammarFile } from "../../cli/grammar-files";
+import { loadGrammarFile } from "../../node/grammar-files";
 import { scoped, startKernel } from "../kernel/kernel";
 import { importedSolid } from "../kernel/modelling/imported-solid";
-import { deriveGraph } from "../part";
+import { deriveGraph } from "../kernel/part";
 import { GrammarLibrary } from "../recognition/library";
 import { recognize } from "../recognition/recognize";
 import { withWorkpiece } from "./build";

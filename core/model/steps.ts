@@ -1,3 +1,6 @@
+import { type Expression, ExpressionError } from "../expression/expression";
+import type { ParameterScope } from "../expression/parameters";
+import { type DisplayUnits, roundInches } from "../expression/units";
 import { InputError } from "../input/errors";
 import { openPartFile } from "../input/open";
 import { decodeText } from "../input/text";
@@ -6,11 +9,16 @@ import { mapAllValues } from "../rewriting/detailing/details";
 import { finestSketch } from "../rewriting/detailing/levels";
 import { withParameters } from "../sketch/dimensions";
 import { SketchError } from "../sketch/sketch";
-import { type Expression, ExpressionError } from "./expression";
-import { applies, type Field, type Fields, isPick, type NumberField, type Picks, type Values } from "./fields";
 import { type InputsOf, inputsOf, OPERATIONS, type Step, type StepType } from "./operations";
-import type { ParameterScope } from "./parameters";
-import { type DisplayUnits, roundInches } from "./units";
+import {
+  applies,
+  type Field,
+  type Fields,
+  isPick,
+  type NumberField,
+  type Picks,
+  type Values,
+} from "./operations/fields";
 
 /** A step's failure that lies in one of its fields. */
 export class FieldError extends ModellingError {

@@ -3,13 +3,13 @@ import { heightAbove, toSpace } from "../kernel/modelling/frame";
 import type { Solid } from "../kernel/modelling/solid";
 import type { Survey } from "../kernel/modelling/survey";
 import { faceName } from "../kernel/modelling/sweep";
-import { deriveGraph, type Part, partOfShape, type ReadOptions } from "../part";
+import { deriveGraph, type Part, partOfShape, type ReadOptions } from "../kernel/part";
 import type { Note } from "../tecrep/graph";
 import { writeTecRep } from "../tecrep/write";
 import type { ExportFormat } from "./formats";
-import type { Action } from "./operation";
+import type { Action } from "./operations/operation";
+import { edgesOfFaces, facesNamed } from "./operations/references";
 import { type Pickables, pickablesOf } from "./picking";
-import { edgesOfFaces, facesNamed } from "./references";
 import { writeStl } from "./stl";
 
 /** The solid that a rebuild ended with. Everything that it gives is plain data. */

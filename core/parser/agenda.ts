@@ -1,7 +1,7 @@
 import TinyQueue from "tinyqueue";
-import type { Grammar } from "../grammar/model";
 import { asNumber } from "../lisp/builtins/define";
 import { errorAt } from "../lisp/reader";
+import type { Grammar } from "./model";
 import type { Patch } from "./patch";
 
 /** "breadth", "depth", "random", the name of a function of the grammar, or a function that gives a priority. */

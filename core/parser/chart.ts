@@ -1,5 +1,5 @@
-import type { Grammar, Seek, SingleRole } from "../grammar/model";
 import type { IndexedGraph } from "./indexed-graph";
+import type { Grammar, Seek, SingleRole } from "./model";
 import { compareSets, contains, hashSet, intersects, type NodeSet } from "./node-set";
 import { coverOf, type Patch, patchesAt } from "./patch";
 

@@ -1,12 +1,12 @@
-import type { CollectionRole, RuleCode, Spread } from "../grammar/model";
-import type { Sort } from "../grammar/sorts";
 import { valueKey } from "../lisp/equality";
 import type { Machine, Owner } from "../lisp/machine";
 import type { Value } from "../lisp/values";
 import type { Chart } from "./chart";
 import type { IndexedGraph } from "./indexed-graph";
+import type { CollectionRole, RuleCode, Spread } from "./model";
 import { contains, intersects } from "./node-set";
 import { type Patch, patchesIn } from "./patch";
+import type { Sort } from "./sorts";
 
 /** What the search for members needs of the parser. */
 export interface Surroundings {

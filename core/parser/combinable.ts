@@ -1,5 +1,5 @@
-import type { PathConstraint, SingleRole } from "../grammar/model";
 import type { IndexedGraph } from "./indexed-graph";
+import type { PathConstraint, SingleRole } from "./model";
 import { intersects } from "./node-set";
 import { commonPatches, componentsOf, type Patch, patchesAt } from "./patch";
 

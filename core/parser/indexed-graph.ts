@@ -1,5 +1,3 @@
-import type { Grammar } from "../grammar/model";
-import type { Sort } from "../grammar/sorts";
 import type { InputError } from "../input/errors";
 import { MAX_NESTING } from "../input/limits";
 import { printValue } from "../lisp/print";
@@ -7,8 +5,10 @@ import { errorAt } from "../lisp/reader";
 import { isList, isNil, symbol, toValue, type Value } from "../lisp/values";
 import { Adjacency, inOrder, type Tiepoint } from "./adjacency";
 import type { InputGraph, InputNode } from "./input-graph";
+import type { Grammar } from "./model";
 import type { NodeSet } from "./node-set";
 import { componentsOf, Patch } from "./patch";
+import type { Sort } from "./sorts";
 
 /** An input graph, checked against a grammar and turned into patches. */
 export class IndexedGraph {

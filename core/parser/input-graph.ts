@@ -1,7 +1,7 @@
-import type { Grammar } from "../grammar/model";
 import type { Place } from "../input/errors";
 import { type Datum, errorAt, readAll } from "../lisp/reader";
 import { datumValue, type LooseValue } from "../lisp/values";
+import type { Grammar } from "./model";
 
 /** Edges, preterminals, optional and global nodes are nodes too. Sorts and attribute names ignore case. */
 export interface InputNode {

@@ -1,7 +1,7 @@
-import type { Rule } from "../grammar/model";
 import type { InputError } from "../input/errors";
 import type { Owner } from "../lisp/machine";
 import type { Strategy } from "./agenda";
+import type { Rule } from "./model";
 import type { Patch } from "./patch";
 import type { Trace } from "./trace";
 

@@ -1,8 +1,6 @@
-import type { CollectionRole, Grammar, ParseState, Role, Rule, SingleRole } from "../grammar/model";
-import type { Sort } from "../grammar/sorts";
+import { Random } from "../geometry/random";
 import { asList } from "../lisp/builtins/define";
 import type { Value } from "../lisp/values";
-import { Random } from "../random";
 import { type Agenda, createAgenda } from "./agenda";
 import { Chart } from "./chart";
 import { Collector } from "./collections";
@@ -10,6 +8,7 @@ import { combinable } from "./combinable";
 import { IndexedGraph } from "./indexed-graph";
 import type { InputGraph } from "./input-graph";
 import { Likeness } from "./likeness";
+import type { CollectionRole, Grammar, ParseState, Role, Rule, SingleRole } from "./model";
 import {
   DEFAULT_MAX_MILLISECONDS,
   DEFAULT_MAX_PATCHES,
@@ -19,6 +18,7 @@ import {
   type Stop,
 } from "./options";
 import { Patch } from "./patch";
+import type { Sort } from "./sorts";
 import { type Action, encodeStep } from "./trace";
 
 /** Throws an `InputError` when the graph does not fit the grammar, or a form of the grammar fails. */

@@ -1,8 +1,8 @@
-import type { Role, Rule } from "../grammar/model";
-import type { Sort } from "../grammar/sorts";
 import { isList, type LispSymbol, type List, NIL, Structure, symbol, type Value } from "../lisp/values";
 import type { InputNode } from "./input-graph";
+import type { Role, Rule } from "./model";
 import { type NodeSet, unite } from "./node-set";
+import type { Sort } from "./sorts";
 
 const SORT = symbol("sort");
 const NONE: readonly never[] = [];

@@ -1,7 +1,7 @@
-import { type CompileOptions, compileGrammar } from "../grammar/compile";
-import type { Grammar } from "../grammar/model";
 import { InputError } from "../input/errors";
+import { type CompileOptions, compileGrammar } from "./grammar/compile";
 import type { InputGraph, InputNode } from "./input-graph";
+import type { Grammar } from "./model";
 
 /** Compiles main.gg from files held in memory. */
 export function compileFiles(files: Record<string, string>, functions?: CompileOptions["functions"]): Grammar {

@@ -4,9 +4,9 @@ import type { RecognizeOptions } from "../recognition/recognize";
 import type { Report } from "../recognition/report";
 import { graphOfShape, reportOf } from "../recognition/test-support";
 import type { FaceGraph } from "../tecrep/graph";
+import { compileShop } from "./compiler/compile";
 import type { Operation, Plan } from "./plan";
-import { type PlanOptions, planPart } from "./planner";
-import { compileShop } from "./shop/compile";
+import { type PlanOptions, planPart } from "./planner/planner";
 import type { Shop } from "./shop/shop";
 
 const texts = import.meta.glob<string>("../../assets/shop/*.shop", { query: "?raw", import: "default", eager: true });

@@ -1,6 +1,6 @@
+import { MM_PER_INCH } from "../expression/expression";
+import type { DisplayUnits } from "../expression/units";
 import type { Vec3 } from "../geometry/vector";
-import { MM_PER_INCH } from "../model/expression";
-import type { DisplayUnits } from "../model/units";
 import type { Blank } from "./plan";
 
 export const rounded = (value: number, decimals = 3): number => Math.round(value * 10 ** decimals) / 10 ** decimals + 0;

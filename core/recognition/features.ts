@@ -1,8 +1,8 @@
-import type { Grammar } from "../grammar/model";
 import { InputError } from "../input/errors";
+import { isVector } from "../lisp/builtins/vectors";
 import type { Owner } from "../lisp/machine";
-import { isVector } from "../lisp/vectors";
 import { budgetNote } from "../parser/budget";
+import type { Grammar } from "../parser/model";
 import { parse } from "../parser/parse";
 import { type Patch, patchesIn } from "../parser/patch";
 import { chooseCover } from "./cover";

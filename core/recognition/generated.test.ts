@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { generatedPart } from "../generation/test-support";
+import { deriveGraph } from "../kernel/part";
 import { kernel, partOf } from "../kernel/test-parts";
-import { deriveGraph } from "../part";
 import { readTecRep } from "../tecrep/read";
 import { writeTecRep } from "../tecrep/write";
 import { labelsOf, reportOf } from "./test-support";

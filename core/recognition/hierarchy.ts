@@ -1,6 +1,6 @@
 import { dot, type Vec3 } from "../geometry/vector";
+import { isVector } from "../lisp/builtins/vectors";
 import { isNil } from "../lisp/values";
-import { isVector } from "../lisp/vectors";
 import type { Feature } from "./features";
 import type { Body } from "./shape/body";
 import type { Border } from "./shape/sheet";

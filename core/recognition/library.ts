@@ -1,6 +1,6 @@
-import { compileGrammar } from "../grammar/compile";
-import type { Grammar } from "../grammar/model";
-import type { Loader } from "../grammar/sources";
+import { compileGrammar } from "../parser/grammar/compile";
+import type { Loader } from "../parser/grammar/sources";
+import type { Grammar } from "../parser/model";
 import { geometryFunctions } from "./functions";
 import type { Body } from "./shape/body";
 

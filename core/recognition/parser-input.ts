@@ -1,6 +1,6 @@
-import type { Grammar } from "../grammar/model";
 import { type LooseValue, symbol, type Value } from "../lisp/values";
 import type { InputGraph, InputNode } from "../parser/input-graph";
+import type { Grammar } from "../parser/model";
 import { faceAttributes } from "../tecrep/attributes";
 import type { NoteValue } from "../tecrep/graph";
 import { Geometry } from "./functions/context";

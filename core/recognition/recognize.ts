@@ -1,4 +1,4 @@
-import type { Grammar } from "../grammar/model";
+import type { Grammar } from "../parser/model";
 import type { Patch } from "../parser/patch";
 import type { FaceGraph } from "../tecrep/graph";
 import { type Feature, findFeatures } from "./features";

@@ -1,7 +1,7 @@
 import type { AnyShape } from "replicad";
-import type { Loader } from "../grammar/sources";
+import { deriveGraph, partOfShape } from "../kernel/part";
 import { kernel } from "../kernel/test-parts";
-import { deriveGraph, partOfShape } from "../part";
+import type { Loader } from "../parser/grammar/sources";
 import type { FaceGraph } from "../tecrep/graph";
 import { GrammarLibrary } from "./library";
 import { type RecognizeOptions, recognize } from "./recognize";

@@ -1,6 +1,6 @@
-import type { Budget } from "./budget";
-import type { Edge, Graph, Item, Node } from "./graph";
+import type { Budget } from "./language/budget";
 import type { Frame, Variable } from "./language/compile-expression";
+import type { Edge, Graph, Item, Node } from "./language/graph";
 import type { Condition, Element, Link, Pattern } from "./language/rule";
 
 /** A search plan is a list of these. Each binds or tests something, and goes on to the next for each way to do so. */

@@ -1,6 +1,6 @@
-import type { Budget } from "./budget";
-import type { Edge, Graph, Item, Node } from "./graph";
+import type { Budget } from "./language/budget";
 import type { Frame } from "./language/compile-expression";
+import type { Edge, Graph, Item, Node } from "./language/graph";
 import type { Action, Element, Rule } from "./language/rule";
 import { errorAt } from "./language/tokens";
 import { allMatches } from "./match";

@@ -1,10 +1,10 @@
 import type { Place } from "../input/errors";
 import { writeGxl } from "../sketch/exchange/gxl";
 import { GraphError, type TypedGraph } from "../sketch/exchange/typed-graph";
-import type { Solution } from "../sketch/solve";
-import { Budget } from "./budget";
-import { describesSketches, freedomWarning, isOwnClass, judge } from "./detailing/check";
-import { Graph } from "./graph";
+import type { Solution } from "../sketch/solver/solve";
+import { describesSketches, freedomWarning, isOwnClass, judge } from "./check";
+import { Budget } from "./language/budget";
+import { Graph } from "./language/graph";
 import { Model } from "./language/model";
 import type { Command } from "./language/script";
 import { errorAt } from "./language/tokens";

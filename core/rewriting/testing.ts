@@ -1,4 +1,4 @@
-import type { Parameter } from "../model/parameters";
+import type { Parameter } from "../expression/parameters";
 import { readGxl } from "../sketch/exchange/gxl";
 import { ref } from "../sketch/testing";
 import type { Host } from "./detailing/apply";

@@ -1,17 +1,6 @@
 import type { Vec2 } from "../geometry/vector";
-import {
-  bearing,
-  circleLocus,
-  gap,
-  inner,
-  type Locus,
-  lineLocus,
-  meetings,
-  minus,
-  polar,
-  positive,
-  TURN,
-} from "./plane";
+import { bearing, distance2D, dot2D, polar, subtract2D } from "../geometry/vector-2d";
+import { circleLocus, type Locus, lineLocus, meetings, positive, TURN } from "./plane";
 import type { Element } from "./sketch";
 
 /** A line, circle or arc. A place on it is the length along it from its start. */
@@ -29,7 +18,7 @@ export function curveOf(element: Element): Curve | undefined {
   const { id } = element;
   if (element.kind === "line") {
     const { x1, y1, x2, y2 } = element;
-    const length = gap([x1, y1], [x2, y2]);
+    const length = distance2D([x1, y1], [x2, y2]);
     const locus = lineLocus(x1, y1, (x2 - x1) / length, (y2 - y1) / length);
     return length > 0 ? { id, locus, length, startAngle: 0, isClosed: false } : undefined;
   }
@@ -50,13 +39,13 @@ export function headingAt({ locus: { dx, dy, radius }, startAngle }: Curve, alon
 
 /** The place on the curve that is nearest to the point. */
 export function placeOf({ locus: { x, y, dx, dy, radius }, startAngle, length }: Curve, point: Vec2): number {
-  if (radius === undefined) return Math.max(0, Math.min(length, inner(minus(point, [x, y]), [dx, dy])));
+  if (radius === undefined) return Math.max(0, Math.min(length, dot2D(subtract2D(point, [x, y]), [dx, dy])));
   const along = radius * positive(bearing([x, y], point) - startAngle);
   if (along <= length) return along;
   return along - length < radius * TURN - along ? length : 0;
 }
 
-export const gapTo = (curve: Curve, point: Vec2): number => gap(pointAt(curve, placeOf(curve, point)), point);
+export const gapTo = (curve: Curve, point: Vec2): number => distance2D(pointAt(curve, placeOf(curve, point)), point);
 
 /** Where two curves cross or touch. */
 export function crossings(a: Curve, b: Curve, touch: number): Vec2[] {

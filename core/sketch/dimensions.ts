@@ -1,5 +1,5 @@
-import { type Expression, ExpressionError, evaluate, type Quantity, renameIn } from "../model/expression";
-import { type Parameter, ParameterScope, sameName } from "../model/parameters";
+import { type Expression, ExpressionError, evaluate, type Quantity, renameIn } from "../expression/expression";
+import { type Parameter, ParameterScope, sameName } from "../expression/parameters";
 import { CONSTRAINTS, type Constraint, isDimension, nameOf, type Sketch, SketchError } from "./sketch";
 
 /** A value that is known beforehand, or that follows from driven dimensions and so from the geometry. */

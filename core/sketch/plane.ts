@@ -1,22 +1,7 @@
 import type { Vec2 } from "../geometry/vector";
+import { dot2D } from "../geometry/vector-2d";
 
 export const TURN = 2 * Math.PI;
-
-export const minus = (a: Vec2, b: Vec2): Vec2 => [a[0] - b[0], a[1] - b[1]];
-export const gap = (a: Vec2, b: Vec2): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
-export const wedge = (a: Vec2, b: Vec2): number => a[0] * b[1] - a[1] * b[0];
-export const inner = (a: Vec2, b: Vec2): number => a[0] * b[0] + a[1] * b[1];
-export const bearing = (from: Vec2, to: Vec2): number => Math.atan2(to[1] - from[1], to[0] - from[0]);
-
-export const between = (a: Vec2, b: Vec2, share: number): Vec2 => [
-  a[0] + (b[0] - a[0]) * share,
-  a[1] + (b[1] - a[1]) * share,
-];
-
-export const polar = ([x, y]: Vec2, radius: number, angle: number): Vec2 => [
-  x + radius * Math.cos(angle),
-  y + radius * Math.sin(angle),
-];
 
 /** The same angle, from -π to π. */
 export const wrapped = (angle: number): number => angle - TURN * Math.round(angle / TURN);
@@ -72,7 +57,7 @@ export function sideOfMeeting(a: Locus, b: Locus, [x, y]: Vec2): number {
   if (a.radius !== undefined && b.radius === undefined) return sideOfMeeting(b, a, [x, y]);
   const along: Vec2 = a.radius === undefined ? [a.dx, a.dy] : [a.y - b.y, b.x - a.x];
   const from: Vec2 = [x - b.x, y - b.y];
-  return inner(along, from) / Math.sqrt(inner(along, along) * inner(from, from)) || 0;
+  return dot2D(along, from) / Math.sqrt(dot2D(along, along) * dot2D(from, from)) || 0;
 }
 
 function chord(middle: Vec2, dx: number, dy: number, halfSquared: number, overlap: number, touch: number): Vec2[] {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { LONGEST_EXPRESSION } from "../model/expression";
+import { LONGEST_EXPRESSION } from "../expression/expression";
 import { CONSTRAINT_TYPES, faultOfSketch, type Sketch } from "./sketch";
 
 /** An element's id names the faces that it sweeps out. */

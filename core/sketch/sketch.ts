@@ -1,5 +1,5 @@
+import type { Expression } from "../expression/expression";
 import type { Vec2 } from "../geometry/vector";
-import type { Expression } from "../model/expression";
 
 interface Common {
   /** Unique among the sketch's elements and constraints, and never changed. */

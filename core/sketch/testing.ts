@@ -1,7 +1,7 @@
+import type { Expression } from "../expression/expression";
 import type { Vec2 } from "../geometry/vector";
-import type { Expression } from "../model/expression";
+import { distance2D } from "../geometry/vector-2d";
 import { lineShape } from "./editing/draw";
-import { gap } from "./plane";
 import type { Constraint, ConstraintType, Dock, Element, Ref, Sketch } from "./sketch";
 
 // Sketches written out briefly, for tests and benches.
@@ -41,7 +41,7 @@ export function polygon(ids: string[], corners: Vec2[]): [Element[], ...Brief[]]
 export function framework(places: Vec2[], bars: [number, number][], fixed: number[] = []): Sketch {
   return sketchOf(
     places.map(([x, y], at) => (fixed.includes(at) ? fixPoint : point)(`p${at}`, x, y)),
-    ...bars.map(([a, b]): Brief => ["distance", `p${a} p${b}`, gap(places[a], places[b])]),
+    ...bars.map(([a, b]): Brief => ["distance", `p${a} p${b}`, distance2D(places[a], places[b])]),
   );
 }
 

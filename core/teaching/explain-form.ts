@@ -1,12 +1,12 @@
-import type { Grammar } from "../grammar/model";
-import { readParameters } from "../lisp/functions";
+import { readParameters } from "../lisp/compiler/functions";
+import { bind } from "../lisp/compiler/scope";
 import { printValue } from "../lisp/print";
 import type { Datum, ListDatum } from "../lisp/reader";
-import { bind } from "../lisp/scope";
 import { headOf } from "../lisp/syntax";
 import { isList, isNil, LispFunction, NIL, type Value } from "../lisp/values";
+import type { Grammar } from "../parser/model";
 import { Patch } from "../parser/patch";
-import { formText, functionNameOf } from "../workbench/source-text";
+import { formText, functionNameOf } from "./source-text";
 
 /** A form that gave nil, with the values of its arguments. Each next one is a cause of one before it. */
 export interface FailedForm {

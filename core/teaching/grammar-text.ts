@@ -1,7 +1,7 @@
 import { type Datum, errorAt, readAll } from "../lisp/reader";
 import { headOf, itemsOf, unquoted } from "../lisp/syntax";
-import { functionNameOf, spanOfList, withoutLists } from "../workbench/source-text";
 import type { LessonText } from "./rule-text";
+import { functionNameOf, spanOfList, withoutLists } from "./source-text";
 import { vocabularyOf } from "./vocabulary";
 
 export const OWN_GRAMMAR_NAME = "my-features.gg";

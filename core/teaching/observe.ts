@@ -1,8 +1,8 @@
-import { compileGrammar } from "../grammar/compile";
-import type { Grammar } from "../grammar/model";
-import type { Loader } from "../grammar/sources";
 import { InputError } from "../input/errors";
 import { isList, isNil, LispSymbol, NIL, Structure, symbol, type Value } from "../lisp/values";
+import { compileGrammar } from "../parser/grammar/compile";
+import type { Loader } from "../parser/grammar/sources";
+import type { Grammar } from "../parser/model";
 import { parseThen } from "../parser/parse";
 import type { Patch } from "../parser/patch";
 import { geometryFunctions } from "../recognition/functions";

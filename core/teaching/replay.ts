@@ -1,12 +1,12 @@
-import type { CollectionRole, Grammar, Rule, RuleCode } from "../grammar/model";
-import { RuleForms, type Search } from "../grammar/rule-forms";
-import type { Sort } from "../grammar/sorts";
 import type { Datum } from "../lisp/reader";
 import type { Value } from "../lisp/values";
+import { RuleForms } from "../parser/grammar/rule-forms";
+import type { CollectionRole, Grammar, Rule, RuleCode, Search } from "../parser/model";
 import { intersects } from "../parser/node-set";
 import type { ParseResult } from "../parser/options";
 import type { Aftermath } from "../parser/parse";
 import { type Patch, patchesIn } from "../parser/patch";
+import type { Sort } from "../parser/sorts";
 import { type FailedForm, FormExplainer, type Setting } from "./explain-form";
 
 const MAX_NESTING = 3;

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Random } from "../random";
+import { Random } from "../geometry/random";
 import { geometryFunctions } from "../recognition/functions";
 import { box, cut, pin, points, polygon, prism, raised, rounded, shaft } from "../recognition/test-shapes";
 import { graphOfShape, libraryWith } from "../recognition/test-support";
-import { functionNameOf } from "../workbench/source-text";
 import { holdsLesson, NEW_GRAMMAR, withLesson, withoutSort } from "./grammar-text";
 import { newLesson, sortFromName, study } from "./lesson";
 import { lessonText } from "./rule-text";
+import { functionNameOf } from "./source-text";
 import { exampleOf, facesWithin, foundBy, grammarFor, shuffled } from "./test-support";
 import { VOCABULARY_NAMES } from "./vocabulary";
 

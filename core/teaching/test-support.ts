@@ -1,5 +1,5 @@
-import type { Loader } from "../grammar/sources";
-import type { Random } from "../random";
+import type { Random } from "../geometry/random";
+import type { Loader } from "../parser/grammar/sources";
 import { libraryWith, reportOf, shippedText } from "../recognition/test-support";
 import type { FaceGraph } from "../tecrep/graph";
 import { NEW_GRAMMAR, withLesson } from "./grammar-text";

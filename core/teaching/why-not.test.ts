@@ -3,8 +3,8 @@ import { chainOf, grammarOf } from "../parser/testing";
 import { splitBodies } from "../recognition/shape/body";
 import { box, cut, pin, points, polygon, prism } from "../recognition/test-shapes";
 import { graphOfShape, libraryWith } from "../recognition/test-support";
-import { specimenOf } from "../workbench/specimen";
 import { newLesson } from "./lesson";
+import { specimenOf } from "./specimen";
 import { exampleOf, facesWithin, grammarFor } from "./test-support";
 import { whyNot } from "./why-not";
 

@@ -1,18 +1,18 @@
-import type { EachRole, PathConstraint, Role, Rule } from "../grammar/model";
-import type { Sort } from "../grammar/sorts";
 import { InputError } from "../input/errors";
 import { asList } from "../lisp/builtins/define";
 import { forEachForm } from "../lisp/syntax";
 import { isNil, type Value } from "../lisp/values";
 import { budgetNote } from "../parser/budget";
 import { combinable, meets } from "../parser/combinable";
+import type { EachRole, PathConstraint, Role, Rule } from "../parser/model";
 import { intersects } from "../parser/node-set";
 import { parseThen } from "../parser/parse";
 import { Patch, patchesAt, patchesIn } from "../parser/patch";
-import { formText } from "../workbench/source-text";
-import { choiceFor, type Specimen } from "../workbench/specimen";
+import type { Sort } from "../parser/sorts";
 import { type FailedForm, valueText } from "./explain-form";
 import { Replay } from "./replay";
+import { formText } from "./source-text";
+import { choiceFor, type Specimen } from "./specimen";
 
 /** How far one rule gets on the faces. */
 export interface Miss {

@@ -1,6 +1,6 @@
-import { chartOf, unwrap, winding } from "../geometry/chart";
 import { circleOf, isConcentric, rectangleOf } from "../geometry/polygon";
 import type { Cone, Cylinder, Freeform, Plane } from "../geometry/surface";
+import { unwrap, uvMapOf, winding } from "../geometry/uv-map";
 import { dot, move, reject, subtract, type Vec3 } from "../geometry/vector";
 import type { Face, FaceSort, NoteValue } from "./graph";
 
@@ -93,7 +93,7 @@ function jacketAttributes({ loops }: Face, surface: Cylinder | Cone): Attributes
 }
 
 function enclosesApex(loops: Vec3[][], cone: Cone): boolean {
-  const { toUV, periods } = chartOf(cone);
+  const { toUV, periods } = uvMapOf(cone);
   return loops.reduce((turns, loop) => turns + winding(unwrap(loop.map(toUV), periods), periods, 0), 0) !== 0;
 }
 

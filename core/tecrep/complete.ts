@@ -1,4 +1,3 @@
-import { roundArea } from "../geometry/chart";
 import { continuesAs } from "../geometry/coincidence";
 import {
   ARC_STEP,
@@ -11,6 +10,7 @@ import {
   segmentsOf,
   vectorArea,
 } from "../geometry/polygon";
+import { roundArea } from "../geometry/uv-map";
 import { angleBetween, distance, dot, lerp, negate, norm, subtract, unit, type Vec3 } from "../geometry/vector";
 import { type Contact, findContact, slideEnds, withEdges } from "./contact";
 import { creaseBetween, sideOf } from "./convexity";

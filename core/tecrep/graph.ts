@@ -1,8 +1,9 @@
 import type { Surface } from "../geometry/surface";
 import type { Vec3 } from "../geometry/vector";
+import type { FACE_SORTS } from "../input/open";
 
 /** Rectangle, disc, ring, other plane, cylinder, cone, torus, sphere, freeform. */
-export type FaceSort = "RA" | "RSC" | "RSR" | "PF" | "RSCJ" | "RSEC" | "RST" | "RSS" | "FF";
+export type FaceSort = (typeof FACE_SORTS)[number];
 
 export interface Face {
   /** For a STEP file, the face's place in the kernel's order, from 1. */

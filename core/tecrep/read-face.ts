@@ -1,6 +1,6 @@
-import { TURN } from "../geometry/chart";
 import { ARC_STEP } from "../geometry/polygon";
 import type { Freeform, Surface } from "../geometry/surface";
+import { TURN } from "../geometry/uv-map";
 import { add, basisAround, cross, dot, move, negate, norm, subtract, unit, type Vec3 } from "../geometry/vector";
 import { BOUNDARY_ATTRIBUTES, FACE_ATTRIBUTES } from "./attributes";
 import type { Face, FaceSort } from "./graph";

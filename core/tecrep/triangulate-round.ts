@@ -1,6 +1,6 @@
-import { type Chart, chartOf, type RoundSurface, unwrap } from "../geometry/chart";
 import { ARC_STEP, type Triangulation, vectorArea } from "../geometry/polygon";
 import { alongAt, type Border, firstAtLeast, Region, shareAt } from "../geometry/region";
+import { type RoundSurface, type UVMap, unwrap, uvMapOf } from "../geometry/uv-map";
 import { distance, lerp, norm, unit, type Vec2, type Vec3 } from "../geometry/vector";
 
 /** Coordinates nearer than this are the same. */
@@ -18,21 +18,21 @@ interface Station {
  */
 export function triangulateRound(surface: RoundSurface, loops: Vec3[][]): Triangulation {
   const pole = vectorArea(loops[0] ?? []);
-  const chart = chartOf(surface, norm(pole) > 0 ? unit(pole) : undefined);
-  const outlines = loops.map((loop) => chartLoop(chart, loop));
+  const uvMap = uvMapOf(surface, norm(pole) > 0 ? unit(pole) : undefined);
+  const outlines = loops.map((loop) => uvLoop(uvMap, loop));
   const paths = outlines.map((outline) =>
     unwrap(
       outline.map(({ uv }) => uv),
-      chart.periods,
+      uvMap.periods,
     ),
   );
-  const region = new Region(paths, chart.periods, chart.domain);
+  const region = new Region(paths, uvMap.periods, uvMap.domain);
   const { fixed } = region;
   // A cut between two points of a loop would make a corner that the next face lacks.
   if (outlines.length > 0) region.startAt(outlines[0][0].uv[fixed]);
-  const [period, lap] = [chart.periods[fixed], chart.periods[1 - fixed]];
+  const [period, lap] = [uvMap.periods[fixed], uvMap.periods[1 - fixed]];
   const [first, last] = region.bounds[fixed];
-  const pointAt = (line: number, along: number) => chart.toPoint(fixed === 0 ? [line, along] : [along, line]);
+  const pointAt = (line: number, along: number) => uvMap.toPoint(fixed === 0 ? [line, along] : [along, line]);
   const lineOf = (uv: Vec2) => uv[fixed] - period * (period && Math.floor((uv[fixed] - first + SAME) / period));
 
   const cuts = cutsThrough([first, last, ...outlines.flat().map(({ uv }) => lineOf(uv))]);
@@ -73,13 +73,13 @@ export function triangulateRound(surface: RoundSurface, loops: Vec3[][]): Triang
 }
 
 /** A point on the axis has no angle of its own, so it stands twice, with the angles of its neighbours. */
-function chartLoop(chart: Chart, loop: Vec3[]): { point: Vec3; uv: Vec2 }[] {
-  const uvs = loop.map(chart.toUV);
+function uvLoop(uvMap: UVMap, loop: Vec3[]): { point: Vec3; uv: Vec2 }[] {
+  const uvs = loop.map(uvMap.toUV);
   return loop.flatMap((point, i) => {
     const [before, after] = [loop.length - 1, 1].map((ahead) => (i + ahead) % loop.length);
     const [u, v] = uvs[i];
     const reach = Math.min(distance(point, loop[before]), distance(point, loop[after]));
-    const isOnAxis = distance(point, chart.toPoint([u + Math.PI, v])) < 0.01 * reach;
+    const isOnAxis = distance(point, uvMap.toPoint([u + Math.PI, v])) < 0.01 * reach;
     return (isOnAxis ? [uvs[before][0], uvs[after][0]] : [u]).map((angle) => ({ point, uv: [angle, v] as const }));
   });
 }

@@ -1,15 +1,16 @@
+import type { NamedBytes } from "../input/bytes";
 import { InputError } from "../input/errors";
 import { isCrash, isWornOut, type Kernel } from "../kernel/kernel";
+import { deriveGraph, type Part, type ReadOptions, readPart } from "../kernel/part";
 import { readDocumentPart } from "../model/build";
 import { DOCUMENT_FILE_NAME } from "../model/formats";
-import { deriveGraph, type Part, type ReadOptions, readPart } from "../part";
+import { grammarLoader, isOwnGrammar, type NamedText } from "../parser/grammar/grammar-files";
 import { GrammarLibrary } from "../recognition/library";
 import { recognize } from "../recognition/recognize";
 import type { Report } from "../recognition/report";
 import type { FaceGraph } from "../tecrep/graph";
 import { type GeneratorJob, GeneratorService } from "./generator/service";
-import { grammarLoader, isOwnGrammar, type NamedText } from "./grammar-files";
-import type { GeneratorRequest, Message, NamedBytes, Question, RecognitionOptions, Reply, Request } from "./messages";
+import type { GeneratorRequest, Message, Question, RecognitionOptions, Reply, Request } from "./messages";
 import { Modeller } from "./modeller";
 import { type Summary, summaryOf } from "./summary";
 

@@ -1,4 +1,5 @@
-import type { Message, NamedBytes, RecognitionOptions, Reply, StartBackground } from "./messages";
+import type { NamedBytes } from "../input/bytes";
+import type { Message, RecognitionOptions, Reply, StartBackground } from "./messages";
 import { Pool, WorkerLost } from "./pool";
 import type { Summary } from "./summary";
 

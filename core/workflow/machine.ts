@@ -1,9 +1,10 @@
 import { assign, forwardTo, sendTo, setup } from "xstate";
+import type { NamedBytes } from "../input/bytes";
 import type { Pickables } from "../model/picking";
 import type { Report } from "../recognition/report";
 import type { FaceGraph } from "../tecrep/graph";
 import type { PartMesh } from "../tecrep/mesh";
-import type { Build, NamedBytes, ReadingNotes, RecognitionOptions, Request, StartBackground } from "./messages";
+import type { Build, ReadingNotes, RecognitionOptions, Request, StartBackground } from "./messages";
 import { type Asking, type SupervisorNews, supervisor } from "./supervisor";
 
 /** A part, as far as the work on it has come. */

@@ -1,3 +1,4 @@
+import type { NamedBytes } from "../input/bytes";
 import type { ModelDocument } from "../model/document";
 import type { ExportFormat } from "../model/formats";
 import type { Step } from "../model/operations";
@@ -8,11 +9,6 @@ import type { Report } from "../recognition/report";
 import type { FaceGraph } from "../tecrep/graph";
 import type { PartMesh } from "../tecrep/mesh";
 import type { Summary } from "./summary";
-
-export interface NamedBytes {
-  name: string;
-  bytes: Uint8Array;
-}
 
 export interface RecognitionOptions {
   /** The name of a shipped grammar or the file name of the first of `ownFiles`. Left out, it is chosen for each body. */

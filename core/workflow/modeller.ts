@@ -1,15 +1,10 @@
-import { isCrash, type Kernel } from "../kernel/kernel";
+import { isCrash, type Kernel, type KernelSource } from "../kernel/kernel";
 import type { ModelDocument } from "../model/document";
 import type { Step } from "../model/operations";
 import { type Rebuild, Rebuilder, StepCrash } from "../model/rebuilder";
 import type { Answers, Question } from "./messages";
 
 const CRASHED = "The geometry kernel crashed on this step. Change its values, or suppress it.";
-
-export interface KernelSource {
-  get(): Promise<Kernel>;
-  replace(): void;
-}
 
 /** The open document's side of the background process: a rebuilder that outlives its kernels. */
 export class Modeller {

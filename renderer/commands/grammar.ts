@@ -1,7 +1,8 @@
 import { FolderOpen, RotateCcw } from "lucide-react";
+import type { NamedBytes } from "../../core/input/bytes";
+import { isOwnGrammar, mainGrammarOf } from "../../core/parser/grammar/grammar-files";
 import type { Reading } from "../../core/recognition/report";
-import { isOwnGrammar, mainGrammarOf } from "../../core/workflow/grammar-files";
-import type { NamedBytes, RecognitionOptions } from "../../core/workflow/messages";
+import type { RecognitionOptions } from "../../core/workflow/messages";
 import { host } from "../host";
 import { optionsInUse } from "../panels/workbench/shelf";
 import { attempt } from "../state/problem";

@@ -1,9 +1,9 @@
 import { FolderOpen, FolderTree } from "lucide-react";
+import { GRAMMAR_FILE_NAME } from "../../core/parser/grammar/grammar-files";
 import { SHOP_FILE_NAME } from "../../core/planning/shop/text";
-import { GRAMMAR_FILE_NAME } from "../../core/workflow/grammar-files";
+import type { FileSource } from "../../core/workflow/host";
 import { host } from "../host";
 import type { Given } from "../host/folders";
-import type { FileSource } from "../host/host";
 import { GENERATOR_FILE_NAME, openInGenerator } from "../panels/generate/files";
 import { partsTab } from "../panels/parts/commands";
 import { listParts } from "../panels/parts/store";

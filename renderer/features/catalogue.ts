@@ -1,4 +1,4 @@
-import { type DisplayUnits, formatLength } from "../../core/model/units";
+import { type DisplayUnits, formatLength } from "../../core/expression/units";
 import { labelOf } from "../../core/recognition/label";
 import type { FaceReport, FeatureReport, Reading, Report } from "../../core/recognition/report";
 import { compareFamilies, familyColour, isOwnFamily, STOCK, UNEXPLAINED } from "./families";

@@ -1,5 +1,5 @@
+import { type DisplayUnits, formatLength } from "../../core/expression/units";
 import { add, cross, dot, move, negate, norm, reject, subtract, unit, type Vec3 } from "../../core/geometry/vector";
-import { type DisplayUnits, formatLength } from "../../core/model/units";
 import type { AttributeValue, Reading } from "../../core/recognition/report";
 import { spanAlong } from "../viewer/camera";
 import { formatAttribute, inWords } from "./wording";

@@ -1,5 +1,5 @@
-import { MM_PER_INCH } from "../../core/model/expression";
-import { type DisplayUnits, formatLength } from "../../core/model/units";
+import { MM_PER_INCH } from "../../core/expression/expression";
+import { type DisplayUnits, formatLength } from "../../core/expression/units";
 import type { AttributeValue, Report } from "../../core/recognition/report";
 import type { FaceSort } from "../../core/tecrep/graph";
 

@@ -1,7 +1,8 @@
 import { createStore, get, update } from "idb-keyval";
+import type { NamedBytes } from "../../core/input/bytes";
 import { InputError } from "../../core/input/errors";
 import { DOCUMENT_FILE_NAME } from "../../core/model/formats";
-import { type Host, MOST_RECENT, type NamedBytes } from "./host";
+import { type Host, MOST_RECENT } from "../../core/workflow/host";
 
 type SavePicker = (options: { suggestedName: string; types: object[] }) => Promise<FileSystemFileHandle>;
 

@@ -1,7 +1,8 @@
+import type { NamedBytes } from "../../core/input/bytes";
+import type { Host } from "../../core/workflow/host";
 import type { StartBackground } from "../../core/workflow/messages";
 import { browserDocuments, download, noteRecent } from "./browser-documents";
 import { partsOfFolder } from "./folders";
-import type { Host, NamedBytes } from "./host";
 import { readFile, sourceOf } from "./read-file";
 
 const startWorker: StartBackground = ({ onReply, onExit }) => {

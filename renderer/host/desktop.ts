@@ -1,5 +1,11 @@
-import { type Bridge, type ChosenFile, type Outcome, START_BACKGROUND, STOP_BACKGROUND } from "../../electron/bridge";
-import type { FileSource, Host } from "./host";
+import {
+  type Bridge,
+  type ChosenFile,
+  type Outcome,
+  START_BACKGROUND,
+  STOP_BACKGROUND,
+} from "../../core/workflow/bridge";
+import type { FileSource, Host } from "../../core/workflow/host";
 
 function resultOf<T>(outcome: Outcome<T>): T {
   if ("problem" in outcome) throw new Error(outcome.problem);

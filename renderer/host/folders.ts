@@ -1,7 +1,7 @@
 import { InputError } from "../../core/input/errors";
 import { PART_FILE_NAME } from "../../core/input/file-kind";
 import { MAX_BATCH_FILES } from "../../core/workflow/batch";
-import type { FileSource } from "./host";
+import type { FileSource } from "../../core/workflow/host";
 import { readFile, sourceOf } from "./read-file";
 
 const isHidden = (name: string) => name.startsWith(".");

@@ -1,7 +1,7 @@
-import type { Bridge } from "../../electron/bridge";
+import type { Bridge } from "../../core/workflow/bridge";
+import type { Host } from "../../core/workflow/host";
 import { browserHost } from "./browser";
 import { desktopHost } from "./desktop";
-import type { Host } from "./host";
 
 const { facetree: bridge } = window as { facetree?: Bridge };
 

@@ -1,5 +1,6 @@
+import type { NamedBytes } from "../../core/input/bytes";
 import { checkFileSize } from "../../core/input/limits";
-import type { FileSource, NamedBytes } from "./host";
+import type { FileSource } from "../../core/workflow/host";
 
 export async function readFile(file: File): Promise<NamedBytes> {
   checkFileSize(file.name, file.size);

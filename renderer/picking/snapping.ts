@@ -1,8 +1,8 @@
+import type { DisplayUnits } from "../../core/expression/units";
 import { distance, dot, lerp, move, subtract, type Vec2, type Vec3 } from "../../core/geometry/vector";
 import { toPlane, toSpace } from "../../core/kernel/modelling/frame";
+import type { Placement } from "../../core/model/operations/placement";
 import { type PickableFace, type Pickables, placementAt, type Snap } from "../../core/model/picking";
-import type { Placement } from "../../core/model/placement";
-import type { DisplayUnits } from "../../core/model/units";
 import type { View } from "../viewer/camera";
 import type { Hit } from "../viewer/geometry";
 

@@ -1,10 +1,10 @@
 import { create } from "zustand";
 import type { Vec2 } from "../../core/geometry/vector";
 import type { ModelDocument } from "../../core/model/document";
-import type { PickField } from "../../core/model/fields";
 import { inputsOf, OPERATIONS, type Step } from "../../core/model/operations";
+import type { PickField } from "../../core/model/operations/fields";
+import type { EdgeReference } from "../../core/model/operations/references";
 import { holeInputs, type PickableEdge, type PickableFace, type Pickables } from "../../core/model/picking";
-import type { EdgeReference } from "../../core/model/references";
 import { useDisplay } from "../state/display";
 import { currentDocument } from "../state/document";
 import { changeInputs, draftIndex, draftStep, finishStep, type Inputs, stepsToBuild, useDraft } from "../state/draft";

@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import { writeDocument } from "../../core/model/document";
+import type { RecentFile } from "../../core/workflow/host";
 import { host } from "../host";
-import type { RecentFile } from "../host/host";
 import { type OpenDocument, useDocument } from "./document";
 import { finishStep, useDraft, withDraft } from "./draft";
 import { attempt, showProblem, useProblem } from "./problem";

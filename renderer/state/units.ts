@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import { persist } from "zustand/middleware";
-import type { DisplayUnits } from "../../core/model/units";
+import type { DisplayUnits } from "../../core/expression/units";
 
 interface UnitChoice {
   preferred: DisplayUnits;

@@ -1,6 +1,6 @@
 import { type ComponentProps, useState } from "react";
-import { type Expression, LONGEST_EXPRESSION } from "../../core/model/expression";
-import { type DisplayUnits, shownLength, typedLength } from "../../core/model/units";
+import { type Expression, LONGEST_EXPRESSION } from "../../core/expression/expression";
+import { type DisplayUnits, shownLength, typedLength } from "../../core/expression/units";
 
 interface ExpressionInputProps extends Omit<ComponentProps<"input">, "value" | "onChange"> {
   value: Expression;

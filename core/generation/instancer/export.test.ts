@@ -4,7 +4,7 @@ import { MTLLoader } from "three/addons/loaders/MTLLoader.js";
 import { OBJLoader } from "three/addons/loaders/OBJLoader.js";
 import { VRMLLoader } from "three/addons/loaders/VRMLLoader.js";
 import { expect, test } from "vitest";
-import { loadGeom } from "../../../cli/geom-files";
+import { loadGeom } from "../../../node/geom-files";
 import { translation } from "../matrix";
 import { exportModel, MODEL_FORMATS } from "./export";
 import { derivationOf, trianglesOf, volumeOf } from "./fixtures/trees";

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { strFromU8, strToU8, unzipSync, Zip, ZipDeflate, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { validateXML } from "xmllint-wasm";
-import { loadGeom, loadGeomFolder } from "../../../cli/geom-files";
+import { loadGeom, loadGeomFolder } from "../../../node/geom-files";
 import { InputError } from "../../input/errors";
 import { fuzz } from "../../input/fuzz";
 import { areaOf, derivationOf, trianglesOf } from "./fixtures/trees";

@@ -1,7 +1,7 @@
 import { zipSync } from "fflate";
+import { sameName } from "../../expression/parameters";
 import { InputError } from "../../input/errors";
 import { readXml, writeXml } from "../../input/xml";
-import { sameName } from "../../model/parameters";
 import { Element } from "../elements";
 import type { GrammarSymbol } from "../grammar";
 import { readArchive } from "./archive";

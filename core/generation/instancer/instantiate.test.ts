@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { loadGeom } from "../../../cli/geom-files";
+import { loadGeom } from "../../../node/geom-files";
 import { cross, dot, subtract } from "../../geometry/vector";
 import { multiply, rotation, scaling, translation } from "../matrix";
 import { areaOf, derivationOf, trianglesOf, volumeOf } from "./fixtures/trees";

@@ -1,9 +1,9 @@
+import { sameName } from "../../expression/parameters";
 import { vectorArea } from "../../geometry/polygon";
+import { Random } from "../../geometry/random";
 import { cross, dot, norm, unit, type Vec3 } from "../../geometry/vector";
 import { InputError } from "../../input/errors";
 import { printValue } from "../../lisp/print";
-import { sameName } from "../../model/parameters";
-import { Random } from "../../random";
 import { attributeOf, type Derivation, type DerivationNode } from "../derivation";
 import { type GrammarSymbol, indexOfName } from "../grammar";
 import { applyMatrix, IDENTITY, isMatrix, type Matrix } from "../matrix";

@@ -1,9 +1,9 @@
 import type { Vec3 } from "../../geometry/vector";
 import { asNumber, expected } from "../../lisp/builtins/define";
-import { variableName } from "../../lisp/functions";
+import { variableName } from "../../lisp/compiler/functions";
+import type { Scope, Variable } from "../../lisp/compiler/scope";
 import type { Code, Frame } from "../../lisp/machine";
 import { type Datum, readAll } from "../../lisp/reader";
-import type { Scope, Variable } from "../../lisp/scope";
 import type { Value } from "../../lisp/values";
 import type { Element } from "../elements";
 import { COLOUR, COLOUR_ATTRIBUTES } from "./colour";

@@ -1,12 +1,12 @@
+import type { Random } from "../../geometry/random";
 import { add, type Vec3 } from "../../geometry/vector";
 import { readXml } from "../../input/xml";
 import { asCount, asNumber } from "../../lisp/builtins/define";
+import { type HostFunction, Program } from "../../lisp/compiler/program";
+import { bind, type Scope } from "../../lisp/compiler/scope";
 import { type Frame, LispError, locate, type Owner } from "../../lisp/machine";
-import { type HostFunction, Program } from "../../lisp/program";
-import { bind, type Scope } from "../../lisp/scope";
 import { optionsOf } from "../../lisp/syntax";
 import { isList, type Value } from "../../lisp/values";
-import type { Random } from "../../random";
 import { Element } from "../elements";
 import { asColour, COLOUR_ATTRIBUTES } from "./colour";
 import { type Budget, type LocalRing, MAX_RING_CORNERS, tidyLoops } from "./drawing";

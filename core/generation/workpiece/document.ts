@@ -1,12 +1,12 @@
+import { sameName } from "../../expression/parameters";
 import { InputError } from "../../input/errors";
 import { asList, expected } from "../../lisp/builtins/define";
 import { LispError } from "../../lisp/machine";
 import { LispSymbol, type Value } from "../../lisp/values";
 import { faultOf, MOST_STEPS, type ModelDocument } from "../../model/document";
-import { type Field, isPick } from "../../model/fields";
 import { OPERATIONS, type Step, type StepType } from "../../model/operations";
-import { sameName } from "../../model/parameters";
-import type { EdgeReference } from "../../model/references";
+import { type Field, isPick } from "../../model/operations/fields";
+import type { EdgeReference } from "../../model/operations/references";
 import { missingPicks, newStep } from "../../model/steps";
 import { attributeOf, type Derivation, type DerivationNode, wordOf } from "../derivation";
 import { asTidyNumber, sketchOf } from "./outlines";

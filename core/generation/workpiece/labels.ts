@@ -1,9 +1,9 @@
+import { sameName } from "../../expression/parameters";
 import { asList, expected } from "../../lisp/builtins/define";
 import { printValue } from "../../lisp/print";
 import { isList, LispRecord, type Value } from "../../lisp/values";
-import { applies } from "../../model/fields";
 import { inputsOf, OPERATIONS, type Step } from "../../model/operations";
-import { sameName } from "../../model/parameters";
+import { applies } from "../../model/operations/fields";
 import type { Derivation, DerivationNode } from "../derivation";
 import { asText, type DerivedDocument, inputOf } from "./document";
 

@@ -1,8 +1,8 @@
 import type { Vec2 } from "../../geometry/vector";
+import { distance2D } from "../../geometry/vector-2d";
 import { asList, asNumber, expected } from "../../lisp/builtins/define";
 import type { Value } from "../../lisp/values";
 import { arcThrough, lineShape } from "../../sketch/editing/draw";
-import { gap } from "../../sketch/plane";
 import {
   type Constraint,
   type Element,
@@ -57,5 +57,5 @@ function cornerOf(corner: Value): { from: Vec2; via?: Vec2 } {
 
 const endAt = (side: Element, point: Vec2): Ref => ({
   element: side.id,
-  dock: gap(positionOf(side, "start"), point) === 0 ? "start" : "end",
+  dock: distance2D(positionOf(side, "start"), point) === 0 ? "start" : "end",
 });

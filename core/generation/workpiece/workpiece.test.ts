@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { deriveGraph } from "../../kernel/part";
 import { kernel, partOf } from "../../kernel/test-parts";
 import { withWorkpiece } from "../../model/build";
 import { readDocument, writeDocument } from "../../model/document";
 import { changeStep } from "../../model/edits";
-import { deriveGraph } from "../../part";
 import { reportOf } from "../../recognition/test-support";
 import { derive } from "../derive";
 import { readWord, writeWord } from "../exchange";

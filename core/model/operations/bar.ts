@@ -1,5 +1,5 @@
-import { size } from "../fields";
-import { defineOperation } from "../operation";
+import { size } from "./fields";
+import { defineOperation } from "./operation";
 import { axisField, turnedBlank } from "./turned-blank";
 
 export const bar = defineOperation({

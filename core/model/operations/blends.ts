@@ -1,8 +1,8 @@
 import type { BlendEdge } from "../../kernel/modelling/blend";
 import { faceName } from "../../kernel/modelling/sweep";
-import { pick, size } from "../fields";
-import { defineOperation, type StepContext } from "../operation";
-import { type EdgeReference, findEdges } from "../references";
+import { pick, size } from "./fields";
+import { defineOperation, type StepContext } from "./operation";
+import { type EdgeReference, findEdges } from "./references";
 
 const edges = pick("edges", "Edges", "Click one or more edges");
 

@@ -1,7 +1,7 @@
 import { frameAt, GROUND } from "../../kernel/modelling/frame";
 import { roundedRectangle } from "../../kernel/modelling/sweep";
-import { size } from "../fields";
-import { defineOperation } from "../operation";
+import { size } from "./fields";
+import { defineOperation } from "./operation";
 import { raised } from "./prisms";
 
 export const block = defineOperation({

@@ -1,8 +1,8 @@
-import { pick, size } from "../fields";
-import { defineOperation, demand } from "../operation";
-import { planeFrame, reachOf } from "../placement";
-import { edgesOfFaces, facesNamed, findFace } from "../references";
+import { pick, size } from "./fields";
+import { defineOperation, demand } from "./operation";
+import { planeFrame, reachOf } from "./placement";
 import { depthField, extentField, recess } from "./prisms";
+import { edgesOfFaces, facesNamed, findFace } from "./references";
 
 export const bore = defineOperation({
   label: "Bore",

@@ -3,11 +3,11 @@ import type { Tool, Trim } from "../../kernel/modelling/combine";
 import { type Frame, frameAt, heightAbove, toPlane } from "../../kernel/modelling/frame";
 import type { Survey, SurveyedEdge, SurveyedFace } from "../../kernel/modelling/survey";
 import { type Prism, roundedRectangle } from "../../kernel/modelling/sweep";
-import type { Picks } from "../fields";
-import { demand } from "../operation";
-import { axisFrame, boundsOf, planeFrame, reachOf } from "../placement";
-import { edgesOfFaces, facesNamed, findFace } from "../references";
+import type { Picks } from "./fields";
+import { demand } from "./operation";
+import { axisFrame, boundsOf, planeFrame, reachOf } from "./placement";
 import { raised } from "./prisms";
+import { edgesOfFaces, facesNamed, findFace } from "./references";
 
 /** One curved face of a hole. Its ends are (radius, height) points, and heights fall towards the hole's floor. */
 export interface Band {

@@ -1,8 +1,8 @@
-import { angle, placement, size } from "../fields";
-import { defineOperation, demand } from "../operation";
-import { placedFrame } from "../placement";
-import { findFace } from "../references";
+import { angle, placement, size } from "./fields";
+import { defineOperation, demand } from "./operation";
+import { placedFrame } from "./placement";
 import { outlineFields, outlineOf, outlineSummary, raised } from "./prisms";
+import { findFace } from "./references";
 
 export const boss = defineOperation({
   label: "Boss",

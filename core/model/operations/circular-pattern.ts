@@ -1,10 +1,10 @@
 import { radians } from "../../geometry/vector";
 import { frameAt, heightAbove, toPlane, toSpace } from "../../kernel/modelling/frame";
-import { angle, count, offset, pick } from "../fields";
-import { defineOperation, demand } from "../operation";
-import { axisFrame, placedFrame } from "../placement";
-import { findFace } from "../references";
 import { type Copy, limitCopies, repeat, stepsField } from "./copies";
+import { angle, count, offset, pick } from "./fields";
+import { defineOperation, demand } from "./operation";
+import { axisFrame, placedFrame } from "./placement";
+import { findFace } from "./references";
 
 export const circularPattern = defineOperation({
   label: "Circular pattern",

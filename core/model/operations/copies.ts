@@ -1,7 +1,7 @@
 import { subtract, type Vec3 } from "../../geometry/vector";
 import type { Frame } from "../../kernel/modelling/frame";
-import { pick } from "../fields";
-import { demand, type StepContext, type ToolAction } from "../operation";
+import { pick } from "./fields";
+import { demand, type StepContext, type ToolAction } from "./operation";
 
 /** A rigid motion or a reflection. */
 export interface Copy {

@@ -1,8 +1,8 @@
 import type { Vec2 } from "../../geometry/vector";
 import { type Side, withoutEmptySides } from "../../kernel/modelling/sweep";
-import { choice, pick, size } from "../fields";
-import { type Action, defineOperation, demand } from "../operation";
 import { type Band, measureHole, plugOf } from "./bored-faces";
+import { choice, pick, size } from "./fields";
+import { type Action, defineOperation, demand } from "./operation";
 
 const CLOSE = 1e-4;
 

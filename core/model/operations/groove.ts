@@ -1,9 +1,9 @@
 import { frameAt } from "../../kernel/modelling/frame";
 import type { Side } from "../../kernel/modelling/sweep";
-import { offset, pick, size } from "../fields";
-import { defineOperation, demand } from "../operation";
-import { axisFrame } from "../placement";
-import { findFace } from "../references";
+import { offset, pick, size } from "./fields";
+import { defineOperation, demand } from "./operation";
+import { axisFrame } from "./placement";
+import { findFace } from "./references";
 
 export const groove = defineOperation({
   label: "Turned groove",

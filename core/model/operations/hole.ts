@@ -1,8 +1,8 @@
 import { radians } from "../../geometry/vector";
 import type { Side } from "../../kernel/modelling/sweep";
-import { angle, choice, placement, size, type Values } from "../fields";
-import { defineOperation, demand } from "../operation";
-import { placedFrame, reachOf } from "../placement";
+import { angle, choice, placement, size, type Values } from "./fields";
+import { defineOperation, demand } from "./operation";
+import { placedFrame, reachOf } from "./placement";
 import { depthField, extentField } from "./prisms";
 import { THREAD_LABELS, THREAD_NAMES, THREADS } from "./threads";
 

@@ -1,5 +1,5 @@
-import { pick } from "../fields";
-import { defineOperation } from "../operation";
+import { pick } from "./fields";
+import { defineOperation } from "./operation";
 
 export const importedSolid = defineOperation({
   label: "Imported solid",

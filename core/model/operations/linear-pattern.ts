@@ -1,8 +1,8 @@
 import { move } from "../../geometry/vector";
-import { choice, count, offset } from "../fields";
-import { defineOperation, demand } from "../operation";
-import { AXES } from "../placement";
 import { type Copy, limitCopies, repeat, stepsField } from "./copies";
+import { choice, count, offset } from "./fields";
+import { defineOperation, demand } from "./operation";
+import { AXES } from "./placement";
 
 const DIRECTIONS = { x: "X", y: "Y", z: "Z" };
 const GRID = { when: { rowDirection: Object.keys(DIRECTIONS) } };

@@ -1,8 +1,8 @@
 import { dot, mean, move } from "../../geometry/vector";
-import { choice, offset } from "../fields";
-import { defineOperation } from "../operation";
-import { AXES, boundsOf } from "../placement";
 import { type Copy, repeat, stepsField } from "./copies";
+import { choice, offset } from "./fields";
+import { defineOperation } from "./operation";
+import { AXES, boundsOf } from "./placement";
 
 export const mirror = defineOperation({
   label: "Mirror",

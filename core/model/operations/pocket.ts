@@ -1,6 +1,6 @@
-import { angle, placement } from "../fields";
-import { defineOperation } from "../operation";
-import { placedFrame, reachOf } from "../placement";
+import { angle, placement } from "./fields";
+import { defineOperation } from "./operation";
+import { placedFrame, reachOf } from "./placement";
 import { depthField, extentField, outlineFields, outlineOf, outlineSummary, recess } from "./prisms";
 
 export const pocket = defineOperation({

@@ -1,7 +1,7 @@
 import type { Frame } from "../../kernel/modelling/frame";
 import { type Outline, type Prism, roundedRectangle } from "../../kernel/modelling/sweep";
-import { choice, size, sizeOrZero, type Values } from "../fields";
-import { demand } from "../operation";
+import { choice, size, sizeOrZero, type Values } from "./fields";
+import { demand } from "./operation";
 
 /** From the frame's plane down into the material. */
 export function recess(name: string, frame: Frame, outline: Outline, depth: number): Prism {

@@ -1,6 +1,6 @@
 import type { Side } from "../../kernel/modelling/sweep";
-import { size, sizeOrZero, table } from "../fields";
-import { defineOperation } from "../operation";
+import { size, sizeOrZero, table } from "./fields";
+import { defineOperation } from "./operation";
 import { axisField, turnedBlank } from "./turned-blank";
 
 const columns = {

@@ -1,13 +1,13 @@
 import { negate, radians, subtract, unit, type Vec2 } from "../../geometry/vector";
+import { cross2D, distance2D, dot2D, polar, subtract2D } from "../../geometry/vector-2d";
 import { type Frame, heightAbove, toSpace } from "../../kernel/modelling/frame";
 import { flatten } from "../../kernel/modelling/outline";
 import type { Outline, Prism, Side, Sweep } from "../../kernel/modelling/sweep";
-import { gap, inner, minus, polar, wedge } from "../../sketch/plane";
 import { profilesOf } from "../../sketch/regions/profile";
 import { type Line, positionOf } from "../../sketch/sketch";
-import { angle, choice, type Picks, pick, size } from "../fields";
-import { type Action, defineOperation, demand, type StepContext } from "../operation";
-import { boundsOf, reachOf } from "../placement";
+import { angle, choice, type Picks, pick, size } from "./fields";
+import { type Action, defineOperation, demand, type StepContext } from "./operation";
+import { boundsOf, reachOf } from "./placement";
 import { depthField, extentField } from "./prisms";
 
 const profile = pick("profile", "Profile", "Choose a sketch, or click its regions");
@@ -99,8 +99,8 @@ export const revolve = defineOperation({
 /** The frame of the revolution, and how an outline reads in it. A positive angle turns out of the sketch's plane. */
 function aboutAxis(plane: Frame, axis: Line, outline: Outline, sense: number): [Frame, (outline: Outline) => Side[]] {
   const [start, end] = [positionOf(axis, "start"), positionOf(axis, "end")];
-  const [along, length] = [minus(end, start), gap(start, end)];
-  const offsetOf = (point: Vec2) => wedge(along, minus(point, start)) / length;
+  const [along, length] = [subtract2D(end, start), distance2D(start, end)];
+  const offsetOf = (point: Vec2) => cross2D(along, subtract2D(point, start)) / length;
   const offsets = flatten(outline).map(offsetOf);
   const [isLeft, isRight] = [offsets.some((offset) => offset > ON_AXIS), offsets.some((offset) => offset < -ON_AXIS)];
   demand(isLeft !== isRight, "The profile must lie on one side of the axis.");
@@ -111,7 +111,7 @@ function aboutAxis(plane: Frame, axis: Line, outline: Outline, sense: number): [
   const y = sense > 0 ? plane.normal : negate(plane.normal);
   const place = (point: Vec2): Vec2 => {
     const radius = Math.abs(offsetOf(point));
-    return [radius < ON_AXIS ? 0 : radius, inner(along, minus(point, start)) / length];
+    return [radius < ON_AXIS ? 0 : radius, dot2D(along, subtract2D(point, start)) / length];
   };
   const sidesOf = (loop: Outline) =>
     asSides(loop).map(({ from, via, role }) => ({ from: place(from), via: via && place(via), role }));

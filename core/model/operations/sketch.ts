@@ -1,11 +1,11 @@
 import type { Vec3 } from "../../geometry/vector";
 import { type Frame, toSpace } from "../../kernel/modelling/frame";
 import type { Survey } from "../../kernel/modelling/survey";
-import { solveSketch } from "../../sketch/solve";
-import { offset, pick } from "../fields";
-import { defineOperation, demand } from "../operation";
-import { planeFrame } from "../placement";
-import { findFace } from "../references";
+import { solveSketch } from "../../sketch/solver/solve";
+import { offset, pick } from "./fields";
+import { defineOperation, demand } from "./operation";
+import { planeFrame } from "./placement";
+import { findFace } from "./references";
 
 /** Each with the normal that makes its two axes right-handed. */
 export const BASE_PLANES = new Map<string, { label: string; normal: Vec3 }>([

@@ -1,7 +1,7 @@
 import { roundedRectangle } from "../../kernel/modelling/sweep";
-import { angle, choice, placement, size } from "../fields";
-import { defineOperation, demand } from "../operation";
-import { placedFrame, reachOf } from "../placement";
+import { angle, choice, placement, size } from "./fields";
+import { defineOperation, demand } from "./operation";
+import { placedFrame, reachOf } from "./placement";
 import { depthField, extentField, recess } from "./prisms";
 
 export const slot = defineOperation({

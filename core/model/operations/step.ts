@@ -1,11 +1,11 @@
 import { dot, negate, reject, subtract, unit, type Vec3 } from "../../geometry/vector";
 import { toPlane } from "../../kernel/modelling/frame";
 import type { Side } from "../../kernel/modelling/sweep";
-import { choice, pick, size } from "../fields";
-import { defineOperation, demand } from "../operation";
-import { forwards, reachOf } from "../placement";
-import { findEdges } from "../references";
+import { choice, pick, size } from "./fields";
+import { defineOperation, demand } from "./operation";
+import { forwards, reachOf } from "./placement";
 import { recess } from "./prisms";
+import { findEdges } from "./references";
 
 /** Between two upright faces, the one that looks along Y wins. */
 const levelness = ([, y, z]: Vec3) => Math.abs(z) + 1e-3 * Math.abs(y);

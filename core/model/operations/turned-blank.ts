@@ -1,8 +1,8 @@
 import { frameAt } from "../../kernel/modelling/frame";
 import { type Side, withoutEmptySides } from "../../kernel/modelling/sweep";
-import { choice } from "../fields";
-import type { Action } from "../operation";
-import { AXES, axisFrame } from "../placement";
+import { choice } from "./fields";
+import type { Action } from "./operation";
+import { AXES, axisFrame } from "./placement";
 
 export const axisField = choice("Axis", { x: "Lying, along X", z: "Standing, along Z" }, "x");
 

@@ -1,4 +1,4 @@
-import { type Cell, csv } from "../../csv";
+import { type Cell, csv } from "../../input/csv";
 import type { FeatureReport, Report } from "../../recognition/report";
 import type { Plan } from "../plan";
 import { stagesOf } from "./outline";

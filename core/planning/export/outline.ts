@@ -1,4 +1,4 @@
-import type { DisplayUnits } from "../../model/units";
+import type { DisplayUnits } from "../../expression/units";
 import { labelOf } from "../../recognition/label";
 import type { Reading, Report } from "../../recognition/report";
 import type { Operation, Plan, Setup } from "../plan";

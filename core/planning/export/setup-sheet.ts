@@ -1,4 +1,4 @@
-import type { DisplayUnits } from "../../model/units";
+import type { DisplayUnits } from "../../expression/units";
 import type { Report } from "../../recognition/report";
 import type { Blank, Plan, Setup } from "../plan";
 import {

@@ -1,7 +1,7 @@
-import type { SourceFile } from "../../grammar/sources";
 import { InputError } from "../../input/errors";
 import { type Datum, errorAt, type ListDatum, readAll } from "../../lisp/reader";
 import { argumentsOf, headOf, itemsOf, optionsOf, symbolOf } from "../../lisp/syntax";
+import type { SourceFile } from "../../parser/grammar/sources";
 import { readToolTable, type ToolTable } from "./tools";
 
 export const SHOP_VERSION = 1;

@@ -1,9 +1,9 @@
-import { assignedNames } from "../../lisp/binding-forms";
-import { compileRoutine, readParameters } from "../../lisp/functions";
+import { assignedNames } from "../../lisp/compiler/binding-forms";
+import { compileRoutine, readParameters } from "../../lisp/compiler/functions";
+import type { Program } from "../../lisp/compiler/program";
+import { Layout } from "../../lisp/compiler/scope";
 import type { Owner } from "../../lisp/machine";
-import type { Program } from "../../lisp/program";
 import { type Datum, errorAt, type ListDatum } from "../../lisp/reader";
-import { Layout } from "../../lisp/scope";
 import { itemsOf, optionsOf, symbolOf, unquoted } from "../../lisp/syntax";
 import { type LispSymbol, symbol, type Value } from "../../lisp/values";
 import { nameOf } from "../../recognition/label";

@@ -4,10 +4,10 @@ import { expect, test } from "vitest";
 import { InputError } from "../../input/errors";
 import { cut, pin, prism, rounded } from "../../recognition/test-shapes";
 import { graphOfShape, libraryWith } from "../../recognition/test-support";
+import { compileShop } from "../compiler/compile";
+import { threadSize } from "../compiler/threads";
 import { planned, shipped, shopWith } from "../test-support";
-import { compileShop } from "./compile";
 import { shopSource, withToolTables } from "./text";
-import { threadSize } from "./threads";
 import { unknownSorts } from "./unknown-sorts";
 
 const holed = graphOfShape(cut(pin(50, 30, 0, 8, 20)));

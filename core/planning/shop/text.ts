@@ -1,8 +1,8 @@
-import type { SourceFile } from "../../grammar/sources";
 import { InputError } from "../../input/errors";
 import { decodeText } from "../../input/text";
 import { readAll } from "../../lisp/reader";
 import { headOf } from "../../lisp/syntax";
+import type { SourceFile } from "../../parser/grammar/sources";
 import { SHOP_VERSION } from "./definitions";
 import type { ToolTable } from "./tools";
 

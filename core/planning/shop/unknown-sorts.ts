@@ -1,5 +1,5 @@
-import type { Grammar } from "../../grammar/model";
 import { errorAt } from "../../lisp/reader";
+import type { Grammar } from "../../parser/model";
 import type { Pattern } from "./rules";
 import type { Shop } from "./shop";
 

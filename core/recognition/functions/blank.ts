@@ -1,6 +1,6 @@
 import { add, dot, scale, type Vec3 } from "../../geometry/vector";
+import { asVector } from "../../lisp/builtins/vectors";
 import { record, type Value } from "../../lisp/values";
-import { asVector } from "../../lisp/vectors";
 import { sideOf } from "../shape/blank";
 import type { Body } from "../shape/body";
 import { axisOf, extentAlong, type Line, parallel, revolvesAbout, span } from "../shape/measure";

@@ -1,7 +1,7 @@
-import type { GrammarFunction } from "../../grammar/compile";
 import { expected } from "../../lisp/builtins/define";
+import { asVector } from "../../lisp/builtins/vectors";
 import { record, Structure, symbol, type Value } from "../../lisp/values";
-import { asVector } from "../../lisp/vectors";
+import type { GrammarFunction } from "../../parser/grammar/compile";
 import { Patch, patchesIn } from "../../parser/patch";
 import type { Band } from "../shape/bands";
 import type { Body } from "../shape/body";

@@ -1,7 +1,7 @@
 import { dot } from "../../geometry/vector";
 import { asNumber } from "../../lisp/builtins/define";
+import { asVector } from "../../lisp/builtins/vectors";
 import { NIL, record } from "../../lisp/values";
-import { asVector } from "../../lisp/vectors";
 import { flanksOf } from "../shape/flanks";
 import {
   axisOf,

@@ -1,4 +1,4 @@
-import type { GrammarFunction } from "../../grammar/compile";
+import type { GrammarFunction } from "../../parser/grammar/compile";
 import { blankFunctions } from "./blank";
 import { edgeFunctions } from "./edges";
 import { faceFunctions } from "./faces";

@@ -1,7 +1,7 @@
 import { cross, norm, unit, type Vec3 } from "../../geometry/vector";
 import { asList, expected } from "../../lisp/builtins/define";
+import { asVector } from "../../lisp/builtins/vectors";
 import { isNil, NIL, record, symbol, type Value } from "../../lisp/values";
-import { asVector } from "../../lisp/vectors";
 import { patchesIn } from "../../parser/patch";
 import { Arrangements } from "../shape/arrangements";
 import { findBands } from "../shape/bands";

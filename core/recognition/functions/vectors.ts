@@ -13,7 +13,7 @@ import {
   unit,
 } from "../../geometry/vector";
 import { asNumber } from "../../lisp/builtins/define";
-import { asVector } from "../../lisp/vectors";
+import { asVector } from "../../lisp/builtins/vectors";
 import { offAxis, parallel, perpendicular } from "../shape/measure";
 import { asLine, define, type GeometryFunctions } from "./context";
 

@@ -1,5 +1,5 @@
-import { nearest } from "../../geometry/chart";
 import { normalAt, type Surface } from "../../geometry/surface";
+import { nearest } from "../../geometry/uv-map";
 import { basisAround, cross, degrees, dot, radians, reject, subtract, type Vec3 } from "../../geometry/vector";
 import { normalsOf, probesOf, type Sheet } from "./sheet";
 

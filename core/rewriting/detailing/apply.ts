@@ -1,18 +1,18 @@
+import { type Expression, ExpressionError, evaluate, isFreeName, renameIn } from "../../expression/expression";
+import { type Parameter, ParameterScope, sameName } from "../../expression/parameters";
 import { InputError } from "../../input/errors";
-import { type Expression, ExpressionError, evaluate, isFreeName, renameIn } from "../../model/expression";
-import { type Parameter, ParameterScope, sameName } from "../../model/parameters";
 import { graphOfSketch } from "../../sketch/exchange/to-graph";
 import { GraphError } from "../../sketch/exchange/typed-graph";
 import { type Constraint, isDimension, nameOf, type Sketch } from "../../sketch/sketch";
-import type { Solution } from "../../sketch/solve";
-import { Budget } from "../budget";
-import { Graph, type Item } from "../graph";
+import type { Solution } from "../../sketch/solver/solve";
+import { freedomWarning, judge, type Refusal } from "../check";
+import { Budget } from "../language/budget";
 import type { Frame } from "../language/compile-expression";
+import { Graph, type Item } from "../language/graph";
 import type { Model } from "../language/model";
 import type { Condition, Element, Pattern, Rule } from "../language/rule";
 import { atFirst, search } from "../match";
 import { Rewriter } from "../rewriter";
-import { freedomWarning, judge, type Refusal } from "./check";
 import type { Arguments, Level } from "./details";
 import { type Families, familyOf } from "./families";
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type Expression, LONGEST_EXPRESSION } from "../../model/expression";
+import { type Expression, LONGEST_EXPRESSION } from "../../expression/expression";
 import { mapValues } from "../../sketch/dimensions";
 import { sketchPartsSchema } from "../../sketch/schema";
 import type { Sketch } from "../../sketch/sketch";

@@ -1,4 +1,4 @@
-import { gap, minus, wedge } from "../../sketch/plane";
+import { cross2D, distance2D, subtract2D } from "../../geometry/vector-2d";
 import { type Element, elementsById, positionOf, type Sketch } from "../../sketch/sketch";
 
 /**
@@ -15,11 +15,12 @@ export const firstOf = (families: Families, id: string): string =>
   [...families].find(([, members]) => members.includes(id))?.[0] ?? id;
 
 function liesAlong(heir: Element, old: Element): boolean {
-  if ("r" in heir && "r" in old) return gap([heir.x, heir.y], [old.x, old.y]) + Math.abs(heir.r - old.r) < NEAR;
+  if ("r" in heir && "r" in old) return distance2D([heir.x, heir.y], [old.x, old.y]) + Math.abs(heir.r - old.r) < NEAR;
   if (heir.kind !== "line" || old.kind !== "line") return false;
   const [start, end] = [positionOf(old, "start"), positionOf(old, "end")];
   const isOnLine = (dock: "start" | "end") =>
-    Math.abs(wedge(minus(end, start), minus(positionOf(heir, dock), start))) < NEAR * gap(start, end);
+    Math.abs(cross2D(subtract2D(end, start), subtract2D(positionOf(heir, dock), start))) <
+    NEAR * distance2D(start, end);
   return isOnLine("start") && isOnLine("end");
 }
 

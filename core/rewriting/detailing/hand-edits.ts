@@ -1,5 +1,5 @@
-import { type Expression, ExpressionError, renameIn } from "../../model/expression";
-import type { Parameter } from "../../model/parameters";
+import { type Expression, ExpressionError, renameIn } from "../../expression/expression";
+import type { Parameter } from "../../expression/parameters";
 import { freshName, idsOf, namesOf } from "../../sketch/editing/draft";
 import { COORDINATES } from "../../sketch/exchange/metamodel";
 import { type Constraint, type Element, isDimension, nameOf, type Sketch } from "../../sketch/sketch";

@@ -1,4 +1,4 @@
-import type { Parameter } from "../../model/parameters";
+import type { Parameter } from "../../expression/parameters";
 import { freshName } from "../../sketch/editing/draft";
 import { SketchError } from "../../sketch/sketch";
 import { baseName } from "../language/rule-set";

@@ -1,12 +1,12 @@
+import type { Parameter } from "../../expression/parameters";
 import { InputError } from "../../input/errors";
-import type { Parameter } from "../../model/parameters";
 import { type Constraint, type Element, type Sketch, SketchError } from "../../sketch/sketch";
-import { solveSketch } from "../../sketch/solve";
+import { solveSketch } from "../../sketch/solver/solve";
+import type { Refusal } from "../check";
 import type { Rule } from "../language/rule";
 import { loaderOf, type RuleSet, readRuleSet } from "../language/rule-set";
 import type { SourceFile } from "../language/tokens";
 import { type Applied, applyRule, type Host, labelOf } from "./apply";
-import type { Refusal } from "./check";
 import type { Change, Detailed, Details, Level } from "./details";
 import { type Families, withHeirs, withInheritedIds } from "./families";
 

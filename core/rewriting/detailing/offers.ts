@@ -1,10 +1,10 @@
+import { distance2D } from "../../geometry/vector-2d";
 import { InputError } from "../../input/errors";
 import { GraphError } from "../../sketch/exchange/typed-graph";
-import { gap } from "../../sketch/plane";
 import { elementsById, operandOf, pointRefs, positionOf, type Ref } from "../../sketch/sketch";
-import { Budget } from "../budget";
-import type { Graph, Item } from "../graph";
+import { Budget } from "../language/budget";
 import type { Frame } from "../language/compile-expression";
+import type { Graph, Item } from "../language/graph";
 import type { Rule } from "../language/rule";
 import type { RuleSet } from "../language/rule-set";
 import { atFirst, search } from "../match";
@@ -28,7 +28,7 @@ function candidatesOf({ solution: { sketch }, families }: Host, { element: id, d
   if (!element || operandOf(element, dock) !== "p") return familyOf(families, firstOf(families, id));
   const place = positionOf(element, dock);
   const there = sketch.elements.filter((other) =>
-    pointRefs(other).some((ref) => gap(positionOf(other, ref.dock), place) < 1e-6),
+    pointRefs(other).some((ref) => distance2D(positionOf(other, ref.dock), place) < 1e-6),
   );
   return there.map((other) => other.id);
 }

@@ -4,7 +4,7 @@ import { changeDimension } from "../../sketch/editing/constrain";
 import { sketchOfGraph } from "../../sketch/exchange/from-graph";
 import { regionsOf } from "../../sketch/regions/regions";
 import { emptySketch } from "../../sketch/sketch";
-import { solveSketch } from "../../sketch/solve";
+import { solveSketch } from "../../sketch/solver/solve";
 import { fixPoint, line, sketchOf } from "../../sketch/testing";
 import { detail, NO_PARAMETERS, run, SHIPPED } from "../testing";
 import { derive, finestSketch } from "./levels";

@@ -1,7 +1,7 @@
 import type { AttributeValue } from "../../sketch/exchange/typed-graph";
-import type { Budget } from "../budget";
-import type { Item } from "../graph";
+import type { Budget } from "./budget";
 import type { Expression } from "./expression";
+import type { Item } from "./graph";
 import { errorAt, type Token, unsupported } from "./tokens";
 import { fits, isNumeric, type ScalarType, type Type, typeName } from "./types";
 

@@ -1,5 +1,4 @@
 import type { AttributeValue } from "../../sketch/exchange/typed-graph";
-import type { Item } from "../graph";
 import {
   attributeOf,
   compileArguments,
@@ -10,6 +9,7 @@ import {
   variableOf,
 } from "./compile-expression";
 import type { Expression } from "./expression";
+import type { Item } from "./graph";
 import type { EdgeMention, Graphlets, Mention } from "./graphlet";
 import { type Model, ROOTS } from "./model";
 import type { Action, Condition, Element, Link, Parameter, Pattern, Rewrite, Rule, Statement } from "./rule";

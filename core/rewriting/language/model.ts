@@ -1,5 +1,5 @@
 import type { AttributeValue } from "../../sketch/exchange/typed-graph";
-import { Budget } from "../budget";
+import { Budget } from "./budget";
 import { compileAs } from "./compile-expression";
 import { readAnnotations, readExpression } from "./expression";
 import { errorAt, type SourceFile, type Token, Tokens, unsupported } from "./tokens";

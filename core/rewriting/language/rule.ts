@@ -1,4 +1,4 @@
-import type { Budget } from "../budget";
+import type { Budget } from "./budget";
 import type { Compiled, Frame, Variable } from "./compile-expression";
 import type { Annotations } from "./expression";
 import type { Token } from "./tokens";

@@ -1,8 +1,8 @@
+import { type Expression, isFreeName, renameIn } from "../../expression/expression";
+import { type Parameter, sameName } from "../../expression/parameters";
 import type { Vec2 } from "../../geometry/vector";
-import { type Expression, isFreeName, renameIn } from "../../model/expression";
-import { type Parameter, sameName } from "../../model/parameters";
+import { cross2D, distance2D, subtract2D } from "../../geometry/vector-2d";
 import { mapValues, withParameters } from "../dimensions";
-import { gap, minus, wedge } from "../plane";
 import {
   CONSTRAINT_TYPES,
   type Constraint,
@@ -18,7 +18,7 @@ import {
   type Sketch,
   SketchError,
 } from "../sketch";
-import { dimensionsAt } from "../solve";
+import { dimensionsAt } from "../solver/solve";
 import { System } from "../solver/system";
 import { freshName, idsOf, namesOf } from "./draft";
 
@@ -38,8 +38,8 @@ export function applicable(sketch: Sketch, selection: Ref[]): Record<"constraint
 function likeliestDimension([first, second]: Element[]): ConstraintType | undefined {
   if (first?.kind === "arc" && !second) return "radius";
   if (first?.kind !== "line" || second?.kind !== "line") return undefined;
-  const [a, b] = [first, second].map((line) => minus(positionOf(line, "end"), positionOf(line, "start")));
-  return Math.abs(wedge(a, b)) > 1e-3 * gap(a, [0, 0]) * gap(b, [0, 0]) ? "angle" : undefined;
+  const [a, b] = [first, second].map((line) => subtract2D(positionOf(line, "end"), positionOf(line, "start")));
+  return Math.abs(cross2D(a, b)) > 1e-3 * distance2D(a, [0, 0]) * distance2D(b, [0, 0]) ? "angle" : undefined;
 }
 
 export interface DimensionOptions {

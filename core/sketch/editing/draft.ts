@@ -1,4 +1,4 @@
-import type { Parameter } from "../../model/parameters";
+import type { Parameter } from "../../expression/parameters";
 import {
   type Constraint,
   type ConstraintType,
@@ -9,7 +9,7 @@ import {
   type Sketch,
   SketchError,
 } from "../sketch";
-import { type Solution, solveSketch } from "../solve";
+import { type Solution, solveSketch } from "../solver/solve";
 import type { Snap } from "./snap";
 
 type Shape<E = Element> = E extends Element ? Omit<E, "id"> : never;

@@ -1,6 +1,6 @@
 import type { Vec2 } from "../../geometry/vector";
+import { bearing, cross2D, distance2D, dot2D, polar, subtract2D } from "../../geometry/vector-2d";
 import { curveOf, gapTo, headingAt, placeOf } from "../curve";
-import { bearing, gap, inner, minus, polar, wedge } from "../plane";
 import type { Ref, Sketch } from "../sketch";
 import { Draft, type Drawn, type DrawOptions, demandSize } from "./draft";
 import type { Snap } from "./snap";
@@ -16,13 +16,13 @@ const centreOf = (element: string): Ref => ({ element, dock: "centre" });
 export const lineShape = ([x1, y1]: Vec2, [x2, y2]: Vec2) => ({ kind: "line", x1, y1, x2, y2 }) as const;
 
 const arcShape = ([x, y]: Vec2, start: Vec2, end: Vec2) =>
-  ({ ...lineShape(start, end), kind: "arc", x, y, r: gap([x, y], start) }) as const;
+  ({ ...lineShape(start, end), kind: "arc", x, y, r: distance2D([x, y], start) }) as const;
 
 /** The arc through three points; its radius is not finite if they are in line. */
 export function arcThrough(first: Vec2, via: Vec2, last: Vec2) {
-  const [a, b] = [minus(via, first), minus(last, first)];
-  const turn = 2 * wedge(a, b);
-  const [aa, bb] = [inner(a, a), inner(b, b)];
+  const [a, b] = [subtract2D(via, first), subtract2D(last, first)];
+  const turn = 2 * cross2D(a, b);
+  const [aa, bb] = [dot2D(a, a), dot2D(b, b)];
   const centre: Vec2 = [first[0] + (aa * b[1] - bb * a[1]) / turn, first[1] + (bb * a[0] - aa * b[0]) / turn];
   return turn > 0 ? arcShape(centre, first, last) : arcShape(centre, last, first);
 }
@@ -56,7 +56,7 @@ export function drawPoint(sketch: Sketch, place: Snap, options: DrawOptions = {}
 }
 
 export function drawLine(sketch: Sketch, from: Snap, to: Snap, options: DrawOptions = {}): Drawn {
-  demandSize(gap(from.at, to.at), "a line");
+  demandSize(distance2D(from.at, to.at), "a line");
   const draft = new Draft(sketch, options);
   const line = draft.add(lineShape(from.at, to.at));
   draft.tie(startOf(line), from);
@@ -66,7 +66,7 @@ export function drawLine(sketch: Sketch, from: Snap, to: Snap, options: DrawOpti
 }
 
 export function drawRectangle(sketch: Sketch, corner: Snap, opposite: Snap, options: DrawOptions = {}): Drawn {
-  demandSize(Math.min(...minus(corner.at, opposite.at).map(Math.abs)), "a rectangle");
+  demandSize(Math.min(...subtract2D(corner.at, opposite.at).map(Math.abs)), "a rectangle");
   const draft = new Draft(sketch, options);
   const sides = addLoop(draft, rectangleShapes(corner.at, opposite.at));
   for (const [at, side] of sides.entries()) draft.require(at % 2 ? "vertical" : "horizontal", whole(side));
@@ -76,7 +76,7 @@ export function drawRectangle(sketch: Sketch, corner: Snap, opposite: Snap, opti
 }
 
 export function drawCircle(sketch: Sketch, centre: Snap, rim: Snap, options: DrawOptions = {}): Drawn {
-  const r = gap(centre.at, rim.at);
+  const r = distance2D(centre.at, rim.at);
   demandSize(r, "a circle");
   const draft = new Draft(sketch, options);
   const circle = draft.add({ kind: "circle", x: centre.at[0], y: centre.at[1], r });
@@ -93,7 +93,7 @@ export function drawArc(sketch: Sketch, first: Snap, last: Snap, via: Vec2, opti
   const draft = new Draft(sketch, options);
   const arc = draft.add(shape);
   for (const end of [first, last]) {
-    draft.tie(gap(end.at, [shape.x1, shape.y1]) === 0 ? startOf(arc) : endOf(arc), end);
+    draft.tie(distance2D(end.at, [shape.x1, shape.y1]) === 0 ? startOf(arc) : endOf(arc), end);
   }
   for (const { at } of [first, last]) guessTangents(draft, sketch, arc, at, bearing([shape.x, shape.y], at));
   return draft.finish();
@@ -101,7 +101,7 @@ export function drawArc(sketch: Sketch, first: Snap, last: Snap, via: Vec2, opti
 
 /** Between two centres, which a construction line joins. */
 export function drawSlot(sketch: Sketch, from: Snap, to: Snap, radius: number, options: DrawOptions = {}): Drawn {
-  demandSize(Math.min(radius, gap(from.at, to.at)), "a slot");
+  demandSize(Math.min(radius, distance2D(from.at, to.at)), "a slot");
   const draft = new Draft(sketch, options);
   const loop = addLoop(draft, slotShapes(from.at, to.at, radius));
   for (const [at, id] of loop.entries()) draft.require("tangent", whole(id), whole(loop[(at + 1) % 4]));

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { Drag } from "../drag";
 import { regionsOf } from "../regions/regions";
 import { emptySketch } from "../sketch";
-import { solveSketch } from "../solve";
+import { Drag } from "../solver/drag";
+import { solveSketch } from "../solver/solve";
 import { ref } from "../testing";
 import { addConstraint, applicable, changeDimension, remove, renameDimension } from "./constrain";
 import { drawArc, drawCircle, drawLine, drawPoint, drawRectangle, drawSlot } from "./draw";

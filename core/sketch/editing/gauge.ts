@@ -1,5 +1,6 @@
 import type { Vec2 } from "../../geometry/vector";
-import { bearing, between, footOn, gap, lineLocus, meetings, polar, positive, wrapped } from "../plane";
+import { bearing, distance2D, lerp2D, polar } from "../../geometry/vector-2d";
+import { footOn, lineLocus, meetings, positive, wrapped } from "../plane";
 import {
   type Arc,
   type Circle,
@@ -25,7 +26,11 @@ const TOUCH = 1e-6;
 const locusOf = ([start, end]: Segment) => lineLocus(...start, ...polar([0, 0], 1, bearing(start, end)));
 const linear = (from: Vec2, to: Vec2, heading = bearing(from, to)): Gauge => ({ kind: "linear", from, to, heading });
 const rimTowards = (round: Circle | Arc, place: Vec2): Vec2 =>
-  polar([round.x, round.y], round.r, gap([round.x, round.y], place) < TOUCH ? 1 : bearing([round.x, round.y], place));
+  polar(
+    [round.x, round.y],
+    round.r,
+    distance2D([round.x, round.y], place) < TOUCH ? 1 : bearing([round.x, round.y], place),
+  );
 
 function operandsOf({ refs }: Measured, elements: Map<string, Element>) {
   const [points, lines, rounds]: [Vec2[], Segment[], (Circle | Arc)[]] = [[], [], []];
@@ -75,19 +80,19 @@ function distanceGauge(
   label?: Vec2,
 ): Gauge {
   if (line) {
-    const place: Vec2 = other ? between(...other, 0.5) : a ? [a.x, a.y] : points[0];
+    const place: Vec2 = other ? lerp2D(...other, 0.5) : a ? [a.x, a.y] : points[0];
     const from = a ? rimTowards(a, footOn(locusOf(line), place)) : place;
     const foot = footOn(locusOf(line), from);
-    const isOnLine = gap(line[0], foot) + gap(foot, line[1]) < gap(...line) + TOUCH;
-    const nearestEnd = gap(line[0], foot) < gap(line[1], foot) ? line[0] : line[1];
+    const isOnLine = distance2D(line[0], foot) + distance2D(foot, line[1]) < distance2D(...line) + TOUCH;
+    const nearestEnd = distance2D(line[0], foot) < distance2D(line[1], foot) ? line[0] : line[1];
     return linear(from, isOnLine ? foot : nearestEnd, bearing(...line) + Math.PI / 2);
   }
   if (!a) return linear(points[0], points[1]);
   if (!b) return linear(points[0], rimTowards(a, points[0]));
   const [centreA, centreB] = [positionOf(a, "centre"), positionOf(b, "centre")];
-  if (gap(centreA, centreB) >= Math.max(a.r, b.r)) return linear(rimTowards(a, centreB), rimTowards(b, centreA));
+  if (distance2D(centreA, centreB) >= Math.max(a.r, b.r)) return linear(rimTowards(a, centreB), rimTowards(b, centreA));
   // One within the other: their radii differ by this, which shows square to the line of their centres.
-  const isRing = gap(centreA, centreB) < TOUCH;
+  const isRing = distance2D(centreA, centreB) < TOUCH;
   const heading = isRing ? bearing(centreA, label ?? centreA) : bearing(centreA, centreB) + Math.PI / 2;
   const ring = isRing ? (a.r > b.r ? a : b) : undefined;
   return { kind: "linear", from: polar(centreA, a.r, heading), to: polar(centreB, b.r, heading), heading, ring };
@@ -95,19 +100,19 @@ function distanceGauge(
 
 /** As the solver reads it: lines with a common end point away from it, and others run as they were drawn. */
 function angleGauge(first: Segment, second: Segment): Gauge {
-  const corner = first.find((end) => second.some((other) => gap(end, other) < TOUCH));
+  const corner = first.find((end) => second.some((other) => distance2D(end, other) < TOUCH));
   const legs = [first, second].map(
-    ([start, end]): Segment => (corner && gap(end, corner) < TOUCH ? [end, start] : [start, end]),
+    ([start, end]): Segment => (corner && distance2D(end, corner) < TOUCH ? [end, start] : [start, end]),
   );
   const vertex = corner ?? meetings(locusOf(first), locusOf(second), TOUCH)[0] ?? first[0];
   const start = bearing(...legs[0]);
-  const pointsBack = legs.every(([from, to]) => gap(vertex, to) < gap(vertex, from));
+  const pointsBack = legs.every(([from, to]) => distance2D(vertex, to) < distance2D(vertex, from));
   const sweep = wrapped(bearing(...legs[1]) - start);
   return { kind: "angular", vertex, start: positive(start + (pointsBack ? Math.PI : 0)), sweep, legs };
 }
 
 export function anchorOf(gauge: Gauge): Vec2 {
-  if (gauge.kind === "linear") return between(gauge.from, gauge.to, 0.5);
+  if (gauge.kind === "linear") return lerp2D(gauge.from, gauge.to, 0.5);
   return gauge.kind === "round" ? positionOf(gauge.element, "centre") : gauge.vertex;
 }
 
@@ -120,8 +125,8 @@ export function carryLabels(before: Sketch, after: Sketch): Sketch {
     const [from, to] = [gaugeOf(dimension, old), gaugeOf(dimension, now)];
     const [start, end] = [anchorOf(from), anchorOf(to)];
     const growth = from.kind === "round" && to.kind === "round" ? to.element.r - from.element.r : 0;
-    if (gap(start, end) + Math.abs(growth) < TOUCH) return dimension;
-    const reach = gap(start, label);
+    if (distance2D(start, end) + Math.abs(growth) < TOUCH) return dimension;
+    const reach = distance2D(start, label);
     return { ...dimension, label: polar(end, Math.max(reach + growth, reach / 10), bearing(start, label)) };
   });
   return { ...after, constraints };

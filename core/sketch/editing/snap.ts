@@ -1,6 +1,7 @@
 import type { Vec2 } from "../../geometry/vector";
+import { distance2D } from "../../geometry/vector-2d";
 import { type Curve, crossings, curveOf, gapTo, headingAt, placeOf, pointAt } from "../curve";
-import { footOn, gap, lineLocus, meetings } from "../plane";
+import { footOn, lineLocus, meetings } from "../plane";
 import { type Element, pointRefs, positionOf, type Ref, type Sketch } from "../sketch";
 
 /** How the line that is being drawn runs: by itself, or to the element that it starts on. */
@@ -52,7 +53,7 @@ function pointNear({ elements }: Sketch, place: Vec2, reach: number): Snap | und
   const points = plainFirst(elements).flatMap((element) =>
     pointRefs(element).map((point) => ({ point, at: positionOf(element, point.dock) })),
   );
-  return nearest(points, ({ at }) => gap(at, place), reach)[0];
+  return nearest(points, ({ at }) => distance2D(at, place), reach)[0];
 }
 
 /** What a click selects: a point before a curve. `reach` is in millimetres. */
@@ -66,14 +67,18 @@ export function snap(sketch: Sketch, pointer: Vec2, reach: number, { from, grid 
   const curves = curvesNear(sketch, pointer, reach);
   const runs = from ? runsFrom(sketch, from) : [];
   const runThrough = (place: Vec2, within: number) =>
-    runs.find(({ locus }) => gap(footOn(locus, place), place) <= Math.min(within, gap([locus.x, locus.y], place) / 4));
-  const isNear = (place: Vec2) => gap(place, pointer) <= reach;
+    runs.find(
+      ({ locus }) =>
+        distance2D(footOn(locus, place), place) <= Math.min(within, distance2D([locus.x, locus.y], place) / 4),
+    );
+  const isNear = (place: Vec2) => distance2D(place, pointer) <= reach;
   const spot = pointNear(sketch, pointer, reach) ?? spotsOn(curves).find(({ at }) => isNear(at));
   if (spot) return { ...spot, run: runThrough(spot.at, ON)?.run };
   const along = runThrough(pointer, reach);
   const [curve] = curves;
   if (curve) {
-    const met = along && meetings(along.locus, curve.locus, ON).find((place) => gap(place, pointer) <= 2 * reach);
+    const met =
+      along && meetings(along.locus, curve.locus, ON).find((place) => distance2D(place, pointer) <= 2 * reach);
     return { at: met ?? pointAt(curve, placeOf(curve, pointer)), on: [curve.id], run: met && along?.run };
   }
   const rounded: Vec2 = grid ? [Math.round(pointer[0] / grid) * grid, Math.round(pointer[1] / grid) * grid] : pointer;

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { changeDimension } from "../editing/constrain";
 import { slotShapes } from "../editing/draw";
 import { CONSTRAINT_TYPES, elementsById, isDimension, misfit, pointRefs } from "../sketch";
-import { solveSketch } from "../solve";
+import { solveSketch } from "../solver/solve";
 import { circle, fixPoint, point } from "../testing";
 import { exportSketch, importSketch, writeGxl } from "./gxl";
 import { graphOfSketch } from "./to-graph";

@@ -1,9 +1,9 @@
+import type { Parameter } from "../../expression/parameters";
 import { InputError } from "../../input/errors";
 import { readXml, writeXml, type XmlElement } from "../../input/xml";
-import type { Parameter } from "../../model/parameters";
 import { withParameters } from "../dimensions";
 import type { Sketch } from "../sketch";
-import { solveSketch } from "../solve";
+import { solveSketch } from "../solver/solve";
 import { sketchOfGraph } from "./from-graph";
 import { graphOfSketch } from "./to-graph";
 import { type AttributeValue, GraphError, type TypedGraph, type TypedNode } from "./typed-graph";

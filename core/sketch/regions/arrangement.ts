@@ -1,7 +1,8 @@
 import Flatbush from "flatbush";
 import type { Vec2 } from "../../geometry/vector";
+import { distance2D } from "../../geometry/vector-2d";
 import { type Curve, crossings, curveOf, gapTo, headingAt, placeOf, pointAt } from "../curve";
-import { gap, positive, wrapped } from "../plane";
+import { positive, wrapped } from "../plane";
 import type { Sketch } from "../sketch";
 
 /** Points this near to each other are one. */
@@ -104,7 +105,7 @@ function stopsOn(curves: Curve[], vertices: Vertices): Set<Vertex>[] {
         ...endsOf(a).filter((end) => gapTo(b, end) <= TOUCH),
         ...endsOf(b).filter((end) => gapTo(a, end) <= TOUCH),
       ];
-      const isNew = (point: Vec2) => touching.every((end) => gap(end, point) > 100 * TOUCH);
+      const isNew = (point: Vec2) => touching.every((end) => distance2D(end, point) > 100 * TOUCH);
       for (const point of [...touching, ...crossings(a, b, TOUCH).filter(isNew)]) {
         stops[first].add(vertices.at(point));
         stops[second].add(vertices.at(point));

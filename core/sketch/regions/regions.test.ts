@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { cross2D, subtract2D } from "../../geometry/vector-2d";
 import { rectangleShapes, slotShapes } from "../editing/draw";
-import { minus, wedge } from "../plane";
 import { circle, line } from "../testing";
 import { profilesOf } from "./profile";
 import { findRegion, regionAt, regionsOf } from "./regions";
@@ -15,7 +15,7 @@ const SQUARE = box("s", 0, 0, 10, 10);
 
 function shaded({ rings, triangles }) {
   const points = rings.flat();
-  const twice = ([a, b, c]) => Math.abs(wedge(minus(points[b], points[a]), minus(points[c], points[a])));
+  const twice = ([a, b, c]) => Math.abs(cross2D(subtract2D(points[b], points[a]), subtract2D(points[c], points[a])));
   return triangles.reduce((sum, _, at) => sum + (at % 3 ? 0 : twice(triangles.slice(at, at + 3)) / 2), 0);
 }
 

@@ -1,8 +1,8 @@
 import earcut from "earcut";
 import type { Vec2 } from "../../geometry/vector";
+import { cross2D } from "../../geometry/vector-2d";
 import { encloses, segmentsOf } from "../../kernel/modelling/outline";
 import { pointAt, polyline } from "../curve";
-import { wedge } from "../plane";
 import type { Sketch } from "../sketch";
 import { type HalfEdge, halfEdgesOf, loopsOf } from "./arrangement";
 
@@ -129,7 +129,7 @@ function areaOf(loop: HalfEdge[]): number {
   return loop.reduce((sum, { curve, from, to, origin, twin }) => {
     const { radius } = curve.locus;
     const segment = radius === undefined ? 0 : radius * (to - from) - radius ** 2 * Math.sin((to - from) / radius);
-    return sum + (wedge(origin.at, twin.origin.at) + segment) / 2;
+    return sum + (cross2D(origin.at, twin.origin.at) + segment) / 2;
   }, 0);
 }
 
@@ -139,7 +139,7 @@ function windsRound(loop: HalfEdge[], point: Vec2): boolean {
   const inSegments = loop.filter(({ curve: { locus }, from, to, origin, twin }) => {
     if (locus.radius === undefined || Math.hypot(point[0] - locus.x, point[1] - locus.y) >= locus.radius) return false;
     const [[ax, ay], [bx, by]] = [origin.at, twin.origin.at];
-    return origin === twin.origin || wedge([bx - ax, by - ay], [point[0] - ax, point[1] - ay]) * (to - from) < 0;
+    return origin === twin.origin || cross2D([bx - ax, by - ay], [point[0] - ax, point[1] - ay]) * (to - from) < 0;
   });
   return encloses(chords, point) !== (inSegments.length % 2 === 1);
 }

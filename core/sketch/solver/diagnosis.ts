@@ -1,4 +1,4 @@
-import { Random } from "../../random";
+import { Random } from "../../geometry/random";
 import { allHold, type Equation, type Values } from "./equation";
 import { Echelon } from "./rank";
 import { relaxation, satisfy } from "./satisfy";

@@ -1,5 +1,5 @@
 import TinyQueue from "tinyqueue";
-import { Random } from "../../random";
+import { Random } from "../../geometry/random";
 import type { Equation, Values } from "./equation";
 
 /** What is left of a row, as a share of its largest slope, when it counts as dependent. */

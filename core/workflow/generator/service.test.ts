@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { loadGeom } from "../../../cli/geom-files";
+import { loadGeom } from "../../../node/geom-files";
 import { startKernel } from "../../kernel/kernel";
 import { GeneratorService } from "./service";
 

@@ -1,22 +1,22 @@
 import type { Derivation } from "../../generation/derivation";
 import { derive, deriveAnew } from "../../generation/derive";
 import { readWord } from "../../generation/exchange";
+import { type Member, type MemberOptions, memberOf } from "../../generation/export/member";
 import { type GeneratingGrammar, indexOfName } from "../../generation/grammar";
 import { type Geom, geomOfFiles, readGeom, writeGeom } from "../../generation/instancer/geom";
 import type { Instance } from "../../generation/instancer/instance";
 import { instantiate } from "../../generation/instancer/instantiate";
 import { libraryOf } from "../../generation/instancer/library";
 import type { Parameter } from "../../generation/instancer/prototype";
-import { type Member, type MemberOptions, memberOf } from "../../generation/member";
 import { type Misfit, parseWord } from "../../generation/parse";
 import { checkGeneratingGrammar, readGeneratingGrammar } from "../../generation/read-grammar";
 import { type BuiltWorkpiece, buildWorkpiece } from "../../generation/workpiece/build";
 import { documentOf } from "../../generation/workpiece/document";
 import { InputError } from "../../input/errors";
+import type { KernelSource } from "../../kernel/kernel";
 import { KERNEL_CRASH } from "../../kernel/step-part";
 import { printValue } from "../../lisp/print";
 import type { ModelDocument } from "../../model/document";
-import type { KernelSource } from "../modeller";
 import {
   type Fault,
   faultOf,

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import type { Outline, RuleOutline, SortOutline } from "../../../core/workbench/outline";
+import type { Outline, RuleOutline, SortOutline } from "../../../core/teaching/workbench/outline";
 import { counted } from "../../features/wording";
 import { Facts, Group } from "../inspector/parts";
 import { Branch } from "../workbench/Branch";

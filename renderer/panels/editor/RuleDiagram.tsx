@@ -1,4 +1,4 @@
-import type { RuleOutline } from "../../../core/workbench/outline";
+import type { RuleOutline } from "../../../core/teaching/workbench/outline";
 
 const [WIDTH, BOX, ROW, HEIGHT] = [292, 176, 34, 26];
 

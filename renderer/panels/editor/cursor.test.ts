@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { libraryWith } from "../../../core/recognition/test-support";
-import { outlineOf } from "../../../core/workbench/outline";
+import { outlineOf } from "../../../core/teaching/workbench/outline";
 import { suggestionsAfter } from "./cursor";
 
 const outline = outlineOf(libraryWith().get("milling"));

@@ -1,4 +1,4 @@
-import type { Outline, SortOutline } from "../../../core/workbench/outline";
+import type { Outline, SortOutline } from "../../../core/teaching/workbench/outline";
 
 export interface OpenList {
   from: number;

@@ -1,7 +1,7 @@
 import { create } from "zustand";
-import type { Outline } from "../../../core/workbench/outline";
-import type { Fault } from "../../../core/workbench/service";
-import { lispNameOf, nameOfGrammar, type OwnGrammar, withTexts } from "../../../core/workbench/shelf";
+import type { Outline } from "../../../core/teaching/workbench/outline";
+import type { Fault } from "../../../core/teaching/workbench/service";
+import { lispNameOf, nameOfGrammar, type OwnGrammar, withTexts } from "../../../core/teaching/workbench/shelf";
 import { apply, currentOptions, optionsWith } from "../../commands/grammar";
 import { host } from "../../host";
 import { attempt } from "../../state/problem";

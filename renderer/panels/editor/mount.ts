@@ -3,7 +3,7 @@ import type { Diagnostic } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
 import type { Extension, Text } from "@codemirror/state";
 import { EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
-import type { Fault } from "../../../core/workbench/service";
+import type { Fault } from "../../../core/teaching/workbench/service";
 import { editorTheme } from "./theme";
 
 export const lineOf = (doc: Text, line: number) => doc.line(Math.min(Math.max(1, line), doc.lines));

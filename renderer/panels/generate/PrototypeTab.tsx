@@ -1,9 +1,9 @@
 import { Eraser } from "lucide-react";
 import { Fragment } from "react";
+import { sameName } from "../../../core/expression/parameters";
 import { DEFAULT_COLOUR } from "../../../core/generation/instancer/colour";
 import { type Mapping, mappingOf } from "../../../core/generation/instancer/geom";
 import type { Parameter } from "../../../core/generation/instancer/prototype";
-import { sameName } from "../../../core/model/parameters";
 import type { LoadedGeom } from "../../../core/workflow/generator/service";
 import type { SymbolView } from "../../../core/workflow/generator/views";
 import { CommandButton, ToolButton } from "../../ui/buttons";

@@ -1,7 +1,7 @@
 import { Zip, ZipDeflate } from "fflate";
 import { type LabelledPart, TRUTH_FILE, writeTruth } from "../../../core/generation/workpiece/data-set";
+import type { NamedBytes } from "../../../core/input/bytes";
 import type { Drawing, Recipe } from "../../../core/workflow/generator/service";
-import type { NamedBytes } from "../../host/host";
 import { Processes } from "./background";
 import { bytesOf } from "./exports";
 import { stemOf } from "./files";

@@ -1,8 +1,8 @@
 import { zipSync } from "fflate";
 import { FileBox, FileCode, Globe, Package, Triangle } from "lucide-react";
-import type { Output } from "../../../core/generation/formats";
+import type { Output } from "../../../core/generation/export/formats";
+import type { Member } from "../../../core/generation/export/member";
 import type { Anchor } from "../../../core/generation/instancer/kml";
-import type { Member } from "../../../core/generation/member";
 import type { Command } from "../../commands/command";
 import { background } from "./background";
 import { saveAs, stemOf } from "./files";

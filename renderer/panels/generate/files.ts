@@ -1,11 +1,12 @@
 import { geomNamedIn } from "../../../core/generation/instancer/geom-name";
 import { MAX_GRAMMAR_BYTES, MAX_WORD_BYTES } from "../../../core/generation/limits";
 import { DEFAULT_STRATEGY } from "../../../core/generation/strategies";
+import type { NamedBytes } from "../../../core/input/bytes";
 import { InputError } from "../../../core/input/errors";
 import { decodeText } from "../../../core/input/text";
 import { decodeXml } from "../../../core/input/xml";
+import type { PlacedFile } from "../../../core/workflow/host";
 import { host } from "../../host";
-import type { NamedBytes, PlacedFile } from "../../host/host";
 import { useDisplay } from "../../state/display";
 import { attempt, showProblem } from "../../state/problem";
 import { mayDrop, useSaving } from "../../state/saving";

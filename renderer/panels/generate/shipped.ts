@@ -1,4 +1,4 @@
-import type { NamedBytes } from "../../host/host";
+import type { NamedBytes } from "../../../core/input/bytes";
 import { fetchShipped } from "../../host/read-file";
 
 const nameOf = (path: string) => path.replace(/^.*\//, "");

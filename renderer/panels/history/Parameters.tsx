@@ -1,11 +1,11 @@
 import { Plus, X } from "lucide-react";
 import { type KeyboardEvent, useState } from "react";
+import { type Expression, renameIn } from "../../../core/expression/expression";
+import { type Parameter, ParameterScope, type ParameterStatus, sameName } from "../../../core/expression/parameters";
+import { type DisplayUnits, formatLength } from "../../../core/expression/units";
 import type { ModelDocument } from "../../../core/model/document";
 import { deleteParameter, renameParameter, setParameter } from "../../../core/model/edits";
-import { type Expression, renameIn } from "../../../core/model/expression";
-import { type Parameter, ParameterScope, type ParameterStatus, sameName } from "../../../core/model/parameters";
 import { mapExpressions } from "../../../core/model/steps";
-import { type DisplayUnits, formatLength } from "../../../core/model/units";
 import { formatNumber } from "../../features/wording";
 import { edit } from "../../state/document";
 import { changeInputs, draftStep } from "../../state/draft";

@@ -1,6 +1,6 @@
 import { TriangleAlert } from "lucide-react";
+import { type DisplayUnits, formatLength } from "../../../core/expression/units";
 import { subtract } from "../../../core/geometry/vector";
-import { type DisplayUnits, formatLength } from "../../../core/model/units";
 import type { Report } from "../../../core/recognition/report";
 import type { Model } from "../../../core/workflow/machine";
 import { useCommand } from "../../commands/command";

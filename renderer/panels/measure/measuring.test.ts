@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { startKernel } from "../../../core/kernel/kernel";
-import { deriveGraph, readPart } from "../../../core/part";
+import { deriveGraph, readPart } from "../../../core/kernel/part";
 import { measureOne, measureTwo } from "./measuring";
 import { rimOf } from "./outlines";
 

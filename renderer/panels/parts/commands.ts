@@ -1,10 +1,10 @@
 import { CircleStop, FolderX, RotateCw, Sheet, Table2 } from "lucide-react";
-import { isOwnGrammar } from "../../../core/workflow/grammar-files";
+import { isOwnGrammar } from "../../../core/parser/grammar/grammar-files";
+import type { FileSource } from "../../../core/workflow/host";
 import type { Command } from "../../commands/command";
 import { openPart } from "../../commands/file";
 import { currentOptions } from "../../commands/grammar";
 import { host } from "../../host";
-import type { FileSource } from "../../host/host";
 import { useDisplay } from "../../state/display";
 import { attempt } from "../../state/problem";
 import { shownModel } from "../../state/workflow";

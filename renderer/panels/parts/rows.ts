@@ -1,9 +1,9 @@
-import { type Cell, csv } from "../../../core/csv";
+import { type Cell, csv } from "../../../core/input/csv";
 import type { Progress } from "../../../core/workflow/batch";
+import type { FileSource } from "../../../core/workflow/host";
 import type { Summary } from "../../../core/workflow/summary";
 import { compareFamilies } from "../../features/families";
 import { inWords } from "../../features/wording";
-import type { FileSource } from "../../host/host";
 
 export interface PartRow {
   source: FileSource;

@@ -1,8 +1,8 @@
 import { create } from "zustand";
 import { Batch, MAX_BATCH_FILES, type Progress } from "../../../core/workflow/batch";
+import type { FileSource } from "../../../core/workflow/host";
 import type { RecognitionOptions } from "../../../core/workflow/messages";
 import { host } from "../../host";
-import type { FileSource } from "../../host/host";
 import { type Order, type PartRow, sorted } from "./rows";
 
 /** Each holds a kernel, which takes a few hundred megabytes on a large part. */

@@ -1,4 +1,4 @@
-import { type DisplayUnits, formatLength } from "../../../core/model/units";
+import { type DisplayUnits, formatLength } from "../../../core/expression/units";
 import type { Run } from "../../../core/planning/export/outline";
 import type { Setup } from "../../../core/planning/plan";
 import { costInWords, durationInWords, feedIn } from "../../../core/planning/wording";

@@ -1,11 +1,11 @@
 import { ClipboardList, FolderOpen, Printer, RotateCcw, Save, Sheet, Table, Wrench } from "lucide-react";
 import { create } from "zustand";
+import type { NamedBytes } from "../../../core/input/bytes";
 import { featureList, holeTable } from "../../../core/planning/export/csv";
 import { setupSheet } from "../../../core/planning/export/setup-sheet";
 import { EMPTY_SHOP, shopSource, withToolTables } from "../../../core/planning/shop/text";
 import type { Command } from "../../commands/command";
 import { host } from "../../host";
-import type { NamedBytes } from "../../host/host";
 import { useDisplay } from "../../state/display";
 import { attempt, showProblem } from "../../state/problem";
 import { askUser } from "../../state/question";

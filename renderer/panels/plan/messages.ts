@@ -1,7 +1,7 @@
-import type { SourceFile } from "../../../core/grammar/sources";
-import type { DisplayUnits } from "../../../core/model/units";
+import type { DisplayUnits } from "../../../core/expression/units";
+import type { SourceFile } from "../../../core/parser/grammar/sources";
 import type { Plan } from "../../../core/planning/plan";
-import type { PlanOptions } from "../../../core/planning/planner";
+import type { PlanOptions } from "../../../core/planning/planner/planner";
 import type { Shop } from "../../../core/planning/shop/shop";
 import type { Report } from "../../../core/recognition/report";
 import type { FaceGraph } from "../../../core/tecrep/graph";

@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import { persist } from "zustand/middleware";
-import type { SourceFile } from "../../../core/grammar/sources";
+import type { SourceFile } from "../../../core/parser/grammar/sources";
 import { shownUnits } from "../../state/units";
 import { shownModel } from "../../state/workflow";
 import type { Choices, Planned, PlanReply, PlanRequest } from "./messages";

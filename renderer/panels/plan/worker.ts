@@ -1,11 +1,11 @@
+import { grammarLoader } from "../../../core/parser/grammar/grammar-files";
+import { compileShop } from "../../../core/planning/compiler/compile";
 import type { Finding } from "../../../core/planning/plan";
-import { planPart } from "../../../core/planning/planner";
-import { compileShop } from "../../../core/planning/shop/compile";
+import { planPart } from "../../../core/planning/planner/planner";
 import type { Shop } from "../../../core/planning/shop/shop";
 import { unknownSorts } from "../../../core/planning/shop/unknown-sorts";
 import { GrammarLibrary } from "../../../core/recognition/library";
 import type { Report } from "../../../core/recognition/report";
-import { grammarLoader } from "../../../core/workflow/grammar-files";
 import { SHIPPED_FILES } from "../workbench/sources";
 import type { PlanReply, PlanRequest } from "./messages";
 

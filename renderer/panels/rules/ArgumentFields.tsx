@@ -1,6 +1,6 @@
 import { type ReactNode, useId } from "react";
-import type { Expression } from "../../../core/model/expression";
-import { shownLength, typedLength } from "../../../core/model/units";
+import type { Expression } from "../../../core/expression/expression";
+import { shownLength, typedLength } from "../../../core/expression/units";
 import { labelOf } from "../../../core/rewriting/detailing/apply";
 import type { Arguments } from "../../../core/rewriting/detailing/details";
 import type { Parameter, Rule } from "../../../core/rewriting/language/rule";

@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight, CircleAlert, TriangleAlert } from "lucide-react";
 import { type KeyboardEvent, useEffect, useMemo, useRef, useState } from "react";
-import type { Parameter } from "../../../core/model/parameters";
+import type { Parameter } from "../../../core/expression/parameters";
 import { labelOf } from "../../../core/rewriting/detailing/apply";
 import type { Arguments, Detailed } from "../../../core/rewriting/detailing/details";
 import { addLevel } from "../../../core/rewriting/detailing/level-edits";

@@ -1,4 +1,4 @@
-import type { Parameter } from "../../../core/model/parameters";
+import type { Parameter } from "../../../core/expression/parameters";
 import type { Detailed } from "../../../core/rewriting/detailing/details";
 import { withEdit } from "../../../core/rewriting/detailing/hand-edits";
 import { derive } from "../../../core/rewriting/detailing/levels";

@@ -1,10 +1,10 @@
 import { Download, PencilRuler } from "lucide-react";
 import { useEffect, useState } from "react";
+import type { NamedBytes } from "../../../core/input/bytes";
 import { eventInWords } from "../../../core/rewriting/event-text";
 import { baseName } from "../../../core/rewriting/language/rule-set";
 import type { Event } from "../../../core/rewriting/run-script";
 import { host } from "../../host";
-import type { NamedBytes } from "../../host/host";
 import { attempt } from "../../state/problem";
 import { Dialog } from "../../ui/Dialog";
 import { openSketch } from "../sketch/commands";

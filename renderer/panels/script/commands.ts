@@ -1,8 +1,9 @@
 import { ScrollText } from "lucide-react";
 import { create } from "zustand";
+import type { NamedBytes } from "../../../core/input/bytes";
+import type { FileSource } from "../../../core/workflow/host";
 import type { Command } from "../../commands/command";
 import { host } from "../../host";
-import type { FileSource, NamedBytes } from "../../host/host";
 import { attempt } from "../../state/problem";
 
 export const SCRIPT_FILE_NAME = /\.grs$/i;

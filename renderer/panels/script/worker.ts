@@ -1,10 +1,10 @@
+import type { NamedBytes } from "../../../core/input/bytes";
 import { InputError } from "../../../core/input/errors";
 import { decodeText } from "../../../core/input/text";
 import { baseName, loaderOf } from "../../../core/rewriting/language/rule-set";
 import { readScript } from "../../../core/rewriting/language/script";
 import { type Event, runScript } from "../../../core/rewriting/run-script";
 import { readGxl } from "../../../core/sketch/exchange/gxl";
-import type { NamedBytes } from "../../host/host";
 import { SHIPPED_FILES } from "../rules/shipped";
 
 export interface ScriptRequest {

@@ -1,4 +1,5 @@
 import { Download, Eye, SquareDot, Trash2, Upload, Workflow } from "lucide-react";
+import type { NamedBytes } from "../../../core/input/bytes";
 import { apartFrom } from "../../../core/sketch/dimensions";
 import { exportSketch, importSketch } from "../../../core/sketch/exchange/gxl";
 import { CONSTRAINT_TYPES, CONSTRAINTS, type ConstraintType, isDimension } from "../../../core/sketch/sketch";
@@ -6,7 +7,6 @@ import { type Command, isEnabled } from "../../commands/command";
 import { isTyping, shortcutOf } from "../../commands/keys";
 import { startWorkpiece } from "../../commands/model";
 import { host } from "../../host";
-import type { NamedBytes } from "../../host/host";
 import { useDisplay } from "../../state/display";
 import { currentDocument } from "../../state/document";
 import { useDraft } from "../../state/draft";

@@ -1,8 +1,8 @@
 import { useLayoutEffect } from "react";
+import { formatLength } from "../../../core/expression/units";
 import { inputsOf, isStart, OPERATIONS, type Step } from "../../../core/model/operations";
-import type { EdgeReference } from "../../../core/model/references";
+import type { EdgeReference } from "../../../core/model/operations/references";
 import { missingPicks } from "../../../core/model/steps";
-import { formatLength } from "../../../core/model/units";
 import type { Spot } from "../../picking/snapping";
 import { isEdgeOf, useCandidate } from "../../picking/tools";
 import { useShownDocument } from "../../state/document";

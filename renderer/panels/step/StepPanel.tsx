@@ -1,10 +1,10 @@
 import { CircleAlert } from "lucide-react";
 import { type ReactNode, useEffect, useMemo, useRef } from "react";
+import type { Expression } from "../../../core/expression/expression";
+import { ParameterScope } from "../../../core/expression/parameters";
 import type { ModelDocument } from "../../../core/model/document";
-import type { Expression } from "../../../core/model/expression";
-import { applies, type Field, isPick } from "../../../core/model/fields";
 import { inputsOf, isStart, OPERATIONS } from "../../../core/model/operations";
-import { ParameterScope } from "../../../core/model/parameters";
+import { applies, type Field, isPick } from "../../../core/model/operations/fields";
 import type { Failure } from "../../../core/model/rebuilder";
 import { FieldError, missingPicks, valuesOf } from "../../../core/model/steps";
 import { pickTool } from "../../picking/tools";

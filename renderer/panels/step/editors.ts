@@ -1,7 +1,7 @@
 import { type ComponentType, lazy } from "react";
 import type { ModelDocument } from "../../../core/model/document";
-import type { PickField, Picks } from "../../../core/model/fields";
 import type { Step, StepType } from "../../../core/model/operations";
+import type { PickField, Picks } from "../../../core/model/operations/fields";
 import { type Finder, findEdge, findHole, findSpot, findStep } from "../../picking/tools";
 import type { Viewer } from "../../viewer/viewer";
 import { findInSketch, ProfileControl, ProfileOverlay } from "../sketch/profiles";

@@ -1,4 +1,4 @@
-import type { Field } from "../../../core/model/fields";
+import type { Field } from "../../../core/model/operations/fields";
 import type { PickableFace } from "../../../core/model/picking";
 
 /** On a face that is square to the axes, a place's x and y are two of the part's own coordinates, and are named so. */

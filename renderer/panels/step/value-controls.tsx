@@ -1,11 +1,11 @@
 import { Plus, X } from "lucide-react";
 import { useId } from "react";
+import { type Expression, ExpressionError } from "../../../core/expression/expression";
+import { ParameterScope } from "../../../core/expression/parameters";
+import { formatLength } from "../../../core/expression/units";
 import type { ModelDocument } from "../../../core/model/document";
-import { type Expression, ExpressionError } from "../../../core/model/expression";
-import type { ChoiceField, NumberField, TableField } from "../../../core/model/fields";
-import { ParameterScope } from "../../../core/model/parameters";
+import type { ChoiceField, NumberField, TableField } from "../../../core/model/operations/fields";
 import { numberFor } from "../../../core/model/steps";
-import { formatLength } from "../../../core/model/units";
 import { formatNumber } from "../../features/wording";
 import { ToolButton } from "../../ui/buttons";
 import { ExpressionInput } from "../../ui/ExpressionInput";

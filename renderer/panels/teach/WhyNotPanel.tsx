@@ -3,7 +3,7 @@ import { useMemo } from "react";
 import { create } from "zustand";
 import { nameOf } from "../../../core/recognition/label";
 import type { Miss, Verdict } from "../../../core/teaching/why-not";
-import type { Outline } from "../../../core/workbench/outline";
+import type { Outline } from "../../../core/teaching/workbench/outline";
 import { chooseReading } from "../../commands/grammar";
 import { hoverProps } from "../../state/selection";
 import { useCatalogue, useModel } from "../../state/workflow";

@@ -3,7 +3,7 @@ import { withLesson, withoutSort } from "../../../core/teaching/grammar-text";
 import { type Lesson, newLesson, sortFromName, study } from "../../../core/teaching/lesson";
 import { lessonText } from "../../../core/teaching/rule-text";
 import type { Example } from "../../../core/teaching/traits";
-import { nameOfGrammar, withTexts } from "../../../core/workbench/shelf";
+import { nameOfGrammar, withTexts } from "../../../core/teaching/workbench/shelf";
 import { select } from "../../state/selection";
 import { adopt, grammarNamed, shownPart } from "../workbench/bench";
 import { problemOf, quickJobs } from "../workbench/runner";

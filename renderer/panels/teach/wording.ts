@@ -1,4 +1,4 @@
-import type { DisplayUnits } from "../../../core/model/units";
+import type { DisplayUnits } from "../../../core/expression/units";
 import type { Choice } from "../../../core/teaching/lesson";
 import type { Shape } from "../../../core/teaching/shape";
 import { traitOf } from "../../../core/teaching/traits";

@@ -2,7 +2,7 @@ import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight } from "lucide-rea
 import { useMemo } from "react";
 import { lowerBound } from "../../../core/parser/node-set";
 import { type Action, decodeStep } from "../../../core/parser/trace";
-import { type ActionFilter, filterActions, type TraceLog } from "../../../core/workbench/recording";
+import { type ActionFilter, filterActions, type TraceLog } from "../../../core/teaching/workbench/recording";
 import { counted } from "../../features/wording";
 import { ToolButton } from "../../ui/buttons";
 import { baseName, Chooser } from "../workbench/parts";

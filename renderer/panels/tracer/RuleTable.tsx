@@ -1,5 +1,5 @@
 import { useState } from "react";
-import type { TraceLog } from "../../../core/workbench/recording";
+import type { TraceLog } from "../../../core/teaching/workbench/recording";
 import { useBench } from "../workbench/bench";
 import { SourceLink } from "../workbench/parts";
 

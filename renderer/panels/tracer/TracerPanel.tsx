@@ -1,8 +1,8 @@
 import { RotateCw, Square } from "lucide-react";
 import { useCallback, useEffect, useMemo, useState } from "react";
-import type { Outline } from "../../../core/workbench/outline";
-import type { TraceLog } from "../../../core/workbench/recording";
-import { nameOfGrammar } from "../../../core/workbench/shelf";
+import type { Outline } from "../../../core/teaching/workbench/outline";
+import type { TraceLog } from "../../../core/teaching/workbench/recording";
+import { nameOfGrammar } from "../../../core/teaching/workbench/shelf";
 import { counted } from "../../features/wording";
 import { useModel } from "../../state/workflow";
 import { ToolButton } from "../../ui/buttons";

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useState } from "react";
-import type { PatchDetails } from "../../../core/workbench/recording";
+import type { PatchDetails } from "../../../core/teaching/workbench/recording";
 import { hoverProps } from "../../state/selection";
 import { Facts, Group, Heading } from "../inspector/parts";
 import { Branch } from "../workbench/Branch";

@@ -1,9 +1,9 @@
 import { X } from "lucide-react";
 import { create } from "zustand";
-import type { Effort, TuneProgress, Tuning } from "../../../core/tuning/tune";
-import type { GrammarChoice, PartGraph } from "../../../core/workbench/service";
-import { lispNameOf, withTexts } from "../../../core/workbench/shelf";
-import { withFunction } from "../../../core/workbench/source-text";
+import { withFunction } from "../../../core/teaching/source-text";
+import type { Effort, TuneProgress, Tuning } from "../../../core/teaching/tuning/tune";
+import type { GrammarChoice, PartGraph } from "../../../core/teaching/workbench/service";
+import { lispNameOf, withTexts } from "../../../core/teaching/workbench/shelf";
 import { counted } from "../../features/wording";
 import { ToolButton } from "../../ui/buttons";
 import { adopt, grammarNamed, useBench } from "../workbench/bench";

@@ -1,6 +1,6 @@
 import { create } from "zustand";
-import type { ActionFilter, RecordingOptions, TraceLog } from "../../../core/workbench/recording";
-import type { GrammarChoice, PartGraph } from "../../../core/workbench/service";
+import type { ActionFilter, RecordingOptions, TraceLog } from "../../../core/teaching/workbench/recording";
+import type { GrammarChoice, PartGraph } from "../../../core/teaching/workbench/service";
 import { select } from "../../state/selection";
 import { problemOf, Runner } from "../workbench/runner";
 

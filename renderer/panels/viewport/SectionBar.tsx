@@ -1,7 +1,7 @@
 import { ArrowLeftRight, X } from "lucide-react";
 import type { ChangeEvent } from "react";
-import { MM_PER_INCH } from "../../../core/model/expression";
-import { formatLength } from "../../../core/model/units";
+import { MM_PER_INCH } from "../../../core/expression/expression";
+import { formatLength } from "../../../core/expression/units";
 import type { PartMesh } from "../../../core/tecrep/mesh";
 import { sectionAcross } from "../../commands/view";
 import { type Section, useDisplay } from "../../state/display";

@@ -1,10 +1,10 @@
 import { useMemo } from "react";
 import { create } from "zustand";
+import type { NamedText } from "../../../core/parser/grammar/grammar-files";
 import { NEW_GRAMMAR, OWN_GRAMMAR_NAME } from "../../../core/teaching/grammar-text";
-import type { Outline } from "../../../core/workbench/outline";
-import type { GrammarChoice, PartGraph } from "../../../core/workbench/service";
-import { nameOfGrammar, type OwnGrammar } from "../../../core/workbench/shelf";
-import type { NamedText } from "../../../core/workflow/grammar-files";
+import type { Outline } from "../../../core/teaching/workbench/outline";
+import type { GrammarChoice, PartGraph } from "../../../core/teaching/workbench/service";
+import { nameOfGrammar, type OwnGrammar } from "../../../core/teaching/workbench/shelf";
 import { apply, currentOptions } from "../../commands/grammar";
 import { useDisplay } from "../../state/display";
 import { shownModel, useModel, whenSettled, workflow } from "../../state/workflow";

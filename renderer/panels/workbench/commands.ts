@@ -1,6 +1,6 @@
 import { CircleHelp, Code, FileDown, Footprints, GraduationCap, type LucideIcon } from "lucide-react";
-import { nameOfGrammar, type Shelf } from "../../../core/workbench/shelf";
-import type { NamedText } from "../../../core/workflow/grammar-files";
+import type { NamedText } from "../../../core/parser/grammar/grammar-files";
+import { nameOfGrammar, type Shelf } from "../../../core/teaching/workbench/shelf";
 import type { Command } from "../../commands/command";
 import { apply, canRecognize, currentOptions } from "../../commands/grammar";
 import { host } from "../../host";

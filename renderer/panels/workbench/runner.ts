@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
-import type { TuneProgress } from "../../../core/tuning/tune";
-import type { WorkbenchService } from "../../../core/workbench/service";
+import type { TuneProgress } from "../../../core/teaching/tuning/tune";
+import type { WorkbenchService } from "../../../core/teaching/workbench/service";
 
 type Job = keyof WorkbenchService;
 type Waiter = { resolve(result: unknown): void; reject(error: Error): void };

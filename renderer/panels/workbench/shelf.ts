@@ -1,8 +1,15 @@
 import { create } from "zustand";
+import type { NamedBytes } from "../../../core/input/bytes";
 import { decodeText } from "../../../core/input/text";
-import { nameOfGrammar, type OwnGrammar, readShelf, type Shelf, writeShelf } from "../../../core/workbench/shelf";
-import { isOwnGrammar, type NamedText } from "../../../core/workflow/grammar-files";
-import type { NamedBytes, RecognitionOptions } from "../../../core/workflow/messages";
+import { isOwnGrammar, type NamedText } from "../../../core/parser/grammar/grammar-files";
+import {
+  nameOfGrammar,
+  type OwnGrammar,
+  readShelf,
+  type Shelf,
+  writeShelf,
+} from "../../../core/teaching/workbench/shelf";
+import type { RecognitionOptions } from "../../../core/workflow/messages";
 import { showProblem } from "../../state/problem";
 import { onModelChange, shownModel, usePresetOptions } from "../../state/workflow";
 

@@ -1,5 +1,5 @@
-import type { OwnGrammar } from "../../../core/workbench/shelf";
-import type { NamedText } from "../../../core/workflow/grammar-files";
+import type { NamedText } from "../../../core/parser/grammar/grammar-files";
+import type { OwnGrammar } from "../../../core/teaching/workbench/shelf";
 
 const named = (texts: Record<string, string>): NamedText[] =>
   Object.entries(texts).map(([path, text]) => ({ name: path.replace(/^.*\//, ""), text }));

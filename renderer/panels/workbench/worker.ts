@@ -1,4 +1,4 @@
-import { workbenchService } from "../../../core/workbench/service";
+import { workbenchService } from "../../../core/teaching/workbench/service";
 import { SHIPPED_FILES } from "./sources";
 
 const service = workbenchService(SHIPPED_FILES, (progress) => self.postMessage({ progress }));

@@ -1,5 +1,5 @@
 import { type ComponentProps, useRef, useState } from "react";
-import { LONGEST_EXPRESSION } from "../../../../core/model/expression";
+import { LONGEST_EXPRESSION } from "../../../../core/expression/expression";
 
 interface CommittedInputProps extends Omit<ComponentProps<"input">, "value"> {
   text: string;

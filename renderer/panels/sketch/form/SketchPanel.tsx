@@ -1,8 +1,8 @@
 import { CircleAlert, CircleCheck, Move } from "lucide-react";
 import { type ComponentType, useEffect, useId, useMemo } from "react";
-import { offset, pick } from "../../../../core/model/fields";
+import { offset, pick } from "../../../../core/model/operations/fields";
 import { BASE_PLANES } from "../../../../core/model/operations/sketch";
-import type { Solution } from "../../../../core/sketch/solve";
+import type { Solution } from "../../../../core/sketch/solver/solve";
 import { findFace, pickTool } from "../../../picking/tools";
 import { usePointerTool } from "../../../state/display";
 import { changeInputs } from "../../../state/draft";

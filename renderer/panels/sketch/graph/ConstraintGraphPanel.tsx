@@ -1,6 +1,6 @@
 import { Maximize } from "lucide-react";
 import { useEffect, useMemo, useRef, useState } from "react";
-import { type ConstraintGraph, constraintGraph, type GraphNode } from "../../../../core/sketch/constraint-graph";
+import { type ConstraintGraph, constraintGraph, type GraphNode } from "../../../../core/sketch/solver/constraint-graph";
 import { counted } from "../../../features/wording";
 import { useIsDark } from "../../../state/display";
 import { ToolButton } from "../../../ui/buttons";

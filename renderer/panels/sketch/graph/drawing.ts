@@ -1,5 +1,5 @@
 import cytoscape, { type Core, type StylesheetJson } from "cytoscape";
-import type { ConstraintGraph, GraphNode } from "../../../../core/sketch/constraint-graph";
+import type { ConstraintGraph, GraphNode } from "../../../../core/sketch/solver/constraint-graph";
 import { followSize } from "../../../ui/follow-size";
 import { layersOf } from "./layers";
 

@@ -1,4 +1,4 @@
-import type { ConstraintGraph } from "../../../../core/sketch/constraint-graph";
+import type { ConstraintGraph } from "../../../../core/sketch/solver/constraint-graph";
 
 /** Columns in the order of solving: every arrow runs to the right, but for those that close a cycle. */
 export function layersOf({ nodes, edges, cycles }: ConstraintGraph): string[][] {

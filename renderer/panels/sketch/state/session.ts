@@ -1,9 +1,9 @@
 import { useMemo } from "react";
+import type { Parameter } from "../../../../core/expression/parameters";
 import type { Step } from "../../../../core/model/operations";
-import type { Parameter } from "../../../../core/model/parameters";
 import { carryLabels } from "../../../../core/sketch/editing/gauge";
 import { emptySketch, type Sketch, SketchError } from "../../../../core/sketch/sketch";
-import { type Solution, solveSketch } from "../../../../core/sketch/solve";
+import { type Solution, solveSketch } from "../../../../core/sketch/solver/solve";
 import { currentDocument, useDocument } from "../../../state/document";
 import { draftStep, useDraft } from "../../../state/draft";
 import { shownSketch, storeShown } from "../../rules/shown-level";

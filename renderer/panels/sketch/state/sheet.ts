@@ -1,16 +1,16 @@
+import { ExpressionError, MM_PER_INCH } from "../../../../core/expression/expression";
+import { ParameterScope } from "../../../../core/expression/parameters";
+import type { DisplayUnits } from "../../../../core/expression/units";
 import { dot, move, subtract, type Vec2, type Vec3 } from "../../../../core/geometry/vector";
+import { distance2D, lerp2D } from "../../../../core/geometry/vector-2d";
 import { type Frame, toPlane, toSpace } from "../../../../core/kernel/modelling/frame";
 import type { ModelDocument } from "../../../../core/model/document";
-import { ExpressionError, MM_PER_INCH } from "../../../../core/model/expression";
-import { offset } from "../../../../core/model/fields";
+import { offset } from "../../../../core/model/operations/fields";
+import { planeFrame } from "../../../../core/model/operations/placement";
 import { BASE_PLANES } from "../../../../core/model/operations/sketch";
-import { ParameterScope } from "../../../../core/model/parameters";
 import type { Pickables } from "../../../../core/model/picking";
-import { planeFrame } from "../../../../core/model/placement";
 import { numberFor } from "../../../../core/model/steps";
-import type { DisplayUnits } from "../../../../core/model/units";
 import { curveOf, polyline } from "../../../../core/sketch/curve";
-import { between, gap } from "../../../../core/sketch/plane";
 import { type Element, positionOf, type Sketch } from "../../../../core/sketch/sketch";
 import type { View } from "../../../viewer/camera";
 import type { SketchStep } from "./session";
@@ -80,12 +80,12 @@ export const roomFor = (sketch: Sketch, frame: Frame): Vec3[] =>
 
 function roomInPlane(sketch: Sketch): Vec2[] {
   const [low, high] = boundsOf(sketch);
-  if (gap(low, high) === 0)
+  if (distance2D(low, high) === 0)
     return [
       [-20, -20],
       [100, 60],
     ];
-  const [[left, bottom], [right, top]] = [between(low, high, -0.1), between(low, high, 1.1)];
+  const [[left, bottom], [right, top]] = [lerp2D(low, high, -0.1), lerp2D(low, high, 1.1)];
   const corners = [left, right].flatMap((x) => [bottom, top].map((y): Vec2 => [x, y]));
   return [...corners, ...sketch.constraints.flatMap(({ label }) => (label ? [label] : []))];
 }

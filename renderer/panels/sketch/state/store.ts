@@ -1,8 +1,8 @@
 import { create } from "zustand";
 import type { Vec2, Vec3 } from "../../../../core/geometry/vector";
-import type { ConstraintGraph } from "../../../../core/sketch/constraint-graph";
 import type { Snap } from "../../../../core/sketch/editing/snap";
 import type { Ref, Sketch } from "../../../../core/sketch/sketch";
+import type { ConstraintGraph } from "../../../../core/sketch/solver/constraint-graph";
 
 export type Shape = "line" | "rectangle" | "circle" | "arc" | "slot" | "point";
 export type Tool = "select" | "dimension" | Shape;

@@ -1,5 +1,5 @@
+import { typedLength } from "../../../../core/expression/units";
 import type { Vec2 } from "../../../../core/geometry/vector";
-import { typedLength } from "../../../../core/model/units";
 import { addConstraint, applicable, changeDimension, renameDimension } from "../../../../core/sketch/editing/constrain";
 import { gaugeOf } from "../../../../core/sketch/editing/gauge";
 import {

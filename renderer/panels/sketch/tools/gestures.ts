@@ -1,11 +1,11 @@
 import type { Vec2 } from "../../../../core/geometry/vector";
-import { Drag } from "../../../../core/sketch/drag";
+import { distance2D } from "../../../../core/geometry/vector-2d";
 import { changeDimension } from "../../../../core/sketch/editing/constrain";
 import { carryLabels } from "../../../../core/sketch/editing/gauge";
 import { pickAt, type Snap, snap } from "../../../../core/sketch/editing/snap";
-import { gap } from "../../../../core/sketch/plane";
 import { type Region, regionAt } from "../../../../core/sketch/regions/regions";
 import { isDimension, type Ref, SketchError } from "../../../../core/sketch/sketch";
+import { Drag } from "../../../../core/sketch/solver/drag";
 import { shownUnits } from "../../../state/units";
 import { changeSketch, currentSketch, currentSolution, parameters, refusalOf } from "../state/session";
 import type { Sheet } from "../state/sheet";
@@ -39,7 +39,7 @@ function snapped(shape: Shape, { at, loose, sheet, landmarks }: Pointer): Snap {
   const { places } = sketcher();
   const from = SHAPES[shape].runs && places.length === 1 ? places[0].at : undefined;
   const found = snap(currentSketch(), at, sheet.reach, { from, grid: sheet.step(shownUnits()) });
-  const landmark = found.point ? undefined : landmarks.find((other) => gap(other, at) <= sheet.reach);
+  const landmark = found.point ? undefined : landmarks.find((other) => distance2D(other, at) <= sheet.reach);
   return landmark ? snap(currentSketch(), landmark, 1e-6, { from }) : found;
 }
 
@@ -84,7 +84,7 @@ function drawing(shape: Shape, pointer: Pointer): Gesture {
   return {
     move: pointAt,
     release(end) {
-      const isStroke = gap(end.at, pointer.at) > 2 * end.sheet.reach;
+      const isStroke = distance2D(end.at, pointer.at) > 2 * end.sheet.reach;
       if (isFirst && isStroke && shape !== "point") place(shape, snapped(shape, end));
     },
   };

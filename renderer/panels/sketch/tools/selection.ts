@@ -1,6 +1,6 @@
 import type { Vec2 } from "../../../../core/geometry/vector";
+import { distance2D } from "../../../../core/geometry/vector-2d";
 import { remove, setConstruction } from "../../../../core/sketch/editing/constrain";
-import { gap } from "../../../../core/sketch/plane";
 import {
   type Constraint,
   type Element,
@@ -25,7 +25,7 @@ export function constraintsOn(sketch: Sketch, refs: Ref[]): Constraint[] {
   const whole = new Set(wholeElements(refs));
   const places = refs.flatMap(placeOf);
   const isHit = (ref: Ref) =>
-    whole.has(ref.element) || placeOf(ref).some((at) => places.some((other) => gap(at, other) < 1e-6));
+    whole.has(ref.element) || placeOf(ref).some((at) => places.some((other) => distance2D(at, other) < 1e-6));
   return sketch.constraints.filter((constraint) => constraint.refs.some(isHit));
 }
 

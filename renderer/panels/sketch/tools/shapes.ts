@@ -1,8 +1,9 @@
 import { degrees, type Vec2 } from "../../../../core/geometry/vector";
+import { bearing, cross2D, distance2D, subtract2D } from "../../../../core/geometry/vector-2d";
 import type { Drawn, DrawOptions } from "../../../../core/sketch/editing/draft";
 import * as draw from "../../../../core/sketch/editing/draw";
 import { type Snap, snap } from "../../../../core/sketch/editing/snap";
-import { bearing, gap, minus, positive, wedge } from "../../../../core/sketch/plane";
+import { positive } from "../../../../core/sketch/plane";
 import type { Element, Sketch } from "../../../../core/sketch/sketch";
 import { changeSketch, currentSketch, parameters } from "../state/session";
 import { type Shape, sketcher, useSketcher } from "../state/store";
@@ -20,11 +21,11 @@ interface ShapeTool {
 }
 
 const halfWidth = (from: Vec2, to: Vec2, side: Vec2) =>
-  Math.abs(wedge(minus(to, from), minus(side, from))) / gap(from, to);
+  Math.abs(cross2D(subtract2D(to, from), subtract2D(side, from))) / distance2D(from, to);
 
 const lineBand: NonNullable<ShapeTool["band"]> = ([a, b], length) => [
   [draw.lineShape(a, b)],
-  `${length(gap(a, b))} at ${Math.round(degrees(positive(bearing(a, b)))) % 360}°`,
+  `${length(distance2D(a, b))} at ${Math.round(degrees(positive(bearing(a, b)))) % 360}°`,
 ];
 
 export const SHAPES: Record<Shape, ShapeTool> = {
@@ -38,12 +39,15 @@ export const SHAPES: Record<Shape, ShapeTool> = {
   rectangle: {
     prompts: ["Click a corner", "Click the opposite corner"],
     draw: (sketch, [a, b], options) => draw.drawRectangle(sketch, a, b, options),
-    band: ([a, b], length) => [draw.rectangleShapes(a, b), minus(a, b).map(Math.abs).map(length).join(" × ")],
+    band: ([a, b], length) => [draw.rectangleShapes(a, b), subtract2D(a, b).map(Math.abs).map(length).join(" × ")],
   },
   circle: {
     prompts: ["Click the centre", "Click a point of the rim"],
     draw: (sketch, [a, b], options) => draw.drawCircle(sketch, a, b, options),
-    band: ([a, b], length) => [[{ kind: "circle", x: a[0], y: a[1], r: gap(a, b) }], `⌀${length(2 * gap(a, b))}`],
+    band: ([a, b], length) => [
+      [{ kind: "circle", x: a[0], y: a[1], r: distance2D(a, b) }],
+      `⌀${length(2 * distance2D(a, b))}`,
+    ],
   },
   arc: {
     prompts: ["Click one end of the arc", "Click its other end", "Click a point that it runs through"],
@@ -69,7 +73,7 @@ export const SHAPES: Record<Shape, ShapeTool> = {
 export function place(shape: Shape, next: Snap): void {
   const { places: earlier, construction } = sketcher();
   const places = [...earlier, next];
-  const isRepeated = earlier.some(({ at }) => gap(at, next.at) < 1e-9);
+  const isRepeated = earlier.some(({ at }) => distance2D(at, next.at) < 1e-9);
   if (isRepeated) useSketcher.setState({ places: shape === "line" ? [] : earlier });
   else if (places.length < SHAPES[shape].prompts.length) useSketcher.setState({ places, refusal: undefined });
   else {

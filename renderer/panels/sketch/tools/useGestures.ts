@@ -1,6 +1,6 @@
 import { type ComponentProps, type MouseEvent, useRef } from "react";
 import type { Vec2 } from "../../../../core/geometry/vector";
-import { gap } from "../../../../core/sketch/plane";
+import { distance2D } from "../../../../core/geometry/vector-2d";
 import { hover, sketcher, useSketcher } from "../state/store";
 import { type Gesture, type Pointer, pointAt, press, refUnder } from "./gestures";
 
@@ -44,7 +44,7 @@ export function useGestures(scene: Pick<Pointer, "sheet" | "regions" | "landmark
       const [pointer, hold] = [pointerOf(event), held.current];
       if (!pointer) return;
       if (!hold) return pointAt(pointer);
-      hold.moved ||= gap(hold.from, pointer.pixel) >= CLICK_SLACK;
+      hold.moved ||= distance2D(hold.from, pointer.pixel) >= CLICK_SLACK;
       if (hold.moved) hold.gesture.move?.(pointer);
     },
     onPointerUp(event) {

@@ -1,6 +1,6 @@
 import { CircleAlert } from "lucide-react";
 import { nameOf } from "../../../../core/sketch/sketch";
-import type { Solution } from "../../../../core/sketch/solve";
+import type { Solution } from "../../../../core/sketch/solver/solve";
 import { undo } from "../../../commands/model";
 import { isShape, useSketcher } from "../state/store";
 import { setDriven } from "../tools/constraining";

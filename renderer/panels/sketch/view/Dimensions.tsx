@@ -1,7 +1,7 @@
+import type { DisplayUnits } from "../../../../core/expression/units";
 import type { Vec2 } from "../../../../core/geometry/vector";
-import type { DisplayUnits } from "../../../../core/model/units";
+import { lerp2D, polar, subtract2D } from "../../../../core/geometry/vector-2d";
 import { type Gauge, gaugeOf } from "../../../../core/sketch/editing/gauge";
-import { between, minus, polar } from "../../../../core/sketch/plane";
 import { type Constraint, elementsById, isDimension, nameOf, type Sketch } from "../../../../core/sketch/sketch";
 import { widthOf } from "../../viewport/marks";
 import { boundsOf, type Sheet } from "../state/sheet";
@@ -26,7 +26,7 @@ export function placeDimensions(
   units: DisplayUnits,
 ): PlacedDimension[] {
   const elements = elementsById(sketch);
-  const middle = between(...boundsOf(sketch), 0.5);
+  const middle = lerp2D(...boundsOf(sketch), 0.5);
   const placed: PlacedDimension[] = [];
   const placedFirst = sketch.constraints.filter(isDimension).sort((a, b) => +!a.label - +!b.label);
   for (const dimension of placedFirst) {
@@ -35,7 +35,7 @@ export function placeDimensions(
     const isClear = (place: Vec2) =>
       placed.every((other) => {
         if (runTogether(gauge, place, other.gauge, other.label, sheet.pixel)) return false;
-        const [x, y] = minus(sheet.project(place), sheet.project(other.label));
+        const [x, y] = subtract2D(sheet.project(place), sheet.project(other.label));
         return Math.abs(y) > HEIGHT + 4 || Math.abs(x) > (widthOf(text) + widthOf(other.text)) / 2;
       });
     const places = dimension.label ? [dimension.label] : placesFor(gauge, middle, sheet.pixel);

@@ -9,7 +9,7 @@ import {
   type Ref,
   type Sketch,
 } from "../../../../core/sketch/sketch";
-import type { Solution } from "../../../../core/sketch/solve";
+import type { Solution } from "../../../../core/sketch/solver/solve";
 import { outlineOf, type Sheet } from "../state/sheet";
 
 /** A stroke with round caps makes a dot of each. */

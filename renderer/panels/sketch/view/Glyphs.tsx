@@ -1,8 +1,9 @@
 import { useMemo } from "react";
 import type { Vec2 } from "../../../../core/geometry/vector";
+import { bearing, distance2D, lerp2D, polar } from "../../../../core/geometry/vector-2d";
 import { isMadeByRule } from "../../../../core/rewriting/detailing/details";
 import { crossings, curveOf, gapTo, headingAt, pointAt } from "../../../../core/sketch/curve";
-import { bearing, between, gap, polar, TURN } from "../../../../core/sketch/plane";
+import { TURN } from "../../../../core/sketch/plane";
 import {
   CONSTRAINTS,
   type Constraint,
@@ -64,7 +65,7 @@ interface PlacedGlyph {
 function placeGlyphs(sketch: Sketch, sheet: Sheet, showsAll: boolean, wanted: Set<string>): PlacedGlyph[] {
   const elements = elementsById(sketch);
   const curves = sketch.elements.flatMap((element) => curveOf(element) ?? []);
-  const middle = between(...boundsOf(sketch), 0.5);
+  const middle = lerp2D(...boundsOf(sketch), 0.5);
   // Two points that meet show it by being one.
   const isJoint = ({ type, refs }: Constraint) =>
     type === "coincident" && refs.every(({ element, dock }) => dock || elements.get(element)?.kind === "point");
@@ -96,7 +97,7 @@ function placeGlyphs(sketch: Sketch, sheet: Sheet, showsAll: boolean, wanted: Se
     const places = [1, 1.55, 2.2].flatMap((far) =>
       [0, 4, 1, -1, 3, -3, 2, -2].map((eighths) => polar(at, far * size, inwards + (eighths * TURN) / 8)),
     );
-    const vacant = places.filter((place) => taken.every((other) => gap(place, other) > 1.15 * size));
+    const vacant = places.filter((place) => taken.every((other) => distance2D(place, other) > 1.15 * size));
     const place =
       vacant.find((one) => near.every((curve) => gapTo(curve, one) > 0.75 * size)) ?? vacant[0] ?? places[0];
     taken.push(place);

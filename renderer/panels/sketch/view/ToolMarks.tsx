@@ -1,4 +1,4 @@
-import { formatLength } from "../../../../core/model/units";
+import { formatLength } from "../../../../core/expression/units";
 import { gaugeOf } from "../../../../core/sketch/editing/gauge";
 import type { Snap } from "../../../../core/sketch/editing/snap";
 import { type Constraint, type ConstraintType, elementsById, type Sketch } from "../../../../core/sketch/sketch";

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { addConstraint, applicable, drawnValue } from "../../../../core/sketch/editing/constrain";
 import { carryLabels, gaugeOf } from "../../../../core/sketch/editing/gauge";
 import { type Element, elementsById, type Sketch } from "../../../../core/sketch/sketch";
-import { solveSketch } from "../../../../core/sketch/solve";
+import { solveSketch } from "../../../../core/sketch/solver/solve";
 import { drawDimension } from "./dimension-layout";
 
 const at = fc.integer({ min: -9999, max: 9999 }).map((whole) => whole / 97);

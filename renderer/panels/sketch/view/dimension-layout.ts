@@ -1,7 +1,8 @@
 import { degrees, type Vec2 } from "../../../../core/geometry/vector";
+import { bearing, cross2D, distance2D, dot2D, lerp2D, polar, subtract2D } from "../../../../core/geometry/vector-2d";
 import { curveOf, placeOf, pointAt } from "../../../../core/sketch/curve";
 import { anchorOf, type Gauge } from "../../../../core/sketch/editing/gauge";
-import { bearing, between, gap, inner, minus, polar, TURN, wedge, wrapped } from "../../../../core/sketch/plane";
+import { TURN, wrapped } from "../../../../core/sketch/plane";
 
 /** A dimension's lines, in the sketch's plane. */
 export interface DimensionDrawing {
@@ -24,12 +25,12 @@ const arc = (centre: Vec2, radius: number, from: number, to: number): Vec2[] =>
 
 /** An extension line stands clear of the geometry, and runs a little past the dimension line. */
 function extension(from: Vec2, to: Vec2, pixel: number): Vec2[] {
-  if (gap(from, to) <= CLEARANCE * pixel) return [];
+  if (distance2D(from, to) <= CLEARANCE * pixel) return [];
   return [polar(from, CLEARANCE * pixel, bearing(from, to)), polar(to, OVERSHOOT * pixel, bearing(from, to))];
 }
 
 function linear({ from, to, heading }: Of<"linear">, label: Vec2, pixel: number): DimensionDrawing {
-  const along = (place: Vec2) => inner(minus(place, label), polar([0, 0], 1, heading));
+  const along = (place: Vec2) => dot2D(subtract2D(place, label), polar([0, 0], 1, heading));
   const at = (length: number) => polar(label, length, heading);
   const [low, high] = [along(from), along(to)].sort((a, b) => a - b);
   // Where there is no room between the extension lines, the arrows stand outside.
@@ -56,19 +57,19 @@ function round({ element }: Of<"round">, label: Vec2, isDiameter: boolean): Dime
   const nearest = curve ? bearing(centre, pointAt(curve, placeOf(curve, rim))) : heading;
   const beyond = arc(centre, element.r, nearest, nearest + wrapped(heading - nearest));
   const size = element.r * (isDiameter ? 2 : 1);
-  if (gap(centre, label) > element.r)
+  if (distance2D(centre, label) > element.r)
     return { lines: [[rim, label], beyond], arrows: [[rim, heading + Math.PI]], size };
   const far: DimensionDrawing["arrows"] = isDiameter ? [[opposite, heading + Math.PI]] : [];
   return { lines: [[isDiameter ? opposite : centre, rim], beyond], arrows: [[rim, heading], ...far], size };
 }
 
 function angular({ vertex, start, sweep, legs }: Of<"angular">, label: Vec2, pixel: number): DimensionDrawing {
-  const radius = gap(vertex, label);
+  const radius = distance2D(vertex, label);
   const middle = start + sweep / 2;
   const toLabel = middle + wrapped(bearing(vertex, label) - middle);
   const ends = [start, start + sweep];
   const extensions = legs.map((leg, index) => {
-    const reaches = leg.map((end) => inner(minus(end, vertex), polar([0, 0], 1, ends[index])));
+    const reaches = leg.map((end) => dot2D(subtract2D(end, vertex), polar([0, 0], 1, ends[index])));
     const nearest = Math.max(Math.min(...reaches), Math.min(Math.max(...reaches), radius));
     return extension(polar(vertex, nearest, ends[index]), polar(vertex, radius, ends[index]), pixel);
   });
@@ -90,9 +91,9 @@ export function drawDimension(gauge: Gauge, label: Vec2, pixel: number, isDiamet
 export function runTogether(a: Gauge, placeA: Vec2, b: Gauge, placeB: Vec2, pixel: number): boolean {
   if (a.kind !== "linear" || b.kind !== "linear" || Math.abs(Math.sin(a.heading - b.heading)) > 0.01) return false;
   const way = polar([0, 0], 1, a.heading);
-  const [first, second] = [a, b].map(({ from, to }) => [inner(from, way), inner(to, way)].sort((p, q) => p - q));
+  const [first, second] = [a, b].map(({ from, to }) => [dot2D(from, way), dot2D(to, way)].sort((p, q) => p - q));
   const shared = Math.min(first[1], second[1]) - Math.max(first[0], second[0]);
-  return shared > pixel && Math.abs(wedge(way, minus(placeA, placeB))) < 12 * pixel;
+  return shared > pixel && Math.abs(cross2D(way, subtract2D(placeA, placeB))) < 12 * pixel;
 }
 
 /** Places for a text that the user has not put anywhere, the best first: near, and away from the sketch's middle. */
@@ -109,8 +110,8 @@ export function placesFor(gauge: Gauge, middle: Vec2, pixel: number): Vec2[] {
       return headings.map((heading) => polar(anchor, gauge.element.r + away, heading));
     }
     const across = gauge.heading + TURN / 4;
-    const half = Math.abs(inner(minus(gauge.from, between(gauge.from, gauge.to, 0.5)), polar([0, 0], 1, across)));
+    const half = Math.abs(dot2D(subtract2D(gauge.from, lerp2D(gauge.from, gauge.to, 0.5)), polar([0, 0], 1, across)));
     const sides = [1, -1].map((side) => polar(anchor, side * (half + away), across));
-    return sides.sort((a, b) => gap(b, middle) - gap(a, middle));
+    return sides.sort((a, b) => distance2D(b, middle) - distance2D(a, middle));
   });
 }

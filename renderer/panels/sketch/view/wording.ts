@@ -1,4 +1,4 @@
-import { type DisplayUnits, formatLength, shownLength } from "../../../../core/model/units";
+import { type DisplayUnits, formatLength, shownLength } from "../../../../core/expression/units";
 import { namesIn } from "../../../../core/sketch/dimensions";
 import { CONSTRAINTS, type Constraint } from "../../../../core/sketch/sketch";
 

@@ -1,0 +1,129 @@
+import type { Expression } from "../../expression/expression";
+import type { Vec3 } from "../../geometry/vector";
+import type { Sketch } from "../../sketch/sketch";
+import type { EdgeReference, FaceReference } from "./references";
+
+export interface Common {
+  label: string;
+  /** The field counts, and is shown, only while these choice fields have one of the listed values. */
+  when?: Record<string, string[]>;
+  /** The field is shown only while the step's face is of this kind. */
+  onFace?: "flat" | "round";
+}
+
+export interface NumberField extends Common {
+  kind: "length" | "angle" | "count";
+  initial: number;
+  range: "positive" | "not-negative" | "any";
+}
+
+export interface ChoiceField<Option extends string = string> extends Common {
+  kind: "choice";
+  initial: NoInfer<Option>;
+  /** The label of each option. */
+  options: Record<Option, string>;
+}
+
+export interface TableField<Column extends string = string> extends Common {
+  kind: "table";
+  initial: Record<NoInfer<Column>, number>[];
+  columns: Record<Column, NumberField>;
+}
+
+/** What the user must pick: in the view, in the history, in the feature tree or from disk. */
+export interface PickField<Kind extends keyof Picks = keyof Picks> extends Common {
+  kind: Kind;
+  prompt: string;
+  /** For a face, the kinds that will do. */
+  accepts?: ("flat" | "round")[];
+}
+
+export interface Picks {
+  face: FaceReference;
+  /** A straight one. */
+  edge: EdgeReference;
+  edges: EdgeReference[];
+  /** Ids of earlier steps. */
+  steps: string[];
+  /** A recognized hole: its faces, and the way the tool goes in. */
+  hole: { faces: FaceReference[]; axis: Vec3 };
+  file: { name: string; text: string };
+  /** `xy`, `xz`, `yz` or a flat face. */
+  plane: string;
+  sketch: Sketch;
+  /** An earlier sketch step and the ids of its regions; without them, all but the holes. */
+  profile: { sketch: string; regions?: string[] };
+  /** The id of a line in the profile's sketch. */
+  "sketch-line": string;
+}
+
+export type Field = NumberField | ChoiceField | TableField | PickField;
+export type Fields = Record<string, Field>;
+
+type ValueOf<F, Numeric> = F extends NumberField
+  ? Numeric
+  : F extends { options: infer Options }
+    ? keyof Options
+    : F extends { columns: infer Columns }
+      ? Record<keyof Columns, Numeric>[]
+      : F extends PickField<infer Kind>
+        ? Picks[Kind]
+        : never;
+
+/** As the document holds them. */
+export type Inputs<F extends Fields> = { [Key in keyof F]: ValueOf<F[Key], Expression> };
+/** With every expression worked out. */
+export type Values<F extends Fields> = { [Key in keyof F]: ValueOf<F[Key], number> };
+
+type Extra = Partial<Pick<NumberField, "when" | "onFace" | "range">>;
+
+const numeric =
+  (kind: NumberField["kind"], range: NumberField["range"]) =>
+  (label: string, initial: number, extra?: Extra): NumberField => ({ kind, label, initial, range, ...extra });
+
+export const size = numeric("length", "positive");
+export const sizeOrZero = numeric("length", "not-negative");
+export const offset = numeric("length", "any");
+export const angle = numeric("angle", "any");
+export const count = numeric("count", "positive");
+
+export function choice<Option extends string>(
+  label: string,
+  options: Record<Option, string>,
+  initial: NoInfer<Option>,
+  extra?: Pick<Common, "when">,
+): ChoiceField<Option> {
+  return { kind: "choice", label, options, initial, ...extra };
+}
+
+export function table<Column extends string>(
+  label: string,
+  columns: Record<Column, NumberField>,
+  initial: Record<NoInfer<Column>, number>[],
+): TableField<Column> {
+  return { kind: "table", label, columns, initial };
+}
+
+export function pick<Kind extends keyof Picks>(
+  kind: Kind,
+  label: string,
+  prompt: string,
+  accepts?: PickField["accepts"],
+): PickField<Kind> {
+  return { kind, label, prompt, accepts };
+}
+
+/** A point on a face. One click gives all four. */
+export const placement = (prompt: string, accepts: PickField["accepts"] = ["flat", "round"]) => ({
+  face: pick("face", "Face", prompt, accepts),
+  x: offset("X", 0),
+  y: offset("Y", 0),
+  around: angle("Around the axis", 0, { onFace: "round" }),
+});
+
+export const isPick = (field: Field): field is PickField => "prompt" in field;
+
+/** Whether the step's choices make use of the field. */
+export function applies({ when = {} }: Field, inputs: Record<string, unknown>): boolean {
+  return Object.entries(when).every(([key, values]) => values.some((value) => value === inputs[key]));
+}

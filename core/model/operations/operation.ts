@@ -1,0 +1,61 @@
+import type { BlendEdge } from "../../kernel/modelling/blend";
+import type { Tool } from "../../kernel/modelling/combine";
+import { ModellingError } from "../../kernel/modelling/error";
+import type { Frame } from "../../kernel/modelling/frame";
+import type { Survey } from "../../kernel/modelling/survey";
+import type { Sweep } from "../../kernel/modelling/sweep";
+import type { Sketch } from "../../sketch/sketch";
+import type { Fields, Values } from "./fields";
+
+/** The thread runs down the tool's `bore` face, from the origin of its frame. */
+export type ThreadedTool = Tool & { thread?: { name: string; pitch: number; length: number } };
+
+export interface ToolAction {
+  kind: "cut" | "join";
+  tools: ThreadedTool[];
+}
+
+/** A solved sketch, and where it lies. */
+export interface PlacedSketch {
+  frame: Frame;
+  sketch: Sketch;
+}
+
+/** What a step asks of the kernel, as plain data. */
+export type Action =
+  | { kind: "start"; sweep: Sweep }
+  | { kind: "import"; file: string; text: string }
+  | ({ kind: "sketch" } & PlacedSketch)
+  | ToolAction
+  | { kind: "fill"; tools: Tool[]; faces: string[] }
+  | { kind: "chamfer" | "fillet"; size: number; edges: BlendEdge[] };
+
+export interface StepContext {
+  /** Names the faces that the step makes. */
+  id: string;
+  /** The part before this step; empty for a start. */
+  survey: Survey;
+  /** What an earlier step cut or added; nothing if it is suppressed. */
+  toolsOf(step: string): ToolAction[];
+  /** What an earlier sketch step drew. */
+  sketchOf(step: string): PlacedSketch;
+}
+
+export interface Operation<F extends Fields = Fields> {
+  label: string;
+  /** A sentence for a tooltip. */
+  hint: string;
+  group: "start" | "sketch" | "mill" | "turn" | "edge" | "repeat" | "edit";
+  /** In the order of the form. */
+  fields: F;
+  /** The step's main dimensions, as in "⌀8 × 12". `show` writes a length in the document's units. */
+  summary(values: Values<F>, show: (length: number) => string): string;
+  /** Throws a ModellingError for values that make no sense together. */
+  plan(values: Values<F>, context: StepContext): Action[];
+}
+
+export const defineOperation = <F extends Fields>(operation: Operation<F>): Operation<F> => operation;
+
+export function demand(condition: unknown, reason: string): asserts condition {
+  if (!condition) throw new ModellingError(reason);
+}

@@ -1,0 +1,44 @@
+import { printValue } from "../../lisp/print";
+import { NIL, record, symbol } from "../../lisp/values";
+import type { Finding } from "../plan";
+import type { FindingRule } from "../shop/rules";
+import { asFaces } from "./arguments";
+import type { FeatureNode } from "./feature-node";
+import type { Outcome, Refinement } from "./refinement";
+import type { Move } from "./sequence";
+
+/** Lets the rules see how each feature is going to be made, or why it is not. */
+export function noteResults(outcomes: ReadonlyMap<FeatureNode, Outcome>, moves: readonly Move[]): void {
+  const operations = new Map([...outcomes.keys()].map((node) => [node, [] as Move[]]));
+  for (const move of moves) operations.get(move.step.node)?.push(move);
+  for (const [node, { failure }] of outcomes) {
+    node.set({
+      unplanned: failure?.reason ?? NIL,
+      hidden: failure?.hidden ?? NIL,
+      operations: (operations.get(node) ?? []).map(({ step: { type, faces }, tool, way }) =>
+        record({ name: symbol(type.id), tool, faces, way: way.direction, machine: symbol(way.machine.id) }),
+      ),
+    });
+  }
+}
+
+function apply(rule: FindingRule, node: FeatureNode, state: Refinement): Finding[] {
+  if (!state.triggers(rule)) return [];
+  const { name, severity, title } = rule;
+  const faces = [...new Set(rule.faces ? asFaces(rule.faces([])) : node.faces)];
+  state.access.sheetsOf(faces);
+  const message = printValue(rule.message([]), 500, false);
+  return [{ rule: name, severity, title, message, body: state.access.body.id, feature: node.id, faces }];
+}
+
+export function findingsOf(node: FeatureNode, state: Refinement): Finding[] {
+  const findings: Finding[] = [];
+  for (const rule of state.shop.findings) {
+    try {
+      if (node.isA(rule.pattern.sort)) findings.push(...state.ask(node, rule, () => apply(rule, node, state)));
+    } catch (error) {
+      if (!state.isOddFeature(error)) throw error;
+    }
+  }
+  return findings;
+}

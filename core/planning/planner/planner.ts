@@ -1,0 +1,171 @@
+import type { DisplayUnits } from "../../expression/units";
+import { negate, type Vec3 } from "../../geometry/vector";
+import { InputError } from "../../input/errors";
+import { symbol } from "../../lisp/values";
+import type { Report } from "../../recognition/report";
+import { splitBodies } from "../../recognition/shape/body";
+import type { FaceGraph } from "../../tecrep/graph";
+import { remembered } from "../maps";
+import { type Blank, type Minutes, type Operation, PLAN_FORMAT, type Plan, type Setup } from "../plan";
+import type { Material } from "../shop/definitions";
+import type { Shop } from "../shop/shop";
+import type { ToolRecord } from "../shop/tools";
+import { directionInWords, rounded } from "../wording";
+import { Access } from "./access";
+import { Estimator } from "./estimator";
+import { type FeatureNode, featureTrees, withDescendants } from "./feature-node";
+import { findingsOf, noteResults } from "./findings";
+import { GiveUp, type Outcome, Refinement, type Way } from "./refinement";
+import { type Move, sequenceOf } from "./sequence";
+import { type Clamping, clampingsFor } from "./setups";
+
+export interface PlanOptions {
+  /** The id of one of the shop's materials. Left out, it is the first. */
+  material?: string;
+  /** The parts in a batch, which share the time to set the machines up. */
+  quantity?: number;
+  /** Of the lengths in notes and findings. The plan's numbers are millimetres either way. */
+  units?: DisplayUnits;
+}
+
+const SEVERITIES = ["error", "warning", "note"];
+
+const sum = <Item>(items: readonly Item[], value: (item: Item) => number): number =>
+  rounded(items.reduce((total, item) => total + value(item), 0));
+
+export function materialOf({ materials, ownFile = "shop" }: Shop, id: string | undefined): Material {
+  const material = id === undefined ? materials[0] : materials.find((known) => known.id === id.toLowerCase());
+  if (material) return material;
+  const known = materials.map((entry) => entry.id).join(", ");
+  throw new InputError("unknown-material", { file: ownFile }, `there is no material ${id}: choose one of ${known}`);
+}
+
+/** Refines from the root down. What is cut into a feature is a subgoal whether its plan says so or not. */
+function refineAll(root: FeatureNode, state: Refinement) {
+  const outcomes = new Map<FeatureNode, Outcome>();
+  const coveredBy = new Map<FeatureNode, FeatureNode>();
+  for (const node of withDescendants(root)) {
+    if (coveredBy.has(node)) continue;
+    const outcome = state.outcomeOf(node);
+    outcomes.set(node, outcome);
+    if (outcome.jobs.length > 0) for (const covered of outcome.covered) coveredBy.set(covered, node);
+  }
+  const through = new Map([...coveredBy].map(([node, cover]) => [node, [cover]]));
+  for (const [node, outcome] of [...outcomes].reverse()) {
+    if (outcome.failure || outcome.jobs.length > 0 || node === root) continue;
+    const made = outcome.subgoals.filter((subgoal) => !outcomes.get(subgoal)?.failure);
+    if (made.length > 0) through.set(node, made);
+    else
+      outcome.failure = new GiveUp(
+        outcome.subgoals.length > 0 ? "None of its parts is planned." : "Its plan has no operation.",
+      );
+  }
+  return { outcomes, through };
+}
+
+function setupOf({ machine, direction }: Clamping, moves: readonly Move[], body: number, quantity: number): Setup {
+  const tools = new Map<ToolRecord, Operation["tool"]>();
+  const operations = moves.map(({ step: { node, type, faces, plan }, tool, estimate }): Operation => {
+    const { file, line = 1 } = plan.owner.place;
+    return {
+      feature: node.id,
+      operation: type.id,
+      name: type.name,
+      note: estimate.note,
+      faces: [...faces],
+      tool: remembered(tools, tool, () => ({ ...tool.tool, number: tools.size + 1 })),
+      rpm: Math.round(estimate.rpm),
+      feed: Math.round(estimate.feed),
+      minutes: Math.max(0.001, rounded(estimate.minutes)),
+      plan: { name: plan.name, file, line },
+    };
+  });
+  const toolChanges = moves.filter(({ tool }, i) => tool !== moves[i - 1]?.tool).length;
+  const times = {
+    cutting: sum(operations, ({ minutes }) => minutes),
+    toolChanges: rounded(toolChanges * machine.change),
+    handling: rounded(machine.load + machine.prepare / quantity),
+  };
+  const total = sum(Object.values(times), Number);
+  const [x, y, z] = direction.map((component) => rounded(component, 6));
+  const unit: Vec3 = [x, y, z];
+  return {
+    body,
+    machine: machine.id,
+    name: moves[0].step.node.id ? `${machine.name}, from ${directionInWords(negate(unit))}` : machine.name,
+    direction: unit,
+    operations,
+    toolChanges,
+    minutes: { ...times, total },
+    cost: rounded((total * machine.rate) / 60, 2),
+  };
+}
+
+function blankOf(root: FeatureNode, chosen: number[] | undefined, material: Material) {
+  const finished = [root.field(symbol("size"))].flat().map(Number);
+  const size = (chosen ?? finished).map((length) => rounded(length));
+  const [a, b, c] = size;
+  const shape: Blank["shape"] = size.length === 2 ? "bar" : "block";
+  const kilograms = (shape === "bar" ? (Math.PI / 4) * a * a * b : a * b * c) * material.density * 1e-6;
+  return { shape, size, finished, kilograms: rounded(kilograms), cost: rounded(kilograms * material.price, 2) };
+}
+
+function planBody(root: FeatureNode, state: Refinement, plan: Plan): void {
+  const body = state.access.body.id;
+  const { outcomes, through } = refineAll(root, state);
+  const [{ jobs: preparing, blank }, ...others] = outcomes.values();
+  const estimator = new Estimator(state);
+  const minutesOf = (way: Way) => sum(way.steps, (step) => estimator.of(step, step.tools[0], way).minutes);
+  const jobs = others.flatMap((outcome) => outcome.jobs);
+  const moves: Move[][] = [];
+  const [preparation, setups] = [
+    preparing.map((job): Clamping => ({ ...job.ways[0], work: [{ job, way: job.ways[0] }] })),
+    clampingsFor(jobs, state.shop.machines, minutesOf),
+  ].map((clampings) =>
+    clampings.map((clamping) => {
+      const sequence = sequenceOf(clamping, estimator);
+      moves.push(sequence);
+      return setupOf(clamping, sequence, body, plan.quantity);
+    }),
+  );
+  plan.blanks.push({ body, ...blankOf(root, blank, state.material), preparation });
+  plan.setups.push(...setups);
+  noteResults(outcomes, moves.flat());
+  for (const node of withDescendants(root)) {
+    const [feature, failure, makers] = [node.id, outcomes.get(node)?.failure, through.get(node)];
+    if (feature && failure) plan.unplanned.push({ feature, reason: failure.reason });
+    if (feature && makers) plan.indirect.push({ feature, through: makers.flatMap(({ id }) => id ?? []) });
+    plan.findings.push(...findingsOf(node, state));
+  }
+}
+
+/** Plans the making of each body of a recognized part, by the skeletal planning of Klauck and Mauss 1992. */
+export function planPart(graph: FaceGraph, report: Report, shop: Shop, options: PlanOptions = {}): Plan {
+  const material = materialOf(shop, options.material);
+  const plan: Plan = {
+    format: PLAN_FORMAT,
+    file: report.file,
+    shop: shop.name,
+    material: { id: material.id, name: material.name },
+    quantity: options.quantity ?? 1,
+    currency: shop.currency,
+    blanks: [],
+    setups: [],
+    indirect: [],
+    unplanned: [],
+    findings: [],
+    minutes: { cutting: 0, toolChanges: 0, handling: 0, total: 0 },
+    cost: { material: 0, machining: 0, total: 0 },
+  };
+  const bodies = splitBodies(graph);
+  for (const [i, root] of featureTrees(report, bodies).entries())
+    planBody(root, new Refinement(shop, material, new Access(bodies[i]), root, options.units), plan);
+  plan.findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+
+  const all = [...plan.blanks.flatMap(({ preparation }) => preparation), ...plan.setups];
+  for (const kind of Object.keys(plan.minutes) as (keyof Minutes)[])
+    plan.minutes[kind] = sum(all, ({ minutes }) => minutes[kind]);
+  const [bought, machining] = [sum(plan.blanks, ({ cost }) => cost), sum(all, ({ cost }) => cost)];
+  plan.cost = { material: bought, machining, total: rounded(bought + machining, 2) };
+  return plan;
+}

@@ -1,0 +1,133 @@
+import type { Machine } from "../shop/definitions";
+import type { FeatureNode } from "./feature-node";
+import { type Job, type Place, sameDirection, type Way } from "./refinement";
+
+/** Beyond this many branches, the best set of directions found so far is taken. */
+const SEARCH_BUDGET = 5000;
+
+/** One clamping of the part, with the jobs that it gets. */
+export interface Clamping extends Place {
+  work: { job: Job; way: Way }[];
+}
+
+interface Task {
+  job: Job;
+  /** For each place that would do, the way there and its minutes. */
+  options: Map<Place, { way: Way; minutes: number }>;
+  /** Must be in the same setup or an earlier one. It always stands earlier in the list of tasks. */
+  after?: Task;
+}
+
+/** Jobs come with parents first. A feature's first job goes before its others, and before the features in it. */
+function tasksOf(jobs: readonly Job[], minutesOf: (way: Way) => number): Task[] {
+  const places: Place[] = [];
+  const firstOf = new Map<FeatureNode, Task>();
+  const above = (node?: FeatureNode): Task | undefined => node && (firstOf.get(node) ?? above(node.parent));
+  return jobs.map((job) => {
+    const task: Task = { job, options: new Map(), after: above(job.node) };
+    for (const [index, way] of job.ways.entries()) {
+      const { machine, direction } = way;
+      const known = places.find((place) => place.machine === machine && sameDirection(place.direction, direction));
+      const place = known ?? { machine, direction };
+      if (!known) places.push(place);
+      // Between ways that take about as long, the one that the plan names first wins.
+      task.options.set(place, { way, minutes: job.ways.length > 1 ? minutesOf(way) * (1 + 0.02 * index) : 0 });
+    }
+    if (!firstOf.has(job.node)) firstOf.set(job.node, task);
+    return task;
+  });
+}
+
+const minutesAt = ({ options }: Task, place: Place): number => options.get(place)?.minutes ?? Infinity;
+
+/** Parents first, each task goes into the first setup that it can. -1 stands for none. */
+function earliest(tasks: readonly Task[], sequence: readonly Place[]): Map<Task, number> {
+  const turns = new Map<Task, number>();
+  for (const task of tasks) {
+    const from = task.after ? (turns.get(task.after) ?? -1) : 0;
+    turns.set(task, from < 0 ? -1 : sequence.findIndex((place, turn) => turn >= from && task.options.has(place)));
+  }
+  return turns;
+}
+
+/** An order of the places in which every task finds its setup. Where parents cross, a place is visited again. */
+function inOrder(tasks: readonly Task[], places: readonly Place[], machines: readonly Machine[]): Place[] {
+  const sequence: Place[] = [];
+  const unused = new Set(places);
+  let left = tasks;
+  while (left.length > 0) {
+    const waiting = new Set(left);
+    const choices = places.map((place) => {
+      const done = new Set<Task>();
+      for (const task of left)
+        if (task.options.has(place) && (!task.after || !waiting.has(task.after) || done.has(task.after)))
+          done.add(task);
+      const elsewhere = (task: Task) => [...task.options.keys()].some((other) => other !== place && unused.has(other));
+      const stranded = left.some((task) => task.options.has(place) && !done.has(task) && !elsewhere(task));
+      return { place, done, fresh: Number(unused.has(place) && !stranded), rank: machines.indexOf(place.machine) };
+    });
+    const [{ place, done }] = choices
+      .filter((choice) => choice.done.size > 0)
+      .sort((a, b) => b.fresh - a.fresh || a.rank - b.rank || b.done.size - a.done.size);
+    sequence.push(place);
+    unused.delete(place);
+    left = left.filter((task) => !done.has(task));
+  }
+  return sequence;
+}
+
+/** Branch and bound over the sets of places that serve every task: the fewest setups, and of those the quickest. */
+function fewestSetups(tasks: readonly Task[], machines: readonly Machine[]): Place[] {
+  const forced = new Set(tasks.flatMap(({ options }) => (options.size === 1 ? [...options.keys()] : [])));
+  let best = { sequence: [] as Place[], count: Infinity, minutes: Infinity };
+  let budget = SEARCH_BUDGET;
+
+  function search(chosen: Place[], open: readonly Task[], barred: readonly Place[]): void {
+    if (open.length === 0) {
+      const minutes = tasks.reduce((sum, task) => sum + Math.min(...chosen.map((place) => minutesAt(task, place))), 0);
+      if (chosen.length === best.count && minutes >= best.minutes) return;
+      const sequence = inOrder(tasks, chosen, machines);
+      if ((sequence.length - best.count || minutes - best.minutes) < 0)
+        best = { sequence, count: sequence.length, minutes };
+      return;
+    }
+    if (chosen.length >= best.count || (budget-- < 0 && best.count < Infinity)) return;
+    const hardest = open.reduce((a, b) => (b.options.size < a.options.size ? b : a));
+    const branches = [...hardest.options.keys()]
+      .filter((place) => !barred.includes(place))
+      .map((place) => ({ place, rest: open.filter(({ options }) => !options.has(place)) }))
+      .sort((a, b) => a.rest.length - b.rest.length);
+    for (const [index, { place, rest }] of branches.entries())
+      search([...chosen, place], rest, [...barred, ...branches.slice(0, index).map((branch) => branch.place)]);
+  }
+
+  const open = tasks.filter(({ options }) => ![...options.keys()].some((place) => forced.has(place)));
+  search([...forced], open, []);
+  return best.sequence;
+}
+
+/** Shares the jobs out among as few setups as will do, in an order that has parents first. */
+export function clampingsFor(
+  jobs: readonly Job[],
+  machines: readonly Machine[],
+  minutesOf: (way: Way) => number,
+): Clamping[] {
+  const tasks = tasksOf(jobs, minutesOf);
+  const sequence = fewestSetups(tasks, machines);
+  const turns = earliest(tasks, sequence);
+  const latest = new Map<Task, number>();
+  // Children first, each moves on to the setup where it is quickest, as far as those that wait for it allow.
+  for (const task of [...tasks].reverse()) {
+    let turn = turns.get(task) ?? 0;
+    for (let later = turn + 1; later <= (latest.get(task) ?? sequence.length - 1); later++)
+      if (minutesAt(task, sequence[later]) < minutesAt(task, sequence[turn])) turn = later;
+    turns.set(task, turn);
+    if (task.after) latest.set(task.after, Math.min(turn, latest.get(task.after) ?? turn));
+  }
+  const clampings = sequence.map((place): Clamping => ({ ...place, work: [] }));
+  for (const [{ job, options }, turn] of turns) {
+    const option = options.get(sequence[turn]);
+    if (option) clampings[turn].work.push({ job, way: option.way });
+  }
+  return clampings.filter(({ work }) => work.length > 0);
+}

@@ -1,0 +1,29 @@
+import { fileURLToPath } from "node:url";
+import { GrammarLibrary } from "../core/recognition/library";
+import { recognize } from "../core/recognition/recognize";
+import type { Report } from "../core/recognition/report";
+import { loadGrammarFile } from "./grammar-files";
+import { readGraph } from "./read-part";
+
+export interface Job {
+  file: string;
+  /** The file's content, where it is not to be read from disk. */
+  bytes?: Uint8Array;
+  grammar?: string;
+  prefer?: readonly string[];
+}
+
+export const namedGrammars = new GrammarLibrary(loadGrammarFile);
+/** Asked for from here, a name cannot mean a file that happens to lie in the working folder. */
+export const shippedGrammars = new GrammarLibrary((name, from) =>
+  loadGrammarFile(name, from ?? fileURLToPath(import.meta.url)),
+);
+
+export async function reportOn({ file, bytes, grammar, prefer }: Job, grammars: GrammarLibrary): Promise<Report> {
+  const { graph, warnings, ms } = await readGraph(file, bytes);
+  const report = recognize(graph, { file, grammars, grammar, prefer });
+  report.warnings.unshift(...warnings);
+  report.stats.ms.read += ms.read;
+  report.stats.ms.graph += ms.graph;
+  return report;
+}
