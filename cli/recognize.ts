@@ -29,7 +29,7 @@ export async function recognizeFiles(paths: string[], options: RecognizeOptions)
   const fault = grammar === undefined ? undefined : await grammarFault(grammar);
   const entries = fault ? [fault] : paths.flatMap(partFiles);
   const threads = threadsOf<Job, Outcome>(new URL("./worker.js", import.meta.url));
-  const pool = new Pool(threads, { size: jobs, timeoutMs: timeout * 1000, spoils: isOwnFault });
+  const pool = new Pool(threads, { size: jobs, timeoutMs: timeout * 1000, needsRestart: isOwnFault });
   const progress = new Progress("files");
   let finished = 0;
   const start = async (entry: string | InputError): Promise<Outcome> => {

@@ -50,7 +50,7 @@ test("the taught rule begins as shown", () => {
 });
 
 test("the wrong match tightens the rule as told", () => {
-  expect(corrected.drafts[0].choices.filter(({ tightened }) => tightened)).toMatchObject([
+  expect(corrected.taughtRules[0].choices.filter(({ tightened }) => tightened)).toMatchObject([
     { trait: "opens-on-stock?" },
   ]);
 });

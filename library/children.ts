@@ -30,7 +30,7 @@ const children = new Pool(startChild, {
   // Each has a kernel of its own, and a listener of which Node allows ten without a warning.
   size: Math.min(availableParallelism(), 8),
   timeoutMs: TIMEOUT_SECONDS * 1000,
-  spoils: (answer) => "fault" in answer,
+  needsRestart: (answer) => "fault" in answer,
 });
 
 export async function recognizeInChild(order: Order): Promise<Answer> {

@@ -48,7 +48,7 @@ test("a process that is killed in the middle of writing leaves the old file whol
   expect([readFileSync(file, "utf8"), contents.sort()]).toEqual(["old", ["new c", "old"]]);
 });
 
-test("a full disk is named, and leaves the old file and no draft", () => {
+test("a full disk is named, and leaves the old file and no temporary one", () => {
   const { stderr } = saveAfter(`handles.writeFile = () => Promise.reject({ code: "ENOSPC" });`);
   expect(stderr).toContain("part.facetree: it cannot be written: the disk is full");
   expect([readFileSync(file, "utf8"), readdirSync(folder)]).toEqual(["old", ["part.facetree"]]);

@@ -16,13 +16,13 @@ const REASONS: Record<string, string> = {
   ENAMETOOLONG: "its name is too long",
 };
 
-/** So short that the draft's name fits wherever the file's does, at four bytes a letter. */
-const DRAFT_LETTERS = 50;
+/** So short that the temporary file's name fits wherever the file's does, at four bytes a letter. */
+const STEM_LETTERS = 50;
 
 async function replace(target: string, content: Uint8Array | string, mode?: number): Promise<void> {
-  const stem = [...basename(target)].slice(0, DRAFT_LETTERS).join("");
-  const draft = join(dirname(target), `.${stem}.${randomUUID().slice(0, 8)}`);
-  const handle = await open(draft, "wx", mode);
+  const stem = [...basename(target)].slice(0, STEM_LETTERS).join("");
+  const temporary = join(dirname(target), `.${stem}.${randomUUID().slice(0, 8)}`);
+  const handle = await open(temporary, "wx", mode);
   try {
     try {
       // Opening applies the umask. Some disks have no permissions to set.
@@ -32,9 +32,9 @@ async function replace(target: string, content: Uint8Array | string, mode?: numb
     } finally {
       await handle.close();
     }
-    await rename(draft, target);
+    await rename(temporary, target);
   } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined);
+    await rm(temporary, { force: true }).catch(() => undefined);
     throw error;
   }
 }

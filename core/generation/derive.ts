@@ -24,19 +24,19 @@ export function deriveAnew(derivation: Derivation, nodeId: number): Derivation {
   if (!chosen) throw new InputError("unknown-node", { file: grammar.file }, `the derivation has no node ${nodeId}`);
   if (derivation.isParsed) return derivation;
   const node = chosen.symbol.terminal && chosen.parent ? chosen.parent : chosen;
-  const before = likeness(node);
+  const before = fingerprint(node);
   const tries = Math.min(MOST_RESEEDS, Math.ceil(MAX_SYMBOLS / nodes.length) + 1);
   for (let attempt = 1; attempt <= tries; attempt++) {
     const seed = subseed(reseeded.get(node.seed) ?? node.seed, -attempt);
     const other = derive(grammar, { ...derivation, reseeded: new Map(reseeded).set(node.seed, seed) });
     // It is gone if a rule above it had to be taken back as well.
     const again = other.nodes.find((candidate) => candidate.seed === node.seed);
-    if (again && likeness(again) !== before) return other;
+    if (again && fingerprint(again) !== before) return other;
   }
   return derivation;
 }
 
-const likeness = (root: DerivationNode) =>
+const fingerprint = (root: DerivationNode) =>
   subtreeOf(root)
     .map(({ rule, values }) => `${rule?.name} ${values.map((value) => value === undefined || printValue(value, 400))}`)
     .join();

@@ -13,5 +13,5 @@ export const MAX_TAKEN_BACK = { base: 100_000, each: 20 };
 /** An attribute's value, written out. */
 export const MAX_VALUE_LENGTH = 100_000;
 export const MAX_WORD_BYTES = 16 * 2 ** 20;
-/** The parser's chart grows with the square of the word's length. */
+/** The parser's table grows with the square of the word's length. */
 export const MAX_WORD_SYMBOLS = 2000;

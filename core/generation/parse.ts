@@ -1,8 +1,8 @@
 import { InputError } from "../input/errors";
 import type { Value } from "../lisp/values";
 import type { Breach } from "./attributes";
-import { Chart } from "./chart";
 import type { Derivation, DeriveOptions } from "./derivation";
+import { EarleyTable } from "./earley-table";
 import type { Letter } from "./exchange";
 import { Form, type FormNode } from "./form";
 import {
@@ -43,11 +43,11 @@ export function parseWord(
   return new WordParser(grammar, word, parameters).parse();
 }
 
-/** The chart says which rules can cover which letters. A depth-first search over those finds the rest. */
+/** The table says which rules can cover which letters. A depth-first search over those finds the rest. */
 class WordParser {
   private readonly form: Form;
   private readonly attributes: WordAttributes;
-  private readonly chart: Chart;
+  private readonly table: EarleyTable;
   private readonly symbols: (GrammarSymbol | undefined)[];
   private readonly given: (Value | undefined)[][];
   private readonly spans = new WeakMap<FormNode, [from: number, to: number]>();
@@ -70,13 +70,13 @@ class WordParser {
     this.given = word.map((letter, index) => givenValues(letter, this.symbols[index]));
     this.form = new Form(grammar);
     this.attributes = new WordAttributes(grammar, parameters, (terminal) => this.given[this.spanOf(terminal)[0]]);
-    this.chart = new Chart(opening, this.symbols, (steps) => this.attributes.spend(steps));
+    this.table = new EarleyTable(opening, this.symbols, (steps) => this.attributes.spend(steps));
     this.isSensitive = rules.some(hasContext);
     if (this.isSensitive && rules.every(({ formulas }) => formulas.length === 0)) this.searched = new Set();
   }
 
   parse(): { derivation: Derivation } | Misfit {
-    if (!this.chart.accepts()) return this.misfit();
+    if (!this.table.accepts()) return this.misfit();
     const { grammar, parameters, word } = this;
     try {
       for (; this.wantedMoreRepeats && this.repeats <= 2 * (word.length + 1); this.repeats = 2 * this.repeats + 1) {
@@ -146,7 +146,7 @@ class WordParser {
         return;
       }
       for (const rule of rules)
-        for (const places of this.chart.splits(rule, ...this.spanOf(open))) yield { node, rule, places };
+        for (const places of this.table.splits(rule, ...this.spanOf(open))) yield { node, rule, places };
       if (this.grammar.order === "leftmost" || !this.isSensitive) break;
     }
     if (stuck)
@@ -197,9 +197,9 @@ class WordParser {
   }
 
   private misfit(): Misfit {
-    const position = this.chart.fitting;
-    const expected = this.chart.expectedAfter(position);
-    const choices = [...expected, ...(this.chart.accepts(position) ? ["the end"] : [])];
+    const position = this.table.fitting;
+    const expected = this.table.expectedAfter(position);
+    const choices = [...expected, ...(this.table.accepts(position) ? ["the end"] : [])];
     return { position, expected, reason: `${this.letterAt(position)}: expected ${choices.join(" or ")}` };
   }
 

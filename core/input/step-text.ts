@@ -113,13 +113,13 @@ function follows(bytes: Uint8Array, at: number, word: string): boolean {
   return true;
 }
 
-export interface StepOutline {
+export interface ScannedStep {
   faces: number;
   /** As the kernel needs it: one byte for each ASCII character, upper case, no long texts, and nothing after its end. */
   text: Uint8Array;
 }
 
-export function outlineStep(file: string, content: Uint8Array): StepOutline {
+export function scanStep(file: string, content: Uint8Array): ScannedStep {
   const bytes = narrowing(content)(content);
   const scanner = new StepScanner(file);
   const text = new Uint8Array(bytes.length);

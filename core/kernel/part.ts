@@ -2,7 +2,7 @@ import type { TopoDS_Shape } from "replicad-opencascadejs";
 import type { Bytes } from "../input/bytes";
 import { InputError } from "../input/errors";
 import { openPartFile } from "../input/open";
-import { outlineStep } from "../input/step-text";
+import { scanStep } from "../input/step-text";
 import { decodeText } from "../input/text";
 import type { Boundary } from "../tecrep/boundary";
 import { graphOfBoundary } from "../tecrep/derive";
@@ -40,19 +40,19 @@ export async function readPart(
     const { graph, warnings } = readTecRep(decodeText(content), file);
     return { graph, warnings, mesh: options.mesh ? meshGraph(graph) : undefined };
   }
-  const outline = outlineStep(file, content);
-  const { boundary, mesh, warnings } = readStepPart(await getKernel(), file, outline.text, options.mesh);
+  const scanned = scanStep(file, content);
+  const { boundary, mesh, warnings } = readStepPart(await getKernel(), file, scanned.text, options.mesh);
   if (boundary.faces.length === 0) {
     const reason =
-      outline.faces > 0
+      scanned.faces > 0
         ? "none of the file's faces could be read: they are damaged, or belong to no product."
         : "the file has no faces, only curves, points or a mesh: export the solid itself as STEP.";
     throw new InputError("no-faces", { file }, [reason, ...warnings].join(" "));
   }
-  const lost = outline.faces - boundary.faces.length;
+  const lost = scanned.faces - boundary.faces.length;
   if (lost > 0)
     warnings.push(
-      `${lost} of the file's ${outline.faces} faces are damaged or belong to no product, and are left out.`,
+      `${lost} of the file's ${scanned.faces} faces are damaged or belong to no product, and are left out.`,
     );
   return { boundary, mesh, warnings: [...warnings, ...boundaryWarnings(boundary)] };
 }

@@ -18,7 +18,7 @@ export function equal(a: Value, b: Value, machine: Machine): boolean {
   );
 }
 
-/** How `valueKey` writes the values whose likeness is a matter of choice. */
+/** How `valueKey` writes numbers and objects, since callers differ in which of those they count as equal. */
 export interface KeyStyle {
   number(value: number): string;
   /** For patches and functions. */

@@ -49,10 +49,10 @@ export class StepCrash extends Error {
 }
 
 /** One step as it was last built. */
-interface Stage {
+interface BuiltStep {
   id: string;
   type: Step["type"];
-  /** All that the result depends on, besides the stages before. */
+  /** All that the result depends on, besides the steps before it. */
   key: string;
   actions: Action[];
   failure?: Failure;
@@ -64,7 +64,7 @@ const NOTHING: Survey = { faces: [], edges: [] };
 
 /** Keeps the solid after each step, and builds again only from the first step whose values changed. */
 export class Rebuilder {
-  private readonly stages: Stage[] = [];
+  private readonly builtSteps: BuiltStep[] = [];
 
   constructor(private readonly kernel: Kernel) {}
 
@@ -73,10 +73,10 @@ export class Rebuilder {
     const scope = new ParameterScope(document.parameters);
     const rebuilt = this.buildTo(count, document, scope);
     const made = this.madeBefore(count);
-    const actions = this.stages.slice(0, count).flatMap((stage) => stage.actions);
+    const actions = this.builtSteps.slice(0, count).flatMap((built) => built.actions);
     return {
       steps: document.steps.map((step, index) =>
-        statusOf(step, index < count ? this.stages[index] : undefined, document, scope),
+        statusOf(step, index < count ? this.builtSteps[index] : undefined, document, scope),
       ),
       parameters: scope.statuses(),
       sketches: Object.fromEntries(this.sketchesBefore(count)),
@@ -106,13 +106,13 @@ export class Rebuilder {
     let rebuilt = 0;
     steps.slice(0, count).forEach((step, index) => {
       const key = JSON.stringify([step.id, step.type, step.suppressed || orFailure(() => valuesOf(step, scope))]);
-      if (this.stages[index]?.key === key) return;
+      if (this.builtSteps[index]?.key === key) return;
       this.discardFrom(index);
       try {
-        this.stages.push({ id: step.id, type: step.type, key, ...this.build(step, index, scope) });
+        this.builtSteps.push({ id: step.id, type: step.type, key, ...this.build(step, index, scope) });
       } catch (error) {
         if (!isCrash(error)) throw error;
-        this.stages.length = 0;
+        this.builtSteps.length = 0;
         throw new StepCrash(step.id);
       }
       rebuilt++;
@@ -120,7 +120,7 @@ export class Rebuilder {
     return rebuilt;
   }
 
-  private build(step: Step, index: number, scope: ParameterScope): Omit<Stage, "id" | "type" | "key"> {
+  private build(step: Step, index: number, scope: ParameterScope): Omit<BuiltStep, "id" | "type" | "key"> {
     if (step.suppressed) return { actions: [] };
     const outcome = orFailure(() => {
       const actions = this.plan(step, index, scope);
@@ -132,7 +132,7 @@ export class Rebuilder {
 
   private plan(step: Step, index: number, scope: ParameterScope): Action[] {
     const values = valuesOf(step, scope);
-    const startsFromSketch = this.stages[0]?.type === "sketch";
+    const startsFromSketch = this.builtSteps[0]?.type === "sketch";
     const canStart = index === 0 || (startsFromSketch && ["sketch", "extrude", "revolve"].includes(step.type));
     const remedy = startsFromSketch ? "a sketch is extruded or revolved" : "the first step is mended";
     demand(canStart || this.madeBefore(index), `There is no solid to work on until ${remedy}.`);
@@ -150,21 +150,23 @@ export class Rebuilder {
   }
 
   private sketchesBefore(index: number): Map<string, PlacedSketch> {
-    const stages = this.stages.slice(0, index);
-    return new Map(stages.flatMap(({ id, actions: [action] }) => (action?.kind === "sketch" ? [[id, action]] : [])));
+    const builtSteps = this.builtSteps.slice(0, index);
+    return new Map(
+      builtSteps.flatMap(({ id, actions: [action] }) => (action?.kind === "sketch" ? [[id, action]] : [])),
+    );
   }
 
   private toolsOf(id: string, before: number): ToolAction[] {
-    const stage = this.stages.slice(0, before).find((earlier) => earlier.id === id);
-    demand(stage, `This step lost the step that it repeats (${id}). Choose it again, or move this step after it.`);
-    demand(!stage.failure, `The step that this one repeats (${id}) has failed.`);
-    const tools = stage.actions.filter((action): action is ToolAction => ["cut", "join"].includes(action.kind));
-    demand(tools.length === stage.actions.length, `Only cuts and bosses can be repeated, and ${id} is neither.`);
+    const built = this.builtSteps.slice(0, before).find((earlier) => earlier.id === id);
+    demand(built, `This step lost the step that it repeats (${id}). Choose it again, or move this step after it.`);
+    demand(!built.failure, `The step that this one repeats (${id}) has failed.`);
+    const tools = built.actions.filter((action): action is ToolAction => ["cut", "join"].includes(action.kind));
+    demand(tools.length === built.actions.length, `Only cuts and bosses can be repeated, and ${id} is neither.`);
     return tools;
   }
 
-  private madeBefore(index: number): Stage["made"] {
-    return this.stages.slice(0, index).findLast((stage) => stage.made)?.made;
+  private madeBefore(index: number): BuiltStep["made"] {
+    return this.builtSteps.slice(0, index).findLast((built) => built.made)?.made;
   }
 
   private surveyBefore(index: number): Survey {
@@ -175,7 +177,7 @@ export class Rebuilder {
   }
 
   private discardFrom(index: number): void {
-    for (const { made } of this.stages.splice(index)) made?.solid.delete();
+    for (const { made } of this.builtSteps.splice(index)) made?.solid.delete();
   }
 }
 
@@ -188,14 +190,19 @@ function orFailure<T>(work: () => T): T | Failure {
   }
 }
 
-function statusOf(step: Step, stage: Stage | undefined, { units }: ModelDocument, scope: ParameterScope): StepStatus {
+function statusOf(
+  step: Step,
+  built: BuiltStep | undefined,
+  { units }: ModelDocument,
+  scope: ParameterScope,
+): StepStatus {
   const operation = OPERATIONS[step.type];
   const summary = orFailure(() => operation.summary(valuesOf(step, scope), (length) => formatLength(length, units)));
   return {
     id: step.id,
-    state: step.suppressed ? "suppressed" : !stage ? "rolled-back" : stage.failure ? "failed" : "built",
+    state: step.suppressed ? "suppressed" : !built ? "rolled-back" : built.failure ? "failed" : "built",
     label: step.name || operation.label,
     summary: typeof summary === "string" ? summary : "",
-    ...stage?.failure,
+    ...built?.failure,
   };
 }

@@ -7,7 +7,6 @@ import { Collector } from "./collections";
 import { combinable } from "./combinable";
 import { IndexedGraph } from "./indexed-graph";
 import type { InputGraph } from "./input-graph";
-import { Likeness } from "./likeness";
 import type { CollectionRole, Grammar, ParseState, Role, Rule, SingleRole } from "./model";
 import {
   DEFAULT_MAX_MILLISECONDS,
@@ -18,6 +17,7 @@ import {
   type Stop,
 } from "./options";
 import { Patch } from "./patch";
+import { PatchComparer } from "./patch-comparer";
 import type { Sort } from "./sorts";
 import { type Action, encodeStep } from "./trace";
 
@@ -27,7 +27,7 @@ export function parse(grammar: Grammar, graph: InputGraph, options: ParseOptions
 }
 
 /** What may be asked of a parser that has stopped. */
-export interface Aftermath {
+export interface StoppedParser {
   readonly graph: IndexedGraph;
   /** The sets that a collection role is offered, before :min and :max. */
   sets(partial: Patch, role: CollectionRole): Patch[][];
@@ -38,7 +38,7 @@ export function parseThen<Finding>(
   grammar: Grammar,
   graph: InputGraph,
   options: ParseOptions,
-  study: (result: ParseResult, parser: Aftermath) => Finding,
+  study: (result: ParseResult, parser: StoppedParser) => Finding,
 ): Finding {
   const { running } = grammar;
   const { machine } = grammar.program;
@@ -65,7 +65,7 @@ class Halt {
 
 const ruleOf = (partial: Patch): Rule => partial.rule as Rule;
 
-class Parser implements ParseState, Aftermath {
+class Parser implements ParseState, StoppedParser {
   chartSize = 0;
   private readonly patches: Patch[] = [];
   private readonly parses: Patch[] = [];
@@ -77,7 +77,7 @@ class Parser implements ParseState, Aftermath {
   private readonly starts: Patch[];
   private readonly agenda: Agenda;
   private readonly chart: Chart;
-  private readonly likeness: Likeness;
+  private readonly comparer: PatchComparer;
   private readonly collector: Collector;
   private deadline: number;
   /** By stratum: the partial patches whose collection role cannot be filled yet. */
@@ -110,12 +110,12 @@ class Parser implements ParseState, Aftermath {
     this.inputsOnAgenda = graph.inputs.length;
     this.agenda = createAgenda(options.strategy ?? "breadth", grammar);
     this.chart = new Chart(grammar, graph);
-    this.likeness = new Likeness(machine);
+    this.comparer = new PatchComparer(machine);
     this.collector = new Collector({
       graph,
       machine,
       chart: this.chart,
-      compare: this.likeness.compare,
+      compare: this.comparer.compare,
       patchesOf: (sort) => this.patchesOf(sort),
       isChosen: (patch) => this.chosen?.has(patch) ?? false,
       tick: () => this.tick(),
@@ -233,7 +233,7 @@ class Parser implements ParseState, Aftermath {
     counts.attempts++;
     const patch = partial.extend(role, value, parts);
     if (role.accept && !role.accept(patch)) return;
-    if (patch.isComplete && this.grammar.pack && !this.likeness.isFirst(patch)) counts.packed++;
+    if (patch.isComplete && this.grammar.pack && !this.comparer.isFirst(patch)) counts.packed++;
     else this.register(patch, counts);
   }
 

@@ -43,7 +43,7 @@ export function detail(
   values: Level["values"] = {},
   { sets = SHIPPED, parameters = NO_PARAMETERS, after = detailed.details?.levels.length ?? 0 } = {},
 ): Detailed {
-  const host = derive(detailed, parameters).stages[after].host as Host;
+  const host = derive(detailed, parameters).solvedLevels[after].host as Host;
   const { offers } = offersAt(host, sets, selection.split(" ").filter(Boolean).map(ref));
   const offer = offers.find(({ rule }) => rule.name === name);
   if (!offer) throw new Error(`${name} is not offered at "${selection}"`);

@@ -116,9 +116,9 @@ export class FormExplainer {
     const values = shown.map((arg) => ({ form: formText(arg), value: valueText(evaluate(arg)) }));
     if (/^(EVERY|NOTANY)$/.test(headOf(form) ?? "") && args.length === 2) {
       const [test, items] = args.map(evaluate);
-      const spoils = (item: Value) =>
+      const isCulprit = (item: Value) =>
         test instanceof LispFunction && isNil(test.call([item])) === (headOf(form) === "EVERY");
-      const culprit = isList(items) ? items.find(spoils) : undefined;
+      const culprit = isList(items) ? items.find(isCulprit) : undefined;
       if (culprit !== undefined) values.push({ form: "fails for", value: valueText(culprit) });
     }
     return { form: formText(form), file: form.file, line: form.line, values };

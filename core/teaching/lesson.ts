@@ -23,14 +23,14 @@ export interface Choice extends Condition {
   reported: boolean;
 }
 
-export interface Draft {
+export interface TaughtRule {
   shape: Shape;
   choices: Choice[];
 }
 
 export interface Study {
   /** One for each rule. */
-  drafts: Draft[];
+  taughtRules: TaughtRule[];
   /** Wrong matches that nothing tells from the examples. */
   unresolved: Example[];
 }
@@ -59,13 +59,13 @@ export function sortFromName(name: string, taken: readonly string[] = []): strin
 
 export function study(lesson: Lesson): Study {
   const unresolved = new Set<Example>();
-  const drafts = shapesOf(lesson.examples).map((shape, index) => {
+  const taughtRules = shapesOf(lesson.examples).map((shape, index) => {
     const conditions = conditionsOf(shape).map((each) => ({ ...each, id: `${index} ${each.id}` }));
-    const draft = { shape, choices: choicesOf(shape, conditions, lesson) };
-    for (const wrong of lesson.wrong) if (!shutOut(wrong, draft, lesson)) unresolved.add(wrong);
-    return draft;
+    const taught = { shape, choices: choicesOf(shape, conditions, lesson) };
+    for (const wrong of lesson.wrong) if (!shutOut(wrong, taught, lesson)) unresolved.add(wrong);
+    return taught;
   });
-  return { drafts, unresolved: [...unresolved] };
+  return { taughtRules, unresolved: [...unresolved] };
 }
 
 function choicesOf(shape: Shape, conditions: Condition[], { required, reported }: Lesson): Choice[] {
@@ -109,7 +109,7 @@ function attributesFor({ roles }: Shape, { trait, subjects, demand, paired }: Co
 }
 
 /** A way in which the rule matches all the faces of the example, if there is one. */
-function matchOf(example: Example, { shape: { roles, links }, choices }: Draft): Casting | undefined {
+function matchOf(example: Example, { shape: { roles, links }, choices }: TaughtRule): Casting | undefined {
   if (example.faces.length !== roles.length) return undefined;
   const required = choices.filter((choice) => choice.required);
   const faces = cheapestAssignment(roles.length, (cast) => {
@@ -123,12 +123,12 @@ function matchOf(example: Example, { shape: { roles, links }, choices }: Draft):
   return faces && { example, faces };
 }
 
-/** Tightens the draft until it no longer matches. False if the examples and the user's ticks do not allow that. */
-function shutOut(wrong: Example, draft: Draft, lesson: Lesson): boolean {
-  for (let match = matchOf(wrong, draft); match; match = matchOf(wrong, draft)) {
+/** Tightens the rule until it no longer matches. False if the examples and the user's ticks do not allow that. */
+function shutOut(wrong: Example, taught: TaughtRule, lesson: Lesson): boolean {
+  for (let match = matchOf(wrong, taught); match; match = matchOf(wrong, taught)) {
     const casting = match;
-    const usable = conditionsOf(draft.shape).flatMap((condition, index) => {
-      const choice = draft.choices[index];
+    const usable = conditionsOf(taught.shape).flatMap((condition, index) => {
+      const choice = taught.choices[index];
       const tells = condition.common && lesson.required[choice.id] !== false && !admits(condition, casting);
       return tells ? { condition, choice, merit: meritOf(condition, casting) } : [];
     });

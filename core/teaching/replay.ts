@@ -4,7 +4,7 @@ import { RuleForms } from "../parser/grammar/rule-forms";
 import type { CollectionRole, Grammar, Rule, RuleCode, Search } from "../parser/model";
 import { intersects } from "../parser/node-set";
 import type { ParseResult } from "../parser/options";
-import type { Aftermath } from "../parser/parse";
+import type { StoppedParser } from "../parser/parse";
 import { type Patch, patchesIn } from "../parser/patch";
 import type { Sort } from "../parser/sorts";
 import { type FailedForm, FormExplainer, type Setting } from "./explain-form";
@@ -21,7 +21,7 @@ export class Replay {
   constructor(
     readonly grammar: Grammar,
     private readonly result: ParseResult,
-    readonly parser: Aftermath,
+    readonly parser: StoppedParser,
     readonly picked: readonly number[],
   ) {
     this.explainer = new FormExplainer(grammar);

@@ -1,5 +1,5 @@
 import { cheapestAssignment } from "./assign";
-import type { Choice, Draft, Study } from "./lesson";
+import type { Choice, Study, TaughtRule } from "./lesson";
 import { isBoxSize, traitOf, upTo } from "./traits";
 
 /** A lesson as it stands in a grammar, not yet indented. */
@@ -13,12 +13,12 @@ export interface LessonText {
 const MAX_SYMMETRIES = 48;
 const LINE_WIDTH = 100;
 
-export function lessonText(sort: string, { drafts }: Study): LessonText {
+export function lessonText(sort: string, { taughtRules }: Study): LessonText {
   const roles = new Map<string, string>();
-  for (const { label, sort: own } of drafts.flatMap(({ shape }) => shape.roles)) {
+  for (const { label, sort: own } of taughtRules.flatMap(({ shape }) => shape.roles)) {
     roles.set(label, (roles.get(label) ?? own) === own ? own : "FACE");
   }
-  const reported = drafts.flatMap(({ choices }) => choices.filter((choice) => choice.reported));
+  const reported = taughtRules.flatMap(({ choices }) => choices.filter((choice) => choice.reported));
   const attributes = new Set(reported.map(({ attribute }) => attribute));
   const lines = [
     `((nonterminal ${sort} (include FEATURE) (supersorts FEATURE))`,
@@ -28,7 +28,7 @@ export function lessonText(sort: string, { drafts }: Study): LessonText {
     ),
     "(temp . faces) (temp . box))",
   ];
-  return { sort, definition: lines.join("\n "), rules: drafts.map((draft) => ruleText(sort, draft)) };
+  return { sort, definition: lines.join("\n "), rules: taughtRules.map((taught) => ruleText(sort, taught)) };
 }
 
 function wrapped(words: string[]): string[] {
@@ -43,9 +43,9 @@ function wrapped(words: string[]): string[] {
 /** Forms, each filed under the role with which it can first be tested. */
 type Placed = { role: number; form: string };
 
-function ruleText(sort: string, draft: Draft): string {
-  const { roles, castings } = draft.shape;
-  const writer = new FormWriter(draft);
+function ruleText(sort: string, taught: TaughtRule): string {
+  const { roles, castings } = taught.shape;
+  const writer = new FormWriter(taught);
   const placed = [...writer.links(), ...writer.orderings(), ...writer.tests(), ...writer.sizes()];
   const roleTexts = roles.map(({ sort: own, label }, index) => {
     const forms = placed.filter(({ role }) => role === index).map(({ form }) => form);
@@ -64,13 +64,13 @@ const lastOf = (subjects: number[][]): number => Math.max(...subjects.flat());
 class FormWriter {
   private readonly required: Choice[];
 
-  constructor(private readonly draft: Draft) {
-    this.required = draft.choices.filter((choice) => choice.required);
+  constructor(private readonly taught: TaughtRule) {
+    this.required = taught.choices.filter((choice) => choice.required);
   }
 
   /** A line for each edge: the neighbourhood, its convexity and its right angle. */
   links(): Placed[] {
-    return this.draft.shape.links.map(({ roles, link }) => {
+    return this.taught.shape.links.map(({ roles, link }) => {
       const ends = this.paths(roles);
       const about = this.required.filter(({ subjects }) => subjects.some(([a, b]) => a === roles[0] && b === roles[1]));
       const kinds = about.find(({ trait }) => trait === "edge-kind")?.demand;
@@ -92,7 +92,7 @@ class FormWriter {
     return tests.flatMap((choice) =>
       choice.subjects.flatMap((roles) => {
         if (traitOf(choice.trait).transitive && choice.demand.kind === "test" && choice.demand.outcome) {
-          const set = sets.get(choice.trait) ?? upTo(this.draft.shape.roles.length);
+          const set = sets.get(choice.trait) ?? upTo(this.taught.shape.roles.length);
           const [a, b] = roles.map((role) => set[role]);
           if (a === b) return [];
           sets.set(
@@ -113,7 +113,7 @@ class FormWriter {
 
   /** What can be said only of all the faces together. The box comes late, since it casts rays. */
   closing(): string[] {
-    const { shape, choices } = this.draft;
+    const { shape, choices } = this.taught;
     const together = this.required.flatMap((choice) => {
       const { trait, demand, subjects } = choice;
       const { of, inFeature } = traitOf(trait);
@@ -134,13 +134,13 @@ class FormWriter {
 
   /** Breaks the rule's symmetries along a chain of stabilizers, if there are very many. */
   orderings(): Placed[] {
-    const { roles, links } = this.draft.shape;
+    const { roles, links } = this.taught.shape;
     const marks = new Map<string, string>();
     const mark = (subject: readonly number[], text: string) =>
       marks.set(subject.join(), marks.get(subject.join()) + text);
     for (const [index, { sort, kin }] of roles.entries()) mark([index], `${sort} ${kin}`);
     for (const link of links) mark(link.roles, link.link);
-    for (const { id, subjects } of this.draft.choices) for (const subject of subjects) mark(subject, id);
+    for (const { id, subjects } of this.taught.choices) for (const subject of subjects) mark(subject, id);
     const markOf = (a: number, b: number) => marks.get(a === b ? `${a}` : `${Math.min(a, b)},${Math.max(a, b)}`);
     const canSwap = (role: number, other: number) =>
       cheapestAssignment(roles.length, (images) => {
@@ -161,7 +161,7 @@ class FormWriter {
   }
 
   private paths(roles: readonly number[]): string {
-    return roles.map((role) => `(% ${this.draft.shape.roles[role].label})`).join(" ");
+    return roles.map((role) => `(% ${this.taught.shape.roles[role].label})`).join(" ");
   }
 
   private test({ trait, demand }: Choice, roles: readonly number[]): string {

@@ -17,7 +17,7 @@ const keyhole = (x, y, scale = 1, depth = 6) =>
 const first = graphOfShape(cut(keyhole(20, 20), keyhole(60, 40), box(50, 5, 12, 20, 10, 8)));
 const lessonOn = (graph, region) => newLesson("SEAT", exampleOf(graph, facesWithin(graph, region)));
 const KEYHOLE = [10, 10, 35, 30];
-const choice = (lesson, attribute) => study(lesson).drafts[0].choices.find((each) => each.attribute === attribute);
+const choice = (lesson, attribute) => study(lesson).taughtRules[0].choices.find((each) => each.attribute === attribute);
 const sizes = (features, ...names) => features.map(({ attributes }) => names.map((name) => attributes[name])).sort();
 
 describe("one example", () => {
@@ -98,7 +98,7 @@ describe("more examples", () => {
     expect(foundBy(square, pockets).taught).toHaveLength(1);
     const loosened = add(square, pockets, [45, 5, 80, 25]);
     expect(foundBy(loosened, pockets).taught).toHaveLength(2);
-    const [{ choices }] = study(loosened).drafts;
+    const [{ choices }] = study(loosened).taughtRules;
     expect(choices.filter(({ usual, common }) => usual && !common).map(({ trait }) => trait)).toEqual([
       "right-angled?",
     ]);
@@ -106,7 +106,7 @@ describe("more examples", () => {
 
   test("one with other faces gets a rule of its own", () => {
     const both = add(square, pockets, [10, 35, 30, 55]);
-    expect(study(both).drafts).toHaveLength(2);
+    expect(study(both).taughtRules).toHaveLength(2);
     expect(
       foundBy(both, pockets)
         .taught.map(({ faces }) => faces.length)
@@ -126,7 +126,9 @@ describe("more examples", () => {
   test("a difference of shape is preferred to one of size", () => {
     const part = graphOfShape(cut(box(10, 10, 12, 20, 10, 8), box(50, 10, 12, 30, 20, 8), pin(65, 20, 0, 5, 12)));
     const tightened = add(lessonOn(part, [5, 5, 35, 25]), part, [45, 5, 85, 35, 11], "wrong");
-    expect(study(tightened).drafts[0].choices.filter((each) => each.tightened)).toMatchObject([{ trait: "pierced?" }]);
+    expect(study(tightened).taughtRules[0].choices.filter((each) => each.tightened)).toMatchObject([
+      { trait: "pierced?" },
+    ]);
     expect(sizes(foundBy(tightened, part).taught, "length")).toEqual([[20]]);
   });
 

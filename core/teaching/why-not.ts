@@ -95,7 +95,7 @@ class Inquiry {
       })
       .sort(this.nearer)
       .slice(0, MAX_MISSES)
-      .map((end) => ({ ...outlineOf(end), ...end.explain() }));
+      .map((end) => ({ ...ruleAndRolesOf(end), ...end.explain() }));
   }
 
   /** More of the picked faces first, then fewer others, more roles and more constraints. */
@@ -227,7 +227,7 @@ function brokenLink({ form, own, other }: PathConstraint, role: Role, partial: P
   return { form: formText(form), file: form.file, line: form.line, values };
 }
 
-function outlineOf({ partial, tried }: DeadEnd): Pick<Miss, "rule" | "roles"> {
+function ruleAndRolesOf({ partial, tried }: DeadEnd): Pick<Miss, "rule" | "roles"> {
   const { sort, place, roles } = partial.rule as Rule;
   return {
     rule: { sort: sort.name, file: place.file, line: place.line },

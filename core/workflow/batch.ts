@@ -28,8 +28,8 @@ export class Batch {
     start: StartBackground,
     private readonly options: BatchOptions,
   ) {
-    const spoils = ({ type }: Reply) => type === "faulted";
-    this.pool = new Pool(start, { size: options.processes, timeoutMs: options.seconds * 1000, spoils });
+    const needsRestart = ({ type }: Reply) => type === "faulted";
+    this.pool = new Pool(start, { size: options.processes, timeoutMs: options.seconds * 1000, needsRestart });
   }
 
   /** Tells of each file's start and end, and ends the processes after the last. */

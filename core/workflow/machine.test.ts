@@ -43,11 +43,11 @@ test("goes through its stages, and shows the mesh before the features", () => {
   open("a");
   expect(state()).toEqual({ working: "reading" });
   reply({ type: "read", mesh: "mesh" });
-  expect([state(), context().draft.mesh]).toEqual([{ working: "deriving" }, "mesh"]);
+  expect([state(), context().partial.mesh]).toEqual([{ working: "deriving" }, "mesh"]);
   reply({ type: "derived", graph: "graph", reading });
   expect(state()).toEqual({ working: "recognizing" });
   reply({ type: "recognized", report: reportOf("a") });
-  expect([state(), context().draft]).toEqual(["ready", undefined]);
+  expect([state(), context().partial]).toEqual(["ready", undefined]);
   expect(context().model.report).toMatchObject({
     warnings: ["an open shell", "over budget"],
     stats: { ms: { read: 5, graph: 2, parse: 1 } },
@@ -59,7 +59,7 @@ test.each(["refused", "faulted"])("keeps the open model when a later one is %s a
   open("second");
   reply({ type: "read", mesh: "mesh" });
   reply({ type, message: "the cause" });
-  expect([state(), context().draft]).toEqual(["failed", undefined]);
+  expect([state(), context().partial]).toEqual(["failed", undefined]);
   expect(context().failure).toContain("the cause");
   expect(context().model).toBe(first);
 });
@@ -70,7 +70,7 @@ test("cancel ends the process, keeps the model, and ignores what the process sti
   reply({ type: "read", mesh: "mesh" });
   actor.send({ type: "cancel" });
   processes[0].onReply({ type: "recognized", report: reportOf("second") });
-  expect([state(), context().draft, processes[0].stopped]).toEqual(["cancelled", undefined, true]);
+  expect([state(), context().partial, processes[0].stopped]).toEqual(["cancelled", undefined, true]);
   expect(context().model).toBe(first);
 });
 

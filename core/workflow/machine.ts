@@ -41,11 +41,11 @@ export interface WorkflowContext {
   /** Replaced only when a request succeeds. */
   model?: Model;
   /** What the running request has delivered so far. It is shown in place of `model`. */
-  draft?: Model;
+  partial?: Model;
   /** The running request, or the last one. */
   request?: Request;
   retried: boolean;
-  /** The running request is a young rebuild, whose draft and progress are not shown yet. */
+  /** The running request is a young rebuild, whose partial model and progress are not shown yet. */
   quiet: boolean;
   failure?: string;
 }
@@ -68,8 +68,8 @@ function describeFailure({ request }: WorkflowContext, event: WorkflowEvent): st
 }
 
 /** A document's model is never older than its last solid, whatever became of the recognition. */
-function keptModel({ model, draft, request }: WorkflowContext): Model | undefined {
-  return request?.type === "rebuild" ? (draft ?? model) : model;
+function keptModel({ model, partial, request }: WorkflowContext): Model | undefined {
+  return request?.type === "rebuild" ? (partial ?? model) : model;
 }
 
 function withNotes(report: Report, notes: ReadingNotes | undefined): Report {
@@ -82,14 +82,14 @@ export const workflowMachine = setup({
   types: { context: {} as WorkflowContext, events: {} as WorkflowEvent, input: {} as StartBackground },
   actors: { supervisor },
   actions: {
-    begin: assign({ draft: undefined, failure: undefined, retried: false, quiet: false }),
+    begin: assign({ partial: undefined, failure: undefined, retried: false, quiet: false }),
     run: sendTo("supervisor", ({ context }) => ({ type: "run", request: context.request })),
     abort: sendTo("supervisor", { type: "abort" }),
     fail: assign(({ context, event }) => ({
       failure: describeFailure(context, event),
       // With nothing else open, a part without features is better than an empty window.
-      model: keptModel(context) ?? context.draft,
-      draft: undefined,
+      model: keptModel(context) ?? context.partial,
+      partial: undefined,
     })),
   },
 }).createMachine({
@@ -111,7 +111,7 @@ export const workflowMachine = setup({
           const last = context.quiet ? context.model : keptModel(context);
           const isSame = last !== undefined && subjectOf(last) === subject;
           const model = isSame ? { ...last, name, subject } : { name, subject, options, mesh: NO_SOLID };
-          return { request, model, quiet: true, draft: undefined, failure: undefined, retried: false };
+          return { request, model, quiet: true, partial: undefined, failure: undefined, retried: false };
         }),
         "run",
       ],
@@ -141,7 +141,7 @@ export const workflowMachine = setup({
         read: {
           target: ".deriving",
           actions: assign({
-            draft: ({ context: { request, model }, event: { type: _, ...solid } }) =>
+            partial: ({ context: { request, model }, event: { type: _, ...solid } }) =>
               request && {
                 ...solid,
                 ...(request.type === "open" ? { source: request.file } : { subject: model?.subject }),
@@ -164,16 +164,16 @@ export const workflowMachine = setup({
         derived: {
           target: ".recognizing",
           actions: assign({
-            draft: ({ context: { draft }, event: { graph, reading } }) => draft && { ...draft, graph, reading },
+            partial: ({ context: { partial }, event: { graph, reading } }) => partial && { ...partial, graph, reading },
           }),
         },
         recognized: {
           target: "ready",
-          actions: assign(({ context: { draft, model, request }, event: { report } }) => {
-            const part = draft ?? model;
+          actions: assign(({ context: { partial, model, request }, event: { report } }) => {
+            const part = partial ?? model;
             return {
               model: part && request && { ...part, report: withNotes(report, part.reading), options: request.options },
-              draft: undefined,
+              partial: undefined,
             };
           }),
         },
@@ -185,7 +185,7 @@ export const workflowMachine = setup({
         ],
         cancel: {
           target: "cancelled",
-          actions: ["abort", assign({ model: ({ context }) => keptModel(context), draft: undefined })],
+          actions: ["abort", assign({ model: ({ context }) => keptModel(context), partial: undefined })],
         },
       },
     },

@@ -12,12 +12,12 @@ function poolOf(size) {
       stop: () => counts.alive--,
     };
   };
-  return { counts, pool: new Pool(start, { size, timeoutMs: 200, spoils: (result) => result === "fault" }) };
+  return { counts, pool: new Pool(start, { size, timeoutMs: 200, needsRestart: (result) => result === "fault" }) };
 }
 
 const outcomeOf = (work) => work.catch(({ timedOut, message }) => (timedOut ? "late" : message));
 
-test("a worker that crashes, hangs or is spoilt is replaced, and the other jobs are answered", async () => {
+test("a worker that crashes, hangs or reports a fault is replaced, and the other jobs are answered", async () => {
   const { pool, counts } = poolOf(1);
   const jobs = ["a", "crash", "b", "hang", "c", "fault", "d"];
   const outcomes = await Promise.all(jobs.map((job) => outcomeOf(pool.run(() => job))));

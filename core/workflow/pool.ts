@@ -18,10 +18,10 @@ export interface PoolOptions<Result> {
   size: number;
   timeoutMs: number;
   /** Whether the worker that gave this result can no longer be trusted. */
-  spoils?(result: Result): boolean;
+  needsRestart?(result: Result): boolean;
 }
 
-interface Hand<Job, Result> {
+interface PoolWorker<Job, Result> {
   port: ReturnType<StartWorker<Job, Result>>;
   /** Set while it has a job. */
   job?: { resolve(result: Result): void; reject(error: WorkerLost): void };
@@ -29,7 +29,7 @@ interface Hand<Job, Result> {
 
 /** Workers that each answer one job at a time. One that dies or overruns is replaced, and only its job is lost. */
 export class Pool<Job, Result> {
-  private readonly hands = new Set<Hand<Job, Result>>();
+  private readonly workers = new Set<PoolWorker<Job, Result>>();
   private readonly waiting: (() => void)[] = [];
   private free: number;
   private closed = false;
@@ -58,43 +58,43 @@ export class Pool<Job, Result> {
   /** Ends every worker. Jobs that run or wait are lost. */
   async close(): Promise<void> {
     this.closed = true;
-    await Promise.all([...this.hands].map((hand) => this.dismiss(hand, "it was cancelled")));
+    await Promise.all([...this.workers].map((worker) => this.stopWorker(worker, "it was cancelled")));
   }
 
   private checkOpen(): void {
     if (this.closed) throw new WorkerLost(false, "it was cancelled");
   }
 
-  private hire(): Hand<Job, Result> {
-    const hand: Hand<Job, Result> = {
+  private startWorker(): PoolWorker<Job, Result> {
+    const worker: PoolWorker<Job, Result> = {
       port: this.start({
-        onReply: (result) => hand.job?.resolve(result),
-        onExit: (cause = "its process ended") => void this.dismiss(hand, cause),
+        onReply: (result) => worker.job?.resolve(result),
+        onExit: (cause = "its process ended") => void this.stopWorker(worker, cause),
       }),
     };
-    this.hands.add(hand);
-    return hand;
+    this.workers.add(worker);
+    return worker;
   }
 
-  private dismiss(hand: Hand<Job, Result>, cause: string, timedOut = false): unknown {
-    hand.job?.reject(new WorkerLost(timedOut, cause));
-    return this.hands.delete(hand) && hand.port.stop();
+  private stopWorker(worker: PoolWorker<Job, Result>, cause: string, timedOut = false): unknown {
+    worker.job?.reject(new WorkerLost(timedOut, cause));
+    return this.workers.delete(worker) && worker.port.stop();
   }
 
   private async ask(job: Job): Promise<Result> {
     this.checkOpen();
-    const hand = [...this.hands].find((candidate) => !candidate.job) ?? this.hire();
-    const timer = setTimeout(() => this.dismiss(hand, "it took too long", true), this.options.timeoutMs);
+    const worker = [...this.workers].find((candidate) => !candidate.job) ?? this.startWorker();
+    const timer = setTimeout(() => this.stopWorker(worker, "it took too long", true), this.options.timeoutMs);
     try {
       const result = await new Promise<Result>((resolve, reject) => {
-        hand.job = { resolve, reject };
-        hand.port.send(job);
+        worker.job = { resolve, reject };
+        worker.port.send(job);
       });
-      if (this.options.spoils?.(result)) this.dismiss(hand, "it failed");
+      if (this.options.needsRestart?.(result)) this.stopWorker(worker, "it failed");
       return result;
     } finally {
       clearTimeout(timer);
-      hand.job = undefined;
+      worker.job = undefined;
     }
   }
 }

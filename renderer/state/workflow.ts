@@ -15,7 +15,7 @@ export const usePresetOptions = create<RecognitionOptions>(() => ({ ownFiles: []
 type Snapshot = SnapshotFrom<typeof workflowMachine>;
 
 const shownIn = ({ context }: Snapshot): Model | undefined =>
-  context.quiet ? context.model : (context.draft ?? context.model);
+  context.quiet ? context.model : (context.partial ?? context.model);
 
 export const useWorkflow = <T>(select: (snapshot: Snapshot) => T): T => useSelector(workflow, select);
 export const isWorking = (): boolean => workflow.getSnapshot().matches("working");

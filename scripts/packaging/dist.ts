@@ -7,19 +7,20 @@ import manifest from "../../package.json";
 import { LINUX_NAME, packForDebian } from "./debian";
 import { FILE_TYPES } from "./file-types";
 
-const STAGE = "release/app";
+const APP_FOLDER = "release/app";
 const KERNEL = "node_modules/replicad-opencascadejs";
 const ICON = "assets/icons/facetree.svg";
 
 /** All but the kernel is bundled, so the app gets a manifest without dependencies. */
-function stageApp(): void {
+function copyApp(): void {
   const { name, productName, version, description, license, main } = manifest;
   const desktopName = `${LINUX_NAME}.desktop`;
   const author = "The Facetree contributors";
-  mkdirSync(STAGE, { recursive: true });
-  const staged = { name, productName, version, description, license, main, desktopName, author };
-  writeFileSync(join(STAGE, "package.json"), JSON.stringify(staged, null, 2));
-  for (const path of ["dist/electron", "dist/renderer", "assets"]) cpSync(path, join(STAGE, path), { recursive: true });
+  mkdirSync(APP_FOLDER, { recursive: true });
+  const bundled = { name, productName, version, description, license, main, desktopName, author };
+  writeFileSync(join(APP_FOLDER, "package.json"), JSON.stringify(bundled, null, 2));
+  for (const path of ["dist/electron", "dist/renderer", "assets"])
+    cpSync(path, join(APP_FOLDER, path), { recursive: true });
 }
 
 /** Without one, electron-builder downloads the version that is installed. */
@@ -47,7 +48,7 @@ let appFolder = "";
 
 const config: Configuration = {
   appId: "app.facetree.desktop",
-  directories: { app: STAGE, output: "release" },
+  directories: { app: APP_FOLDER, output: "release" },
   asar: false,
   // False tells it that there are no modules to install or to collect.
   beforeBuild: () => false,
@@ -78,7 +79,7 @@ const config: Configuration = {
 };
 
 rmSync("release", { recursive: true, force: true });
-stageApp();
+copyApp();
 const made = await build({ config, publish: "never" });
-rmSync(STAGE, { recursive: true });
+rmSync(APP_FOLDER, { recursive: true });
 console.log([appFolder, ...made, ...(makesDeb ? [packForDebian(appFolder)] : [])].join("\n"));

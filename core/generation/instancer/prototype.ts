@@ -24,12 +24,12 @@ export interface Parameter {
 }
 
 /** What is shared by the prototypes that draw one node. */
-export interface Sheet {
+export interface DrawingContext {
   budget: Budget;
   random: Random;
 }
 
-interface Run extends Sheet {
+interface Run extends DrawingContext {
   frame: Frame;
   given: readonly (Value | undefined)[];
   vertices: Vec3[];
@@ -74,7 +74,7 @@ export class Prototype {
   }
 
   /** `given` is in the order of `parameters`. Where it has no value, the default holds. */
-  draw(given: readonly (Value | undefined)[], { budget, random }: Sheet): LocalRing[] {
+  draw(given: readonly (Value | undefined)[], { budget, random }: DrawingContext): LocalRing[] {
     const run: Run = { budget, random, given, frame: [], vertices: [], labels: [], rings: [] };
     const { machine } = this.program;
     machine.random = random;

@@ -1,6 +1,6 @@
 import { InputError } from "../../input/errors";
 import { checkFaceCount } from "../../input/limits";
-import { outlineStep } from "../../input/step-text";
+import { scanStep } from "../../input/step-text";
 import type { Kernel } from "../kernel";
 import { readStep } from "../read-step";
 import { subShapes } from "../topology";
@@ -13,7 +13,7 @@ export function importedSolid(kernel: Kernel, name: string, file: string, text: 
   try {
     return orFail(`The geometry in ${file} is damaged.`, (keep) => {
       const bytes = new TextEncoder().encode(text);
-      const { shape } = readStep(kernel, keep, file, outlineStep(file, bytes).text, true);
+      const { shape } = readStep(kernel, keep, file, scanStep(file, bytes).text, true);
       const solids = shape.IsNull() ? [] : subShapes(kernel, keep, shape, "TopAbs_SOLID");
       if (solids.length === 0) throw new ModellingError(`${file} holds no closed solid.`);
       // Loose curves and faces, such as drawing notes, would stop the kernel's cuts.

@@ -21,8 +21,8 @@ function toolsFor(args: Value[], { shop }: Refinement) {
   return { type, tools: fitting(tools, args) };
 }
 
-function glance(state: Refinement): Refinement {
-  state.glances++;
+function countRead(state: Refinement): Refinement {
+  state.featureReads++;
   return state;
 }
 
@@ -38,8 +38,8 @@ const actions = {
 };
 
 const shop = {
-  way: define(0, (_, state) => glance(state).place.direction),
-  faces: define(0, (_, state) => glance(state).faces),
+  way: define(0, (_, state) => countRead(state).place.direction),
+  faces: define(0, (_, state) => countRead(state).faces),
   machine: define([0, 1], ([name], state) => {
     const id = name === undefined ? state.place.machine.id : asSymbol(name).name.toLowerCase();
     const machine = state.shop.machines.find((known) => known.id === id);

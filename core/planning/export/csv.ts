@@ -1,14 +1,14 @@
 import { type Cell, csv } from "../../input/csv";
 import type { FeatureReport, Report } from "../../recognition/report";
 import type { Plan } from "../plan";
-import { stagesOf } from "./outline";
+import { titledSetups } from "./grouping";
 
 const PLANNING_HEADS = ["Setups", "Operations", "Minutes", "Not planned"];
 
 /** Gives a feature's cells under `PLANNING_HEADS`. */
 function planningCells(plan: Plan): (feature: FeatureReport) => Cell[] {
   const uses = new Map<string | null, { setup?: number; text: string; minutes: number }[]>();
-  for (const { setup, number } of stagesOf(plan))
+  for (const { setup, number } of titledSetups(plan))
     for (const { feature, name, tool, minutes } of setup.operations)
       uses.set(feature, [...(uses.get(feature) ?? []), { setup: number, text: `${name} (${tool.name})`, minutes }]);
   const reasons = new Map(plan.unplanned.map(({ feature, reason }) => [feature, reason]));

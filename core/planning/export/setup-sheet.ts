@@ -10,7 +10,7 @@ import {
   sizeInWords,
   weightInWords,
 } from "../wording";
-import { featureNamer, gatheredFindings, runsOf, type Stage, stagesOf } from "./outline";
+import { featureNamer, gatheredFindings, runsOf, type TitledSetup, titledSetups } from "./grouping";
 
 /** PNG images as data URLs. */
 export interface Pictures {
@@ -82,7 +82,12 @@ const heading = (title: string, aside = ""): Markup => html`<h2><span>${title}</
 
 type Namer = ReturnType<typeof featureNamer>;
 
-function stageSection({ title, setup, number }: Stage, nameOf: Namer, pictures: Pictures, units: DisplayUnits): Markup {
+function setupSection(
+  { title, setup, number }: TitledSetup,
+  nameOf: Namer,
+  pictures: Pictures,
+  units: DisplayUnits,
+): Markup {
   const { operations, minutes, toolChanges } = setup;
   const tools = [...new Map(operations.map(({ tool }) => [tool.number, tool])).values()];
   const toolList = table(
@@ -156,7 +161,7 @@ export function setupSheet(plan: Plan, report: Report, pictures: Pictures = {}, 
 ${beside(summary(plan, units), pictures.part, "The part")}
 ${unplanned.length > 0 ? [heading("Not planned"), table(["Feature", "Reason"], unplanned)] : ""}
 ${findings.length > 0 ? [heading("Findings"), table(["Finding", "Where", ""], findings)] : ""}
-${stagesOf(plan).map((stage) => stageSection(stage, nameOf, pictures, units))}
+${titledSetups(plan).map((titled) => setupSection(titled, nameOf, pictures, units))}
 </body>
 </html>
 `.text;

@@ -1,7 +1,7 @@
 import type { Report } from "../../recognition/report";
 import type { Plan } from "../plan";
 import { blankInWords, costInWords, durationInWords } from "../wording";
-import { featureNamer, gatheredFindings, runsOf, stagesOf } from "./outline";
+import { featureNamer, gatheredFindings, runsOf, titledSetups } from "./grouping";
 
 function table(rows: string[][]): string[] {
   const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
@@ -15,7 +15,7 @@ export function planText(plan: Plan, report: Report): string {
   const lines = [
     `${plan.file}: ${plan.material.name}, batch of ${plan.quantity}, ${plan.shop}`,
     ...plan.blanks.map((blank) => `Body ${blank.body}: ${blankInWords(blank)}, ${blank.kilograms} kg`),
-    ...stagesOf(plan).flatMap(({ title, setup }) => [
+    ...titledSetups(plan).flatMap(({ title, setup }) => [
       "",
       `${title} (${durationInWords(setup.minutes.total)})`,
       ...table(

@@ -42,9 +42,9 @@ export class Estimator {
       return last.estimate;
     const known = remembered(this.own, step, () => new Map<ToolRecord, Estimate>());
     return remembered(known, tool, () => {
-      const { glances } = this.state;
+      const { featureReads } = this.state;
       const estimate = this.state.ask(step.node, step.type, () => this.compute(step, tool), way);
-      if (this.state.glances === glances) latest.set(step.type, { step, way, estimate });
+      if (this.state.featureReads === featureReads) latest.set(step.type, { step, way, estimate });
       return estimate;
     });
   }

@@ -69,8 +69,11 @@ const nothing = (): Outcome => ({ jobs: [], subgoals: [], covered: [] });
 export class Refinement {
   /** The faces that an operation would be said to cut. */
   faces: readonly number[] = [];
-  /** Counts what Lisp has asked about the feature, its faces or its direction. */
-  glances = 0;
+  /**
+   * How often Lisp has read the feature, its faces or its direction. An estimate that leaves this count unchanged
+   * holds for any feature, so it can be reused.
+   */
+  featureReads = 0;
   private roles = NO_ROLES;
   private outcome = nothing();
   private way?: Way;
@@ -144,7 +147,7 @@ export class Refinement {
   }
 
   read(label: LispSymbol): Value {
-    this.glances++;
+    this.featureReads++;
     return this.roles.get(label) ?? this.node.field(label);
   }
 

@@ -1,5 +1,5 @@
 import type { Parameter } from "../../expression/parameters";
-import { freshName } from "../../sketch/editing/draft";
+import { freshName } from "../../sketch/editing/builder";
 import { SketchError } from "../../sketch/sketch";
 import { baseName } from "../language/rule-set";
 import type { SourceFile } from "../language/tokens";
@@ -13,9 +13,9 @@ const NO_DETAILS: Details = { levels: [], ruleSets: [] };
 
 /** Refuses, with a SketchError, a change that fails at its own level or spoils a finer one that was sound. */
 function checked(before: Detailed, after: Detailed & { details: Details }, level: Level, parameters: Parameters) {
-  const sound = before.details?.levels.slice(0, derive(before, parameters).stages.length - 1) ?? [];
-  const { stages, refusal } = derive(after, parameters);
-  const failed = after.details.levels[stages.length - 1];
+  const sound = before.details?.levels.slice(0, derive(before, parameters).solvedLevels.length - 1) ?? [];
+  const { solvedLevels, refusal } = derive(after, parameters);
+  const failed = after.details.levels[solvedLevels.length - 1];
   if (failed === level) throw new SketchError(refusal);
   if (!sound.includes(failed)) return after;
   throw new SketchError(`It would spoil the finer level "${levelLabel(after.details, failed)}": ${refusal}`);
@@ -49,7 +49,7 @@ export function changeLevel(detailed: Detailed, number: number, given: Arguments
   const old = levels[number - 1];
   const level = { ...old, ...given };
   // A new argument wins over a value that was typed for its dimension.
-  for (const [id, name] of derive(detailed, parameters).stages[number]?.links ?? []) {
+  for (const [id, name] of derive(detailed, parameters).solvedLevels[number]?.links ?? []) {
     if (!level.changes?.[id] || given.values[name] === old.values[name]) continue;
     const { value: _, driven: __, ...rest } = level.changes[id];
     level.changes = { ...level.changes, [id]: rest };

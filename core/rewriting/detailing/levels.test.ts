@@ -13,18 +13,18 @@ import { Drag } from "../../sketch/solver/drag";
 import { solveSketch } from "../../sketch/solver/solve";
 import { ref } from "../../sketch/testing";
 import { detail, NO_PARAMETERS, rulesOf, run, SHIPPED } from "../testing";
-import { withEdit } from "./hand-edits";
 import { changeLevel, removeLevel } from "./level-edits";
 import { derive, finestSketch } from "./levels";
+import { withEdit } from "./manual-edits";
 import { offersAt } from "./offers";
 import { plate } from "./test-plate";
 
 const { PI } = Math;
 const rebuilder = new Rebuilder(await startKernel());
-const stageOf = (detailed, level) => derive(detailed, NO_PARAMETERS).stages.at(level);
-const find = (detailed, id) => stageOf(detailed, -1).sketch.elements.find((element) => element.id === id);
+const solvedAt = (detailed, level) => derive(detailed, NO_PARAMETERS).solvedLevels.at(level);
+const find = (detailed, id) => solvedAt(detailed, -1).sketch.elements.find((element) => element.id === id);
 const edit = (detailed, level, change) =>
-  withEdit(detailed, level, solveSketch(change(stageOf(detailed, level).sketch)).sketch, NO_PARAMETERS);
+  withEdit(detailed, level, solveSketch(change(solvedAt(detailed, level).sketch)).sketch, NO_PARAMETERS);
 const set = (id, value) => (sketch) => changeDimension(sketch, id, { value });
 const near = (values) =>
   Object.fromEntries(Object.entries(values).map(([key, value]) => [key, expect.closeTo(value, 6)]));
@@ -40,7 +40,7 @@ test.each([
   ["top bottom", []],
   ["bore", ["Keyway×1", "BoltCircle×1"]],
 ])("the selection %j is offered %j", (selection, expected) => {
-  const { offers } = offersAt(stageOf(PLAIN, 0).host, SHIPPED, selection.split(" ").filter(Boolean).map(ref));
+  const { offers } = offersAt(solvedAt(PLAIN, 0).host, SHIPPED, selection.split(" ").filter(Boolean).map(ref));
   expect(offers.map(({ rule, places }) => `${rule.name}×${places.length}`)).toEqual(expected);
 });
 
@@ -72,7 +72,7 @@ test.each([
 
 test("a rule that adds freedom is warned of, and what it left free stays where it is put", () => {
   const loose = own("Loose");
-  expect([stageOf(loose, 1).warning, stageOf(ROUNDED, 2).warning]).toEqual([
+  expect([solvedAt(loose, 1).warning, solvedAt(ROUNDED, 2).warning]).toEqual([
     "It adds 2 degrees of freedom to the sketch.",
     undefined,
   ]);
@@ -80,13 +80,13 @@ test("a rule that adds freedom is warned of, and what it left free stays where i
     constraints,
     elements: [...elements.slice(0, -1), { ...elements.at(-1), x: 7 }],
   });
-  expect(stageOf(edit(loose, 1, move), 1).sketch.elements.at(-1).x).toBe(7);
+  expect(solvedAt(edit(loose, 1, move), 1).sketch.elements.at(-1).x).toBe(7);
 });
 
 test("the manual's rule works once, and then no longer matches", () => {
   const sets = [rulesOf(readFileSync("docs/rewriting.md", "utf8").split("```")[1])];
   const once = detail(PLAIN, "Counterbore", "bore", {}, { sets });
-  expect([find(once, "level1-rim").r, stageOf(once, 1).host.solution.dof]).toEqual([expect.closeTo(13), 0]);
+  expect([find(once, "level1-rim").r, solvedAt(once, 1).host.solution.dof]).toEqual([expect.closeTo(13), 0]);
   expect(() => detail(once, "Counterbore", "bore", {}, { sets })).toThrow("is not offered");
 });
 
@@ -110,8 +110,8 @@ test("rules with a smaller model of their own leave the rest of the sketch alone
   };
   const text =
     "using m; rule Ring { c:Circle; modify { c -:Concentric-> p:Pin; eval { p.t_x = c.t_x; p.t_y = c.t_y; p.t_r = 2; } } }";
-  const { sketch } = stageOf(detail(ROUNDED, "Ring", "bore", {}, { sets: [rulesOf(text, files)] }), 3);
-  expect(sketch.constraints.slice(0, -1)).toEqual(stageOf(ROUNDED, 2).sketch.constraints);
+  const { sketch } = solvedAt(detail(ROUNDED, "Ring", "bore", {}, { sets: [rulesOf(text, files)] }), 3);
+  expect(sketch.constraints.slice(0, -1)).toEqual(solvedAt(ROUNDED, 2).sketch.constraints);
   expect(sketch.elements.at(-1)).toMatchObject({ kind: "circle", x: 50, r: 2 });
   const { graph } = run("new graph r\nexec Pin\nexport o.gxl", {
     ...files,
@@ -153,7 +153,7 @@ test("a rule's dimension is its argument, unless it uses the rule's own", () => 
 
 test("names stay apart, and renaming reaches the finer levels", () => {
   const twice = detail(ROUNDED, "Fillet", "origin", { radius: "Fillet / 2" });
-  expect(stageOf(twice, 3).sketch.constraints.find(({ id }) => id === "level3-size").name).toBe("Fillet2");
+  expect(solvedAt(twice, 3).sketch.constraints.find(({ id }) => id === "level3-size").name).toBe("Fillet2");
   const renamed = edit(
     edit(twice, 0, (sketch) => renameDimension(sketch, "Width", "Span")),
     2,
@@ -171,9 +171,9 @@ test("what is drawn or deleted by hand belongs to the level that is shown", () =
   const draw = (x) => (sketch) => drawCircle(sketch, { at: [x, 20] }, { at: [x, 22] }).solution.sketch;
   const edited = edit(edit(edit(ROUNDED, 2, draw(20)), 0, draw(30)), 1, (sketch) => remove(sketch, ["bore"]));
   const circlesAt = (level) =>
-    stageOf(edited, level).sketch.elements.flatMap(({ kind, x }) => (kind === "circle" ? x : []));
+    solvedAt(edited, level).sketch.elements.flatMap(({ kind, x }) => (kind === "circle" ? x : []));
   expect([0, 1, 2].map(circlesAt)).toEqual([[50, 30], [30], [30, 20]]);
-  expect(derive(edited, NO_PARAMETERS).stages.map(({ problem }) => problem)).toEqual(Array(3).fill(undefined));
+  expect(derive(edited, NO_PARAMETERS).solvedLevels.map(({ problem }) => problem)).toEqual(Array(3).fill(undefined));
 });
 
 test("a level outlives another on the same line that is removed, or put before it", () => {

@@ -13,7 +13,7 @@ import { type Families, withHeirs, withInheritedIds } from "./families";
 type Parameters = readonly Parameter[];
 
 /** The sketch at one level of detail. */
-export interface Stage extends Partial<Omit<Applied, "solution">> {
+export interface SolvedLevel extends Partial<Omit<Applied, "solution">> {
   sketch: Sketch;
   /** For the next level. Missing while the constraints do not hold, and `problem` then says why. */
   host?: Host;
@@ -24,13 +24,13 @@ export interface Stage extends Partial<Omit<Applied, "solution">> {
 
 export interface Derivation {
   /** From level 0 up, as far as the rules apply. */
-  stages: Stage[];
+  solvedLevels: SolvedLevel[];
   /** Why the next level cannot be made. */
   refusal?: string;
 }
 
 const compiled = new WeakMap<SourceFile[], RuleSet>();
-const derived = new WeakMap<Sketch | Level, { from: Stage | Parameters; stage: Stage | Refusal }>();
+const derived = new WeakMap<Sketch | Level, { from: SolvedLevel | Parameters; solvedLevel: SolvedLevel | Refusal }>();
 
 /** Throws an InputError. */
 export function ruleSetOf(sources: SourceFile[]): RuleSet {
@@ -55,7 +55,7 @@ export function levelLabel(details: Details, level: Level): string {
   return "rule" in found ? labelOf(found.rule) : level.rule;
 }
 
-function solved(sketch: Sketch, families: Families, parameters: Parameters): Stage {
+function solved(sketch: Sketch, families: Families, parameters: Parameters): SolvedLevel {
   try {
     const solution = solveSketch(sketch, parameters);
     if (!solution.holds) return { sketch, problem: solution.problem };
@@ -86,7 +86,7 @@ function withHandwork(sketch: Sketch, { removed = [], drawn, changes = {} }: Lev
   return { elements, constraints: constraints.filter(({ refs }) => refs.every(({ element }) => ids.has(element))) };
 }
 
-function nextStage({ host }: Stage, details: Details, level: Level): Stage | Refusal {
+function nextLevel({ host }: SolvedLevel, details: Details, level: Level): SolvedLevel | Refusal {
   if (!host) return { reason: "The level before it has no solution." };
   const found = ruleOf(details, level);
   const applied = "rule" in found ? applyRule(host, found.set.model, found.rule, level) : found;
@@ -97,40 +97,44 @@ function nextStage({ host }: Stage, details: Details, level: Level): Stage | Ref
   const made = new Set([...after.elements, ...after.constraints].map(({ id }) => id));
   for (const { id } of [...before.elements, ...before.constraints]) made.delete(id);
   const isEdited = level.removed || level.drawn || level.changes;
-  const stage = isEdited
+  const solvedLevel = isEdited
     ? solved(withHandwork(after, level), families, host.parameters)
     : { sketch: after, host: { ...host, solution, families } };
-  return { ...stage, ...notes, made };
+  return { ...solvedLevel, ...notes, made };
 }
 
-function remembered<T extends Stage | Refusal>(key: Sketch | Level, from: Stage | Parameters, make: () => T): T {
+function remembered<T extends SolvedLevel | Refusal>(
+  key: Sketch | Level,
+  from: SolvedLevel | Parameters,
+  make: () => T,
+): T {
   const known = derived.get(key);
-  const stage = known?.from === from ? (known.stage as T) : make();
-  derived.set(key, { from, stage });
-  return stage;
+  const solvedLevel = known?.from === from ? (known.solvedLevel as T) : make();
+  derived.set(key, { from, solvedLevel });
+  return solvedLevel;
 }
 
 /** Applies the levels' rules again, each to the solved level before it. So a coarse dimension reaches every detail. */
 export function derive({ sketch, details }: Detailed, parameters: Parameters): Derivation {
-  const stages = [remembered(sketch, parameters, () => solved(sketch, new Map(), parameters))];
+  const solvedLevels = [remembered(sketch, parameters, () => solved(sketch, new Map(), parameters))];
   for (const level of details?.levels ?? []) {
-    const before = stages[stages.length - 1];
-    const stage = remembered(level, before, () => nextStage(before, details as Details, level));
-    if ("reason" in stage) return { stages, refusal: stage.reason };
-    stages.push(stage);
+    const before = solvedLevels[solvedLevels.length - 1];
+    const solvedLevel = remembered(level, before, () => nextLevel(before, details as Details, level));
+    if ("reason" in solvedLevel) return { solvedLevels, refusal: solvedLevel.reason };
+    solvedLevels.push(solvedLevel);
   }
-  return { stages };
+  return { solvedLevels };
 }
 
 /** What solids are made from. Throws a SketchError. */
 export function finestSketch(detailed: Detailed, parameters: Parameters): Sketch {
   const { details } = detailed;
   if (!details) return detailed.sketch;
-  const { stages, refusal } = derive(detailed, parameters);
-  const { sketch, host, problem } = stages[stages.length - 1];
+  const { solvedLevels, refusal } = derive(detailed, parameters);
+  const { sketch, host, problem } = solvedLevels[solvedLevels.length - 1];
   if (!host) throw new SketchError(problem);
   if (!refusal) return withInheritedIds(sketch, host.families);
   throw new SketchError(
-    `Level ${stages.length} (${levelLabel(details, details.levels[stages.length - 1])}): ${refusal}`,
+    `Level ${solvedLevels.length} (${levelLabel(details, details.levels[solvedLevels.length - 1])}): ${refusal}`,
   );
 }

@@ -14,7 +14,7 @@ import { plate } from "./test-plate";
 const { PI, sqrt, asin, tan, cos, sin } = Math;
 const finest = (detailed) => finestSketch(detailed, NO_PARAMETERS);
 const areaOf = (sketch) => regionsOf(sketch).reduce((sum, { area, depth }) => sum + (depth % 2 ? 0 : area), 0);
-const statusesOf = (detailed) => derive(detailed, NO_PARAMETERS).stages.map(({ host }) => host.solution.status);
+const statusesOf = (detailed) => derive(detailed, NO_PARAMETERS).solvedLevels.map(({ host }) => host.solution.status);
 
 function chordOf({ elements }) {
   const { x1, y1, x2, y2 } = elements.find(({ name }) => name === "Floor");

@@ -20,7 +20,7 @@ import {
 } from "../sketch";
 import { dimensionsAt } from "../solver/solve";
 import { System } from "../solver/system";
-import { freshName, idsOf, namesOf } from "./draft";
+import { freshName, idsOf, namesOf } from "./builder";
 
 type Parameters = readonly Parameter[];
 

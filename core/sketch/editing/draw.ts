@@ -2,7 +2,7 @@ import type { Vec2 } from "../../geometry/vector";
 import { bearing, cross2D, distance2D, dot2D, polar, subtract2D } from "../../geometry/vector-2d";
 import { curveOf, gapTo, headingAt, placeOf } from "../curve";
 import type { Ref, Sketch } from "../sketch";
-import { Draft, type Drawn, type DrawOptions, demandSize } from "./draft";
+import { type Drawn, type DrawOptions, demandSize, SketchBuilder } from "./builder";
 import type { Snap } from "./snap";
 
 /** An arc that meets a curve within this angle is meant to be tangent to it. */
@@ -50,86 +50,86 @@ export function slotShapes(from: Vec2, to: Vec2, radius: number) {
 }
 
 export function drawPoint(sketch: Sketch, place: Snap, options: DrawOptions = {}): Drawn {
-  const draft = new Draft(sketch, options);
-  draft.tie(whole(draft.add({ kind: "point", x: place.at[0], y: place.at[1] })), place);
-  return draft.finish();
+  const builder = new SketchBuilder(sketch, options);
+  builder.tie(whole(builder.add({ kind: "point", x: place.at[0], y: place.at[1] })), place);
+  return builder.finish();
 }
 
 export function drawLine(sketch: Sketch, from: Snap, to: Snap, options: DrawOptions = {}): Drawn {
   demandSize(distance2D(from.at, to.at), "a line");
-  const draft = new Draft(sketch, options);
-  const line = draft.add(lineShape(from.at, to.at));
-  draft.tie(startOf(line), from);
-  draft.tie(endOf(line), to);
-  guessRun(draft, line, to);
-  return draft.finish();
+  const builder = new SketchBuilder(sketch, options);
+  const line = builder.add(lineShape(from.at, to.at));
+  builder.tie(startOf(line), from);
+  builder.tie(endOf(line), to);
+  guessRun(builder, line, to);
+  return builder.finish();
 }
 
 export function drawRectangle(sketch: Sketch, corner: Snap, opposite: Snap, options: DrawOptions = {}): Drawn {
   demandSize(Math.min(...subtract2D(corner.at, opposite.at).map(Math.abs)), "a rectangle");
-  const draft = new Draft(sketch, options);
-  const sides = addLoop(draft, rectangleShapes(corner.at, opposite.at));
-  for (const [at, side] of sides.entries()) draft.require(at % 2 ? "vertical" : "horizontal", whole(side));
-  draft.tie(startOf(sides[0]), corner);
-  draft.tie(startOf(sides[2]), opposite);
-  return draft.finish();
+  const builder = new SketchBuilder(sketch, options);
+  const sides = addLoop(builder, rectangleShapes(corner.at, opposite.at));
+  for (const [at, side] of sides.entries()) builder.require(at % 2 ? "vertical" : "horizontal", whole(side));
+  builder.tie(startOf(sides[0]), corner);
+  builder.tie(startOf(sides[2]), opposite);
+  return builder.finish();
 }
 
 export function drawCircle(sketch: Sketch, centre: Snap, rim: Snap, options: DrawOptions = {}): Drawn {
   const r = distance2D(centre.at, rim.at);
   demandSize(r, "a circle");
-  const draft = new Draft(sketch, options);
-  const circle = draft.add({ kind: "circle", x: centre.at[0], y: centre.at[1], r });
-  draft.tie(centreOf(circle), centre);
-  if (rim.point) draft.guess("coincident", rim.point, whole(circle));
-  else guessTangents(draft, sketch, circle, rim.at, bearing(centre.at, rim.at));
-  return draft.finish();
+  const builder = new SketchBuilder(sketch, options);
+  const circle = builder.add({ kind: "circle", x: centre.at[0], y: centre.at[1], r });
+  builder.tie(centreOf(circle), centre);
+  if (rim.point) builder.guess("coincident", rim.point, whole(circle));
+  else guessTangents(builder, sketch, circle, rim.at, bearing(centre.at, rim.at));
+  return builder.finish();
 }
 
 /** From one end to the other, through `via`. */
 export function drawArc(sketch: Sketch, first: Snap, last: Snap, via: Vec2, options: DrawOptions = {}): Drawn {
   const shape = arcThrough(first.at, via, last.at);
   demandSize(shape.r < 1e6 ? shape.r : 0, "an arc");
-  const draft = new Draft(sketch, options);
-  const arc = draft.add(shape);
+  const builder = new SketchBuilder(sketch, options);
+  const arc = builder.add(shape);
   for (const end of [first, last]) {
-    draft.tie(distance2D(end.at, [shape.x1, shape.y1]) === 0 ? startOf(arc) : endOf(arc), end);
+    builder.tie(distance2D(end.at, [shape.x1, shape.y1]) === 0 ? startOf(arc) : endOf(arc), end);
   }
-  for (const { at } of [first, last]) guessTangents(draft, sketch, arc, at, bearing([shape.x, shape.y], at));
-  return draft.finish();
+  for (const { at } of [first, last]) guessTangents(builder, sketch, arc, at, bearing([shape.x, shape.y], at));
+  return builder.finish();
 }
 
 /** Between two centres, which a construction line joins. */
 export function drawSlot(sketch: Sketch, from: Snap, to: Snap, radius: number, options: DrawOptions = {}): Drawn {
   demandSize(Math.min(radius, distance2D(from.at, to.at)), "a slot");
-  const draft = new Draft(sketch, options);
-  const loop = addLoop(draft, slotShapes(from.at, to.at, radius));
-  for (const [at, id] of loop.entries()) draft.require("tangent", whole(id), whole(loop[(at + 1) % 4]));
+  const builder = new SketchBuilder(sketch, options);
+  const loop = addLoop(builder, slotShapes(from.at, to.at, radius));
+  for (const [at, id] of loop.entries()) builder.require("tangent", whole(id), whole(loop[(at + 1) % 4]));
   const [, far, , near] = loop;
-  draft.require("equal", whole(near), whole(far));
-  const axis = draft.add({ ...lineShape(from.at, to.at), construction: true });
-  draft.require("coincident", startOf(axis), centreOf(near));
-  draft.require("coincident", endOf(axis), centreOf(far));
-  draft.tie(startOf(axis), from);
-  draft.tie(endOf(axis), to);
-  guessRun(draft, axis, to);
-  return draft.finish();
+  builder.require("equal", whole(near), whole(far));
+  const axis = builder.add({ ...lineShape(from.at, to.at), construction: true });
+  builder.require("coincident", startOf(axis), centreOf(near));
+  builder.require("coincident", endOf(axis), centreOf(far));
+  builder.tie(startOf(axis), from);
+  builder.tie(endOf(axis), to);
+  guessRun(builder, axis, to);
+  return builder.finish();
 }
 
-function addLoop(draft: Draft, shapes: ReturnType<typeof slotShapes>): string[] {
-  const ids = shapes.map((shape) => draft.add(shape));
-  for (const [at, id] of ids.entries()) draft.require("coincident", endOf(id), startOf(ids[(at + 1) % ids.length]));
+function addLoop(builder: SketchBuilder, shapes: ReturnType<typeof slotShapes>): string[] {
+  const ids = shapes.map((shape) => builder.add(shape));
+  for (const [at, id] of ids.entries()) builder.require("coincident", endOf(id), startOf(ids[(at + 1) % ids.length]));
   return ids;
 }
 
-function guessRun(draft: Draft, line: string, { run }: Snap): void {
-  if (run) draft.guess(run.type, whole(line), ...(run.element ? [whole(run.element)] : []));
+function guessRun(builder: SketchBuilder, line: string, { run }: Snap): void {
+  if (run) builder.guess(run.type, whole(line), ...(run.element ? [whole(run.element)] : []));
 }
 
 /** `radial` is the direction from the round element's centre to the place. */
-function guessTangents(draft: Draft, { elements }: Sketch, round: string, place: Vec2, radial: number): void {
+function guessTangents(builder: SketchBuilder, { elements }: Sketch, round: string, place: Vec2, radial: number): void {
   for (const curve of elements.flatMap((element) => curveOf(element) ?? [])) {
     const isSquare = Math.abs(Math.cos(headingAt(curve, placeOf(curve, place)) - radial)) < NEARLY_TANGENT;
-    if (isSquare && gapTo(curve, place) < 1e-6) draft.guess("tangent", whole(curve.id), whole(round));
+    if (isSquare && gapTo(curve, place) < 1e-6) builder.guess("tangent", whole(curve.id), whole(round));
   }
 }

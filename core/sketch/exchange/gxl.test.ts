@@ -70,12 +70,12 @@ test("any sketch comes back from GXL as it was", () => {
     .filter(({ type, refs }) => !misfit(type, refs, elementsById({ elements })));
   const size = fc.constantFrom({ value: 2.5 }, { value: 'a + 1/2"' }, { driven: true, label: [1, 2] });
   const name = fc.constantFrom("<b>&amp;'\"", "Größe ]]>", "007", "true");
-  const comesBack = (drafts) => {
-    const constraints = drafts.map(([draft, sized, name], at) => ({
+  const comesBack = (given) => {
+    const constraints = given.map(([constraint, sized, name], at) => ({
       id: `k${at}`,
       name,
-      ...draft,
-      ...(isDimension(draft) && sized),
+      ...constraint,
+      ...(isDimension(constraint) && sized),
     }));
     expect(read(writeGxl(graphOfSketch({ elements, constraints })))).toEqual(
       JSON.parse(JSON.stringify({ elements, constraints })),

@@ -51,15 +51,15 @@ export function findRegion<R extends { id: string }>(regions: R[], id: string): 
       return {
         region,
         isNested: shared === Math.min(sides.length, wanted.size),
-        likeness: shared / (sides.length + wanted.size - shared),
+        similarity: shared / (sides.length + wanted.size - shared),
       };
     })
-    .sort((a, b) => b.likeness - a.likeness);
+    .sort((a, b) => b.similarity - a.similarity);
   // A detail that comes or goes only adds sides or takes them away, however many.
   const nested = rated.filter(({ isNested }) => isNested);
   if (nested.length === 1) return nested[0].region;
   const [best, second] = rated;
-  return best?.likeness >= 0.5 && best.likeness !== second?.likeness ? best.region : undefined;
+  return best?.similarity >= 0.5 && best.similarity !== second?.similarity ? best.region : undefined;
 }
 
 export interface Face {

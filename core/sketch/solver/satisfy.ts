@@ -4,8 +4,8 @@ import { orient } from "./orientation";
 import { Plan } from "./plan";
 import type { System } from "./system";
 
-/** In how many stages a dimension goes from what is drawn to what is asked, where an iteration must follow it. */
-const STAGES = 8;
+/** In how many increments a dimension goes from what is drawn to what is asked, where an iteration must follow it. */
+const INCREMENTS = 8;
 
 /** Moves all variables together, and each as little as it can. */
 export const relaxation = (system: System, equations: Equation[]): Iteration =>
@@ -38,9 +38,10 @@ function approach(system: System, start: Values, isGradual: boolean, solve: (val
     return Math.abs(measured[slot] - target) > 0.05 * Math.abs(target);
   });
   let values = start.slice();
-  for (let stage = 1; isGradual && changing.length > 0 && stage < STAGES; stage++) {
+  for (let increment = 1; isGradual && changing.length > 0 && increment < INCREMENTS; increment++) {
     const next = values.slice();
-    for (const { slot } of changing) next[slot] = measured[slot] + ((start[slot] - measured[slot]) * stage) / STAGES;
+    for (const { slot } of changing)
+      next[slot] = measured[slot] + ((start[slot] - measured[slot]) * increment) / INCREMENTS;
     if (!solve(next)) break;
     values = next;
   }

@@ -11,7 +11,7 @@ import { bodyOfFaces, observe } from "../observe";
 import { choiceFor, type Specimen, specimenOf } from "../specimen";
 import { type TuneOptions, tune } from "../tuning/tune";
 import { whyNot } from "../why-not";
-import { mergedOutline, type Outline, outlineOf } from "./outline";
+import { type GrammarIndex, indexGrammar, mergedIndex } from "./grammar-index";
 import { Recording, type RecordingOptions } from "./recording";
 
 /** As in the options of recognition: without a name, milling or turning is chosen for each body. */
@@ -51,10 +51,10 @@ export function workbenchService(shipped: NamedText[], report: TuneOptions["onPr
 
   return {
     /** Compiles the grammar for milled and for turned bodies. */
-    check(choice: GrammarChoice): { outline: Outline } | { fault: Fault } {
+    check(choice: GrammarChoice): { grammarIndex: GrammarIndex } | { fault: Fault } {
       try {
         const [milled, turned] = forBothBases(choice, libraryOf(choice));
-        return { outline: mergedOutline(outlineOf(turned), outlineOf(milled)) };
+        return { grammarIndex: mergedIndex(indexGrammar(turned), indexGrammar(milled)) };
       } catch (error) {
         if (error instanceof InputError) return { fault: { ...error.place, reason: error.reason } };
         throw error;

@@ -10,7 +10,7 @@ import { formText, spanOfList, withFunction } from "../source-text";
 import { foundBy } from "../test-support";
 import { filterActions } from "./recording";
 import { workbenchService } from "./service";
-import { readShelf, writeShelf } from "./shelf";
+import { readStoredGrammars, writeStoredGrammars } from "./stored-grammars";
 
 const textOf = (folder) => (name) => ({ name, text: readFileSync(`${folder}/${name}`, "utf8") });
 const service = workbenchService(readdirSync("assets/grammars").map(textOf("assets/grammars")));
@@ -33,15 +33,17 @@ describe("checking", () => {
   });
 
   test("gives the three kinds of edge of a rule, and the sorts of both base grammars", () => {
-    const { outline } = service.check(
+    const { grammarIndex } = service.check(
       own("(X ((FACE a) (FACE b ((nr (% a) (% b)))) (X x ((ov (% x a) (% a)) (no-nr (% x b) (% b))))))"),
     );
-    expect(outline.rules.find(({ sort }) => sort === "X").edges.map(({ from, to, kind }) => [from, to, kind])).toEqual([
+    expect(
+      grammarIndex.rules.find(({ sort }) => sort === "X").edges.map(({ from, to, kind }) => [from, to, kind]),
+    ).toEqual([
       [0, 1, "nr"],
       [0, 2, "ov"],
       [1, 2, "no-nr"],
     ]);
-    expect(outline.sorts.map(({ name }) => name)).toEqual(expect.arrayContaining(["POCKET", "TRUNNION"]));
+    expect(grammarIndex.sorts.map(({ name }) => name)).toEqual(expect.arrayContaining(["POCKET", "TRUNNION"]));
   });
 });
 
@@ -87,13 +89,13 @@ describe("a trace", () => {
   });
 });
 
-describe("the shelf", () => {
+describe("stored grammars", () => {
   const frozen = readFileSync("core/teaching/workbench/fixtures/version-1.json", "utf8");
 
   test("of version 1 is read, and its lesson still means the same", () => {
-    const shelf = readShelf(frozen);
-    expect(JSON.parse(writeShelf(shelf))).toEqual(JSON.parse(frozen));
-    const [{ files, lessons }] = shelf.grammars;
+    const stored = readStoredGrammars(frozen);
+    expect(JSON.parse(writeStoredGrammars(stored))).toEqual(JSON.parse(frozen));
+    const [{ files, lessons }] = stored.grammars;
     expect(service.trial(choiceOf(...files), part)).toBe(true);
     expect(study(lessons[0]).unresolved).toEqual([]);
     const drilled = graphOfShape(cut(...[14, 9].map((depth, i) => pin(20 + 30 * i, 20, 20 - depth, 5, depth))));
@@ -103,7 +105,7 @@ describe("the shelf", () => {
   test.each(["", "{", "null", frozen.replace("grammars/1", "grammars/2")])(
     "that cannot be read is not guessed at",
     (text) => {
-      expect(readShelf(text)).toBeUndefined();
+      expect(readStoredGrammars(text)).toBeUndefined();
     },
   );
 });

@@ -19,11 +19,11 @@ import { diagnosticOf, lineOf, mountEditor } from "./mount";
 const WORD = /[^\s()";'`,]*/;
 
 const complete: CompletionSource = (context) => {
-  const { outline } = useEditing.getState();
+  const { grammarIndex } = useEditing.getState();
   const word = context.matchBefore(WORD);
-  if (!outline || !word || context.matchBefore(/;.*|^[^"]*"[^"]*|[\s(][\d.%+*/<>=-]+/)) return null;
+  if (!grammarIndex || !word || context.matchBefore(/;.*|^[^"]*"[^"]*|[\s(][\d.%+*/<>=-]+/)) return null;
   if (!word.text && !context.explicit && !context.matchBefore(/\(%[^()]* /)) return null;
-  const options = suggestionsAfter(context.state.sliceDoc(0, word.from), outline);
+  const options = suggestionsAfter(context.state.sliceDoc(0, word.from), grammarIndex);
   return { from: word.from, options, validFor: /^[^\s()]*$/ };
 };
 

@@ -1,6 +1,6 @@
 import { Ellipsis, FileDown, FolderOpen, Lock, Trash2, Undo2 } from "lucide-react";
 import { useState } from "react";
-import { nameOfGrammar, withTexts } from "../../../core/teaching/workbench/shelf";
+import { nameOfGrammar, withTexts } from "../../../core/teaching/workbench/stored-grammars";
 import { shortcutInWords } from "../../commands/keys";
 import { useModel } from "../../state/workflow";
 import { MenuButton } from "../../ui/menus";

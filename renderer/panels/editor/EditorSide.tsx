@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import type { Outline, RuleOutline, SortOutline } from "../../../core/teaching/workbench/outline";
+import type { GrammarIndex, RuleEntry, SortEntry } from "../../../core/teaching/workbench/grammar-index";
 import { counted } from "../../features/wording";
 import { Facts, Group } from "../inspector/parts";
 import { Branch } from "../workbench/Branch";
@@ -11,7 +11,7 @@ import "./editor.css";
 
 const show = (place: { file: string; line: number }) => showSource(place, useBench.getState().grammar);
 
-function RuleList({ rules }: { rules: RuleOutline[] }) {
+function RuleList({ rules }: { rules: RuleEntry[] }) {
   return (
     <>
       <p className="empty">Put the cursor in a rule to see its diagram.</p>
@@ -34,15 +34,15 @@ function RuleList({ rules }: { rules: RuleOutline[] }) {
   );
 }
 
-function RuleAtCursor({ outline }: { outline: Outline }) {
+function RuleAtCursor({ grammarIndex }: { grammarIndex: GrammarIndex }) {
   const bench = useBench();
   const { name } = fileOf(useGrammar(bench.grammar), bench.file);
   const { line, rule: around } = useEditing((editing) => editing.cursor);
-  const rules = outline.rules.filter(({ file }) => file === name);
-  // While the text does not compile, the lines of the last outline may be a little off.
-  const distance = (rule: RuleOutline) => Math.abs(rule.line - (around?.line ?? 0));
+  const rules = grammarIndex.rules.filter(({ file }) => file === name);
+  // While the text does not compile, the lines of the last index may be a little off.
+  const distance = (rule: RuleEntry) => Math.abs(rule.line - (around?.line ?? 0));
   const [rule] = rules.filter(({ sort }) => sort === around?.sort).sort((a, b) => distance(a) - distance(b));
-  const sort = outline.sorts.find((each) => each.name === rule?.sort);
+  const sort = grammarIndex.sorts.find((each) => each.name === rule?.sort);
   if (!around || !rule || !sort) return <RuleList rules={rules} />;
   const attributes = sort.slots.filter(({ kind }) => kind === "attr").map(({ label }) => label);
   return (
@@ -62,9 +62,9 @@ function RuleAtCursor({ outline }: { outline: Outline }) {
   );
 }
 
-function SortBranch({ sort, outline }: { sort: SortOutline; outline: Outline }) {
-  const below = outline.sorts.filter(({ supersorts }) => supersorts.includes(sort.name));
-  const rules = outline.rules.filter((rule) => rule.sort === sort.name).length;
+function SortBranch({ sort, grammarIndex }: { sort: SortEntry; grammarIndex: GrammarIndex }) {
+  const below = grammarIndex.sorts.filter(({ supersorts }) => supersorts.includes(sort.name));
+  const rules = grammarIndex.rules.filter((rule) => rule.sort === sort.name).length;
   const row = (
     <button
       type="button"
@@ -78,19 +78,19 @@ function SortBranch({ sort, outline }: { sort: SortOutline; outline: Outline }) 
   );
   return (
     <Branch name={sort.name} row={row} open={sort.name === "FEATURE"}>
-      {below.length > 0 && below.map((each) => <SortBranch key={each.name} sort={each} outline={outline} />)}
+      {below.length > 0 && below.map((each) => <SortBranch key={each.name} sort={each} grammarIndex={grammarIndex} />)}
     </Branch>
   );
 }
 
-function SortHierarchy({ outline }: { outline: Outline }) {
-  const roots = outline.sorts.filter(({ supersorts }) => supersorts.length === 0);
+function SortHierarchy({ grammarIndex }: { grammarIndex: GrammarIndex }) {
+  const roots = grammarIndex.sorts.filter(({ supersorts }) => supersorts.length === 0);
   const built = roots.filter(({ metasort }) => metasort === "nonterminal" || metasort === "goal");
   const groups = { "Built by rules": built, "In the graph": roots.filter((sort) => !built.includes(sort)) };
   return Object.entries(groups).map(([title, sorts]) => (
     <Group key={title} title={title}>
       {sorts.map((sort) => (
-        <SortBranch key={sort.name} sort={sort} outline={outline} />
+        <SortBranch key={sort.name} sort={sort} grammarIndex={grammarIndex} />
       ))}
     </Group>
   ));
@@ -100,7 +100,7 @@ const VIEWS = ["Rule", "Sorts", "Inspector"] as const;
 
 export default function EditorSide({ inspector }: { inspector: ReactNode }) {
   const [view, setView] = useState<(typeof VIEWS)[number]>("Rule");
-  const outline = useEditing((editing) => editing.outline);
+  const grammarIndex = useEditing((editing) => editing.grammarIndex);
   return (
     <>
       <Segments label="Beside the editor" names={VIEWS} chosen={view} onChoose={setView} />
@@ -108,7 +108,12 @@ export default function EditorSide({ inspector }: { inspector: ReactNode }) {
         inspector
       ) : (
         <section className="inspector" aria-label={view}>
-          {outline && (view === "Rule" ? <RuleAtCursor outline={outline} /> : <SortHierarchy outline={outline} />)}
+          {grammarIndex &&
+            (view === "Rule" ? (
+              <RuleAtCursor grammarIndex={grammarIndex} />
+            ) : (
+              <SortHierarchy grammarIndex={grammarIndex} />
+            ))}
         </section>
       )}
     </>

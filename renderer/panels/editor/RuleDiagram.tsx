@@ -1,4 +1,4 @@
-import type { RuleOutline } from "../../../core/teaching/workbench/outline";
+import type { RuleEntry } from "../../../core/teaching/workbench/grammar-index";
 
 const [WIDTH, BOX, ROW, HEIGHT] = [292, 176, 34, 26];
 
@@ -8,7 +8,7 @@ type EdgeKind = keyof typeof EDGE_NAMES;
 const clipped = (text: string, most: number): string => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
 
 /** The roles from the top down in the order in which they are filled, with an arc for each path constraint. */
-export function RuleDiagram({ rule: { sort, roles, edges }, line }: { rule: RuleOutline; line: number }) {
+export function RuleDiagram({ rule: { sort, roles, edges }, line }: { rule: RuleEntry; line: number }) {
   const current = roles.filter((role) => role.line <= line).length - 1;
   const longest = Math.max(2, ...edges.map(({ from, to }) => to - from));
   const middle = (role: number) => role * ROW + HEIGHT / 2 + 4;

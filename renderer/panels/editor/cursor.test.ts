@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { libraryWith } from "../../../core/recognition/test-support";
-import { outlineOf } from "../../../core/teaching/workbench/outline";
+import { indexGrammar } from "../../../core/teaching/workbench/grammar-index";
 import { suggestionsAfter } from "./cursor";
 
-const outline = outlineOf(libraryWith().get("milling"));
+const grammarIndex = indexGrammar(libraryWith().get("milling"));
 const RULES = `(make-gg :name "a (" ; )\n :sorts '() :rules '(`;
 
 test.each([
@@ -18,6 +18,6 @@ test.each([
   [`${RULES}(RECESS ((collect FACE walls `, ":where", ":include"],
   ["(defun f (x) (", "hole-like?", "collect"],
 ])("after %j comes %s, but not %s", (before, offered, withheld) => {
-  const labels = suggestionsAfter(before, outline).map(({ label }) => label);
+  const labels = suggestionsAfter(before, grammarIndex).map(({ label }) => label);
   expect([labels.includes(offered), labels.includes(withheld)]).toEqual([true, false]);
 });

@@ -1,4 +1,4 @@
-import type { Outline, SortOutline } from "../../../core/teaching/workbench/outline";
+import type { GrammarIndex, SortEntry } from "../../../core/teaching/workbench/grammar-index";
 
 export interface OpenList {
   from: number;
@@ -37,7 +37,7 @@ const SORT_WORDS =
 const RULE_WORDS = "collect each := == assign-all";
 
 const keywords = (words: string): Suggestion[] => words.split(" ").map((label) => ({ label, type: "keyword" }));
-const slotsOf = (sorts: SortOutline[]): Suggestion[] => [
+const slotsOf = (sorts: SortEntry[]): Suggestion[] => [
   ...new Map(
     sorts
       .flatMap(({ slots }) => slots)
@@ -46,19 +46,19 @@ const slotsOf = (sorts: SortOutline[]): Suggestion[] => [
 ];
 
 /** What may stand at the end of `before`, which leaves out the word that is being typed. */
-export function suggestionsAfter(before: string, { sorts, functions }: Outline): Suggestion[] {
+export function suggestionsAfter(before: string, { sorts, functions }: GrammarIndex): Suggestion[] {
   const lists = openLists(before);
   const words = lists.at(-1)?.words ?? [];
   const head = words[0]?.toLowerCase();
   const named = (name = "") => sorts.filter((sort) => sort.name === name.toUpperCase());
-  const withSubsorts = (found: SortOutline[]): SortOutline[] =>
+  const withSubsorts = (found: SortEntry[]): SortEntry[] =>
     found.flatMap((sort) => [sort, ...withSubsorts(sorts.filter(({ supersorts }) => supersorts.includes(sort.name)))]);
   const rule = ruleAround(lists);
   const own = named(rule?.words[0]);
   const sortNames = sorts.map(({ name, metasort }): Suggestion => ({ label: name, type: "class", detail: metasort }));
 
   if (head === "%") {
-    const follow = (from: SortOutline[], label: string) =>
+    const follow = (from: SortEntry[], label: string) =>
       withSubsorts(
         from.flatMap(({ slots }) => slots.filter((slot) => slot.label === label).flatMap(({ kind }) => named(kind))),
       );

@@ -1,7 +1,12 @@
 import { create } from "zustand";
-import type { Outline } from "../../../core/teaching/workbench/outline";
+import type { GrammarIndex } from "../../../core/teaching/workbench/grammar-index";
 import type { Fault } from "../../../core/teaching/workbench/service";
-import { lispNameOf, nameOfGrammar, type OwnGrammar, withTexts } from "../../../core/teaching/workbench/shelf";
+import {
+  lispNameOf,
+  nameOfGrammar,
+  type OwnGrammar,
+  withTexts,
+} from "../../../core/teaching/workbench/stored-grammars";
 import { apply, currentOptions, optionsWith } from "../../commands/grammar";
 import { host } from "../../host";
 import { attempt } from "../../state/problem";
@@ -12,7 +17,7 @@ import { SHIPPED_FILES } from "../workbench/sources";
 
 interface Editing {
   /** Of the last text that compiled. */
-  outline?: Outline;
+  grammarIndex?: GrammarIndex;
   /** Why the present text does not compile. */
   fault?: Fault;
   /** Why the last save was refused. */

@@ -16,8 +16,8 @@ export class Processes {
   private readonly pool: Pool<Message, Reply>;
 
   constructor(size = 1) {
-    const spoils = ({ type }: Reply) => type === "faulted";
-    this.pool = new Pool(host.startBackground, { size, timeoutMs: SECONDS * 1000, spoils });
+    const needsRestart = ({ type }: Reply) => type === "faulted";
+    this.pool = new Pool(host.startBackground, { size, timeoutMs: SECONDS * 1000, needsRestart });
   }
 
   async run<Job extends GeneratorJob>(job: Job, ...args: Parameters<GeneratorService[Job]>): Promise<Result<Job>> {

@@ -1,5 +1,5 @@
 import { Fragment } from "react";
-import { featureNamer, runsOf, stagesOf } from "../../../core/planning/export/outline";
+import { featureNamer, runsOf, titledSetups } from "../../../core/planning/export/grouping";
 import { blankInWords, costInWords, durationInWords, feedIn, weightInWords } from "../../../core/planning/wording";
 import { counted } from "../../features/wording";
 import { operationFacts, setupFacts } from "./PlanFacts";
@@ -15,8 +15,8 @@ const Cell = ({ text, more = "" }: { text: string; more?: string }) => (
 export function Operations({ plan, report, units }: PlannedPart) {
   const nameOf = featureNamer(report, units);
   const facesOf = new Map(report.features.map(({ id, faces }) => [id, faces]));
-  const stages = stagesOf(plan);
-  if (stages.length === 0) return <p className="empty">Nothing can be planned. The findings say why.</p>;
+  const titled = titledSetups(plan);
+  if (titled.length === 0) return <p className="empty">Nothing can be planned. The findings say why.</p>;
   return (
     <section className="plan-list" aria-label="Operations">
       <div className="plan-operation plan-heads" aria-hidden>
@@ -24,7 +24,7 @@ export function Operations({ plan, report, units }: PlannedPart) {
           <span key={head}>{head}</span>
         ))}
       </div>
-      {stages.map(({ title, setup, number }, index) => {
+      {titled.map(({ title, setup, number }, index) => {
         const faces = setup.operations.flatMap((operation) => operation.faces);
         const blank = plan.blanks.find(({ preparation }) => preparation[0] === setup);
         const direction = number ? setup.direction : undefined;

@@ -47,10 +47,10 @@ export function LevelsSection() {
   const isFolded = useSketcher(({ selected }) => selected.refs.length > 0);
   const details = step?.details;
   if (!step || !details || isPreview) return null;
-  const { stages, refusal } = derive(step, given);
+  const { solvedLevels, refusal } = derive(step, given);
   const { length } = details.levels;
   // It stops at a level that fails, where that can be mended.
-  const number = Math.min(chosen ?? length, length, stages.length);
+  const number = Math.min(chosen ?? length, length, solvedLevels.length);
   const label = number > 0 ? levelLabel(details, details.levels[number - 1]) : "As drawn";
   return (
     <Group title="Levels of detail">
@@ -76,8 +76,8 @@ export function LevelsSection() {
           <strong className="rule-row">{label}</strong>
         )}
         {number < length && !refusal && <p className="faint">The solid is made from level {length}.</p>}
-        <Remark tone="caution">{stages[number]?.warning}</Remark>
-        {number === stages.length && <Remark tone="fault">{refusal}</Remark>}
+        <Remark tone="caution">{solvedLevels[number]?.warning}</Remark>
+        {number === solvedLevels.length && <Remark tone="fault">{refusal}</Remark>}
       </div>
     </Group>
   );

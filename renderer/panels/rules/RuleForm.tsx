@@ -45,7 +45,7 @@ export function RuleForm({ offer, detailed, level, parameters, selectedName, onC
     const initial = initialArguments(rule, selectedName);
     return { ...initial, values: lastValues.get(rule) ?? initial.values };
   });
-  const { result, stage, reason } = useMemo(() => {
+  const { result, solvedLevel, reason } = useMemo(() => {
     try {
       const added = addLevel(
         detailed,
@@ -54,7 +54,7 @@ export function RuleForm({ offer, detailed, level, parameters, selectedName, onC
         given,
         parameters,
       );
-      return { result: added, stage: derive(added, parameters).stages[level + 1] };
+      return { result: added, solvedLevel: derive(added, parameters).solvedLevels[level + 1] };
     } catch (error) {
       if (error instanceof SketchError) return { reason: error.message };
       throw error;
@@ -62,11 +62,12 @@ export function RuleForm({ offer, detailed, level, parameters, selectedName, onC
   }, [detailed, level, offer, place, given, parameters]);
 
   useEffect(() => {
-    const made = stage?.sketch.elements.filter(({ id, construction }) => !construction && stage.made?.has(id)) ?? [];
-    const marked = stage ? made.map(({ id }) => id) : Object.values(places[place] ?? {});
-    useSketcher.setState({ preview: stage?.sketch, marked: marked.map((element) => ({ element })) });
+    const made =
+      solvedLevel?.sketch.elements.filter(({ id, construction }) => !construction && solvedLevel.made?.has(id)) ?? [];
+    const marked = solvedLevel ? made.map(({ id }) => id) : Object.values(places[place] ?? {});
+    useSketcher.setState({ preview: solvedLevel?.sketch, marked: marked.map((element) => ({ element })) });
     return () => useSketcher.setState({ preview: undefined, marked: undefined });
-  }, [stage, places, place]);
+  }, [solvedLevel, places, place]);
   useEffect(() => form.current?.querySelector<HTMLElement>("input, .primary")?.focus(), []);
 
   function apply() {
@@ -108,7 +109,7 @@ export function RuleForm({ offer, detailed, level, parameters, selectedName, onC
         </div>
       )}
       <Remark tone="fault">{reason}</Remark>
-      <Remark tone="caution">{stage?.warning}</Remark>
+      <Remark tone="caution">{solvedLevel?.warning}</Remark>
       <div className="actions">
         <button type="button" className="button primary" disabled={!result} onClick={apply}>
           Apply

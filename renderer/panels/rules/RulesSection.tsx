@@ -82,7 +82,7 @@ export function RulesSection() {
     if (!step) return undefined;
     const solution = step.details ? undefined : currentSolution();
     const plain = solution?.holds ? { solution, families: new Map(), parameters: given } : undefined;
-    const host = step.details ? derive(step, given).stages[level].host : plain;
+    const host = step.details ? derive(step, given).solvedLevels[level].host : plain;
     return host && offersAt(host, ruleSetsFor(own, step.details), refs);
   }, [step, given, level, own, refs]);
   // Another selection, level or edit has other offers, which closes the form.

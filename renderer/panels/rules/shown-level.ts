@@ -1,7 +1,7 @@
 import type { Parameter } from "../../../core/expression/parameters";
 import type { Detailed } from "../../../core/rewriting/detailing/details";
-import { withEdit } from "../../../core/rewriting/detailing/hand-edits";
 import { derive } from "../../../core/rewriting/detailing/levels";
+import { withEdit } from "../../../core/rewriting/detailing/manual-edits";
 import type { Sketch } from "../../../core/sketch/sketch";
 import { changeInputs } from "../../state/draft";
 import { NOTHING, sketcher, useSketcher } from "../sketch/state/store";
@@ -10,12 +10,12 @@ type Parameters = readonly Parameter[];
 
 /** The level that the user chose, or the finest that can be made. */
 export function shownLevel(detailed: Detailed, parameters: Parameters, chosen = sketcher().level): number {
-  return detailed.details ? Math.min(chosen ?? Infinity, derive(detailed, parameters).stages.length - 1) : 0;
+  return detailed.details ? Math.min(chosen ?? Infinity, derive(detailed, parameters).solvedLevels.length - 1) : 0;
 }
 
 export function shownSketch(detailed: Detailed, parameters: Parameters, chosen?: number): Sketch {
   if (!detailed.details) return detailed.sketch;
-  return derive(detailed, parameters).stages[shownLevel(detailed, parameters, chosen)].sketch;
+  return derive(detailed, parameters).solvedLevels[shownLevel(detailed, parameters, chosen)].sketch;
 }
 
 export function storeShown(detailed: Detailed, parameters: Parameters, edited: Sketch): void {

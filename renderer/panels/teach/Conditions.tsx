@@ -1,4 +1,4 @@
-import type { Choice, Draft, Lesson } from "../../../core/teaching/lesson";
+import type { Choice, Lesson, TaughtRule } from "../../../core/teaching/lesson";
 import { traitOf } from "../../../core/teaching/traits";
 import { hoverProps } from "../../state/selection";
 import { useUnits } from "../../state/units";
@@ -9,11 +9,11 @@ import { conditionInWords, rangeInWords, subjectInWords } from "./wording";
 
 interface RowProps {
   lesson: Lesson;
-  draft: Draft;
+  taught: TaughtRule;
   choice: Choice;
 }
 
-function Row({ lesson, draft: { shape }, choice }: RowProps) {
+function Row({ lesson, taught: { shape }, choice }: RowProps) {
   const units = useUnits();
   const part = useModel()?.name;
   const { id, common, required, reported, attribute, tightened, subjects } = choice;
@@ -59,10 +59,10 @@ function Row({ lesson, draft: { shape }, choice }: RowProps) {
 }
 
 /** What one rule requires and reports. `suffix` tells it from the lesson's other rules. */
-export function Conditions({ lesson, draft, suffix }: Omit<RowProps, "choice"> & { suffix: string }) {
-  const rows = (choices: Choice[]) => choices.map((choice) => <Row key={choice.id} {...{ lesson, draft, choice }} />);
-  const sizes = draft.choices.filter(({ attribute }) => attribute);
-  const others = draft.choices.filter((choice) => !sizes.includes(choice));
+export function Conditions({ lesson, taught, suffix }: Omit<RowProps, "choice"> & { suffix: string }) {
+  const rows = (choices: Choice[]) => choices.map((choice) => <Row key={choice.id} {...{ lesson, taught, choice }} />);
+  const sizes = taught.choices.filter(({ attribute }) => attribute);
+  const others = taught.choices.filter((choice) => !sizes.includes(choice));
   const main = others.filter(({ usual, tightened }) => usual || tightened);
   // That two faces are not parallel, and the like, would fill the list. It is offered once it has been of use.
   const isTrivial = ({ demand, trait, id }: Choice) =>

@@ -93,8 +93,8 @@ export function LessonView({ lesson }: { lesson: Lesson }) {
   const studied = useMemo(() => study(lesson), [lesson]);
   const isEdited = useMemo(() => !holdsLesson(text, lessonText(lesson.sort, studied)), [text, lesson, studied]);
   const line = 1 + text.split("\n").findIndex((each) => each.trim() === `(${lesson.sort}`);
-  const drafts = studied.drafts.map((draft, index, all) => ({
-    draft,
+  const taughtRules = studied.taughtRules.map((taught, index, all) => ({
+    taught,
     suffix: all.length > 1 ? `, rule ${index + 1}` : "",
   }));
   return (
@@ -125,8 +125,8 @@ export function LessonView({ lesson }: { lesson: Lesson }) {
             <Warning>This rule was edited by hand. Any change here writes it anew.</Warning>
           )}
         </div>
-        {drafts.map(({ draft, suffix }) => (
-          <Conditions key={suffix} {...{ lesson, draft, suffix }} />
+        {taughtRules.map(({ taught, suffix }) => (
+          <Conditions key={suffix} {...{ lesson, taught, suffix }} />
         ))}
         <Examples lesson={lesson} />
       </div>

@@ -2,7 +2,7 @@ import { ArrowLeft, GraduationCap } from "lucide-react";
 import { type FormEvent, useState } from "react";
 import { nameOf } from "../../../core/recognition/label";
 import type { Lesson } from "../../../core/teaching/lesson";
-import { nameOfGrammar } from "../../../core/teaching/workbench/shelf";
+import { nameOfGrammar } from "../../../core/teaching/workbench/stored-grammars";
 import { useCatalogue } from "../../state/workflow";
 import { ToolButton } from "../../ui/buttons";
 import { FamilyIcon } from "../../ui/FamilyIcon";

@@ -3,11 +3,11 @@ import { useMemo } from "react";
 import { create } from "zustand";
 import { nameOf } from "../../../core/recognition/label";
 import type { Miss, Verdict } from "../../../core/teaching/why-not";
-import type { Outline } from "../../../core/teaching/workbench/outline";
+import type { GrammarIndex } from "../../../core/teaching/workbench/grammar-index";
 import { chooseReading } from "../../commands/grammar";
 import { hoverProps } from "../../state/selection";
 import { useCatalogue, useModel } from "../../state/workflow";
-import { useOutline, usePart } from "../workbench/bench";
+import { useGrammarIndex, usePart } from "../workbench/bench";
 import { Picks, usePicks } from "../workbench/Picks";
 import { facesInWords, SourceLink, ToolHeading } from "../workbench/parts";
 import { Runner, useAnswer } from "../workbench/runner";
@@ -101,7 +101,7 @@ function VerdictView({ verdict, sort }: { verdict: Verdict; sort: string }) {
   );
 }
 
-function sortGroups({ sorts }: Outline): [string, string[]][] {
+function sortGroups({ sorts }: GrammarIndex): [string, string[]][] {
   const isFeature = (name: string): boolean =>
     sorts.some(
       (sort) => sort.name === name && sort.supersorts.some((above) => above === "FEATURE" || isFeature(above)),
@@ -118,8 +118,8 @@ function sortGroups({ sorts }: Outline): [string, string[]][] {
 
 export default function WhyNotPanel() {
   const options = useModel()?.options;
-  const [part, picks, outline] = [usePart(), usePicks(), useOutline(options)];
-  const groups = useMemo(() => (outline ? sortGroups(outline) : []), [outline]);
+  const [part, picks, grammarIndex] = [usePart(), usePicks(), useGrammarIndex(options)];
+  const groups = useMemo(() => (grammarIndex ? sortGroups(grammarIndex) : []), [grammarIndex]);
   const { sort } = useAskedSort();
   const question = useMemo(() => {
     if (!options || !part || !sort || picks.length === 0) return undefined;

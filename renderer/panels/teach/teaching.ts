@@ -3,7 +3,7 @@ import { withLesson, withoutSort } from "../../../core/teaching/grammar-text";
 import { type Lesson, newLesson, sortFromName, study } from "../../../core/teaching/lesson";
 import { lessonText } from "../../../core/teaching/rule-text";
 import type { Example } from "../../../core/teaching/traits";
-import { nameOfGrammar, withTexts } from "../../../core/teaching/workbench/shelf";
+import { nameOfGrammar, withTexts } from "../../../core/teaching/workbench/stored-grammars";
 import { select } from "../../state/selection";
 import { adopt, grammarNamed, shownPart } from "../workbench/bench";
 import { problemOf, quickJobs } from "../workbench/runner";
@@ -66,7 +66,10 @@ function exampleOf(faces: number[]): Promise<Example> {
 export function teachNew(name: string, faces: number[]): void {
   inTurn(async () => {
     const checked = await quickJobs.run("check", optionsOf(grammarNamed().files));
-    const sort = sortFromName(name, "outline" in checked ? checked.outline.sorts.map((each) => each.name) : []);
+    const sort = sortFromName(
+      name,
+      "grammarIndex" in checked ? checked.grammarIndex.sorts.map((each) => each.name) : [],
+    );
     await write(newLesson(sort, await exampleOf(faces)));
     select(undefined);
     openLesson(sort);

@@ -1,12 +1,12 @@
 import { RotateCw, Square } from "lucide-react";
 import { useCallback, useEffect, useMemo, useState } from "react";
-import type { Outline } from "../../../core/teaching/workbench/outline";
+import type { GrammarIndex } from "../../../core/teaching/workbench/grammar-index";
 import type { TraceLog } from "../../../core/teaching/workbench/recording";
-import { nameOfGrammar } from "../../../core/teaching/workbench/shelf";
+import { nameOfGrammar } from "../../../core/teaching/workbench/stored-grammars";
 import { counted } from "../../features/wording";
 import { useModel } from "../../state/workflow";
 import { ToolButton } from "../../ui/buttons";
-import { useAllGrammars, useBench, useGrammar, useOutline, usePart } from "../workbench/bench";
+import { useAllGrammars, useBench, useGrammar, useGrammarIndex, usePart } from "../workbench/bench";
 import { Chooser, Segments } from "../workbench/parts";
 import { optionsOf } from "../workbench/shelf";
 import { Actions, Parses } from "./Actions";
@@ -33,9 +33,9 @@ const PLAIN_STRATEGIES: Option<string>[] = [
 ];
 
 /** A function of the grammar counts as a strategy if its one parameter is called `patch`. */
-const strategiesOf = (outline: Outline | undefined): Option<string>[] => [
+const strategiesOf = (grammarIndex: GrammarIndex | undefined): Option<string>[] => [
   ...PLAIN_STRATEGIES,
-  ...(outline?.functions ?? [])
+  ...(grammarIndex?.functions ?? [])
     .filter(({ parameters }) => parameters?.toLowerCase() === "(patch)")
     .map(({ name }): Option<string> => [name, name]),
 ];
@@ -53,7 +53,7 @@ export default function TracerPanel() {
   const { files } = useGrammar(name);
   const own = useMemo(() => optionsOf(files), [files]);
   const choice = name === undefined && model ? model.options : own;
-  const strategies = strategiesOf(useOutline(choice));
+  const strategies = strategiesOf(useGrammarIndex(choice));
   const grammars = useAllGrammars().map((each): Option<string> => [nameOfGrammar(each), nameOfGrammar(each)]);
   const bodies = useMemo(() => [...new Set(part?.graph.faces.map(({ body }) => body))], [part]);
   const strategy = strategies.some(([each]) => each === settings.strategy) ? settings.strategy : "breadth";

@@ -3,7 +3,7 @@ import { create } from "zustand";
 import { withFunction } from "../../../core/teaching/source-text";
 import type { Effort, TuneProgress, Tuning } from "../../../core/teaching/tuning/tune";
 import type { GrammarChoice, PartGraph } from "../../../core/teaching/workbench/service";
-import { lispNameOf, withTexts } from "../../../core/teaching/workbench/shelf";
+import { lispNameOf, withTexts } from "../../../core/teaching/workbench/stored-grammars";
 import { counted } from "../../features/wording";
 import { ToolButton } from "../../ui/buttons";
 import { adopt, grammarNamed, useBench } from "../workbench/bench";

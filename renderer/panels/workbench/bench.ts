@@ -2,9 +2,9 @@ import { useMemo } from "react";
 import { create } from "zustand";
 import type { NamedText } from "../../../core/parser/grammar/grammar-files";
 import { NEW_GRAMMAR, OWN_GRAMMAR_NAME } from "../../../core/teaching/grammar-text";
-import type { Outline } from "../../../core/teaching/workbench/outline";
+import type { GrammarIndex } from "../../../core/teaching/workbench/grammar-index";
 import type { GrammarChoice, PartGraph } from "../../../core/teaching/workbench/service";
-import { nameOfGrammar, type OwnGrammar } from "../../../core/teaching/workbench/shelf";
+import { nameOfGrammar, type OwnGrammar } from "../../../core/teaching/workbench/stored-grammars";
 import { apply, currentOptions } from "../../commands/grammar";
 import { useDisplay } from "../../state/display";
 import { shownModel, useModel, whenSettled, workflow } from "../../state/workflow";
@@ -55,9 +55,9 @@ export function usePart(): PartGraph | undefined {
   return useMemo(() => (name && graph ? { name, graph } : undefined), [name, graph]);
 }
 
-export function useOutline(choice: GrammarChoice | undefined): Outline | undefined {
+export function useGrammarIndex(choice: GrammarChoice | undefined): GrammarIndex | undefined {
   const { result } = useAnswer(useMemo(() => choice && (() => quickJobs.run("check", choice)), [choice]));
-  return result && "outline" in result ? result.outline : undefined;
+  return result && "grammarIndex" in result ? result.grammarIndex : undefined;
 }
 
 const trials = new Runner();

@@ -1,6 +1,6 @@
 import { CircleHelp, Code, FileDown, Footprints, GraduationCap, type LucideIcon } from "lucide-react";
 import type { NamedText } from "../../../core/parser/grammar/grammar-files";
-import { nameOfGrammar, type Shelf } from "../../../core/teaching/workbench/shelf";
+import { nameOfGrammar, type StoredGrammars } from "../../../core/teaching/workbench/stored-grammars";
 import type { Command } from "../../commands/command";
 import { apply, canRecognize, currentOptions } from "../../commands/grammar";
 import { host } from "../../host";
@@ -69,7 +69,7 @@ export const saveGrammar: Command = {
 };
 
 /** A choice for each of the user's grammars. */
-export const ownGrammarChoices = ({ grammars }: Shelf): Command[] =>
+export const ownGrammarChoices = ({ grammars }: StoredGrammars): Command[] =>
   grammars.map((grammar) => ({
     id: `own-grammar-${nameOfGrammar(grammar)}`,
     label: nameOfGrammar(grammar),

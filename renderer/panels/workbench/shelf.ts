@@ -5,26 +5,26 @@ import { isOwnGrammar, type NamedText } from "../../../core/parser/grammar/gramm
 import {
   nameOfGrammar,
   type OwnGrammar,
-  readShelf,
-  type Shelf,
-  writeShelf,
-} from "../../../core/teaching/workbench/shelf";
+  readStoredGrammars,
+  type StoredGrammars,
+  writeStoredGrammars,
+} from "../../../core/teaching/workbench/stored-grammars";
 import type { RecognitionOptions } from "../../../core/workflow/messages";
 import { showProblem } from "../../state/problem";
 import { onModelChange, shownModel, usePresetOptions } from "../../state/workflow";
 
 const KEY = "facetree-grammars";
 
-function storedShelf(): Shelf {
+function storedShelf(): StoredGrammars {
   const text = localStorage.getItem(KEY);
-  const shelf = text === null ? undefined : readShelf(text);
+  const shelf = text === null ? undefined : readStoredGrammars(text);
   // What this version cannot read is set aside, not written over.
   if (text !== null && !shelf) localStorage.setItem(`${KEY}-unread`, text);
   return shelf ?? { grammars: [] };
 }
 
 /** The user's grammars, kept between runs of the app. */
-export const useShelf = create<Shelf>(storedShelf);
+export const useShelf = create<StoredGrammars>(storedShelf);
 
 export const findGrammar = (name: string | undefined, { grammars } = useShelf.getState()): OwnGrammar | undefined =>
   grammars.find((grammar) => nameOfGrammar(grammar) === name);
@@ -78,7 +78,7 @@ onModelChange(
 
 useShelf.subscribe((shelf) => {
   try {
-    localStorage.setItem(KEY, writeShelf(shelf));
+    localStorage.setItem(KEY, writeStoredGrammars(shelf));
   } catch {
     const message = "There is no room for it in the app's storage, so it will be gone at the next start.";
     showProblem({

@@ -1,5 +1,5 @@
 import type { NamedText } from "../../../core/parser/grammar/grammar-files";
-import type { OwnGrammar } from "../../../core/teaching/workbench/shelf";
+import type { OwnGrammar } from "../../../core/teaching/workbench/stored-grammars";
 
 const named = (texts: Record<string, string>): NamedText[] =>
   Object.entries(texts).map(([path, text]) => ({ name: path.replace(/^.*\//, ""), text }));

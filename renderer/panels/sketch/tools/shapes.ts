@@ -1,6 +1,6 @@
 import { degrees, type Vec2 } from "../../../../core/geometry/vector";
 import { bearing, cross2D, distance2D, subtract2D } from "../../../../core/geometry/vector-2d";
-import type { Drawn, DrawOptions } from "../../../../core/sketch/editing/draft";
+import type { Drawn, DrawOptions } from "../../../../core/sketch/editing/builder";
 import * as draw from "../../../../core/sketch/editing/draw";
 import { type Snap, snap } from "../../../../core/sketch/editing/snap";
 import { positive } from "../../../../core/sketch/plane";

@@ -12,7 +12,7 @@ export interface OwnGrammar {
 }
 
 /** What the app keeps of the workbench between runs. */
-export interface Shelf {
+export interface StoredGrammars {
   grammars: OwnGrammar[];
   /** The name of the one that parts are recognized by. */
   inUse?: string;
@@ -33,7 +33,7 @@ const lesson = z.object({
   required: ticks,
   reported: ticks,
 });
-const stored = z.object({
+const schema = z.object({
   format: z.literal(FORMAT),
   inUse: z.string().optional(),
   grammars: z.array(
@@ -47,13 +47,13 @@ const stored = z.object({
 
 export const nameOfGrammar = ({ files }: OwnGrammar): string => files[0].name;
 
-export const writeShelf = (shelf: Shelf): string => JSON.stringify({ format: FORMAT, ...shelf });
+export const writeStoredGrammars = (stored: StoredGrammars): string => JSON.stringify({ format: FORMAT, ...stored });
 
 /** Undefined if the text is damaged, or of a later version. */
-export function readShelf(text: string): Shelf | undefined {
+export function readStoredGrammars(text: string): StoredGrammars | undefined {
   try {
     // Without `jitless`, zod would try `eval`, which the app's page forbids.
-    const { inUse, grammars } = stored.parse(JSON.parse(text), { jitless: true });
+    const { inUse, grammars } = schema.parse(JSON.parse(text), { jitless: true });
     return { inUse, grammars };
   } catch {
     return undefined;

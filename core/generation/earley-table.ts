@@ -22,8 +22,8 @@ function entry<Key, Item>(map: Map<Key, Item>, key: Key, make: () => Item): Item
   return found;
 }
 
-/** Earley's chart of a word, under the rules without their contexts and conditions. */
-export class Chart {
+/** Earley's table of a word, under the rules without their contexts and conditions. */
+export class EarleyTable {
   /** How many letters are the start of some word. */
   readonly fitting: number;
   private readonly columns: Column[] = [];

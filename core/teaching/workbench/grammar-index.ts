@@ -14,10 +14,10 @@ import { geometryFunctions } from "../../recognition/functions";
 import { formText, functionNameOf } from "../source-text";
 
 /** What the editor knows of a compiled grammar, as plain data. */
-export interface Outline {
-  sorts: SortOutline[];
-  rules: RuleOutline[];
-  functions: FunctionOutline[];
+export interface GrammarIndex {
+  sorts: SortEntry[];
+  rules: RuleEntry[];
+  functions: FunctionEntry[];
 }
 
 export interface SourcePlace {
@@ -26,7 +26,7 @@ export interface SourcePlace {
   column: number;
 }
 
-export interface SortOutline extends SourcePlace {
+export interface SortEntry extends SourcePlace {
   name: string;
   metasort: string;
   supersorts: string[];
@@ -34,20 +34,20 @@ export interface SortOutline extends SourcePlace {
   slots: { label: string; kind: string }[];
 }
 
-export interface RuleOutline extends SourcePlace {
+export interface RuleEntry extends SourcePlace {
   sort: string;
   roles: { label: string; sort?: string; kind: Role["kind"]; line: number }[];
   /** Between positions in `roles`. A collection or a list of alternatives is `derived` from the roles that it reads. */
   edges: { from: number; to: number; kind: "nr" | "no-nr" | "ov" | "derived"; form: string }[];
 }
 
-export interface FunctionOutline {
+export interface FunctionEntry {
   name: string;
   origin: "grammar" | "geometry" | "language";
   parameters?: string;
 }
 
-export function outlineOf(grammar: Grammar): Outline {
+export function indexGrammar(grammar: Grammar): GrammarIndex {
   const sorts = grammar.sorts.all.map(({ name, metasort, directSupersorts, slots, place }) => ({
     name,
     metasort,
@@ -57,12 +57,12 @@ export function outlineOf(grammar: Grammar): Outline {
     line: place.line ?? 1,
     column: place.column ?? 1,
   }));
-  return { sorts, rules: grammar.rules.map(ruleOutline), functions: functionsOf(grammar) };
+  return { sorts, rules: grammar.rules.map(ruleEntry), functions: functionsOf(grammar) };
 }
 
-function ruleOutline({ sort, place, roles }: Rule): RuleOutline {
+function ruleEntry({ sort, place, roles }: Rule): RuleEntry {
   const positionOf = (name: string): number => roles.findIndex(({ slot }) => slot.symbol.name === name);
-  const edges = roles.flatMap((role, to): RuleOutline["edges"] => {
+  const edges = roles.flatMap((role, to): RuleEntry["edges"] => {
     if (role.kind === "single") {
       const nested = role.overlaps.filter((overlap) => !role.constraints.includes(overlap));
       return [...role.constraints, ...nested].map(({ kind, other, form }) => ({
@@ -106,10 +106,10 @@ const LANGUAGE = [
   objectBuiltins,
 ];
 
-function functionsOf({ definitions, sorts, running }: Grammar): FunctionOutline[] {
-  const named = (table: object, origin: FunctionOutline["origin"]) =>
+function functionsOf({ definitions, sorts, running }: Grammar): FunctionEntry[] {
+  const named = (table: object, origin: FunctionEntry["origin"]) =>
     Object.keys(table).map((name) => ({ name, origin }));
-  const defined = definitions.flatMap((datum): FunctionOutline[] => {
+  const defined = definitions.flatMap((datum): FunctionEntry[] => {
     const name = functionNameOf(datum)?.toLowerCase();
     return name && datum.kind === "list" ? [{ name, origin: "grammar", parameters: formText(datum.items[2]) }] : [];
   });
@@ -122,7 +122,7 @@ function functionsOf({ definitions, sorts, running }: Grammar): FunctionOutline[
 }
 
 /** The entries of both, those of `first` winning. */
-export function mergedOutline(first: Outline, second: Outline): Outline {
+export function mergedIndex(first: GrammarIndex, second: GrammarIndex): GrammarIndex {
   const union = <Entry>(a: Entry[], b: Entry[], key: (entry: Entry) => string): Entry[] => {
     const known = new Set(a.map(key));
     return [...a, ...b.filter((entry) => !known.has(key(entry)))];

@@ -47,7 +47,7 @@ export function featureNamer({ features }: Report, units: DisplayUnits = "mm"): 
   };
 }
 
-export interface Stage {
+export interface TitledSetup {
   title: string;
   setup: Setup;
   /** Within its body. The preparation of the blank has none. */
@@ -55,7 +55,7 @@ export interface Stage {
 }
 
 /** All that is done, in order: for each body its blank's preparation, and then its setups, numbered from 1. */
-export function stagesOf({ blanks, setups }: Plan): Stage[] {
+export function titledSetups({ blanks, setups }: Plan): TitledSetup[] {
   return blanks.flatMap(({ body, preparation }) => {
     const prefix = blanks.length > 1 ? `Body ${body} · ` : "";
     return [

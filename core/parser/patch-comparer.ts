@@ -5,7 +5,7 @@ import { compareSets, hashSet } from "./node-set";
 import { Patch } from "./patch";
 
 /** Tells patches apart by what they are, never by when they were built. */
-export class Likeness {
+export class PatchComparer {
   private readonly keys = new Map<Patch, string>();
   /** Under a hash of sort and cover: the one patch that has it, or the keys of the several. */
   private readonly entries = new Map<number, Patch | Set<string>>();

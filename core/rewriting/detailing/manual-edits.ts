@@ -1,11 +1,11 @@
 import { type Expression, ExpressionError, renameIn } from "../../expression/expression";
 import type { Parameter } from "../../expression/parameters";
-import { freshName, idsOf, namesOf } from "../../sketch/editing/draft";
+import { freshName, idsOf, namesOf } from "../../sketch/editing/builder";
 import { COORDINATES } from "../../sketch/exchange/metamodel";
 import { type Constraint, type Element, isDimension, nameOf, type Sketch } from "../../sketch/sketch";
 import { numberIn } from "./apply";
 import { type Change, type Detailed, type Details, type Level, mapAllValues } from "./details";
-import { changed, derive, type Stage } from "./levels";
+import { changed, derive, type SolvedLevel } from "./levels";
 
 type Item = Element | Constraint;
 
@@ -43,10 +43,10 @@ export function withEdit(
   parameters: readonly Parameter[],
 ): Detailed {
   if (!detailed.details) return { sketch: edited };
-  const { stages } = derive(detailed, parameters);
-  const before = byId(stages[shown].sketch);
+  const { solvedLevels } = derive(detailed, parameters);
+  const before = byId(solvedLevels[shown].sketch);
   const after = byId(apartFrom(detailed.details.levels.slice(shown), before, edited));
-  const filing = new Filing(detailed.sketch, detailed.details, stages.slice(0, shown + 1));
+  const filing = new Filing(detailed.sketch, detailed.details, solvedLevels.slice(0, shown + 1));
   for (const old of before.values()) {
     const item = after.get(old.id);
     if (item && !isAnother(old, item)) filing.change(old, item);
@@ -100,12 +100,12 @@ class Filing {
   constructor(
     base: Sketch,
     private readonly details: Details,
-    private readonly stages: Stage[],
+    private readonly solvedLevels: SolvedLevel[],
   ) {
-    this.shown = stages.length - 1;
+    this.shown = solvedLevels.length - 1;
     this.levels = details.levels.slice(0, this.shown).map((level) => ({ ...level }));
     this.drawn = [base, ...this.levels.map(({ drawn = NOTHING }) => drawn)].map(byId);
-    this.solved = stages.map(({ sketch }) => byId(sketch));
+    this.solved = solvedLevels.map(({ sketch }) => byId(sketch));
   }
 
   add(item: Item): void {
@@ -126,7 +126,7 @@ class Filing {
       settings.map((key) => [key, is[key] ?? (was[key] === true ? false : undefined)]),
     );
     const moves = coordinatesOf(item).map(([key, value]) => [key, value - Number(was[key])] as const);
-    const origin = this.drawn.findLastIndex((items, at) => items.has(id) || this.stages[at].made?.has(id));
+    const origin = this.drawn.findLastIndex((items, at) => items.has(id) || this.solvedLevels[at].made?.has(id));
     const own = this.drawn[origin]?.get(id);
     if (own) {
       // A finer rule may have reshaped the element, so it is moved as far as it moved here.
@@ -135,7 +135,7 @@ class Filing {
       this.drawn[origin].set(id, origin === this.shown ? item : changed(own, { ...change, ...place }));
     } else if (origin > 0) {
       // Unless the rule left it free, the rule places it again.
-      const isMoved = this.stages[origin].warning && moves.some(([, by]) => Math.abs(by) > 1e-9);
+      const isMoved = this.solvedLevels[origin].warning && moves.some(([, by]) => Math.abs(by) > 1e-9);
       this.changeMade(origin, id, { ...change, ...(isMoved && Object.fromEntries(coordinatesOf(item))) });
     }
   }
@@ -150,7 +150,7 @@ class Filing {
 
   private changeMade(origin: number, id: string, change: Change): void {
     const level = this.levels[origin - 1];
-    const link = this.stages[origin].links?.get(id);
+    const link = this.solvedLevels[origin].links?.get(id);
     const merged = { ...level.changes?.[id], ...change };
     if (link && change.value !== undefined && this.isArgument(origin, change.value)) {
       level.values = { ...level.values, [link]: change.value };
@@ -163,7 +163,7 @@ class Filing {
 
   /** An expression that uses the level's own dimensions cannot be worked out before its rule runs. */
   private isArgument(origin: number, value: Expression): boolean {
-    const { host } = this.stages[origin - 1];
+    const { host } = this.solvedLevels[origin - 1];
     try {
       return host !== undefined && Number.isFinite(numberIn(host, value));
     } catch (error) {

@@ -41,7 +41,7 @@ export const namesOf = ({ constraints }: Sketch): string[] =>
   constraints.filter(isDimension).flatMap(({ name }) => name ?? []);
 
 /** A sketch while one shape is added to it. */
-export class Draft {
+export class SketchBuilder {
   private readonly sketch: Sketch;
   private readonly added: string[] = [];
   private readonly guesses = new Set<string>();
