@@ -1,4 +1,5 @@
 import { Random } from "../../geometry/random";
+import { farSolution } from "./continuation";
 import { allHold, type Equation, type Values } from "./equation";
 import { Echelon } from "./rank";
 import { relaxation, satisfy } from "./satisfy";
@@ -39,11 +40,11 @@ export function diagnose(system: System): Diagnosis {
   const second = relaxation(system, system.equations).solve(all, system.tolerance) ? settle(system, all) : first;
   if (second.values) return second;
   // In a special position, such as a triangle drawn flat, independent equations look dependent.
-  const random = new Random(1);
-  const shaken = system.drawn.map((value, slot) =>
-    system.variableOf[slot] < 0 ? value : value + 1e-3 * system.size * random.between(-1, 1),
-  );
-  return settle(system, shaken);
+  const shaken = system.shaken(system.drawn, 1e-3 * system.size, new Random(1));
+  const third = settle(system, shaken);
+  if (third.values) return third;
+  const far = farSolution(system);
+  return far ? settle(system, far) : third;
 }
 
 /** Some dependencies show only where the other equations hold, so solving and ranking take turns. */

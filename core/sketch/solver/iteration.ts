@@ -1,10 +1,17 @@
 import type { Equation, Values } from "./equation";
 
+/** What an iteration needs of an equation. */
+export type Row = Pick<Equation, "slots" | "residual" | "gradient">;
+
 const MOST_ROUNDS = 80;
+/** A start that needs more full steps than this was not near, and they may lead to another branch. */
+const MOST_CORRECTIONS = 8;
 const LEAST_DAMPING = 1e-13;
 const MOST_DAMPING = 1e4;
 /** Multiplications that one solve may spend on factoring, so that a dense system gives up in seconds. */
 const MOST_WORK = 4e9;
+/** A slope takes about as long as this many multiplications. */
+const WORK_OF_SLOPE = 50;
 
 interface Column {
   slot: number;
@@ -19,7 +26,10 @@ interface Column {
  * skyline, which is narrow once the rows are in breadth-first order.
  */
 export class Iteration {
-  private readonly equations: Equation[];
+  /** About how many multiplications all its solves have taken. */
+  spent = 0;
+  private readonly workOfRound: number;
+  private readonly equations: Row[];
   private readonly columns: Column[];
   private readonly firstSlope: number[] = [];
   /** Row i of the skyline holds the columns first[i] to i, and column j is at base[i] + j. */
@@ -32,7 +42,7 @@ export class Iteration {
   private readonly before: Float64Array;
 
   /** `easeOf` says how readily a slot moves; 0 for one that must stay. */
-  constructor(equations: Equation[], easeOf: (slot: number) => number) {
+  constructor(equations: Row[], easeOf: (slot: number) => number) {
     this.equations = breadthFirst(equations, easeOf);
     const columns = new Map<number, Column>();
     let place = 0;
@@ -59,6 +69,7 @@ export class Iteration {
       work += (row - first) ** 2 / 2;
     }
     this.rounds = Math.min(MOST_ROUNDS, Math.floor(MOST_WORK / work));
+    this.workOfRound = work + WORK_OF_SLOPE * place;
     this.columns = [...columns.values()];
     this.matrix = new Float64Array(this.rounds > 0 ? size : 0);
     this.slopes = new Float64Array(place);
@@ -89,6 +100,18 @@ export class Iteration {
     return isWithin(error);
   }
 
+  /**
+   * Full Newton steps, for a start that is near a solution. The direction of a very short line swings so much that a
+   * good step can raise the residuals, which `solve` would take back. If it fails, the values are of no use.
+   */
+  correct(values: Values, tolerance: number): boolean {
+    for (let round = 0; round < Math.min(this.rounds, MOST_CORRECTIONS); round++) {
+      if (this.error(values) <= tolerance ** 2) return true;
+      this.step(values, LEAST_DAMPING);
+    }
+    return this.error(values) <= tolerance ** 2;
+  }
+
   private error(values: Values): number {
     let sum = 0;
     for (let row = 0; row < this.equations.length; row++) {
@@ -101,6 +124,7 @@ export class Iteration {
   private step(values: Values, damping: number): void {
     const { equations, matrix, base, slopes, residuals } = this;
     for (let row = 0; row < equations.length; row++) equations[row].gradient(values, slopes, this.firstSlope[row]);
+    this.spent += this.workOfRound;
     matrix.fill(0);
     for (const { rows, places, ease } of this.columns) {
       for (let a = 0; a < rows.length; a++) {
@@ -134,16 +158,16 @@ export class Iteration {
   }
 }
 
-function breadthFirst(equations: Equation[], easeOf: (slot: number) => number): Equation[] {
-  const users = new Map<number, Equation[]>();
+function breadthFirst(equations: Row[], easeOf: (slot: number) => number): Row[] {
+  const users = new Map<number, Row[]>();
   for (const equation of equations) {
     for (const slot of equation.slots) {
       if (easeOf(slot) > 0 && !users.get(slot)?.push(equation)) users.set(slot, [equation]);
     }
   }
-  const seen = new Set<Equation>();
-  const order: Equation[] = [];
-  const visit = (equation: Equation) => {
+  const seen = new Set<Row>();
+  const order: Row[] = [];
+  const visit = (equation: Row) => {
     if (!seen.has(equation)) order.push(equation);
     seen.add(equation);
   };

@@ -136,6 +136,21 @@ test("a solvable sketch, drawn roughly, is solved and has the freedom of its Jac
   });
 }, 60_000);
 
+test("a sketch is solved when all its lengths jump by one factor, from a thousandth to a thousand", () => {
+  forSeeds(200, (seed) => {
+    const { random, sketch, residualsAt } = randomSketch(seed);
+    const factor = 10 ** random.between(-3, 3);
+    const constraints = sketch.constraints.map((each) =>
+      each.value === undefined || each.type === "angle" ? each : { ...each, value: each.value * factor },
+    );
+    const solution = solveSketch({ ...sketch, constraints });
+    expect(solution.holds).toBe(true);
+    const scaledBack = solution.sketch.elements.map((element) => ({ ...element }));
+    for (const [at, key] of coordinatesOf(scaledBack)) scaledBack[at][key] /= factor;
+    expect(worst(residualsAt(scaledBack))).toBeLessThan(1e-3);
+  });
+}, 60_000);
+
 test("no drag breaks a constraint, and a free point follows the pointer", () => {
   forSeeds(100, (seed) => {
     const { random, sketch, residualsAt } = randomSketch(seed);

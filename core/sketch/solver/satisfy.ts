@@ -1,5 +1,5 @@
 import { allHold, type Equation, type Values } from "./equation";
-import { Iteration } from "./iteration";
+import { Iteration, type Row } from "./iteration";
 import { orient } from "./orientation";
 import { Plan } from "./plan";
 import type { System } from "./system";
@@ -8,7 +8,7 @@ import type { System } from "./system";
 const INCREMENTS = 8;
 
 /** Moves all variables together, and each as little as it can. */
-export const relaxation = (system: System, equations: Equation[]): Iteration =>
+export const relaxation = (system: System, equations: Row[]): Iteration =>
   new Iteration(equations, (slot) => (system.variableOf[slot] < 0 ? 0 : system.easeOf(slot)));
 
 /** The solution of independent equations that is nearest to `start`, if one is found in which nothing collapses. */
@@ -22,10 +22,7 @@ export function satisfy(system: System, equations: Equation[], start: Values): V
   // Spare freedom can bring a solution in reach that the orientation's own choices miss, or one that moves less.
   const whole = relaxation(system, equations);
   const relaxed = approach(system, start, true, (values) => whole.solve(values, system.tolerance));
-  const travel = (values: Values) =>
-    values.reduce((sum, value, slot) => {
-      return system.variableOf[slot] < 0 ? sum : sum + (value - start[slot]) ** 2 / system.easeOf(slot);
-    }, 0);
+  const travel = (values: Values) => system.travel(start, values);
   if (!isSound(relaxed)) return isSound(planned) ? planned : undefined;
   return isSound(planned) && travel(planned) <= travel(relaxed) * (1 + 1e-6) ? planned : relaxed;
 }

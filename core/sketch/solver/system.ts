@@ -1,3 +1,4 @@
+import type { Random } from "../../geometry/random";
 import { dimensionValues } from "../dimensions";
 import { type Constraint, type Element, faultOfSketch, isDimension, type Sketch, SketchError } from "../sketch";
 import { Equation, span, type Values } from "./equation";
@@ -56,9 +57,9 @@ export class System {
   }
 
   /** The lines and circles that these values shrink to nothing, with the slots of their ends or radius. */
-  collapsed(values: Values) {
+  collapsed(values: Values, shortest = COLLAPSED) {
     return this.extents.filter(
-      ({ slots }) => !((slots.length === 1 ? values[slots[0]] : span(values, slots[0], slots[1])) > COLLAPSED),
+      ({ slots }) => !((slots.length === 1 ? values[slots[0]] : span(values, slots[0], slots[1])) > shortest),
     );
   }
 
@@ -75,6 +76,18 @@ export class System {
   /** How readily a slot gives way: a value that only measures follows the geometry. */
   easeOf(slot: number): number {
     return this.variables[this.variableOf[slot]].dimension === undefined ? 1 : 1e4;
+  }
+
+  /** The sum of the squares of how far the variables move. */
+  travel(from: Values, to: Values): number {
+    return to.reduce((sum, value, slot) => {
+      return this.variableOf[slot] < 0 ? sum : sum + (value - from[slot]) ** 2 / this.easeOf(slot);
+    }, 0);
+  }
+
+  /** The values with each variable moved at random, by up to `reach`. */
+  shaken(values: Values, reach: number, random: Random): Values {
+    return values.map((value, slot) => (this.variableOf[slot] < 0 ? value : value + reach * random.between(-1, 1)));
   }
 
   private translate(): void {
