@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../geometry/random";
 import { importSketch } from "../exchange/gxl";
-import { solveSketch } from "./solve";
 import { circle, cyclicLinkage, fixPoint, framework, polygon, sketchOf } from "../testing";
+import { solveSketch } from "./solve";
 
 const link = importSketch("link.gxl", readFileSync("samples/sketches/link.gxl"));
 const span = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
@@ -58,7 +58,19 @@ describe("a solution that is known to exist is found", () => {
   };
 
   test("for a triangle that is all but flat, of any size", () => {
-    const drawn = framework([[0, 0], [40, 0], [15, 20]], [[0, 1], [1, 2], [2, 0]], [0]);
+    const drawn = framework(
+      [
+        [0, 0],
+        [40, 0],
+        [15, 20],
+      ],
+      [
+        [0, 1],
+        [1, 2],
+        [2, 0],
+      ],
+      [0],
+    );
     const isRight = (random) => {
       const size = power(random, -1, 4);
       const apex = { x: size * random.between(-1, 2), y: size * power(random, -6, -1) };
@@ -90,7 +102,14 @@ describe("a solution that is known to exist is found", () => {
   });
 
   test("for the circle in a triangle that becomes a needle", () => {
-    const [sides, ...joins] = polygon(["a", "b", "c"], [[0, 0], [40, 0], [0, 30]]);
+    const [sides, ...joins] = polygon(
+      ["a", "b", "c"],
+      [
+        [0, 0],
+        [40, 0],
+        [0, 30],
+      ],
+    );
     const isRight = (random) => {
       const [a, c] = [power(random, -1, 4), power(random, -1, 4)];
       const angle = random.pick([power(random, -1, 2), 180 - power(random, -1, 2)]);
