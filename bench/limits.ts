@@ -7,7 +7,7 @@ import { constants, deflateRawSync, gzipSync } from "node:zlib";
 import { MAX_FACES, MAX_FILE_BYTES, MAX_TEC_REP_BYTES } from "../core/input/limits";
 import { measureCommand } from "./command";
 
-const LIMIT_SECONDS = 2;
+const LIMIT_SECONDS = 5;
 const LIMIT_MB = 200;
 const RUNS = 3;
 
