@@ -11,6 +11,7 @@ import { DOCUMENT_FILE_NAME } from "../core/model/formats";
 import { companionsOf, isOwnGrammar } from "../core/parser/grammar/grammar-files";
 import type { Outcome } from "../core/workflow/bridge";
 import type { FileChoice, PlacedFile } from "../core/workflow/host";
+import { sentError } from "../core/workflow/sent-error";
 import { unreadable } from "../node/unreadable";
 import { writeFileAtomically } from "../node/write-file";
 import { ChosenFiles } from "./chosen";
@@ -23,7 +24,7 @@ const chosenFiles = new ChosenFiles();
 const outcomeOf = <T>(work: Promise<T>): Promise<Outcome<T>> =>
   work.then(
     (result) => ({ result }),
-    (error: Error) => ({ problem: error.message }),
+    (error) => ({ problem: sentError(error) }),
   );
 
 async function read(path: string): Promise<NamedBytes> {

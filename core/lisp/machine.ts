@@ -36,6 +36,12 @@ export class LispError extends Error {
   }
 }
 
+/** A function was given nil where it needs a value. */
+export class NilArgumentError extends LispError {}
+
+/** The refusal that a `NilArgumentError` ends in. It mostly means that an attribute which the code reads is missing. */
+export class MissingValueError extends InputError {}
+
 /** Marks an error that came out of the form at `place`. `callee` names the function that the form calls. */
 export function locate(error: unknown, place: Place, owner: Owner, callee?: string): unknown {
   if (!(error instanceof Error) || error instanceof InputError) return error;
@@ -103,6 +109,8 @@ function refusal(error: unknown, entry: Owner): unknown {
   const { place, owner } = error.site;
   const caller =
     owner.title === entry.title ? "" : `, called from ${entry.title} at ${entry.place.file}:${entry.place.line}`;
-  const refused = errorAt(error.code, place, `${error.message} (in ${owner.title}${caller})`);
+  const plain = errorAt(error.code, place, `${error.message} (in ${owner.title}${caller})`);
+  const refused =
+    error instanceof NilArgumentError ? new MissingValueError(plain.code, plain.place, plain.reason) : plain;
   return Object.assign(refused, { cause: error.cause });
 }

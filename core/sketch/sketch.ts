@@ -144,8 +144,16 @@ export function misfit(type: ConstraintType, refs: Ref[], elements: Map<string, 
   return `"${label}" does not apply to ${words.join(" and ") || "nothing"}`;
 }
 
+export interface SketchFault {
+  /** The element or constraint at fault. */
+  id?: string;
+  reason: string;
+  /** The reason without the constraint's name, for a caller that names the constraint in its own way. */
+  bareReason?: string;
+}
+
 /** Why the sketch cannot be handed to the solver; nothing if it can. */
-export function faultOfSketch(sketch: Sketch): { id?: string; reason: string } | undefined {
+export function faultOfSketch(sketch: Sketch): SketchFault | undefined {
   if (sketch.elements.length > MOST_ELEMENTS || sketch.constraints.length > MOST_CONSTRAINTS) {
     return { reason: `a sketch may have at most ${MOST_ELEMENTS} elements and ${MOST_CONSTRAINTS} constraints` };
   }
@@ -163,7 +171,7 @@ export function faultOfSketch(sketch: Sketch): { id?: string; reason: string } |
   for (const constraint of sketch.constraints) {
     const lacksValue = isDimension(constraint) && !constraint.driven && constraint.value === undefined;
     const reason = lacksValue ? "it has no value" : misfit(constraint.type, constraint.refs, elements);
-    if (reason) return { id: constraint.id, reason: `constraint ${nameOf(constraint)}: ${reason}` };
+    if (reason) return { id: constraint.id, reason: `constraint ${nameOf(constraint)}: ${reason}`, bareReason: reason };
   }
   return undefined;
 }

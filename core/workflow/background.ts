@@ -12,6 +12,7 @@ import type { FaceGraph } from "../tecrep/graph";
 import { type GeneratorJob, GeneratorService } from "./generator/service";
 import type { GeneratorRequest, Message, Question, RecognitionOptions, Reply, Request } from "./messages";
 import { Modeller } from "./modeller";
+import { sentError } from "./sent-error";
 import { type Summary, summaryOf } from "./summary";
 
 interface Resources extends Pick<ReadOptions, "screenPacked"> {
@@ -22,8 +23,7 @@ interface Resources extends Pick<ReadOptions, "screenPacked"> {
 type Send = (reply: Reply) => void;
 
 function failureOf(error: unknown): Reply {
-  if (error instanceof InputError) return { type: "refused", message: error.message };
-  return { type: "faulted", message: error instanceof Error ? error.message : String(error) };
+  return { type: error instanceof InputError ? "refused" : "faulted", ...sentError(error) };
 }
 
 /** The work of the background process, the same in every host. */

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { InputError } from "../input/errors";
 import { Batch } from "./batch";
+import { sentError } from "./sent-error";
 
 const SUMMARY = { faces: 6, features: 0, families: [], unexplained: 0, warnings: [], ms: 1 };
 
@@ -11,8 +13,10 @@ function batchOf(processes) {
     send({ file: { name } }) {
       const crashes = name === "crash" || (name === "crash once" && isFirstTry);
       if (name === "crash once") isFirstTry = false;
-      const reply =
-        name === "bad" ? { type: "refused", message: "bad: empty" } : { type: "summarized", summary: SUMMARY };
+      const culprit = { bad: "bad", "bad grammar": "my.gg" }[name];
+      const reply = culprit
+        ? { type: "refused", ...sentError(new InputError("empty", { file: culprit, line: 3 }, "empty")) }
+        : { type: "summarized", summary: SUMMARY };
       if (name !== "hang") setTimeout(() => (crashes ? onExit() : onReply(reply)));
     },
   });
@@ -21,21 +25,28 @@ function batchOf(processes) {
 
 const fileOf = (name) => ({
   name,
-  read: async () => (name === "huge" ? Promise.reject(new Error("too large")) : { name, bytes: new Uint8Array() }),
+  read: async () =>
+    name === "huge"
+      ? Promise.reject(new InputError("too-large", { file: name }, "too large"))
+      : { name, bytes: new Uint8Array() },
 });
 
 test("each file has its own outcome, whatever becomes of the others", async () => {
   const last = {};
-  await batchOf(2).run(["crash", "a", "hang", "huge", "crash once", "bad", "b"].map(fileOf), ({ name }, progress) => {
-    last[name] = progress.reason ?? progress.state;
-  });
+  await batchOf(2).run(
+    ["crash", "a", "hang", "huge", "crash once", "bad", "bad grammar", "b"].map(fileOf),
+    ({ name }, progress) => {
+      last[name] = progress.reason ?? progress.state;
+    },
+  );
   expect(last).toEqual({
     crash: expect.stringContaining("stopped twice"),
     a: "ready",
     hang: "not done after 0.2 s",
     huge: "too large",
     "crash once": "ready",
-    bad: "bad: empty",
+    bad: "empty",
+    "bad grammar": "my.gg:3: empty",
     b: "ready",
   });
 });

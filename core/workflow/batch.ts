@@ -1,6 +1,7 @@
 import type { NamedBytes } from "../input/bytes";
 import type { Message, RecognitionOptions, Reply, StartBackground } from "./messages";
 import { Pool, WorkerLost } from "./pool";
+import { type SentError, sentError } from "./sent-error";
 import type { Summary } from "./summary";
 
 export const MAX_BATCH_FILES = 10_000;
@@ -10,7 +11,13 @@ export type Progress =
   | { state: "waiting" | "working" | "cancelled" }
   | { state: "ready"; summary: Summary }
   /** The file is at fault if it is refused, and may do on another try if it has failed. */
-  | { state: "refused" | "failed"; reason: string };
+  | { state: "refused" | "failed"; reason: string; line?: number };
+
+/** The reason leaves out the name of the file itself, but names any other file that is at fault, such as a grammar. */
+function refusal({ message, input }: SentError, name = input?.place.file): Progress {
+  if (!input || input.place.file !== name) return { state: "refused", reason: message };
+  return { state: "refused", reason: input.reason, line: input.place.line };
+}
 
 export interface BatchOptions {
   processes: number;
@@ -56,13 +63,18 @@ export class Batch {
   /** After a crash the file gets one more turn, as what came before it in the process may be to blame. */
   private async recognize(read: () => Promise<NamedBytes>, onRetry?: () => void): Promise<Progress> {
     const { recognition: options, seconds } = this.options;
+    let name: string | undefined;
     try {
-      const reply = await this.pool.run(async () => ({ type: "summarize", file: await read(), options }));
+      const reply = await this.pool.run(async () => {
+        const file = await read();
+        name = file.name;
+        return { type: "summarize", file, options };
+      });
       if (reply.type === "summarized") return { state: "ready", summary: reply.summary };
-      if (reply.type === "refused") return { state: "refused", reason: reply.message };
+      if (reply.type === "refused") return refusal(reply, name);
       return { state: "failed", reason: `recognition failed: ${"message" in reply ? reply.message : reply.type}` };
     } catch (error) {
-      if (!(error instanceof WorkerLost)) return { state: "refused", reason: (error as Error).message };
+      if (!(error instanceof WorkerLost)) return refusal(sentError(error));
       if (this.isCancelled) return { state: "cancelled" };
       if (error.timedOut) return { state: "failed", reason: `not done after ${seconds} s` };
       if (!onRetry) return { state: "failed", reason: "its process stopped twice, perhaps for lack of memory" };

@@ -1,8 +1,9 @@
 import type { NamedBytes } from "../input/bytes";
 import type { FileChoice, MenuTemplate, PlacedFile, RecentFile } from "./host";
+import type { SentError } from "./sent-error";
 
 /** Electron would wrap a thrown error's message in words of its own. */
-export type Outcome<T> = { result: T } | { problem: string };
+export type Outcome<T> = { result: T } | { problem: SentError };
 
 /** Picked in a dialog, and not read yet. The path is for the user to read, and starts at what was picked. */
 export interface ChosenFile {

@@ -8,6 +8,7 @@ import type { Failure, Rebuild } from "../model/rebuilder";
 import type { Report } from "../recognition/report";
 import type { FaceGraph } from "../tecrep/graph";
 import type { PartMesh } from "../tecrep/mesh";
+import type { SentError } from "./sent-error";
 import type { Summary } from "./summary";
 
 export interface RecognitionOptions {
@@ -73,7 +74,7 @@ export type Reply =
   | { type: "summarized"; summary: Summary }
   | { type: "generated"; result: unknown }
   /** The user's input is at fault. */
-  | { type: "refused"; message: string }
+  | ({ type: "refused" } & SentError)
   /** The program is at fault. */
   | { type: "faulted"; message: string };
 

@@ -6,9 +6,10 @@ import {
   STOP_BACKGROUND,
 } from "../../core/workflow/bridge";
 import type { FileSource, Host } from "../../core/workflow/host";
+import { receivedError } from "../../core/workflow/sent-error";
 
 function resultOf<T>(outcome: Outcome<T>): T {
-  if ("problem" in outcome) throw new Error(outcome.problem);
+  if ("problem" in outcome) throw receivedError(outcome.problem);
   return outcome.result;
 }
 

@@ -1,11 +1,12 @@
 import type { NamedBytes } from "../../core/input/bytes";
+import { InputError } from "../../core/input/errors";
 import { checkFileSize } from "../../core/input/limits";
 import type { FileSource } from "../../core/workflow/host";
 
 export async function readFile(file: File): Promise<NamedBytes> {
   checkFileSize(file.name, file.size);
   const content = await file.arrayBuffer().catch(() => {
-    throw new Error(`${file.name}: this is a folder, or a file that cannot be read`);
+    throw new InputError("unreadable", { file: file.name }, "this is a folder, or a file that cannot be read");
   });
   return { name: file.name, bytes: new Uint8Array(content) };
 }

@@ -6,6 +6,8 @@ export interface Problem {
   message: string;
   /** What to do next. */
   advice?: string;
+  /** Set by a step that takes its own problem back when it is tried again. */
+  code?: string;
 }
 
 export const useProblem = create<{ problem?: Problem }>(() => ({}));
@@ -13,11 +15,11 @@ export const useProblem = create<{ problem?: Problem }>(() => ({}));
 export const showProblem = (problem: Problem | undefined): void => useProblem.setState({ problem });
 
 /** Runs a step that the user asked for, and shows why if it fails. */
-export async function attempt(title: string, step: () => Promise<unknown>): Promise<void> {
+export async function attempt(title: string, step: () => Promise<unknown>, code?: string): Promise<void> {
   try {
     await step();
   } catch (error) {
-    showProblem({ title, message: error instanceof Error ? error.message : String(error) });
+    showProblem({ title, code, message: error instanceof Error ? error.message : String(error) });
   }
 }
 

@@ -14,7 +14,7 @@ interface Saving {
   recent: RecentFile[];
 }
 
-const NOT_SAVED = "The document could not be saved";
+const NOT_SAVED = "not-saved";
 
 export const useSaving = create<Saving>(() => ({ unsaved: false, elsewhere: false, recent: [] }));
 
@@ -27,8 +27,8 @@ export const workIn = ({ timeline }: OpenDocument) => withDraft(timeline.present
 export async function save({ asNew = false } = {}): Promise<boolean> {
   let isSaved = false;
   if (useDraft.getState().draft?.timeline.past.length) finishStep();
-  if (useProblem.getState().problem?.title === NOT_SAVED) showProblem(undefined);
-  await attempt(NOT_SAVED, async () => {
+  if (useProblem.getState().problem?.code === NOT_SAVED) showProblem(undefined);
+  const write = async () => {
     const { open } = useDocument.getState();
     if (!open) return;
     const saved = open.timeline.present;
@@ -38,7 +38,8 @@ export async function save({ asNew = false } = {}): Promise<boolean> {
     isSaved = true;
     useDocument.setState((now) => (now.open?.subject === open.subject ? { open: { ...now.open, saved, file } } : now));
     await refreshRecent();
-  });
+  };
+  await attempt("The document could not be saved", write, NOT_SAVED);
   return isSaved;
 }
 

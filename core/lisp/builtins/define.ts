@@ -1,6 +1,6 @@
-import { LispError, type Machine } from "../machine";
+import { LispError, type Machine, NilArgumentError } from "../machine";
 import { printValue } from "../print";
-import { isList, LispFunction, LispSymbol, type List, type LooseValue, type Value } from "../values";
+import { isList, isNil, LispFunction, LispSymbol, type List, type LooseValue, type Value } from "../values";
 
 /** A function written in TypeScript. `call1` and `call2` spare the common calls their argument array. */
 export interface Builtin {
@@ -25,7 +25,7 @@ export const ranging = (min: number, max: number, call: Builtin["call"]): Builti
 export const atLeast = (min: number, call: Builtin["call"]): Builtin => ranging(min, Infinity, call);
 
 export const expected = (what: string, value: Value): LispError =>
-  new LispError(`expected ${what}, got ${printValue(value)}`);
+  new (isNil(value) ? NilArgumentError : LispError)(`expected ${what}, got ${printValue(value)}`);
 
 export function asNumber(value: Value): number {
   if (typeof value === "number") return value;

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { MissingValueError } from "../machine";
 import { printValue } from "../print";
 import { readAll } from "../reader";
 import { record } from "../values";
@@ -161,4 +162,9 @@ describe("runaway code stops", () => {
       expect.objectContaining({ code, message: expect.stringMatching(/in function (f|main)/) }),
     );
   });
+});
+
+it("nil where a value is needed is told from other faults by its class, not by its words", () => {
+  expect(() => run("(half nil)", "(defun half (x) (/ x 2))")).toThrow(MissingValueError);
+  expect(() => run("(/ 'nile 2)")).toThrow(expect.not.toSatisfy((error) => error instanceof MissingValueError));
 });

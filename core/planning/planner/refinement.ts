@@ -1,8 +1,7 @@
 import type { DisplayUnits } from "../../expression/units";
 import { dot, norm, unit, type Vec3 } from "../../geometry/vector";
-import { InputError } from "../../input/errors";
 import { equal } from "../../lisp/equality";
-import { LispError } from "../../lisp/machine";
+import { LispError, MissingValueError } from "../../lisp/machine";
 import { errorAt } from "../../lisp/reader";
 import { isTrue, type LispRecord, type LispSymbol, record, symbol, type Value } from "../../lisp/values";
 import { remembered } from "../maps";
@@ -108,13 +107,8 @@ export class Refinement {
   }
 
   /** A shipped rule that fails has met a user's sort without the usual attributes. That is no fault of the shop. */
-  isOddFeature(error: unknown): error is InputError {
-    return (
-      error instanceof InputError &&
-      error.reason.includes("got NIL") &&
-      error.place.file !== this.shop.ownFile &&
-      !this.node.isA("WORKPIECE")
-    );
+  isOddFeature(error: unknown): error is MissingValueError {
+    return error instanceof MissingValueError && error.place.file !== this.shop.ownFile && !this.node.isA("WORKPIECE");
   }
 
   /** Runs Lisp for a feature, on a fresh budget. */

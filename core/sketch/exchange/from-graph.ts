@@ -66,7 +66,7 @@ class GraphReader {
     });
     const sketch = { elements: [...this.elements.values()], constraints };
     const fault = faultOfSketch(sketch);
-    if (fault) throw new GraphError(this.sources.get(fault.id ?? ""), fault.reason.replace(/^constraint .*?: /, ""));
+    if (fault) throw new GraphError(this.sources.get(fault.id ?? ""), fault.bareReason ?? fault.reason);
     return sketch;
   }
 

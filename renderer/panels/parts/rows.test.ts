@@ -7,7 +7,7 @@ const ready = (path, faces, families) => ({
 });
 const ROWS = [
   ready("part 10.step", 7, [["HOLE", 3]]),
-  { source: { path: "jobs/=bad.tec" }, progress: { state: "refused", reason: '=bad.tec:3:9: unbalanced "("' } },
+  { source: { path: "jobs/=bad.tec" }, progress: { state: "refused", line: 3, reason: 'unbalanced "("' } },
   ready("=SUM(A1).step", 20, [["POCKET", 3]]),
   ready("part 9.step", 7, [["HOLE", 3]]),
 ];

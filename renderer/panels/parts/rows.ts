@@ -14,11 +14,10 @@ export const summaryOf = ({ progress }: PartRow): Summary | undefined =>
   progress.state === "ready" ? progress.summary : undefined;
 
 /** Without the file's name, which stands beside it. */
-export function reasonOf({ source, progress }: PartRow): string | undefined {
+export function reasonOf({ progress }: PartRow): string | undefined {
   if (!("reason" in progress)) return undefined;
-  const name = `${source.path.replace(/^.*\//, "")}:`;
-  const reason = progress.reason.startsWith(name) ? progress.reason.slice(name.length).trim() : progress.reason;
-  return reason.replace(/^(\d+)(:\d+)?:/, "line $1:").replace(/^./, (letter) => letter.toUpperCase());
+  const { reason, line } = progress;
+  return line ? `Line ${line}: ${reason}` : reason.replace(/^./, (letter) => letter.toUpperCase());
 }
 
 /** Those that need a look come first. */
