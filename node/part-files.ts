@@ -19,7 +19,7 @@ function isFolder(path: string): boolean {
   try {
     return statSync(path).isDirectory();
   } catch {
-    // Reading it as a file will name the cause.
+    // A path that cannot be examined is taken for a file, since reading it will name the cause.
     return false;
   }
 }

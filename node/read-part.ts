@@ -52,7 +52,7 @@ function withDescriptor<T>(file: string, work: (descriptor: number) => T): T {
   }
 }
 
-/** Shorter only at the end of the file. Without `start` it goes on from the piece before. */
+/** The piece is shorter than `length` only at the end of the file. Without `start` it follows the piece before. */
 function readPiece(descriptor: number, length: number, start?: number): Uint8Array {
   const piece = new Uint8Array(length);
   let filled = 0;

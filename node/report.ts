@@ -14,7 +14,7 @@ export interface Job {
 }
 
 export const namedGrammars = new GrammarLibrary(loadGrammarFile);
-/** Asked for from here, a name cannot mean a file that happens to lie in the working folder. */
+/** Names are looked up from this module's folder, so that a file in the working folder cannot replace a shipped one. */
 export const shippedGrammars = new GrammarLibrary((name, from) =>
   loadGrammarFile(name, from ?? fileURLToPath(import.meta.url)),
 );

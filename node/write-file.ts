@@ -48,7 +48,7 @@ export async function writeFileAtomically(file: string, content: Uint8Array | st
     if (!old.isFile()) return await writeFile(file, content);
     // Renaming would get round a file's write protection.
     await access(file, constants.W_OK);
-    // A link stays a link.
+    // The link's target is replaced, so that a link stays a link.
     await replace(await realpath(file), content, old.mode & 0o777);
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;

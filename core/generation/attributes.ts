@@ -47,7 +47,7 @@ export class Attributes {
     }
   }
 
-  /** For `forgetSince`. */
+  /** A mark of the work done so far, to which `forgetSince` can go back. */
   get mark(): number {
     return this.setLists.length;
   }

@@ -10,7 +10,7 @@ export interface DerivationNode {
   rule?: Rule;
   parent?: DerivationNode;
   children: readonly DerivationNode[];
-  /** As `symbol.attributes`. */
+  /** The values of its attributes, in the order of `symbol.attributes`. */
   values: (Value | undefined)[];
   /** Seeds all that is chosen at and below it, so that no subtree's luck depends on another's. */
   seed: number;

@@ -81,7 +81,7 @@ export class EarleyTable {
     const add = (rule: Rule, dot: number, from: number) => {
       this.spend(1);
       if (this.has(rule, dot, from, place)) return;
-      // An item costs memory as well.
+      // An item is charged several steps, so that the budget limits memory as well as time.
       this.spend(5);
       entry(column.seen, rule, () => new Set()).add(from * (rule.body.length + 1) + dot);
       column.items.push({ rule, dot, from });

@@ -82,7 +82,7 @@ export class Element {
     );
   }
 
-  /** Also as a fraction or a percentage. */
+  /** Reads a number, which may be written as a fraction or a percentage. */
   number(attribute: string): number | undefined {
     const text = this.optional(attribute);
     if (text === undefined) return undefined;

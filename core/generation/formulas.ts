@@ -163,7 +163,7 @@ export class RuleFormulas {
       : (this.local(name) ?? this.ofHead(name) ?? this.parameter(name));
   }
 
-  /** For `Symbol.attribute`. */
+  /** Finds the slot that a name of the form `Symbol.attribute` means. */
   private attribute(dotted: string, user: Element): Slot {
     const [, name, attribute] = /^(.*?)\.(.*)$/s.exec(dotted) ?? [];
     const all = [this.rule.head.name, ...this.names];

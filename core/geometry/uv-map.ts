@@ -10,7 +10,7 @@ export type RoundSurface = Cylinder | Cone | Sphere | Torus;
  * latitude or the angle round the tube. Seen from outside, v increases to the left of u.
  */
 export interface UVMap {
-  /** Zero for a coordinate that does not come round. */
+  /** After how much u and v repeat. A coordinate that does not repeat has the period zero. */
   periods: Vec2;
   /** The lowest and highest u, and the same of v. */
   domain: Vec2[];

@@ -12,7 +12,7 @@ import { countFaces, facesOf } from "./topology";
 /** The code of the error after which a kernel must be replaced. */
 export const KERNEL_CRASH = "kernel-crash";
 
-/** Ten kilometres. */
+/** The longest edge that is accepted, in millimetres: ten kilometres. */
 const LONGEST_EDGE = 1e7;
 
 export interface StepPart {

@@ -21,7 +21,7 @@ export function equal(a: Value, b: Value, machine: Machine): boolean {
 /** How `valueKey` writes numbers and objects, since callers differ in which of those they count as equal. */
 export interface KeyStyle {
   number(value: number): string;
-  /** For patches and functions. */
+  /** Writes a patch or a function. */
   object(value: object): string;
 }
 

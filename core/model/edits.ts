@@ -77,7 +77,7 @@ export function setParameter(document: ModelDocument, parameter: Parameter): Mod
   return checked({ ...document, parameters: isKnown ? changed : [...changed, parameter] });
 }
 
-/** Also in every expression that uses it. */
+/** Renames the parameter, also in every expression that uses it. */
 export function renameParameter(document: ModelDocument, from: string, to: string): ModelDocument {
   checkName(to);
   const rename = (expression: Expression) => renameIn(expression, from, to);

@@ -64,7 +64,7 @@ const NOTHING: Survey = { faces: [], edges: [] };
 
 /** Keeps the solid after each step, and builds again only from the first step whose values changed. */
 export class Rebuilder {
-  private readonly builtSteps: BuiltStep[] = [];
+  private readonly cache: BuiltStep[] = [];
 
   constructor(private readonly kernel: Kernel) {}
 
@@ -73,10 +73,10 @@ export class Rebuilder {
     const scope = new ParameterScope(document.parameters);
     const rebuilt = this.buildTo(count, document, scope);
     const made = this.madeBefore(count);
-    const actions = this.builtSteps.slice(0, count).flatMap((built) => built.actions);
+    const actions = this.cache.slice(0, count).flatMap((built) => built.actions);
     return {
       steps: document.steps.map((step, index) =>
-        statusOf(step, index < count ? this.builtSteps[index] : undefined, document, scope),
+        statusOf(step, index < count ? this.cache[index] : undefined, document, scope),
       ),
       parameters: scope.statuses(),
       sketches: Object.fromEntries(this.sketchesBefore(count)),
@@ -106,13 +106,13 @@ export class Rebuilder {
     let rebuilt = 0;
     steps.slice(0, count).forEach((step, index) => {
       const key = JSON.stringify([step.id, step.type, step.suppressed || orFailure(() => valuesOf(step, scope))]);
-      if (this.builtSteps[index]?.key === key) return;
+      if (this.cache[index]?.key === key) return;
       this.discardFrom(index);
       try {
-        this.builtSteps.push({ id: step.id, type: step.type, key, ...this.build(step, index, scope) });
+        this.cache.push({ id: step.id, type: step.type, key, ...this.build(step, index, scope) });
       } catch (error) {
         if (!isCrash(error)) throw error;
-        this.builtSteps.length = 0;
+        this.cache.length = 0;
         throw new StepCrash(step.id);
       }
       rebuilt++;
@@ -132,7 +132,7 @@ export class Rebuilder {
 
   private plan(step: Step, index: number, scope: ParameterScope): Action[] {
     const values = valuesOf(step, scope);
-    const startsFromSketch = this.builtSteps[0]?.type === "sketch";
+    const startsFromSketch = this.cache[0]?.type === "sketch";
     const canStart = index === 0 || (startsFromSketch && ["sketch", "extrude", "revolve"].includes(step.type));
     const remedy = startsFromSketch ? "a sketch is extruded or revolved" : "the first step is mended";
     demand(canStart || this.madeBefore(index), `There is no solid to work on until ${remedy}.`);
@@ -150,14 +150,12 @@ export class Rebuilder {
   }
 
   private sketchesBefore(index: number): Map<string, PlacedSketch> {
-    const builtSteps = this.builtSteps.slice(0, index);
-    return new Map(
-      builtSteps.flatMap(({ id, actions: [action] }) => (action?.kind === "sketch" ? [[id, action]] : [])),
-    );
+    const earlier = this.cache.slice(0, index);
+    return new Map(earlier.flatMap(({ id, actions: [action] }) => (action?.kind === "sketch" ? [[id, action]] : [])));
   }
 
   private toolsOf(id: string, before: number): ToolAction[] {
-    const built = this.builtSteps.slice(0, before).find((earlier) => earlier.id === id);
+    const built = this.cache.slice(0, before).find((earlier) => earlier.id === id);
     demand(built, `This step lost the step that it repeats (${id}). Choose it again, or move this step after it.`);
     demand(!built.failure, `The step that this one repeats (${id}) has failed.`);
     const tools = built.actions.filter((action): action is ToolAction => ["cut", "join"].includes(action.kind));
@@ -166,7 +164,7 @@ export class Rebuilder {
   }
 
   private madeBefore(index: number): BuiltStep["made"] {
-    return this.builtSteps.slice(0, index).findLast((built) => built.made)?.made;
+    return this.cache.slice(0, index).findLast((built) => built.made)?.made;
   }
 
   private surveyBefore(index: number): Survey {
@@ -177,7 +175,7 @@ export class Rebuilder {
   }
 
   private discardFrom(index: number): void {
-    for (const { made } of this.builtSteps.splice(index)) made?.solid.delete();
+    for (const { made } of this.cache.splice(index)) made?.solid.delete();
   }
 }
 

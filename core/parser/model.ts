@@ -14,7 +14,7 @@ export type RuleCode<Result> = (patch: Patch, candidate?: Patch, last?: Patch, e
 export interface Seek {
   index: number;
   sort: Sort;
-  /** From the filler to the patches that matter. */
+  /** The path leads from the role's filler to the patches that the constraint compares. */
   path: readonly LispSymbol[];
   /** By the nodes that those patches cover, for neighbourhood, or by the patches themselves, for overlap. */
   by: "node" | "patch";

@@ -7,7 +7,7 @@ import { Patch } from "./patch";
 /** Tells patches apart by what they are, never by when they were built. */
 export class PatchComparer {
   private readonly keys = new Map<Patch, string>();
-  /** Under a hash of sort and cover: the one patch that has it, or the keys of the several. */
+  /** Maps a hash of sort and cover to the one patch that has it. Keys are built only once a second patch shares it. */
   private readonly entries = new Map<number, Patch | Set<string>>();
   private readonly style: KeyStyle = {
     number: (value) => String(Math.round(value * 1e6)),
@@ -16,7 +16,7 @@ export class PatchComparer {
 
   constructor(private readonly machine: Machine) {}
 
-  /** For packing: true just for the first of the patches that are alike in sort, cover and attributes. */
+  /** Whether no patch with the same sort, cover and attributes was seen before. Packing keeps only the first. */
   isFirst(patch: Patch): boolean {
     const hash = hashSet(patch.nodes, patch.sort.index);
     const entry = this.entries.get(hash);

@@ -27,7 +27,7 @@ export const costInWords = (cost: number, currency: string): string =>
 export const lengthInWords = (length: number, units: DisplayUnits = "mm", decimals = 3): string =>
   units === "in" ? `${rounded(length / MM_PER_INCH, decimals + 1)}″` : String(rounded(length, decimals));
 
-/** A minute, and without its unit. */
+/** Converts a feed in millimetres a minute to the shown units a minute. */
 export const feedIn = (units: DisplayUnits, feed: number): number =>
   units === "in" ? rounded(feed / MM_PER_INCH, feed < 254 ? 2 : 1) : feed;
 

@@ -1,7 +1,7 @@
 import type { Casting, Shape } from "./shape";
 import { factOf, type Observed, pairsUpTo, TRAIT_NAMES, type TraitName, traitOf, upTo } from "./traits";
 
-/** As in the rule's `in-range?`. */
+/** This must equal the tolerance of `in-range?`, which the taught rule calls. */
 const TOLERANCE = 0.01;
 
 export type Demand =

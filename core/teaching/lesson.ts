@@ -29,7 +29,7 @@ export interface TaughtRule {
 }
 
 export interface Study {
-  /** One for each rule. */
+  /** Examples of different shapes need a rule each. */
   taughtRules: TaughtRule[];
   /** Wrong matches that nothing tells from the examples. */
   unresolved: Example[];

@@ -83,7 +83,7 @@ export interface Example {
   part: string;
   /** Touching faces on one surface are one entry, with all their ids. */
   faces: { ids: number[]; sort: string; noun: string }[];
-  /** By `factKey`. */
+  /** The facts are keyed by `factKey`. */
   facts: Record<string, Observed>;
 }
 

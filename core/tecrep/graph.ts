@@ -29,7 +29,7 @@ export interface Neighbourhood {
   convexity: Convexity;
   /** Degrees between the two normals: 0 when smooth, 90 on a block. */
   angle: number;
-  /** Of all the shared edges together. */
+  /** The length of all the shared edges together. */
   length: number;
   /** For each of `faces`, the index of the loop that holds the edge. */
   loops: [number, number];

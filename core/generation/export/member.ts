@@ -16,7 +16,7 @@ import type { GeneratedFormat, Output } from "./formats";
 /** One member of a family, as files. */
 export interface Member {
   files: { name: string; content: string | Uint8Array }[];
-  /** Of a workpiece. */
+  /** Only a workpiece has labels. */
   labelling?: Labelling;
   warnings: string[];
 }

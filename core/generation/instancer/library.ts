@@ -6,7 +6,7 @@ const MAX_USE_DEPTH = 20;
 export interface PrototypeFile {
   /** The file's path in the geom, in lower case and without ".xml". */
   name: string;
-  /** For messages. */
+  /** The name by which messages call the file. */
   file: string;
   bytes: Uint8Array;
 }

@@ -3,7 +3,7 @@ import { Naming, orFail, ShapeIndex, type Solid } from "./solid";
 import { faceName, ownerOf } from "./sweep";
 
 export interface BlendEdge {
-  /** As in the solid's survey. */
+  /** The edge's index in the solid's survey. */
   edge: number;
   /** For the face that takes the edge's place. */
   name: string;

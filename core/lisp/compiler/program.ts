@@ -24,7 +24,7 @@ export interface ProgramOptions {
   functions?: Readonly<Record<string, HostFunction>>;
   /** Further special forms, by their names in upper case. */
   specialForms?: ReadonlyMap<string, SpecialForm>;
-  /** Asked last, with a name in upper case. */
+  /** This is asked for a function that is defined nowhere else. The name is in upper case. */
   fallback?: (name: string) => Builtin | undefined;
 }
 

@@ -40,7 +40,7 @@ export interface PickField<Kind extends keyof Picks = keyof Picks> extends Commo
 
 export interface Picks {
   face: FaceReference;
-  /** A straight one. */
+  /** The edge must be straight. */
   edge: EdgeReference;
   edges: EdgeReference[];
   /** Ids of earlier steps. */

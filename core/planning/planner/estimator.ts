@@ -18,7 +18,7 @@ export interface Estimate {
 
 const FIELDS = ["rpm", "feed", "minutes", "order", "note"].map(symbol);
 
-/** An estimate that looked at nothing but its arguments, and so holds for all steps that have the same. */
+/** An estimate that read nothing but its arguments. It holds for every step with the same arguments. */
 interface Shared {
   step: Step;
   way: Way;

@@ -33,7 +33,7 @@ export interface Place {
 export interface Step {
   node: FeatureNode;
   type: OperationType;
-  /** All that fit, the best first. */
+  /** All the tools that fit, with the best first. */
   tools: readonly ToolRecord[];
   args: readonly Value[];
   faces: readonly number[];
@@ -149,7 +149,7 @@ export class Refinement {
     return remembered(this.records, entry, () => record({ ...entry, id: symbol(entry.id) }));
   }
 
-  /** The nearest sort that has a plan that fires decides. Its plans are tried in turn; the first reason counts. */
+  /** Tries in turn the plans of the nearest sort that has one that fires. If all give up, the first reason is given. */
   achieve(goal: string, args: readonly Value[]): void {
     const { roles } = this;
     try {

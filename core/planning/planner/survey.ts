@@ -3,7 +3,7 @@ import { isHollow, radiusOf } from "../../recognition/shape/measure";
 import type { Sheet } from "../../recognition/shape/sheet";
 import type { Sight } from "./sight";
 
-/** In degrees. */
+/** These angles are in degrees. */
 const SQUARE = 0.3;
 const SHARP_FROM = 10;
 

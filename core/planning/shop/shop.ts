@@ -14,7 +14,7 @@ export interface Shop {
   /** In the order in which a part visits them, where it is free to. */
   machines: Machine[];
   toolTables: ToolTable[];
-  /** By type. */
+  /** The tools are keyed by their type. */
   tools: ReadonlyMap<string, ToolRecord[]>;
   /** By goal and then by sort, in the order in which they are tried. */
   plans: ReadonlyMap<string, ReadonlyMap<string, SkeletalPlan[]>>;

@@ -16,7 +16,7 @@ import { Rewriter } from "../rewriter";
 import type { Arguments, Level } from "./details";
 import { type Families, familyOf } from "./families";
 
-/** The sketcher waits for it. */
+/** The budget of a rule in a sketch is small, because the sketcher waits for the result. */
 export const STEPS_IN_A_SKETCH = 1_000_000;
 
 /** A solved sketch that a rule may be applied to. */

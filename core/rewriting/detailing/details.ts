@@ -41,7 +41,7 @@ const level = z.strictObject({
   // What the user did by hand while this level was shown.
   removed: z.array(z.string()).optional(),
   drawn: sketchPartsSchema.optional(),
-  /** To what the rule made, by id. */
+  /** The user's changes to what the rule made, keyed by the item's id. */
   changes: z.record(z.string(), change).optional(),
 });
 

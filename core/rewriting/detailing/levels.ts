@@ -15,7 +15,7 @@ type Parameters = readonly Parameter[];
 /** The sketch at one level of detail. */
 export interface SolvedLevel extends Partial<Omit<Applied, "solution">> {
   sketch: Sketch;
-  /** For the next level. Missing while the constraints do not hold, and `problem` then says why. */
+  /** What the next level's rule is applied to. It is missing while the constraints fail, and `problem` says why. */
   host?: Host;
   problem?: string;
   /** The ids that the level's rule made. */
@@ -126,7 +126,7 @@ export function derive({ sketch, details }: Detailed, parameters: Parameters): D
   return { solvedLevels };
 }
 
-/** What solids are made from. Throws a SketchError. */
+/** The sketch at its finest level, from which solids are made. Throws a SketchError. */
 export function finestSketch(detailed: Detailed, parameters: Parameters): Sketch {
   const { details } = detailed;
   if (!details) return detailed.sketch;

@@ -7,7 +7,7 @@ export interface Node {
   id: string;
   type: GraphClass;
   attributes: Record<string, AttributeValue>;
-  /** A match or an argument may still hold it. */
+  /** A deleted item is marked, because a match or an argument may still hold it. */
   isDeleted: boolean;
   outgoing: Set<Edge>;
   incoming: Set<Edge>;

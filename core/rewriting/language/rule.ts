@@ -26,7 +26,7 @@ export interface Condition extends Compiled {
 
 export interface Pattern {
   at: Token;
-  /** Those that it declares. */
+  /** The elements that this pattern itself declares. */
   elements: Element[];
   links: Link[];
   /** For each of its elements, and those from outside that it mentions, the ones that must match something else. */

@@ -12,7 +12,7 @@ export interface TuneOptions {
   seed?: number;
   generations?: number;
   population?: number;
-  /** For one parse. */
+  /** The most patches that one parse may make. */
   maxPatches?: number;
   onProgress?(progress: TuneProgress): void;
 }

@@ -62,7 +62,7 @@ export interface Shown {
 export interface LoadedGeom {
   geom: Geom;
   standard: Geom;
-  /** Of each prototype. */
+  /** The parameters of each prototype. */
   parameters: Map<string, Parameter[]>;
 }
 
