@@ -10,14 +10,15 @@ export function formatLength(millimetres: number, units: DisplayUnits = "mm"): s
 /** A document's bare numbers are millimetres, so a bare number typed while inches are shown gets its unit. */
 export function typedLength(text: string, units: DisplayUnits): Expression {
   const trimmed = text.trim();
-  if (units === "in") return /^[-+]?(?:[\d.,]+|(?:\d+ )?\d+\/\d+)$/.test(trimmed) ? `${trimmed} in` : trimmed;
+  if (units === "in")
+    return /^[-+]?(?:[\d.,]+|(?:\d+ +|\d\d?-)?[\d.]+ *\/ *\d+)$/.test(trimmed) ? `${trimmed} in` : trimmed;
   return /^-?\d+(?:\.\d+)?$/.test(trimmed) ? Number(trimmed) : trimmed;
 }
 
 /** What a length field shows, such that `typedLength` reads it back. */
 export function shownLength(expression: Expression, units: DisplayUnits): string {
   if (typeof expression === "number") return formatLength(expression, units);
-  return units === "in" && /^[-+\d.,\s]+$/.test(expression) ? `${expression} mm` : expression;
+  return units === "in" && /^[-+\d.,/\s]+$/.test(expression) ? `${expression} mm` : expression;
 }
 
 /** A size in sixteenths of an inch that is about as large, for a form's initial values. */

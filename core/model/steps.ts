@@ -1,5 +1,6 @@
 import { type Expression, ExpressionError } from "../expression/expression";
 import type { ParameterScope } from "../expression/parameters";
+import { valueAs } from "../expression/quantity";
 import { type DisplayUnits, roundInches } from "../expression/units";
 import { InputError } from "../input/errors";
 import { openPartFile } from "../input/open";
@@ -115,12 +116,12 @@ export function asFieldError<T>(field: string, work: () => T): T {
 
 /** The value of an expression typed into a field. Throws an ExpressionError. */
 export function numberFor({ kind, range }: NumberField, expression: Expression, scope: ParameterScope): number {
-  const { value, measure = kind } = scope.evaluate(expression);
+  const quantity = scope.evaluate(expression);
+  const value = kind === "count" ? quantity.value : valueAs(kind, quantity);
   const refuse = (reason: string) => new ExpressionError(`It must be ${reason}.`);
   if (kind === "count" && (value < 1 || Math.abs(value - Math.round(value)) > 1e-9))
     throw refuse("a whole number from 1 up");
   if (kind === "count") return Math.round(value);
-  if (measure !== kind) throw refuse(kind === "length" ? "a length, not an angle" : "an angle, not a length");
   if (range === "positive" && value < SHORTEST) throw refuse(value > 0 ? `at least ${SHORTEST} mm` : "more than 0");
   if (range === "not-negative" && value < 0) throw refuse("0 or more");
   if (Math.abs(value) > LONGEST) throw refuse(`at most ${LONGEST}`);

@@ -1,26 +1,20 @@
-import { type Expression, ExpressionError, evaluate, type Quantity, renameIn } from "../expression/expression";
+import {
+  type Expression,
+  ExpressionError,
+  evaluate,
+  inPlaceOfName,
+  namesIn,
+  type Quantity,
+  renameIn,
+} from "../expression/expression";
 import { type Parameter, ParameterScope, sameName } from "../expression/parameters";
+import { valueAs } from "../expression/quantity";
 import { CONSTRAINTS, type Constraint, isDimension, nameOf, type Sketch, SketchError } from "./sketch";
 
 /** A value that is known beforehand, or that follows from driven dimensions and so from the geometry. */
 export type DimensionValue = number | { inputs: Constraint[]; compute(inputs: number[]): number };
 
 const DEEPEST_CHAIN = 200;
-
-/** The names that an expression uses, in lower case. */
-export function namesIn(expression: Expression): string[] {
-  const names = new Set<string>();
-  try {
-    evaluate(expression, (name) => {
-      names.add(name.toLowerCase());
-      return { value: 1 };
-    });
-  } catch (error) {
-    // Whoever works the expression out reports its faults.
-    if (!(error instanceof ExpressionError)) throw error;
-  }
-  return [...names];
-}
 
 export function mapValues(sketch: Sketch, change: (value: Expression, dimension: Constraint) => Expression): Sketch {
   const constraints = sketch.constraints.map((constraint) => {
@@ -34,15 +28,32 @@ export function mapValues(sketch: Sketch, change: (value: Expression, dimension:
 export function withParameters(sketch: Sketch, parameters: readonly Parameter[] | ParameterScope): Sketch {
   const scope = parameters instanceof ParameterScope ? parameters : new ParameterScope(parameters);
   const known = new Map(scope.statuses().map((status) => [status.name.toLowerCase(), status]));
-  return mapValues(sketch, (value, dimension) =>
-    namesIn(value).reduce((expression, name) => {
+  return mapValues(sketch, (value, dimension) => {
+    if (dimension.driven) return value;
+    const names = namesIn(value);
+    const substituted = names.reduce((expression, name) => {
       const status = known.get(name);
-      if (!status || dimension.driven) return expression;
-      if ("error" in status) throw new SketchError(`Dimension ${nameOf(dimension)}: ${status.error}`);
-      const unit = status.measure ? { length: " mm", angle: " deg" }[status.measure] : "";
-      return renameIn(expression, name, `(${status.value}${unit})`);
-    }, value),
-  );
+      if (status && "error" in status) throw new SketchError(`Dimension ${nameOf(dimension)}: ${status.error}`);
+      return status ? renameIn(expression, name, inPlaceOfName(status)) : expression;
+    }, value);
+    // The text in a parameter's place does not tell an area from a length, so that is checked here.
+    if (names.length > 0 && names.every((name) => known.has(name))) {
+      blaming(dimension, () => valueAs(measureOf(dimension), scope.evaluate(value)));
+    }
+    return substituted;
+  });
+}
+
+const measureOf = ({ type }: Constraint) => CONSTRAINTS[type].measure ?? "length";
+
+function blaming<T>(dimension: Constraint, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof ExpressionError
+      ? new SketchError(`Dimension ${nameOf(dimension)}: ${error.message}`)
+      : error;
+  }
 }
 
 /** An imported sketch with a number after each dimension that a parameter would hide, so that it keeps its shape. */
@@ -77,7 +88,8 @@ export function dimensionValues(sketch: Sketch): Map<Constraint, DimensionValue>
     return found;
   }
 
-  function workOut({ value: expression = 0, type }: Constraint): DimensionValue {
+  function workOut(dimension: Constraint): DimensionValue {
+    const expression = dimension.value ?? 0;
     const inputs = namesIn(expression)
       .map(named)
       .filter((used) => used.driven || typeof resolve(used) !== "number");
@@ -87,10 +99,8 @@ export function dimensionValues(sketch: Sketch): Map<Constraint, DimensionValue>
         const known = values.get(used);
         return { value: typeof known === "number" ? known : given[inputs.indexOf(used)] };
       });
-    if (inputs.length > 0) return { inputs, compute: (given) => orNaN(() => quantity(given).value) };
-    const { value, measure } = quantity([]);
-    if (!measure || measure === CONSTRAINTS[type].measure) return value;
-    throw new ExpressionError(`It must be ${measure === "angle" ? "a length" : "an angle"}.`);
+    const valueAt = (given: number[]) => valueAs(measureOf(dimension), quantity(given));
+    return inputs.length > 0 ? { inputs, compute: (given) => orNaN(() => valueAt(given)) } : valueAt([]);
   }
 
   function resolve(dimension: Constraint): DimensionValue {
@@ -103,15 +113,10 @@ export function dimensionValues(sketch: Sketch): Map<Constraint, DimensionValue>
     if (pending.push(dimension) > DEEPEST_CHAIN) {
       throw new SketchError(`Dimensions may depend on later ones at most ${DEEPEST_CHAIN} deep.`);
     }
-    try {
-      const value = workOut(dimension);
-      values.set(dimension, value);
-      pending.pop();
-      return value;
-    } catch (error) {
-      if (error instanceof ExpressionError) throw new SketchError(`Dimension ${nameOf(dimension)}: ${error.message}`);
-      throw error;
-    }
+    const value = blaming(dimension, () => workOut(dimension));
+    values.set(dimension, value);
+    pending.pop();
+    return value;
   }
 
   for (const dimension of dimensions) if (!dimension.driven) resolve(dimension);

@@ -1,5 +1,6 @@
 import { type Expression, ExpressionError, evaluate, isFreeName, renameIn } from "../../expression/expression";
 import { type Parameter, ParameterScope, sameName } from "../../expression/parameters";
+import { canBe, valueAs } from "../../expression/quantity";
 import { InputError } from "../../input/errors";
 import { graphOfSketch } from "../../sketch/exchange/to-graph";
 import { GraphError } from "../../sketch/exchange/typed-graph";
@@ -48,13 +49,14 @@ export function labelOf({ name, annotations }: Pick<Rule, "name" | "annotations"
 
 /** An argument may use the document's parameters and the coarser level's dimensions. Throws an ExpressionError. */
 export function numberIn({ solution, parameters }: Host, expression: Expression): number {
-  return evaluate(expression, (name) => {
+  const quantity = evaluate(expression, (name) => {
     const dimension = solution.sketch.constraints.find((one) => isDimension(one) && sameName(nameOf(one), name));
     const isParameter = parameters.some((parameter) => sameName(parameter.name, name));
     if (isParameter) return new ParameterScope(parameters).evaluate(name);
     if (dimension) return { value: solution.dimensions.get(dimension.id) ?? 0 };
     throw new ExpressionError(`There is no parameter or coarser dimension "${name}".`);
-  }).value;
+  });
+  return canBe(quantity) || canBe(quantity, "angle") ? quantity.value : valueAs("length", quantity);
 }
 
 function frameOf(host: Host, rule: Rule, { values, options = {} }: Arguments): Frame {

@@ -2,6 +2,7 @@ import { Plus, X } from "lucide-react";
 import { type KeyboardEvent, useState } from "react";
 import { type Expression, renameIn } from "../../../core/expression/expression";
 import { type Parameter, ParameterScope, type ParameterStatus, sameName } from "../../../core/expression/parameters";
+import { canBe } from "../../../core/expression/quantity";
 import { type DisplayUnits, formatLength } from "../../../core/expression/units";
 import type { ModelDocument } from "../../../core/model/document";
 import { deleteParameter, renameParameter, setParameter } from "../../../core/model/edits";
@@ -17,6 +18,7 @@ const leaveOnEnter = ({ key, currentTarget }: KeyboardEvent<HTMLElement>) => key
 /** A parameter may be a count or a factor, so a bare number stays bare. */
 function resultOf(status: ParameterStatus, units: DisplayUnits): string {
   if ("error" in status) return "";
+  if (!canBe(status, status.measure)) return formatNumber(status.value);
   const length = `${formatLength(status.value, units)} ${units}`;
   if (status.measure === "length") return length;
   return status.measure === "angle" ? `${formatNumber(status.value)}°` : formatNumber(status.value);

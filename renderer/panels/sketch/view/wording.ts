@@ -1,5 +1,5 @@
+import { namesIn } from "../../../../core/expression/expression";
 import { type DisplayUnits, formatLength, shownLength } from "../../../../core/expression/units";
-import { namesIn } from "../../../../core/sketch/dimensions";
 import { CONSTRAINTS, type Constraint } from "../../../../core/sketch/sketch";
 
 const isAngle = ({ type }: Pick<Constraint, "type">) => CONSTRAINTS[type].measure === "angle";
