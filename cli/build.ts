@@ -1,8 +1,11 @@
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { ParameterScope, sameName } from "../core/expression/parameters";
 import { InputError } from "../core/input/errors";
+import { decodeText } from "../core/input/text";
 import { withWorkpiece } from "../core/model/build";
 import { type ModelDocument, readDocument } from "../core/model/document";
 import type { ExportFormat } from "../core/model/formats";
+import { overwriteRefusal, refuseInput } from "../node/inputs";
 import { withKernel } from "../node/kernel";
 import { fileBytes } from "../node/read-part";
 import { writeFileAtomically } from "../node/write-file";
@@ -14,11 +17,23 @@ export interface BuildOptions {
 
 export async function buildDocument(file: string, { set = [], output }: BuildOptions): Promise<void> {
   const document = withSettings(file, readDocument(file, fileBytes(file)), set);
+  refuseInput(output.file);
+  refuseImported(output.file, document);
   if (document.rollback) console.error(`${file}: the history is rolled back, and is built up to ${document.rollback}`);
   const bytes = await withKernel(async (getKernel) =>
     withWorkpiece(await getKernel(), file, document, (workpiece) => workpiece.export(output.format)),
   );
   await writeFileAtomically(output.file, bytes);
+}
+
+/** A document holds the text of what it imported, not the path, so the original is known by its content. */
+function refuseImported(output: string, { steps }: ModelDocument): void {
+  const imported = steps.flatMap((step) => (step.type === "import" && step.file ? [step.file] : []));
+  if (imported.length === 0 || !existsSync(output)) return;
+  const stats = statSync(output);
+  const mayBeIt = stats.isFile() && imported.some(({ text }) => stats.size <= 4 * (text.length + 1));
+  const content = mayBeIt ? decodeText(readFileSync(output)) : undefined;
+  if (imported.some(({ text }) => text === content)) throw overwriteRefusal(output, output);
 }
 
 function withSettings(file: string, document: ModelDocument, settings: [string, string][]): ModelDocument {

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
+import { existsSync, statSync } from "node:fs";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { GENERATED_FORMATS, type Output, outputNamed } from "../core/generation/export/formats";
+import { GENERATED_FORMATS, type Output, outputNamed, outputOfFile } from "../core/generation/export/formats";
 import { DEFAULT_STRATEGY, STRATEGIES } from "../core/generation/strategies";
 import { InputError } from "../core/input/errors";
 import { exportFormatOf } from "../core/model/formats";
@@ -28,6 +29,16 @@ function exportTarget(file: string) {
   const format = exportFormatOf(file);
   if (!format) throw new InvalidArgumentError("It must end in .step, .stp, .stl or .tec.");
   return { file, format };
+}
+
+/** A name such as `set.2` or `set.v2` is a folder's. So is one that ends in a slash, or that is there already. */
+function generatedTarget(path: string): string {
+  const looksLikeFile = /[^./\\]\.(?=\d?[a-z])[a-z\d_]{1,10}$/i.test(path) && !/\.v\d+$/i.test(path);
+  if (!looksLikeFile || outputOfFile(path) || (existsSync(path) && statSync(path).isDirectory())) return path;
+  const endings = Object.values(GENERATED_FORMATS).flatMap((own) => own.map((ending) => `.${ending}`));
+  throw new InvalidArgumentError(
+    `It must end in one of ${endings.join(", ")}. For a folder of this name, add a slash.`,
+  );
 }
 
 function outputs(text: string): Output[] {
@@ -142,7 +153,7 @@ program
   .command("generate")
   .description("derive models or labelled workpieces from a generating grammar, or parse a word with it")
   .argument("<grammar>", "an XML grammar")
-  .option("-o, --output <path>", "a file, whose ending gives the format, or a folder")
+  .option("-o, --output <path>", "a file, whose ending gives the format, or a folder", generatedTarget)
   .option("--seed <number>", "of the first model; each further one takes the next", wholeNumber(0, 2 ** 31 - 1), 1)
   .option("--count <number>", "how many models", wholeNumber(1, 100_000), 1)
   .option("--format <formats>", `with commas between: ${Object.keys(GENERATED_FORMATS).join(", ")}`, outputs)

@@ -57,6 +57,20 @@ test("a model is written in the format of its ending, at the level that is asked
   ]);
 });
 
+test("a folder's name may have a dot", () => {
+  for (const name of ["set.2", "set.v2", "set.gltf/", "set.gltf"]) {
+    expect(facetree("generate", street, "--format", "tree", "-o", name).stdout).toContain("1 of 1 written");
+  }
+});
+
+test("a length is converted to the parameter's own unit", () => {
+  const [bare, ...others] = ["30", "30 m", "3000 cm", "20 + 10 m"].map((length) => {
+    facetree("generate", street, "--set", `length=${length}`, "-o", "short.word.xml");
+    return text("short.word.xml");
+  });
+  expect(others).toEqual([bare, bare, bare]);
+});
+
 test("a word is parsed, or the place where it does not fit is told", () => {
   facetree("generate", street, "-o", "street.word.xml");
   expect(facetree("generate", street, "--parse", "street.word.xml").stdout).toContain('symbol="Street" rule="street"');
@@ -71,6 +85,10 @@ test("a word is parsed, or the place where it does not fit is told", () => {
 test.each([
   [2, [street], "required option"],
   [2, [street, "--strategy", "best", "-o", "x"], "Allowed choices"],
+  [2, [street, "-o", "x.gltf"], "It must end in one of .step, .stp, .facetree, .stl, .tec, .obj"],
+  [2, [street, "--count", "2", "-o", "x.3MF"], "For a folder of this name, add a slash"],
+  [1, [street, "--set", "storeys=3 m", "-o", "x.obj"], "gives storeys no unit"],
+  [1, [street, "--set", "length=30 deg", "-o", "x.obj"], "It must be a length, not an angle"],
   [1, [street, "-o", "x.step"], "makes no solid"],
   [1, [street, "--set", "width=3", "--count", "1000", "-o", "x"], 'no parameter "width"'],
   [1, [street, "--geom", street, "-o", "x.obj"], "ZIP"],

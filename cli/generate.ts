@@ -2,7 +2,7 @@ import { mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { basename, dirname, join, parse, resolve } from "node:path";
 import { ExpressionError } from "../core/expression/expression";
-import { ParameterScope } from "../core/expression/parameters";
+import { sameName } from "../core/expression/parameters";
 import { readWord, writeTree } from "../core/generation/exchange";
 import { type Output, outputOfFile } from "../core/generation/export/formats";
 import { type Member, memberOf } from "../core/generation/export/member";
@@ -10,9 +10,11 @@ import type { GeneratingGrammar } from "../core/generation/grammar";
 import { readAnchor } from "../core/generation/instancer/kml";
 import { parseWord } from "../core/generation/parse";
 import { checkGeneratingGrammar } from "../core/generation/read-grammar";
+import { settingOf } from "../core/generation/settings";
 import { InputError } from "../core/input/errors";
 import { Pool } from "../core/workflow/pool";
-import { loadGeom } from "../node/geom-files";
+import { loadGeom, noteGeom } from "../node/geom-files";
+import { refuseInput } from "../node/inputs";
 import { getKernel } from "../node/kernel";
 import { readBytes } from "../node/read-part";
 import { writeFileAtomically } from "../node/write-file";
@@ -48,12 +50,13 @@ export async function generateModels(file: string, options: GenerateOptions): Pr
   for (const { message } of errors.slice(0, -1)) console.error(message);
   if (!grammar) throw errors[errors.length - 1];
   const { seed, strategy, level, geom = grammar.geom && resolve(dirname(file), grammar.geom) } = options;
+  noteGeom(geom);
   const target = targetOf(grammar, options);
   const job: GenerateJob = {
     file,
     bytes,
     geomFile: geom,
-    options: { seed, strategy, parameters: parametersOf(file, options) },
+    options: { seed, strategy, parameters: parametersOf(grammar, options) },
     outputs: target.outputs,
     baseName: target.baseName(seed),
     level,
@@ -98,10 +101,11 @@ function targetOf({ file, isWorkpiece }: GeneratingGrammar, { output = "", forma
   };
 }
 
-function parametersOf(file: string, { set = [] }: GenerateOptions): Record<string, number> {
+function parametersOf({ file, parameters }: GeneratingGrammar, { set = [] }: GenerateOptions): Record<string, number> {
   const numberOf = (name: string, text: string) => {
     try {
-      return new ParameterScope([]).evaluate(text).value;
+      // The derivation refuses a name that is unknown, and lists the known ones.
+      return settingOf(parameters.find((parameter) => sameName(parameter.name, name)) ?? { name, unit: "mm" }, text);
     } catch (error) {
       throw error instanceof ExpressionError
         ? new InputError("bad-value", { file }, `--set ${name}=${text}: ${error.message}`)
@@ -112,6 +116,7 @@ function parametersOf(file: string, { set = [] }: GenerateOptions): Record<strin
 }
 
 async function save({ folder, isSet }: Target, { files }: Member): Promise<void> {
+  for (const { name } of files) refuseInput(join(folder, name));
   try {
     if (isSet) mkdirSync(folder, { recursive: true });
   } catch (error) {

@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import { InputError } from "../core/input/errors";
 import { featureList, holeTable } from "../core/planning/export/csv";
 import { setupSheet } from "../core/planning/export/setup-sheet";
@@ -6,6 +5,7 @@ import { planText } from "../core/planning/export/text";
 import { materialOf, type PlanOptions, planPart } from "../core/planning/planner/planner";
 import { unknownSorts } from "../core/planning/shop/unknown-sorts";
 import { recognize } from "../core/recognition/recognize";
+import { refuseInput, sameFilesAs } from "../node/inputs";
 import { readGraph } from "../node/read-part";
 import { namedGrammars, shippedGrammars } from "../node/report";
 import { loadShop } from "../node/shop-files";
@@ -29,11 +29,12 @@ const EXPORTS = [
 ] as const;
 
 function checkTargets(file: string, options: Options): void {
-  const taken = [file, options.shop, options.grammar].flatMap((path) => (path ? resolve(path) : []));
+  const taken = [file, ...(options.shop ? [options.shop] : [])];
   for (const target of EXPORTS.flatMap(([option]) => options[option] ?? [])) {
-    if (taken.includes(resolve(target)))
+    if (sameFilesAs(target, taken).length > 0)
       throw new InputError("unwritable", { file: target }, "it is an input or another export: choose another name");
-    taken.push(resolve(target));
+    refuseInput(target);
+    taken.push(target);
   }
 }
 
@@ -55,6 +56,8 @@ async function planAndExport(file: string, options: Options): Promise<string> {
   for (const warning of [...warnings, ...report.warnings]) console.error(`${file}: ${warning}`);
   const plan = planPart(graph, report, shop, options);
   for (const [option, write] of EXPORTS) {
+    // By now the grammar's files are known, and so is whether two names that differ in case are one file.
+    checkTargets(file, options);
     const target = options[option];
     if (target) await writeFileAtomically(target, write(plan, report));
   }

@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type LabelledPart, readTruth, TRUTH_FILE, writeTruth } from "../core/generation/workpiece/data-set";
+import { refuseInput } from "../node/inputs";
 import { fileBytes } from "../node/read-part";
-import { writeFileAtomically } from "../node/write-file";
+import { updateFile } from "../node/write-file";
 
 /** It is written whenever the run's parts have grown by this factor, so that a run that is ended can still be used. */
 const GROWTH = 1.2;
@@ -19,6 +20,7 @@ export class TruthFile {
 
   constructor(folder: string) {
     this.file = join(folder, TRUTH_FILE);
+    refuseInput(this.file);
     const bytes = existsSync(this.file) ? fileBytes(this.file) : undefined;
     this.earlier = bytes ? readTruth(this.file, bytes.subarray(0, bytes.length)) : [];
   }
@@ -31,7 +33,7 @@ export class TruthFile {
   save(): Promise<void> {
     if (this.count > this.saved) {
       const text = writeTruth([...this.earlier, ...this.parts.filter(Boolean)]);
-      this.saving = this.saving.then(() => writeFileAtomically(this.file, text));
+      this.saving = this.saving.then(() => updateFile(this.file, text));
     }
     this.saved = this.count;
     return this.saving;

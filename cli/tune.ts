@@ -5,8 +5,9 @@ import { withFunction } from "../core/teaching/source-text";
 import type { Specimen } from "../core/teaching/specimen";
 import { type Effort, type TuneOptions, type Tuning, tune } from "../core/teaching/tuning/tune";
 import { isShippedFile } from "../node/grammar-files";
+import { refuseInput, sameFilesAs } from "../node/inputs";
 import { readBytes } from "../node/read-part";
-import { writeFileAtomically } from "../node/write-file";
+import { updateFile } from "../node/write-file";
 import { print } from "./output";
 import { loadGrammar, readInput } from "./parse-input";
 import { Progress } from "./progress";
@@ -18,8 +19,8 @@ export interface TuneFlags extends Omit<TuneOptions, "onProgress"> {
 }
 
 export async function tuneGrammar(files: string[], { grammar, output, json, ...options }: TuneFlags): Promise<void> {
-  const earlier = textToKeep(output, files);
   const loaded = loadGrammar(grammar);
+  const earlier = textToKeep(output, files);
   const specimens: Specimen[] = [];
   for (const file of files) specimens.push(await readInput(file, loaded));
 
@@ -30,7 +31,7 @@ export async function tuneGrammar(files: string[], { grammar, output, json, ...o
   });
   progress.hide();
   for (const file of tuning.skipped) console.error(`${file}: the grammar has no parse for it, so it was left out`);
-  await writeFileAtomically(output, withFunction(earlier, output, "learned", lisp));
+  await updateFile(output, withFunction(earlier, output, "learned", lisp));
   await print(json ? `${JSON.stringify({ format: "facetree-tune/1", output, ...tuning })}\n` : table(tuning, output));
 }
 
@@ -39,7 +40,11 @@ function textToKeep(output: string, examples: string[]): string {
   if (isShippedFile(output)) {
     throw new InputError("unwritable", { file: output }, "shipped grammars are never changed: name a file of your own");
   }
-  if (examples.includes(output)) throw new InputError("unwritable", { file: output }, "this is one of the examples");
+  if (sameFilesAs(output, examples).length > 0) {
+    throw new InputError("unwritable", { file: output }, "this is one of the examples: choose another name");
+  }
+  // The grammar's own functions may take the new one, since their other definitions are kept.
+  refuseInput(output, (input) => /\.lisp$/i.test(input));
   const text = existsSync(output) ? decodeText(readBytes(output)) : "";
   withFunction(text, output, "learned", "");
   return text;

@@ -15,11 +15,13 @@ import { sentError } from "../core/workflow/sent-error";
 import { unreadable } from "../node/unreadable";
 import { writeFileAtomically } from "../node/write-file";
 import { ChosenFiles } from "./chosen";
+import { Inputs } from "./inputs";
 import { RecentFiles } from "./recent";
 
 const recent = new RecentFiles(join(app.getPath("userData"), "recent.json"));
 
 const chosenFiles = new ChosenFiles();
+const inputs = new Inputs();
 
 const outcomeOf = <T>(work: Promise<T>): Promise<Outcome<T>> =>
   work.then(
@@ -27,11 +29,14 @@ const outcomeOf = <T>(work: Promise<T>): Promise<Outcome<T>> =>
     (error) => ({ problem: sentError(error) }),
   );
 
-async function read(path: string): Promise<NamedBytes> {
+async function read(path: string, isOpened = false): Promise<NamedBytes> {
   const name = basename(path);
   const refuse = (error: unknown) => Promise.reject(unreadable(name, error));
   checkFileSize(name, (await stat(path).catch(refuse)).size);
-  return { name, bytes: await readFile(path).catch(refuse) };
+  const bytes = await readFile(path).catch(refuse);
+  if (isOpened) inputs.noteOpened(path);
+  else inputs.noteRead(path);
+  return { name, bytes };
 }
 
 async function geomBeside(path: string): Promise<NamedBytes | undefined> {
@@ -41,7 +46,7 @@ async function geomBeside(path: string): Promise<NamedBytes | undefined> {
 }
 
 const readAndNote = async (path: string): Promise<PlacedFile> => ({
-  ...(await read(path)),
+  ...(await read(path, true)),
   place: await recent.note(path),
   geom: await geomBeside(path),
 });
@@ -111,6 +116,7 @@ export function provideDialogs(window: BrowserWindow): void {
 
   async function saveFile({ name, bytes }: NamedBytes) {
     const path = await chooseTarget(name);
+    if (path) inputs.check(path, name);
     if (path) await writeFileAtomically(path, bytes);
     return path !== undefined;
   }
@@ -120,11 +126,17 @@ export function provideDialogs(window: BrowserWindow): void {
     const chosen = known && DOCUMENT_FILE_NAME.test(known) ? known : await chooseTarget(name);
     if (!chosen) return undefined;
     const path = asDocument(chosen);
+    inputs.check(path, name, true);
     await writeFileAtomically(path, bytes);
+    inputs.noteSaved(path);
     return { name: basename(path), place: await recent.note(path) };
   }
 
   const { ipc } = window.webContents;
+  ipc.on("dropped", (_, paths: string[]) => {
+    if (paths.length === 1) inputs.noteOpened(paths[0]);
+    else for (const path of paths) inputs.noteRead(path);
+  });
   ipc.handle("chooseFile", (_, choice: FileChoice) => outcomeOf(chooseFile(choice)));
   ipc.handle("chooseFiles", (_, choice: FileChoice) =>
     outcomeOf(choosePaths(choice, "multiSelections").then((paths) => paths.map((path) => chosenFiles.add(path)))),

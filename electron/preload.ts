@@ -1,4 +1,4 @@
-import { contextBridge, ipcRenderer } from "electron";
+import { contextBridge, ipcRenderer, webUtils } from "electron";
 import { type Bridge, START_BACKGROUND, STOP_BACKGROUND } from "../core/workflow/bridge";
 
 const bridge: Bridge = {
@@ -35,3 +35,13 @@ window.addEventListener("message", ({ source, data, ports }) => {
   if (source !== window || ![START_BACKGROUND, STOP_BACKGROUND].includes(data?.order)) return;
   ipcRenderer.postMessage(data.order, data.id, [...ports]);
 });
+
+/** Electron has `webUtils` from version 29, and had `File.path` until 32. */
+const pathOf = (file: File & { path?: string }) => file.path ?? webUtils.getPathForFile(file);
+
+// The page reads dropped files by itself. The main process is told where they lie, so that no export replaces one.
+window.addEventListener(
+  "drop",
+  ({ dataTransfer }) => ipcRenderer.send("dropped", [...(dataTransfer?.files ?? [])].map(pathOf).filter(Boolean)),
+  { capture: true },
+);

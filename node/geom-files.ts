@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Geom, geomOfFiles, isGeomEntry, readGeom } from "../core/generation/instancer/geom";
+import { noteInput } from "./inputs";
 import { readBytes } from "./read-part";
 import { shippedFolder } from "./shipped";
 
@@ -16,4 +17,10 @@ export function loadGeomFolder(folder: string, standard?: Geom, name = folder): 
 export function loadGeom(file?: string): Geom {
   const standard = loadGeomFolder(SHIPPED, undefined, "assets/prototypes");
   return file === undefined ? standard : readGeom(file, readBytes(file), standard);
+}
+
+/** For a thread that writes what other threads make with the geom. */
+export function noteGeom(file?: string): void {
+  for (const name of readdirSync(SHIPPED)) noteInput(join(SHIPPED, name));
+  if (file !== undefined && existsSync(file)) noteInput(file);
 }

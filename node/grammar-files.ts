@@ -4,6 +4,7 @@ import { InputError } from "../core/input/errors";
 import { checkGrammarSize } from "../core/input/limits";
 import { decodeText } from "../core/input/text";
 import type { Loader, SourceFile } from "../core/parser/grammar/sources";
+import { noteInput } from "./inputs";
 import { shippedFolder } from "./shipped";
 
 const SHIPPED = shippedFolder("grammars");
@@ -23,6 +24,7 @@ function readSource(path: string): SourceFile | undefined {
   const file = shortPath(realpathSync(path));
   const stats = statSync(path);
   if (!stats.isFile()) throw new InputError("unreadable", { file }, "this is not a file");
+  noteInput(file);
   checkGrammarSize(file, stats.size);
   try {
     return { file, text: decodeText(readFileSync(path)) };

@@ -5,6 +5,7 @@ import { checkFileSize } from "../core/input/limits";
 import { deriveGraph, readPart } from "../core/kernel/part";
 import { DOCUMENT_FILE_NAME } from "../core/model/formats";
 import type { FaceGraph } from "../core/tecrep/graph";
+import { noteInput } from "./inputs";
 import { withKernel } from "./kernel";
 import { screenPacked } from "./screen-packed";
 import { unreadable } from "./unreadable";
@@ -15,6 +16,7 @@ const MOST_BYTES_HELD = 64 * 2 ** 20;
 /** Reads only the pieces that are asked for, so that a file past a limit is refused without being held. */
 export function fileBytes(file: string): Bytes {
   const stats = reading(file, () => statSync(file));
+  noteInput(file);
   if (stats.isCharacterDevice()) throw new InputError("unreadable", { file }, "this is a device, not a file");
   if (!stats.isFile()) return withDescriptor(file, (descriptor) => drain(file, descriptor));
   checkFileSize(file, stats.size);

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { access, constants, open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../core/input/errors";
+import { noteOutput, refuseInput } from "./inputs";
 
 const REASONS: Record<string, string> = {
   ENOENT: "its folder does not exist",
@@ -39,8 +40,15 @@ async function replace(target: string, content: Uint8Array | string, mode?: numb
   }
 }
 
-/** The file is afterwards either all new or as it was, even if the process dies half way. It keeps its permissions. */
+/** Like `updateFile`, but refuses a file that this process has read. */
 export async function writeFileAtomically(file: string, content: Uint8Array | string): Promise<void> {
+  refuseInput(file);
+  await updateFile(file, content);
+  noteOutput(file);
+}
+
+/** The file is afterwards either all new or as it was, even if the process dies half way. It keeps its permissions. */
+export async function updateFile(file: string, content: Uint8Array | string): Promise<void> {
   try {
     const old = await stat(file).catch(() => undefined);
     if (!old) return await replace(file, content);

@@ -3,7 +3,7 @@
      tapers, chamfers and centre holes. In millimetres.
      The table of sections is gathered from below, and handed to the first terminal, which starts the part. -->
 <grammar version="1" name="Shaft" start="Part">
-  <parameter name="journal" value="20">The usual diameter of the first section</parameter>
+  <parameter name="journal" value="20" unit="mm">The usual diameter of the first section</parameter>
   <parameter name="steps" value="3">The most steps on each side of the thickest section</parameter>
 
   <functions><![CDATA[

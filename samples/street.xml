@@ -3,7 +3,7 @@
      Each symbol fills a box that starts at its ref: length along the street, depth away from it, height up.
      An attribute that a rule does not set is passed down from the local or the attribute of the same name. -->
 <grammar version="1" name="Street" start="Street" geom="street.geom">
-  <parameter name="length" value="70">The length of the street, in metres</parameter>
+  <parameter name="length" value="70" unit="m">The length of the street, in metres</parameter>
   <parameter name="storeys" value="4">The most storeys that a house has</parameter>
 
   <functions>

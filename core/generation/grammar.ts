@@ -66,6 +66,8 @@ export interface Rule {
 export interface Parameter {
   name: string;
   value: number;
+  /** One of the units of expressions, such as `m`. */
+  unit?: string;
   comment?: string;
 }
 

@@ -1,3 +1,4 @@
+import { unitNamed } from "../expression/tokens";
 import { InputError } from "../input/errors";
 import { readXml } from "../input/xml";
 import { byUpperCaseName, Program } from "../lisp/compiler/program";
@@ -109,11 +110,15 @@ class GrammarReader {
       throw parameterElements[MAX_NAMES].fault("too-large", `a grammar may have at most ${MAX_NAMES} parameters`);
     }
     this.each(parameterElements, (element) => {
-      element.having(["name", "value"]);
+      element.having(["name", "value", "unit"]);
       element.required("value");
       const name = element.asName(element.required("name"));
       if (indexOfName(parameters, name) >= 0) throw element.fault("duplicate", `there is a parameter ${name} already`);
-      parameters.push({ name, value: element.number("value") ?? 0, comment: element.text || undefined });
+      const unit = element.optional("unit");
+      if (unit !== undefined && !unitNamed(unit)) {
+        throw element.fault("bad-value", `"${unit}" is no unit: use mm, cm, m, in, ft, deg or rad`);
+      }
+      parameters.push({ name, value: element.number("value") ?? 0, unit, comment: element.text || undefined });
     });
     const declarations = new Map<string, Declaration[]>();
     this.each(symbols, (element) => {

@@ -1,3 +1,6 @@
+import { ExpressionError } from "../../../core/expression/expression";
+import type { Parameter } from "../../../core/generation/grammar";
+import { settingOf } from "../../../core/generation/settings";
 import { STRATEGIES } from "../../../core/generation/strategies";
 import { inWords } from "../../features/wording";
 import { CommandButton } from "../../ui/buttons";
@@ -49,10 +52,17 @@ export function SeedBar() {
 }
 
 /** An empty field goes back to the grammar's own value. */
-function commitParameter(name: string, text: string): string | undefined {
-  if (!/^\s*([+-]?(\d+(\.\d*|,\d{1,2})?|\.\d+))?\s*$/.test(text)) return "A number, such as 2.5";
+function commitParameter({ name, unit }: Parameter, text: string): string | undefined {
+  const isPlain = /^\s*([+-]?(\d+(\.\d*|,\d{1,2})?|\.\d+))?\s*$/.test(text);
+  if (!isPlain && !unit) return "A number, such as 2.5";
+  let own: [string, number][];
+  try {
+    own = text.trim() ? [[name, settingOf({ name, unit }, text)]] : [];
+  } catch (error) {
+    if (error instanceof ExpressionError) return `A number, such as 2.5 or 2.5 ${unit}`;
+    throw error;
+  }
   const others = Object.entries(useGenerator.getState().recipe?.parameters ?? {}).filter(([other]) => other !== name);
-  const own = text.trim() ? [[name, Number(text.replace(",", "."))]] : [];
   changeRecipe({ parameters: Object.fromEntries([...others, ...own]) });
 }
 
@@ -63,7 +73,7 @@ export function Parameters() {
   return (
     <section className="generator-parameters" aria-label="Parameters">
       <Group title="Parameters">
-        {parameters.map(({ name, value, comment }) => (
+        {parameters.map(({ name, value, unit, comment }) => (
           <div key={name} className="field" title={comment}>
             <label htmlFor={`generator-parameter-${name}`}>{inWords(name)}</label>
             <CommittedInput
@@ -71,7 +81,7 @@ export function Parameters() {
               inputMode="decimal"
               placeholder={String(value)}
               text={String(given.get(name) ?? value)}
-              commit={(text) => commitParameter(name, text)}
+              commit={(text) => commitParameter({ name, value, unit }, text)}
             />
           </div>
         ))}
