@@ -111,7 +111,7 @@ function inAxialOrder(parts: Patch[], whole: Patch, body: Body): Patch[] {
   if (!isVector(axis)) return parts;
   const middle = (part: Patch): number => {
     const { low, high } = extentAlong(
-      part.nodes.map((face) => body.sheetOf(face)),
+      part.nodes.map((face) => body.wholeFaceOf(face)),
       axis,
     );
     return low + high;

@@ -3,7 +3,7 @@ import { isVector } from "../lisp/builtins/vectors";
 import { isNil } from "../lisp/values";
 import type { Feature } from "./features";
 import type { Body } from "./shape/body";
-import type { Border } from "./shape/sheet";
+import type { Border } from "./shape/whole-face";
 
 export const withParts = (feature: Feature): Feature[] => [feature, ...feature.parts.flatMap(withParts)];
 
@@ -37,8 +37,8 @@ export function parentsOf(features: Feature[], owners: Map<number, Feature>, bod
 
 /** The owner of the faces that surround the feature's mouth, or its foot if it is raised. */
 function hostOf(feature: Feature, owners: Map<number, Feature>, body: Body): Feature | undefined {
-  const own = new Set(feature.faces.map((face) => body.sheetOf(face)));
-  const borders = [...own].flatMap((sheet) => sheet.borders.filter(({ other, inner }) => !inner && !own.has(other)));
+  const own = new Set(feature.faces.map((face) => body.wholeFaceOf(face)));
+  const borders = [...own].flatMap((whole) => whole.borders.filter(({ other, inner }) => !inner && !own.has(other)));
   const axis = feature.patch.get("axis");
   const raised = !isNil(feature.patch.get("height"));
   const feet = borders.filter(({ edge }) => edge.convexity !== "convex" && edge.convexity !== "smooth-convex");
@@ -48,7 +48,7 @@ function hostOf(feature: Feature, owners: Map<number, Feature>, body: Body): Fea
     (isVector(axis) && surrounding.length > 0 ? surrounding : nearest).map(({ other }) => owners.get(other.id)),
   );
   if (!host || others.length > 0) return undefined;
-  const area = ({ faces }: Feature): number => faces.reduce((sum, face) => sum + body.sheetOf(face).area, 0);
+  const area = ({ faces }: Feature): number => faces.reduce((sum, face) => sum + body.wholeFaceOf(face).area, 0);
   if (
     !raised &&
     !surrounding.some(({ within }) => within) &&
@@ -70,7 +70,7 @@ function atMouth(borders: Border[], axis: Vec3, tolerance: number): Border[] {
 
 function beyond(edgeFeature: Feature, from: Feature, owners: Map<number, Feature>, body: Body): Feature | undefined {
   const hosts = new Set(
-    edgeFeature.faces.flatMap((face) => body.sheetOf(face).borders.map(({ other }) => owners.get(other.id))),
+    edgeFeature.faces.flatMap((face) => body.wholeFaceOf(face).borders.map(({ other }) => owners.get(other.id))),
   );
   hosts.delete(edgeFeature);
   hosts.delete(from);

@@ -23,7 +23,7 @@ export function bodyInput(body: Body, grammar: Grammar, file: string): ParserInp
     nodes.push({ sort, id, attributes });
   };
 
-  for (const { faces } of body.sheets) {
+  for (const { faces } of body.wholeFaces) {
     const described = faces.map((face) => lispAttributes(faceAttributes(face)));
     faces.forEach((face, i) => {
       addNode(face.sort, { ...described[i], area: face.area }, face.id);
@@ -39,7 +39,7 @@ export function bodyInput(body: Body, grammar: Grammar, file: string): ParserInp
     });
   }
   for (const { faces, convexity, angle, length, point, tangent, loops } of body.edges) {
-    const around = faces.filter((face, i) => loops[i] > 0 && body.sheetOf(face).surface.kind === "plane");
+    const around = faces.filter((face, i) => loops[i] > 0 && body.wholeFaceOf(face).surface.kind === "plane");
     const [surface_number1, surface_number2] = faces;
     addNode("NR", {
       surface_number1,

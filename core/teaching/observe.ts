@@ -41,9 +41,9 @@ type Ask = (name: string, ...args: Value[]) => Value;
 /** Measures the faces with the very functions that the taught rule will call. `load` finds the shipped grammars. */
 export function observe(graph: FaceGraph, picked: readonly number[], part: string, load: Loader): Example {
   const body = bodyOfFaces(graph, picked, part);
-  const sheets = [...new Set(picked.map((id) => body.sheetOf(id)))].sort((a, b) => b.area - a.area);
-  if (sheets.length > MAX_EXAMPLE_FACES) {
-    const reason = `an example may have at most ${MAX_EXAMPLE_FACES} faces, but this has ${sheets.length}`;
+  const wholes = [...new Set(picked.map((id) => body.wholeFaceOf(id)))].sort((a, b) => b.area - a.area);
+  if (wholes.length > MAX_EXAMPLE_FACES) {
+    const reason = `an example may have at most ${MAX_EXAMPLE_FACES} faces, but this has ${wholes.length}`;
     throw new InputError("too-large", { file: part }, reason);
   }
   const grammar = compileGrammar("observer", {
@@ -52,7 +52,7 @@ export function observe(graph: FaceGraph, picked: readonly number[], part: strin
   });
   const { graph: input, context } = bodyInput(body, grammar, part);
   const example = parseThen(grammar, input, { context }, (_, parser): Example => {
-    const patches = sheets.flatMap(({ id }) => parser.graph.patchOf(id) ?? []);
+    const patches = wholes.flatMap(({ id }) => parser.graph.patchOf(id) ?? []);
     const ask = askerOf(grammar);
     const box = ask("box-round", patches);
     const faces = patches.map((patch) => {
@@ -61,7 +61,7 @@ export function observe(graph: FaceGraph, picked: readonly number[], part: strin
     });
     return { part, faces, facts: factsOf(patches, box, ask) };
   });
-  if (!isConnected(sheets.length, (a, b) => linkOf(example, a, b) !== undefined)) {
+  if (!isConnected(wholes.length, (a, b) => linkOf(example, a, b) !== undefined)) {
     throw new InputError("invalid-example", { file: part }, "the faces do not all touch: also pick those between them");
   }
   return example;

@@ -4,7 +4,7 @@ import type { HostFunction } from "../../lisp/compiler/program";
 import { type LooseValue, record, symbol, type Value } from "../../lisp/values";
 import { offAxis, parallel } from "../../recognition/shape/measure";
 import { sectionsOf } from "../../recognition/shape/sections";
-import type { Sheet } from "../../recognition/shape/sheet";
+import type { WholeFace } from "../../recognition/shape/whole-face";
 import { remembered } from "../maps";
 import type { Access } from "../planner/access";
 import { asFaces, define } from "../planner/arguments";
@@ -13,16 +13,19 @@ import type { Sight } from "../planner/sight";
 import { surveyOf } from "../planner/survey";
 import { viewsOf } from "../planner/views";
 
-const sheetsIn = (faces: Value, { access }: Refinement): Sheet[] => access.sheetsOf(asFaces(faces));
+const sheetsIn = (faces: Value, { access }: Refinement): WholeFace[] => access.sheetsOf(asFaces(faces));
 
-function facesOf(sheets: readonly Sheet[]): number[] {
+function facesOf(wholes: readonly WholeFace[]): number[] {
   const ids: number[] = [];
-  for (const { faces } of sheets) for (const { id } of faces) ids.push(id);
+  for (const { faces } of wholes) for (const { id } of faces) ids.push(id);
   return ids;
 }
 
 /** A function of faces, a way and perhaps a number. Plans and findings ask the same again and again. */
-function sighted(arity: 2 | 3, measure: (sheets: Sheet[], sight: Sight, access: Access, number: number) => LooseValue) {
+function sighted(
+  arity: 2 | 3,
+  measure: (wholes: WholeFace[], sight: Sight, access: Access, number: number) => LooseValue,
+) {
   const answers = new WeakMap<Sight, Map<number, Map<Value, LooseValue>>>();
   return define(arity, ([faces, way, last = 0], state) => {
     const [sight, number] = [state.access.sight(asVector(way)), asNumber(last)];
@@ -48,10 +51,10 @@ export const geometryFunctions: Record<string, HostFunction> = {
   "clear-way?": define(3, ([point, way, diameter], { access }) =>
     access.sight(asVector(way)).isClear(asVector(point), asNumber(diameter) / 2),
   ),
-  overhead: sighted(3, (sheets, sight, access, margin) => sight.overhead(sheets, margin, access.sight)),
+  overhead: sighted(3, (wholes, sight, access, margin) => sight.overhead(wholes, margin, access.sight)),
   room: define(2, ([faces, way], state) => state.access.room(sheetsIn(faces, state), asVector(way))),
-  survey: sighted(2, (sheets, sight) => {
-    const survey = surveyOf(sheets, sight);
+  survey: sighted(2, (wholes, sight) => {
+    const survey = surveyOf(wholes, sight);
     return record({
       walls: facesOf(survey.walls),
       floors: facesOf(survey.floors),
@@ -69,15 +72,15 @@ export const geometryFunctions: Record<string, HostFunction> = {
   views: define(2, ([faces, ways], state) => {
     const { views, hidden } = viewsOf(sheetsIn(faces, state), asList(ways).map(asVector), state.access);
     return record({
-      views: views.map(({ sheets, ways }) => record({ faces: facesOf(sheets), ways })),
+      views: views.map(({ wholes, ways }) => record({ faces: facesOf(wholes), ways })),
       hidden: facesOf(hidden),
     });
   }),
   sections: define(3, ([faces, origin, axis], state) => {
     const line = { origin: asVector(origin), axis: asVector(axis) };
     return sectionsOf(sheetsIn(faces, state), line, state.access.body.tolerance).map(
-      ({ sheets, kind, start, end, smallest, largest, angle }) =>
-        record({ faces: facesOf(sheets), kind: symbol(kind), start, end, smallest, largest, angle }),
+      ({ wholes, kind, start, end, smallest, largest, angle }) =>
+        record({ faces: facesOf(wholes), kind: symbol(kind), start, end, smallest, largest, angle }),
     );
   }),
   "on-bar?": define(1, ([faces], state) => state.access.onBar(sheetsIn(faces, state))),

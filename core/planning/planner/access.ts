@@ -2,7 +2,7 @@ import { normalAt } from "../../geometry/surface";
 import { dot, move, negate, norm, reject, unit, type Vec3 } from "../../geometry/vector";
 import type { Body } from "../../recognition/shape/body";
 import { axisOf, facesAxis, offAxis, revolvesAbout } from "../../recognition/shape/measure";
-import { probesOf, type Sheet } from "../../recognition/shape/sheet";
+import { probesOf, type WholeFace } from "../../recognition/shape/whole-face";
 import { remembered } from "../maps";
 import { Sight, type Spot } from "./sight";
 
@@ -14,16 +14,16 @@ const ROOM_SPOTS = 3;
 export class Access {
   /** The six ways into the blank, the one from nearest the file's +Z first. */
   readonly directions: Vec3[];
-  private readonly spots = new Map<Sheet, Spot[]>();
-  private readonly sheets = new Map<readonly number[], Sheet[]>();
+  private readonly spots = new Map<WholeFace, Spot[]>();
+  private readonly wholeFaces = new Map<readonly number[], WholeFace[]>();
   private readonly sights: Sight[] = [];
 
   constructor(readonly body: Body) {
     this.directions = body.blank.axes.flatMap((axis) => [axis, negate(axis)]).sort((a, b) => a[2] - b[2]);
   }
 
-  sheetsOf(faces: readonly number[]): Sheet[] {
-    return remembered(this.sheets, faces, () => [...new Set(faces.map((face) => this.body.sheetOf(face)))]);
+  sheetsOf(faces: readonly number[]): WholeFace[] {
+    return remembered(this.wholeFaces, faces, () => [...new Set(faces.map((face) => this.body.wholeFaceOf(face)))]);
   }
 
   readonly sight = (direction: Vec3): Sight => {
@@ -34,11 +34,11 @@ export class Access {
     return sight;
   };
 
-  readonly spotsOf = (sheet: Sheet): Spot[] =>
-    remembered(this.spots, sheet, () => {
-      const line = sheet.surface.kind === "cylinder" ? undefined : axisOf(sheet.surface);
-      const lookouts = this.body.lookouts(sheet);
-      return probesOf(sheet).map(({ point, normal }, i) => ({
+  readonly spotsOf = (whole: WholeFace): Spot[] =>
+    remembered(this.spots, whole, () => {
+      const line = whole.surface.kind === "cylinder" ? undefined : axisOf(whole.surface);
+      const lookouts = this.body.lookouts(whole);
+      return probesOf(whole).map(({ point, normal }, i) => ({
         point,
         normal,
         lookout: line ? move(lookouts[i], normal, SAG * offAxis(point, line)) : lookouts[i],
@@ -46,7 +46,7 @@ export class Access {
     });
 
   /** The narrowest gap between one of these walls and a face opposite, square to the tool. Undefined in the open. */
-  room(walls: readonly Sheet[], way: Vec3): number | undefined {
+  room(walls: readonly WholeFace[], way: Vec3): number | undefined {
     let least = Infinity;
     for (const wall of walls) {
       for (const { point, normal, lookout } of this.spotsOf(wall).slice(0, ROOM_SPOTS)) {
@@ -64,15 +64,15 @@ export class Access {
     return least < Infinity ? least : undefined;
   }
 
-  /** Whether the sheets all revolve about the axis of a body that is turned from a bar. */
-  onBar(sheets: readonly Sheet[]): boolean {
+  /** Whether the faces all revolve about the axis of a body that is turned from a bar. */
+  onBar(wholes: readonly WholeFace[]): boolean {
     const { blank, tolerance } = this.body;
     const { bar } = blank;
-    return bar !== undefined && sheets.every(({ surface }) => revolvesAbout(surface, bar, tolerance));
+    return bar !== undefined && wholes.every(({ surface }) => revolvesAbout(surface, bar, tolerance));
   }
 
-  inBore(sheets: readonly Sheet[]): boolean {
-    const round = sheets.filter(({ surface }) => surface.kind !== "plane");
+  inBore(wholes: readonly WholeFace[]): boolean {
+    const round = wholes.filter(({ surface }) => surface.kind !== "plane");
     return round.length > 0 && round.every(facesAxis);
   }
 }

@@ -1,7 +1,7 @@
 import { basisAround, cross, dot, move, negate, reject, scale, unit, type Vec3 } from "../../geometry/vector";
 import type { Body } from "../../recognition/shape/body";
 import { extentAlong, leanOf, type Range } from "../../recognition/shape/measure";
-import type { Sheet } from "../../recognition/shape/sheet";
+import type { WholeFace } from "../../recognition/shape/whole-face";
 import { remembered } from "../maps";
 
 /** In degrees: a face that overhangs by less is taken for upright. */
@@ -29,43 +29,43 @@ function topOfBlank({ blank: { axes, ranges, bar } }: Body, way: Vec3): number {
 export class Sight {
   private readonly top: number;
   private readonly back: Vec3;
-  private readonly leans = new Map<Sheet, Range>();
-  private readonly levels = new Map<Sheet, Range>();
-  private readonly seen = new Map<Sheet, boolean>();
+  private readonly leans = new Map<WholeFace, Range>();
+  private readonly levels = new Map<WholeFace, Range>();
+  private readonly seen = new Map<WholeFace, boolean>();
 
   constructor(
     private readonly body: Body,
     readonly way: Vec3,
-    private readonly spotsOf: (sheet: Sheet) => Spot[],
+    private readonly spotsOf: (whole: WholeFace) => Spot[],
   ) {
     this.top = topOfBlank(body, way);
     this.back = negate(way);
   }
 
-  lean(sheet: Sheet): Range {
-    return remembered(this.leans, sheet, () => leanOf(sheet, this.way));
+  lean(whole: WholeFace): Range {
+    return remembered(this.leans, whole, () => leanOf(whole, this.way));
   }
 
-  extent(sheets: readonly Sheet[]): Range {
+  extent(wholes: readonly WholeFace[]): Range {
     let [low, high] = [Infinity, -Infinity];
-    for (const sheet of sheets) {
-      const range = remembered(this.levels, sheet, () => extentAlong([sheet], this.way));
+    for (const whole of wholes) {
+      const range = remembered(this.levels, whole, () => extentAlong([whole], this.way));
       low = Math.min(low, range.low);
       high = Math.max(high, range.high);
     }
     return { low, high };
   }
 
-  /** How far a tool has come into the blank when it gets to the sheets. */
-  belowTop(sheets: readonly Sheet[]): number {
-    return Math.max(0, this.extent(sheets).low - this.top);
+  /** How far a tool has come into the blank when it gets to the faces. */
+  belowTop(wholes: readonly WholeFace[]): number {
+    return Math.max(0, this.extent(wholes).low - this.top);
   }
 
-  /** Whether none of the sheets overhangs, and no material lies over any. */
-  sees(sheets: readonly Sheet[]): boolean {
-    const overhangs = (sheet: Sheet) =>
-      this.lean(sheet).low < -(sheet.surface.kind === "freeform" ? FREEFORM_UNDERCUT : UNDERCUT);
-    return !sheets.some(overhangs) && sheets.every((sheet) => remembered(this.seen, sheet, () => this.isBare(sheet)));
+  /** Whether none of the faces overhangs, and no material lies over any. */
+  sees(wholes: readonly WholeFace[]): boolean {
+    const overhangs = (whole: WholeFace) =>
+      this.lean(whole).low < -(whole.surface.kind === "freeform" ? FREEFORM_UNDERCUT : UNDERCUT);
+    return !wholes.some(overhangs) && wholes.every((whole) => remembered(this.seen, whole, () => this.isBare(whole)));
   }
 
   seesSpot({ normal, lookout }: Spot): boolean {
@@ -78,14 +78,14 @@ export class Sight {
     return [x, y].every((side) => [0.9, -0.9].every((share) => this.isOpen(move(point, side, share * radius))));
   }
 
-  /** How far the material within `margin` of the sheets stands above them: that much more the tool must stick out. */
-  overhead(sheets: readonly Sheet[], margin: number, sightAlong: (way: Vec3) => Sight): number {
+  /** How far the material within `margin` of the faces stands above them: that much more the tool must stick out. */
+  overhead(wholes: readonly WholeFace[], margin: number, sightAlong: (way: Vec3) => Sight): number {
     const { body, way } = this;
-    const height = this.belowTop(sheets);
-    if (height < 0.01 || sheets.length === 0) return 0;
+    const height = this.belowTop(wholes);
+    if (height < 0.01 || wholes.length === 0) return 0;
     const x = unit(reject(body.blank.axes.find((axis) => Math.abs(dot(axis, way)) < 0.7) ?? way, way));
     const y = cross(way, x);
-    const [across, along] = [sightAlong(x).extent(sheets), sightAlong(y).extent(sheets)];
+    const [across, along] = [sightAlong(x).extent(wholes), sightAlong(y).extent(wholes)];
     const [u, v] = [(across.low + across.high) / 2, (along.low + along.high) / 2];
     const riseAt = (a: number, b: number): number => {
       const start = move(move(scale(way, this.top - 1), x, a), y, b);
@@ -99,9 +99,9 @@ export class Sight {
     );
   }
 
-  private isBare(sheet: Sheet): boolean {
+  private isBare(whole: WholeFace): boolean {
     // One lookout of several may have landed beyond the edge of a face of awkward shape.
-    const spots = this.spotsOf(sheet);
+    const spots = this.spotsOf(whole);
     let spare = spots.length > 3 ? 1 : 0;
     return spots.every(({ lookout }) => this.isOpen(lookout) || spare-- > 0);
   }

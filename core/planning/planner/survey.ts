@@ -1,6 +1,6 @@
 import { dot, radians } from "../../geometry/vector";
 import { isHollow, radiusOf } from "../../recognition/shape/measure";
-import type { Sheet } from "../../recognition/shape/sheet";
+import type { WholeFace } from "../../recognition/shape/whole-face";
 import type { Sight } from "./sight";
 
 /** These angles are in degrees. */
@@ -9,12 +9,12 @@ const SHARP_FROM = 10;
 
 /** Some faces as a tool meets them that goes in along one direction. */
 export interface Survey {
-  walls: Sheet[];
-  floors: Sheet[];
+  walls: WholeFace[];
+  floors: WholeFace[];
   /** Neither upright nor level: slopes, blends and freeform faces. */
-  shaped: Sheet[];
+  shaped: WholeFace[];
   /** Those that meet in an inside edge that runs along the tool, or nearly. */
-  sharp: Sheet[];
+  sharp: WholeFace[];
   depth: number;
   /** Of the air above the faces, up to the highest of them. */
   volume: number;
@@ -29,40 +29,40 @@ export interface Survey {
   footed: boolean;
 }
 
-function tightest(sheets: readonly Sheet[]): number | undefined {
-  const radii = sheets.map(({ surface }) => (isHollow(surface) ? radiusOf(surface) : 0)).filter((radius) => radius > 0);
+function tightest(wholes: readonly WholeFace[]): number | undefined {
+  const radii = wholes.map(({ surface }) => (isHollow(surface) ? radiusOf(surface) : 0)).filter((radius) => radius > 0);
   return radii.length > 0 ? radii.reduce((a, b) => Math.min(a, b)) : undefined;
 }
 
-export function surveyOf(sheets: readonly Sheet[], sight: Sight): Survey {
-  const [walls, floors, shaped]: Sheet[][] = [[], [], []];
-  const { low: top, high: bottom } = sight.extent(sheets);
+export function surveyOf(wholes: readonly WholeFace[], sight: Sight): Survey {
+  const [walls, floors, shaped]: WholeFace[][] = [[], [], []];
+  const { low: top, high: bottom } = sight.extent(wholes);
   let [volume, planArea, steepest, flattest] = [0, 0, 90, -90];
-  for (const sheet of sheets) {
-    const { low, high } = sight.lean(sheet);
+  for (const whole of wholes) {
+    const { low, high } = sight.lean(whole);
     if (Math.max(-low, high) < SQUARE) {
-      walls.push(sheet);
+      walls.push(whole);
       continue;
     }
-    const isFloor = low > 90 - SQUARE && sheet.surface.kind === "plane";
-    (isFloor ? floors : shaped).push(sheet);
+    const isFloor = low > 90 - SQUARE && whole.surface.kind === "plane";
+    (isFloor ? floors : shaped).push(whole);
     if (!isFloor) [steepest, flattest] = [Math.min(steepest, low), Math.max(flattest, high)];
-    const seen = sheet.area * Math.max(0, Math.sin(radians((low + high) / 2)));
-    const levels = sight.extent([sheet]);
+    const seen = whole.area * Math.max(0, Math.sin(radians((low + high) / 2)));
+    const levels = sight.extent([whole]);
     planArea += seen;
     volume += seen * ((levels.low + levels.high) / 2 - top);
   }
-  const sharp = new Set<Sheet>();
-  for (const sheet of walls.concat(shaped))
-    for (const { edge, other } of sheet.borders)
+  const sharp = new Set<WholeFace>();
+  for (const whole of walls.concat(shaped))
+    for (const { edge, other } of whole.borders)
       if (edge.convexity === "concave" && edge.angle > SHARP_FROM && Math.abs(dot(edge.tangent, sight.way)) > 0.9)
-        sharp.add(sheet).add(other);
+        sharp.add(whole).add(other);
   return {
     walls,
     floors,
     shaped,
     sharp: [...sharp],
-    depth: sheets.length > 0 ? bottom - top : 0,
+    depth: wholes.length > 0 ? bottom - top : 0,
     volume,
     planArea,
     cornerRadius: tightest(walls),

@@ -1,20 +1,20 @@
 import type { Vec3 } from "../../geometry/vector";
-import type { Sheet } from "../../recognition/shape/sheet";
+import type { WholeFace } from "../../recognition/shape/whole-face";
 import type { Access } from "./access";
 
 /** Sheets that can be cut together, from any one of these ways. */
 export interface View {
-  sheets: Sheet[];
+  wholes: WholeFace[];
   ways: Vec3[];
 }
 
-const areaOf = (sheets: readonly Sheet[]): number => sheets.reduce((sum, { area }) => sum + area, 0);
+const areaOf = (wholes: readonly WholeFace[]): number => wholes.reduce((sum, { area }) => sum + area, 0);
 
-/** Few ways that between them get to every spot of a sheet that curves too far for one, or none if there are none. */
-function waysRound(sheet: Sheet, ways: readonly Vec3[], access: Access): Vec3[] {
+/** Few ways that between them get to every spot of a face that curves too far for one, or none if there are none. */
+function waysRound(whole: WholeFace, ways: readonly Vec3[], access: Access): Vec3[] {
   const sights = ways.map((way) => ({
     way,
-    spots: access.spotsOf(sheet).map((spot) => access.sight(way).seesSpot(spot)),
+    spots: access.spotsOf(whole).map((spot) => access.sight(way).seesSpot(spot)),
   }));
   const chosen: Vec3[] = [];
   let left = [...(sights[0]?.spots.keys() ?? [])];
@@ -28,23 +28,23 @@ function waysRound(sheet: Sheet, ways: readonly Vec3[], access: Access): Vec3[] 
   return chosen;
 }
 
-/** Shares sheets out among the ways, the most area first. `hidden` are those that not even all the ways get round. */
-export function viewsOf(sheets: readonly Sheet[], ways: readonly Vec3[], access: Access) {
+/** Shares faces out among the ways, the most area first. `hidden` are those that not even all the ways get round. */
+export function viewsOf(wholes: readonly WholeFace[], ways: readonly Vec3[], access: Access) {
   const views: View[] = [];
-  let left = sheets;
+  let left = wholes;
   while (left.length > 0) {
-    const sights = ways.map((way) => left.filter((sheet) => access.sight(way).sees([sheet])));
+    const sights = ways.map((way) => left.filter((whole) => access.sight(way).sees([whole])));
     const most = sights.reduce((a, b) => (areaOf(b) > areaOf(a) ? b : a), []);
     if (most.length === 0) break;
-    views.push({ sheets: most, ways: ways.filter((way) => access.sight(way).sees(most)) });
-    left = left.filter((sheet) => !most.includes(sheet));
+    views.push({ wholes: most, ways: ways.filter((way) => access.sight(way).sees(most)) });
+    left = left.filter((whole) => !most.includes(whole));
   }
-  const hidden: Sheet[] = [];
-  const pieces = new Map<Vec3, Sheet[]>();
-  for (const sheet of left) {
-    const round = waysRound(sheet, ways, access);
-    if (round.length === 0) hidden.push(sheet);
-    for (const way of round) pieces.set(way, [...(pieces.get(way) ?? []), sheet]);
+  const hidden: WholeFace[] = [];
+  const pieces = new Map<Vec3, WholeFace[]>();
+  for (const whole of left) {
+    const round = waysRound(whole, ways, access);
+    if (round.length === 0) hidden.push(whole);
+    for (const way of round) pieces.set(way, [...(pieces.get(way) ?? []), whole]);
   }
-  return { views: [...views, ...[...pieces].map(([way, own]) => ({ sheets: own, ways: [way] }))], hidden };
+  return { views: [...views, ...[...pieces].map(([way, own]) => ({ wholes: own, ways: [way] }))], hidden };
 }

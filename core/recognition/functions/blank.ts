@@ -7,9 +7,9 @@ import { axisOf, extentAlong, type Line, parallel, revolvesAbout, span } from ".
 import { define, type Geometry, type GeometryFunctions } from "./context";
 
 /** A part that fits no bar can still be read as turned: about its largest round face, or else its longest direction. */
-function barOf({ blank: { bar, axes, ranges }, sheets, size }: Body): Line & { radius: number } {
+function barOf({ blank: { bar, axes, ranges }, wholeFaces: wholes, size }: Body): Line & { radius: number } {
   if (bar) return bar;
-  const [round] = sheets.filter(({ surface }) => axisOf(surface)).sort((a, b) => b.area - a.area);
+  const [round] = wholes.filter(({ surface }) => axisOf(surface)).sort((a, b) => b.area - a.area);
   const longest = [1, 2].reduce((a, b) => (span(ranges[b]) > span(ranges[a]) ? b : a), 0);
   const centre = axes.map((axis, i): Vec3 => scale(axis, (ranges[i].low + ranges[i].high) / 2)).reduce(add);
   return { origin: centre, axis: axes[longest], ...(round && axisOf(round.surface)), radius: size / 2 };
@@ -19,10 +19,10 @@ function barValues(geometry: Geometry): { line: Value; steps: Value } {
   if (!geometry.bar) {
     const { body } = geometry;
     const bar = barOf(body);
-    const steps = body.sheets.flatMap((sheet) => {
-      const { surface } = sheet;
+    const steps = body.wholeFaces.flatMap((whole) => {
+      const { surface } = whole;
       if (surface.kind !== "cylinder" || surface.hollow || !revolvesAbout(surface, bar, 2 * body.tolerance)) return [];
-      const { low, high } = extentAlong([sheet], bar.axis);
+      const { low, high } = extentAlong([whole], bar.axis);
       return [record({ start: low, end: high, diameter: 2 * surface.radius })];
     });
     geometry.bar = { line: record({ ...bar }), steps };
@@ -33,7 +33,7 @@ function barValues(geometry: Geometry): { line: Value; steps: Value } {
 export const blankFunctions: GeometryFunctions = {
   "on-blank?": define(1, ([face], geometry) => {
     const { blank, tolerance } = geometry.body;
-    return sideOf(geometry.sheet(face), blank, tolerance) >= 0;
+    return sideOf(geometry.wholeFace(face), blank, tolerance) >= 0;
   }),
   "blank-axes": define(0, (_, { body }) => body.blank.axes),
   "aligned?": define(1, ([direction], { body }) => body.blank.axes.some((axis) => parallel(axis, asVector(direction)))),

@@ -6,35 +6,35 @@ import { Patch, patchesIn } from "../../parser/patch";
 import type { Band } from "../shape/bands";
 import type { Body } from "../shape/body";
 import type { Line } from "../shape/measure";
-import type { Sheet } from "../shape/sheet";
+import type { WholeFace } from "../shape/whole-face";
 
 /** What the geometric functions know during one parse. */
 export class Geometry {
   /** Lisp values already made, which hold this parse's patches. */
-  readonly borders = new Map<Sheet, Value[]>();
-  readonly flanks = new Map<Sheet, Value>();
+  readonly borders = new Map<WholeFace, Value[]>();
+  readonly flanks = new Map<WholeFace, Value>();
   bar?: { line: Value; steps: Value };
-  bands?: Map<Sheet, Band[]>;
+  bands?: Map<WholeFace, Band[]>;
 
   constructor(readonly body: Body) {}
 
-  sheet(value: Value): Sheet {
-    if (value instanceof Patch && value.nodes.length > 0) return this.body.sheetOf(value.nodes[0]);
+  wholeFace(value: Value): WholeFace {
+    if (value instanceof Patch && value.nodes.length > 0) return this.body.wholeFaceOf(value.nodes[0]);
     throw expected("a face", value);
   }
 
-  /** The sheets that a patch or a list of patches covers. */
-  anySheets(value: Value): Sheet[] {
-    if (value instanceof Patch && value.node) return [this.sheet(value)];
-    const sheets = new Set<Sheet>();
-    for (const patch of patchesIn(value)) for (const id of patch.nodes) sheets.add(this.body.sheetOf(id));
-    return [...sheets];
+  /** The faces that a patch or a list of patches covers. */
+  anyWholeFaces(value: Value): WholeFace[] {
+    if (value instanceof Patch && value.node) return [this.wholeFace(value)];
+    const wholes = new Set<WholeFace>();
+    for (const patch of patchesIn(value)) for (const id of patch.nodes) wholes.add(this.body.wholeFaceOf(id));
+    return [...wholes];
   }
 
-  sheets(value: Value): Sheet[] {
-    const sheets = this.anySheets(value);
-    if (sheets.length === 0) throw expected("one or more faces", value);
-    return sheets;
+  wholeFaces(value: Value): WholeFace[] {
+    const wholes = this.anyWholeFaces(value);
+    if (wholes.length === 0) throw expected("one or more faces", value);
+    return wholes;
   }
 }
 
@@ -47,10 +47,10 @@ export const define = (arity: GeometryFunction["arity"], call: GeometryFunction[
   call,
 });
 
-export function patchesOfSheets(sheets: readonly Sheet[], patchOf: PatchOf): Patch[] {
+export function patchesOfWholeFaces(wholes: readonly WholeFace[], patchOf: PatchOf): Patch[] {
   const patches: Patch[] = [];
-  for (const sheet of sheets) {
-    const patch = patchOf(sheet.id);
+  for (const whole of wholes) {
+    const patch = patchOf(whole.id);
     if (patch) patches.push(patch);
   }
   return patches;

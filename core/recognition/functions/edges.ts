@@ -1,14 +1,14 @@
 import { asSymbol, expected } from "../../lisp/builtins/define";
 import { LispRecord, type LispSymbol, NIL, Structure, symbol, toValue, type Value } from "../../lisp/values";
 import type { Convexity } from "../../tecrep/graph";
-import type { Sheet } from "../shape/sheet";
+import type { WholeFace } from "../shape/whole-face";
 import {
   define,
   type Geometry,
   type GeometryFunction,
   type GeometryFunctions,
   type PatchOf,
-  patchesOfSheets,
+  patchesOfWholeFaces,
 } from "./context";
 
 const BORDER_FIELDS = ["face", "convexity", "angle", "length", "tangent", "point", "inner", "within", "loop"].map(
@@ -39,10 +39,10 @@ function edgeTest(convexities: readonly Convexity[]): GeometryFunction {
   });
 }
 
-function bordersOf(sheet: Sheet, geometry: Geometry, patchOf: PatchOf): Value[] {
-  let borders = geometry.borders.get(sheet);
+function bordersOf(whole: WholeFace, geometry: Geometry, patchOf: PatchOf): Value[] {
+  let borders = geometry.borders.get(whole);
   if (!borders) {
-    borders = sheet.borders.map(
+    borders = whole.borders.map(
       ({ edge: { convexity, angle, length, tangent, point }, other, inner, within, loop }) => {
         const face = patchOf(other.id) ?? NIL;
         return new LispRecord(BORDER_FIELDS, [
@@ -58,7 +58,7 @@ function bordersOf(sheet: Sheet, geometry: Geometry, patchOf: PatchOf): Value[] 
         ]);
       },
     );
-    geometry.borders.set(sheet, borders);
+    geometry.borders.set(whole, borders);
   }
   return borders;
 }
@@ -67,25 +67,25 @@ export const edgeFunctions: GeometryFunctions = {
   "outside-edge?": edgeTest(KINDS.outside),
   "inside-edge?": edgeTest(KINDS.inside),
   "tangent-edge?": edgeTest(KINDS.tangent),
-  borders: define(1, ([face], geometry, patchOf) => bordersOf(geometry.sheet(face), geometry, patchOf)),
+  borders: define(1, ([face], geometry, patchOf) => bordersOf(geometry.wholeFace(face), geometry, patchOf)),
   rim: define([1, 2], ([faces, only], geometry, patchOf) => {
     const kind = asKind(only);
     const found: Value[] = [];
-    for (const sheet of geometry.anySheets(faces)) {
-      for (const i of sheet.rim) {
-        if (!kind || kind.includes(sheet.borders[i].edge.convexity)) found.push(bordersOf(sheet, geometry, patchOf)[i]);
+    for (const whole of geometry.anyWholeFaces(faces)) {
+      for (const i of whole.rim) {
+        if (!kind || kind.includes(whole.borders[i].edge.convexity)) found.push(bordersOf(whole, geometry, patchOf)[i]);
       }
     }
     return found;
   }),
   beside: define([1, 2], ([faces, only], geometry, patchOf) => {
     const kind = asKind(only);
-    const sheets = geometry.anySheets(faces);
-    const found = new Set<Sheet>();
-    for (const { borders, rim } of sheets) {
+    const wholes = geometry.anyWholeFaces(faces);
+    const found = new Set<WholeFace>();
+    for (const { borders, rim } of wholes) {
       for (const i of rim) if (!kind || kind.includes(borders[i].edge.convexity)) found.add(borders[i].other);
     }
-    for (const sheet of sheets) found.delete(sheet);
-    return patchesOfSheets([...found], patchOf);
+    for (const whole of wholes) found.delete(whole);
+    return patchesOfWholeFaces([...found], patchOf);
   }),
 };

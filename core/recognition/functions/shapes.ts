@@ -10,23 +10,23 @@ import { blankSidesFacing, envelopeOf, tightEnvelope } from "../shape/envelope";
 import { leanOf } from "../shape/measure";
 import { type Outline, outlineOf } from "../shape/outline";
 import { sectionsOf } from "../shape/sections";
-import type { Sheet } from "../shape/sheet";
-import { asLine, define, type Geometry, type GeometryFunctions, patchesOfSheets } from "./context";
+import type { WholeFace } from "../shape/whole-face";
+import { asLine, define, type Geometry, type GeometryFunctions, patchesOfWholeFaces } from "./context";
 
-/** The one direction that all the sheets run along, if there is just one. */
-function sweepDirection(sheets: Sheet[]): Vec3 | undefined {
-  const given = sheets.flatMap(({ surface }) => {
+/** The one direction that all the faces run along, if there is just one. */
+function sweepDirection(wholes: WholeFace[]): Vec3 | undefined {
+  const given = wholes.flatMap(({ surface }) => {
     if (surface.kind === "cylinder") return [surface.axis];
     return surface.kind === "freeform" && surface.extrusion ? [surface.extrusion] : [];
   });
-  const normals = sheets.flatMap(({ surface }) => (surface.kind === "plane" ? [surface.normal] : []));
+  const normals = wholes.flatMap(({ surface }) => (surface.kind === "plane" ? [surface.normal] : []));
   const crossing = normals.map((normal) => cross(normal, normals[0])).sort((a, b) => norm(b) - norm(a))[0];
   const direction = given[0] ?? (crossing && norm(crossing) > 0.01 ? unit(crossing) : undefined);
-  const runsAlong = (sheet: Sheet): boolean => {
-    const { low, high } = leanOf(sheet, direction);
+  const runsAlong = (whole: WholeFace): boolean => {
+    const { low, high } = leanOf(whole, direction);
     return low > -0.1 && high < 0.1;
   };
-  return direction && sheets.every(runsAlong) ? direction : undefined;
+  return direction && wholes.every(runsAlong) ? direction : undefined;
 }
 
 function arrangementsOf(features: Value, { body }: Geometry): Arrangements {
@@ -46,10 +46,10 @@ function asOutline(value: Value): Outline {
 }
 
 export const shapeFunctions: GeometryFunctions = {
-  "sweep-direction": define(1, ([faces], geometry) => sweepDirection(geometry.sheets(faces))),
+  "sweep-direction": define(1, ([faces], geometry) => sweepDirection(geometry.wholeFaces(faces))),
   outline: define([2, 3], ([walls, direction, links = NIL], geometry) => {
     const [axis, { body }] = [asVector(direction), geometry];
-    const outline = outlineOf(geometry.sheets(walls), axis, body, isNil(links) ? [] : geometry.sheets(links));
+    const outline = outlineOf(geometry.wholeFaces(walls), axis, body, isNil(links) ? [] : geometry.wholeFaces(links));
     const value = record({
       ...outline,
       flats: outline.flats.map((flat) => record({ ...flat })),
@@ -63,7 +63,7 @@ export const shapeFunctions: GeometryFunctions = {
   ),
   envelope: define([3, 4], ([faces, axis, along, outline], geometry) => {
     const { along: direction, ...box } = envelopeOf(
-      geometry.sheets(faces),
+      geometry.wholeFaces(faces),
       asVector(axis),
       asVector(along),
       outline === undefined ? undefined : asOutline(outline),
@@ -72,7 +72,7 @@ export const shapeFunctions: GeometryFunctions = {
   }),
   "tight-envelope": define(3, ([faces, outline, axis], geometry) => {
     const { along, ...box } = tightEnvelope(
-      geometry.sheets(faces),
+      geometry.wholeFaces(faces),
       asVector(axis),
       isNil(outline) ? undefined : asOutline(outline),
       geometry.body,
@@ -80,15 +80,15 @@ export const shapeFunctions: GeometryFunctions = {
     return record({ ...box, "length-direction": along });
   }),
   sections: define(2, ([faces, line], geometry, patchOf) =>
-    sectionsOf(geometry.sheets(faces), asLine(line), geometry.body.tolerance).map(({ sheets, kind, ...section }) =>
-      record({ ...section, kind: symbol(kind), faces: patchesOfSheets(sheets, patchOf) }),
+    sectionsOf(geometry.wholeFaces(faces), asLine(line), geometry.body.tolerance).map(({ wholes, kind, ...section }) =>
+      record({ ...section, kind: symbol(kind), faces: patchesOfWholeFaces(wholes, patchOf) }),
     ),
   ),
   "bands-led-by": define(1, ([face], geometry, patchOf) => {
     const { body } = geometry;
-    geometry.bands ??= findBands(body, (sheet) => sideOf(sheet, body.blank, body.tolerance) < 0);
-    const bands = geometry.bands.get(geometry.sheet(face)) ?? [];
-    return bands.map(({ sheets, ...band }) => record({ ...band, faces: patchesOfSheets(sheets, patchOf) }));
+    geometry.bands ??= findBands(body, (whole) => sideOf(whole, body.blank, body.tolerance) < 0);
+    const bands = geometry.bands.get(geometry.wholeFace(face)) ?? [];
+    return bands.map(({ wholes, ...band }) => record({ ...band, faces: patchesOfWholeFaces(wholes, patchOf) }));
   }),
   lattices: define(1, ([features], geometry) =>
     arrangementsOf(features, geometry)

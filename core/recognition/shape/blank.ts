@@ -12,7 +12,7 @@ import {
   revolvesAbout,
   span,
 } from "./measure";
-import type { Sheet } from "./sheet";
+import type { WholeFace } from "./whole-face";
 
 /** The smallest block round a body, in the frame that its faces suggest. */
 export interface Blank {
@@ -25,11 +25,11 @@ export interface Blank {
 const FRAME_DIRECTIONS = 8;
 const BAR_CANDIDATES = 3;
 
-export function findBlank(sheets: Sheet[], tolerance: number): Blank {
-  const directions = mainDirections(sheets);
+export function findBlank(wholes: WholeFace[], tolerance: number): Blank {
+  const directions = mainDirections(wholes);
   const ranges = new Map<Vec3, Range>();
   const rangeOfAxis = (axis: Vec3): Range => {
-    const range = ranges.get(axis) ?? extentAlong(sheets, axis);
+    const range = ranges.get(axis) ?? extentAlong(wholes, axis);
     ranges.set(axis, range);
     return range;
   };
@@ -42,19 +42,19 @@ export function findBlank(sheets: Sheet[], tolerance: number): Blank {
   const boxes = directions.flatMap((a, i) =>
     directions.slice(i + 1).flatMap((b) => (perpendicular(a, b) ? frames(a, b).map(boxOf) : [])),
   );
-  if (boxes.length === 0) boxes.push(boxOf(frameAround(directions[0], sheets)));
+  if (boxes.length === 0) boxes.push(boxOf(frameAround(directions[0], wholes)));
   // A block shows in how many of its six sides are there; a large chamfer may have more area than some of them.
   const merit = (box: Blank): number => {
-    const lying = sheets.filter((sheet) => sideOf(sheet, box, tolerance) >= 0);
-    const area = lying.reduce((sum, sheet) => sum + sheet.area, 0);
-    return area * new Set(lying.map((sheet) => sideOf(sheet, box, tolerance))).size ** 2;
+    const lying = wholes.filter((whole) => sideOf(whole, box, tolerance) >= 0);
+    const area = lying.reduce((sum, whole) => sum + whole.area, 0);
+    return area * new Set(lying.map((whole) => sideOf(whole, box, tolerance))).size ** 2;
   };
   const best = boxes.map((box) => ({ box, merit: merit(box) })).reduce((a, b) => (b.merit > a.merit ? b : a)).box;
-  return { ...best, bar: findBar(sheets, tolerance) };
+  return { ...best, bar: findBar(wholes, tolerance) };
 }
 
-/** Which of the block's six sides the sheet lies on, or -1. */
-export function sideOf({ surface }: Sheet, { axes, ranges }: Blank, tolerance: number): number {
+/** Which of the block's six sides the face lies on, or -1. */
+export function sideOf({ surface }: WholeFace, { axes, ranges }: Blank, tolerance: number): number {
   if (surface.kind !== "plane") return -1;
   const i = axes.findIndex((axis) => parallel(axis, surface.normal));
   if (i < 0) return -1;
@@ -63,9 +63,9 @@ export function sideOf({ surface }: Sheet, { axes, ranges }: Blank, tolerance: n
   return Math.abs(gap) < tolerance ? 2 * i + Number(high) : -1;
 }
 
-function mainDirections(sheets: Sheet[]): Vec3[] {
+function mainDirections(wholes: WholeFace[]): Vec3[] {
   const found: { direction: Vec3; area: number }[] = [];
-  for (const { surface, area } of [...sheets].sort((a, b) => b.area - a.area)) {
+  for (const { surface, area } of [...wholes].sort((a, b) => b.area - a.area)) {
     const direction = surface.kind === "plane" ? surface.normal : axisOf(surface)?.axis;
     const known = direction && found.find((entry) => parallel(entry.direction, direction));
     if (known) known.area += area;
@@ -76,9 +76,9 @@ function mainDirections(sheets: Sheet[]): Vec3[] {
 }
 
 /** With no flat sides to go by, the frame lies along the direction in which the outline spreads most. */
-function frameAround(axis: Vec3, sheets: Sheet[]): Vec3[] {
+function frameAround(axis: Vec3, wholes: WholeFace[]): Vec3[] {
   const [x, y] = basisAround(axis);
-  const points = sheets.flatMap((sheet) => sheet.points);
+  const points = wholes.flatMap((whole) => whole.points);
   const centre = mean(points);
   let [difference, product] = [0, 0];
   for (const point of points) {
@@ -91,25 +91,25 @@ function frameAround(axis: Vec3, sheets: Sheet[]): Vec3[] {
   return [axis, along, cross(axis, along)];
 }
 
-function findBar(sheets: Sheet[], tolerance: number): Blank["bar"] {
-  const total = sheets.reduce((sum, sheet) => sum + sheet.area, 0);
-  const outside = sheets.filter(({ surface }) => axisOf(surface) && !isHollow(surface)).sort((a, b) => b.area - a.area);
+function findBar(wholes: WholeFace[], tolerance: number): Blank["bar"] {
+  const total = wholes.reduce((sum, whole) => sum + whole.area, 0);
+  const outside = wholes.filter(({ surface }) => axisOf(surface) && !isHollow(surface)).sort((a, b) => b.area - a.area);
   for (const candidate of outside.slice(0, BAR_CANDIDATES)) {
     const line = axisOf(candidate.surface);
     if (!line) continue;
-    const reach = (sheet: Sheet): number => rangeOf(sheet.points, (point) => offAxis(point, line)).high;
-    const revolved = sheets.filter((sheet) => revolvesAbout(sheet.surface, line, tolerance));
+    const reach = (whole: WholeFace): number => rangeOf(whole.points, (point) => offAxis(point, line)).high;
+    const revolved = wholes.filter((whole) => revolvesAbout(whole.surface, line, tolerance));
     const jacket = revolved.filter(({ surface }) => surface.kind !== "plane" && !isHollow(surface));
     const turnedRadius = rangeOf(jacket, reach).high;
-    const turned = revolved.filter((sheet) => reach(sheet) < turnedRadius + tolerance);
-    const share = turned.reduce((sum, sheet) => sum + sheet.area, 0) / total;
+    const turned = revolved.filter((whole) => reach(whole) < turnedRadius + tolerance);
+    const share = turned.reduce((sum, whole) => sum + whole.area, 0) / total;
     if (share <= 0.4) continue;
-    const radius = rangeOf(sheets, reach).high;
+    const radius = rangeOf(wholes, reach).high;
     // A head that sticks out beyond all turned faces, like a bolt's, needs a clearer majority.
     const isBar =
       radius < turnedRadius + tolerance ? surrounds(jacket, line) : share > 0.55 && radius < 2.5 * turnedRadius;
     if (!isBar) continue;
-    const range = extentAlong(sheets, line.axis);
+    const range = extentAlong(wholes, line.axis);
     return {
       origin: move(reject(line.origin, line.axis), line.axis, range.low),
       axis: line.axis,
@@ -121,7 +121,7 @@ function findBar(sheets: Sheet[], tolerance: number): Blank["bar"] {
 }
 
 /** A sector or a half-round plate has a large convex cylinder too, but only on one side of its axis. */
-function surrounds(jacket: Sheet[], line: Line): boolean {
+function surrounds(jacket: WholeFace[], line: Line): boolean {
   return basisAround(line.axis).every((direction) => {
     const { low, high } = extentAlong(jacket, direction);
     const centre = dot(line.origin, direction);

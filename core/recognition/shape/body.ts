@@ -4,19 +4,19 @@ import { type Blank, findBlank } from "./blank";
 import { boxAround } from "./box-tree";
 import { radiusOf } from "./measure";
 import { RayCaster } from "./rays";
-import { gatherSheets, probesOf, type Sheet } from "./sheet";
+import { gatherWholeFaces, probesOf, type WholeFace } from "./whole-face";
 
 const REACH_SAMPLES = 12;
 
 /** One solid or shell, with the indexes that geometric questions need. */
 export class Body {
-  readonly sheets: Sheet[];
+  readonly wholeFaces: WholeFace[];
   /** The diagonal of its bounding box. */
   readonly size: number;
   /** Lengths closer than this are the same. */
   readonly tolerance: number;
   readonly blank: Blank;
-  private readonly byFace: Map<number, Sheet>;
+  private readonly byFace: Map<number, WholeFace>;
   private caster?: RayCaster;
 
   constructor(
@@ -26,18 +26,18 @@ export class Body {
     groups: number[][],
     readonly notes: Note[],
   ) {
-    this.byFace = gatherSheets(faces, edges, groups);
-    this.sheets = [...new Set(faces.map((face) => this.sheetOf(face.id)))];
-    const { low, high } = boxAround(this.sheets.flatMap((sheet) => sheet.points));
+    this.byFace = gatherWholeFaces(faces, edges, groups);
+    this.wholeFaces = [...new Set(faces.map((face) => this.wholeFaceOf(face.id)))];
+    const { low, high } = boxAround(this.wholeFaces.flatMap((whole) => whole.points));
     this.size = Math.hypot(...high.map((value, i) => value - low[i])) || 1;
     this.tolerance = Math.min(0.005, 2e-5 * this.size);
-    this.blank = findBlank(this.sheets, this.tolerance);
+    this.blank = findBlank(this.wholeFaces, this.tolerance);
   }
 
-  sheetOf(faceId: number): Sheet {
-    const sheet = this.byFace.get(faceId);
-    if (!sheet) throw new Error(`face ${faceId} is not in body ${this.id}`);
-    return sheet;
+  wholeFaceOf(faceId: number): WholeFace {
+    const whole = this.byFace.get(faceId);
+    if (!whole) throw new Error(`face ${faceId} is not in body ${this.id}`);
+    return whole;
   }
 
   get rays(): RayCaster {
@@ -45,20 +45,20 @@ export class Body {
     return this.caster;
   }
 
-  /** Points in the air just off the sheet. */
-  lookouts(sheet: Sheet): Vec3[] {
+  /** Points in the air just off the face. */
+  lookouts(whole: WholeFace): Vec3[] {
     // The polygon that stands for a round edge cuts a little off its circle, and a ray must pass inside that.
-    const clearance = Math.max(5 * this.tolerance, 0.02 * radiusOf(sheet.surface));
-    return probesOf(sheet).map(({ point, normal }) => move(point, normal, clearance));
+    const clearance = Math.max(5 * this.tolerance, 0.02 * radiusOf(whole.surface));
+    return probesOf(whole).map(({ point, normal }) => move(point, normal, clearance));
   }
 
   sees(from: Vec3, to: Vec3): boolean {
     return this.rays.isClear(from, unit(subtract(to, from)), distance(from, to));
   }
 
-  /** The share of the sheets that a tool coming in along `axis` gets to without meeting material. */
-  reach(sheets: readonly Sheet[], axis: Vec3, limit = 2 * this.size): number {
-    const points = sheets.flatMap((sheet) => this.lookouts(sheet));
+  /** The share of the faces that a tool coming in along `axis` gets to without meeting material. */
+  reach(wholes: readonly WholeFace[], axis: Vec3, limit = 2 * this.size): number {
+    const points = wholes.flatMap((whole) => this.lookouts(whole));
     const stride = Math.ceil(points.length / REACH_SAMPLES);
     const sample = points.filter((_, i) => i % stride === 0);
     return sample.filter((point) => this.rays.isClear(point, negate(axis), limit)).length / (sample.length || 1);

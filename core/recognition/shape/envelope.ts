@@ -2,7 +2,7 @@ import { add, cross, dot, move, negate, reject, scale, unit, type Vec3 } from ".
 import type { Body } from "./body";
 import { extentAlong, parallel, type Range, rangeAlong, SKEW, span } from "./measure";
 import type { Flat, Outline } from "./outline";
-import type { Sheet } from "./sheet";
+import type { WholeFace } from "./whole-face";
 
 export interface Envelope {
   length: number;
@@ -14,21 +14,21 @@ export interface Envelope {
 }
 
 /**
- * The box round the sheets, with its depth along `axis` and its length along `along`. A convex outline bounds it more
- * truly than the sheets do, which may have lost a corner or reach into a chamfer.
+ * The box round the faces, with its depth along `axis` and its length along `along`. A convex outline bounds it more
+ * truly than the faces do, which may have lost a corner or reach into a chamfer.
  */
-export function envelopeOf(sheets: Sheet[], axis: Vec3, along: Vec3, outline?: Outline): Envelope {
+export function envelopeOf(wholes: WholeFace[], axis: Vec3, along: Vec3, outline?: Outline): Envelope {
   const flats = outline?.convex ? outline.flats : [];
   const isPolygon = outline?.enclosed && flats.length > 2 && outline.rounds.length + outline.curves === 0;
   const corners = isPolygon ? flats.map((flat, i) => crossing(flat, flats[(i + 1) % flats.length], axis)) : [];
   const wallAt = (normal: Vec3): number | undefined =>
     flats.find((flat) => dot(flat.normal, normal) > 1 - 1e-8)?.offset;
   const boundsAlong = (direction: Vec3): Range => {
-    const { low, high } = isPolygon ? rangeAlong(corners, direction) : extentAlong(sheets, direction);
+    const { low, high } = isPolygon ? rangeAlong(corners, direction) : extentAlong(wholes, direction);
     return { low: wallAt(direction) ?? low, high: -(wallAt(negate(direction)) ?? -high) };
   };
   const across = cross(axis, along);
-  const [length, width, depth] = [boundsAlong(along), boundsAlong(across), extentAlong(sheets, axis)];
+  const [length, width, depth] = [boundsAlong(along), boundsAlong(across), extentAlong(wholes, axis)];
   const centre = move(scale(along, (length.low + length.high) / 2), across, (width.low + width.high) / 2);
   return {
     length: span(length),
@@ -45,7 +45,7 @@ const FLATS_TRIED = 8;
  * The narrowest envelope that has a side along a flat of the outline. With an open outline or none, it lies square to
  * the blank if it can.
  */
-export function tightEnvelope(sheets: Sheet[], axis: Vec3, outline: Outline | undefined, body: Body): Envelope {
+export function tightEnvelope(wholes: WholeFace[], axis: Vec3, outline: Outline | undefined, body: Body): Envelope {
   const square = body.blank.axes.map((direction) => reject(direction, axis)).find((rest) => Math.hypot(...rest) > 0.7);
   const isSquare = body.blank.axes.some((direction) => parallel(direction, axis));
   const flats = outline && (outline.enclosed || !isSquare) ? [...outline.flats] : [];
@@ -57,7 +57,7 @@ export function tightEnvelope(sheets: Sheet[], axis: Vec3, outline: Outline | un
     .slice(0, FLATS_TRIED)
     .map((flat) => flat.normal);
   if (square && (normals.length === 0 || !outline?.convex)) normals.push(unit(square));
-  const boxes = normals.map((normal) => envelopeOf(sheets, axis, cross(axis, normal), outline));
+  const boxes = normals.map((normal) => envelopeOf(wholes, axis, cross(axis, normal), outline));
   const size = (box: Envelope): number => (outline?.convex ? Math.min(box.width, box.length) : box.width * box.length);
   const best = boxes.reduce((a, b) => (size(b) < size(a) * (1 - 1e-5) ? b : a));
   if (best.length > best.width - body.tolerance) return best;

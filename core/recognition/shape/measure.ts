@@ -1,7 +1,7 @@
 import { normalAt, type Surface } from "../../geometry/surface";
 import { nearest } from "../../geometry/uv-map";
 import { basisAround, cross, degrees, dot, radians, reject, subtract, type Vec3 } from "../../geometry/vector";
-import { normalsOf, probesOf, type Sheet } from "./sheet";
+import { normalsOf, probesOf, type WholeFace } from "./whole-face";
 
 export interface Line {
   origin: Vec3;
@@ -55,21 +55,21 @@ export function rangeAlong(points: readonly Vec3[], direction: Vec3): Range {
 
 export const span = (range: Range): number => range.high - range.low;
 
-/** How far the sheets reach along a direction, the bulge of cylinders and spheres included. */
-export function extentAlong(sheets: readonly Sheet[], direction: Vec3): Range {
+/** How far the faces reach along a direction, the bulge of cylinders and spheres included. */
+export function extentAlong(wholes: readonly WholeFace[], direction: Vec3): Range {
   let low = Infinity;
   let high = -Infinity;
-  for (const sheet of sheets) {
-    const range = rangeAlong(sheet.points, direction);
-    const { surface } = sheet;
+  for (const whole of wholes) {
+    const range = rangeAlong(whole.points, direction);
+    const { surface } = whole;
     if ((surface.kind === "cylinder" && perpendicular(surface.axis, direction)) || surface.kind === "sphere") {
       // A crest between two boundary points lies at most one chord's sag beyond them.
       const centre = dot(surface.origin, direction);
-      const near = surface.radius * (surface.kind === "sphere" && isDome(sheet) ? -1 : Math.cos(radians(7.6)));
-      if (range.high - centre >= near && crests(sheet, direction, 1)) range.high = centre + surface.radius;
-      if (centre - range.low >= near && crests(sheet, direction, -1)) range.low = centre - surface.radius;
+      const near = surface.radius * (surface.kind === "sphere" && isDome(whole) ? -1 : Math.cos(radians(7.6)));
+      if (range.high - centre >= near && crests(whole, direction, 1)) range.high = centre + surface.radius;
+      if (centre - range.low >= near && crests(whole, direction, -1)) range.low = centre - surface.radius;
     }
-    if (surface.kind === "cone" && comesToAPoint(sheet, surface)) {
+    if (surface.kind === "cone" && comesToAPoint(whole, surface)) {
       low = Math.min(low, dot(surface.origin, direction));
       high = Math.max(high, dot(surface.origin, direction));
     }
@@ -80,25 +80,25 @@ export function extentAlong(sheets: readonly Sheet[], direction: Vec3): Range {
 }
 
 /** A cone in one piece has no boundary at its apex. */
-const comesToAPoint = (sheet: Sheet, line: Line): boolean =>
-  sheet.faces.length === 1 && sheet.faces[0].loops.length === 1 && sweepAbout([sheet], line) > 359;
+const comesToAPoint = (whole: WholeFace, line: Line): boolean =>
+  whole.faces.length === 1 && whole.faces[0].loops.length === 1 && sweepAbout([whole], line) > 359;
 
-const isDome = ({ surface, area }: Sheet): boolean =>
+const isDome = ({ surface, area }: WholeFace): boolean =>
   surface.kind === "sphere" && area > 1.9 * Math.PI * surface.radius ** 2;
 
-function crests(sheet: Sheet, direction: Vec3, sign: number): boolean {
-  const { surface } = sheet;
+function crests(whole: WholeFace, direction: Vec3, sign: number): boolean {
+  const { surface } = whole;
   if (surface.kind !== "cylinder") {
     // A dome bulges away from the side that its boundary is on, unless it is half a ball or less.
     const centre = surface.kind === "sphere" ? dot(surface.origin, direction) : 0;
     return (
-      !isDome(sheet) || sheet.points.every((point) => sign * (dot(point, direction) - centre) < 0.7 * radiusOf(surface))
+      !isDome(whole) || whole.points.every((point) => sign * (dot(point, direction) - centre) < 0.7 * radiusOf(surface))
     );
   }
   const sideways = cross(surface.axis, direction);
   const least = sign * dot(surface.origin, direction) + 0.9 * surface.radius;
   const side = rangeAlong(
-    sheet.points.filter((point) => sign * dot(point, direction) > least),
+    whole.points.filter((point) => sign * dot(point, direction) > least),
     sideways,
   );
   const centre = dot(surface.origin, sideways);
@@ -121,14 +121,14 @@ export function axisOf(surface: Surface): Line | undefined {
   return "axis" in surface ? { origin: surface.origin, axis: surface.axis } : undefined;
 }
 
-/** Whether a round sheet looks toward its own axis, as in a bore, rather than away from it, as on a shaft. */
-export function facesAxis(sheet: Sheet): boolean {
-  const { surface } = sheet;
+/** Whether a round face looks toward its own axis, as in a bore, rather than away from it, as on a shaft. */
+export function facesAxis(whole: WholeFace): boolean {
+  const { surface } = whole;
   const line = axisOf(surface);
   if (!line || surface.kind === "cylinder" || surface.kind === "cone") return isHollow(surface);
   const outward = (point: Vec3): number =>
     dot(normalAt(surface, point), reject(subtract(point, line.origin), line.axis));
-  return probesOf(sheet).reduce((sum, { point }) => sum + outward(point), 0) < 0;
+  return probesOf(whole).reduce((sum, { point }) => sum + outward(point), 0) < 0;
 }
 
 /** Whether turning about the line leaves the surface as it is. */
@@ -139,19 +139,19 @@ export function revolvesAbout(surface: Surface, line: Line, tolerance: number): 
   return own !== undefined && parallel(own.axis, line.axis) && offAxis(own.origin, line) < tolerance;
 }
 
-/** The degrees round the line that the sheets cover between them. They must revolve about it. */
-export function sweepAbout(sheets: readonly Sheet[], line: Line): number {
-  const [first] = sheets;
-  if (sheets.length > 1 || !axisOf(first.surface)) return measureSweep(sheets, line);
-  first.sweep ??= measureSweep(sheets, line);
+/** The degrees round the line that the faces cover between them. They must revolve about it. */
+export function sweepAbout(wholes: readonly WholeFace[], line: Line): number {
+  const [first] = wholes;
+  if (wholes.length > 1 || !axisOf(first.surface)) return measureSweep(wholes, line);
+  first.sweep ??= measureSweep(wholes, line);
   return first.sweep;
 }
 
-function measureSweep(sheets: readonly Sheet[], { origin, axis }: Line): number {
+function measureSweep(wholes: readonly WholeFace[], { origin, axis }: Line): number {
   const [x, y] = basisAround(axis);
   const [originX, originY] = [dot(origin, x), dot(origin, y)];
   const arcs: Range[] = [];
-  for (const { surface, loops } of sheets.flatMap((sheet) => sheet.faces)) {
+  for (const { surface, loops } of wholes.flatMap((whole) => whole.faces)) {
     for (const loop of surface.kind === "plane" ? loops.slice(0, 1) : loops) {
       // Following the loop without jumps, the angles that it visits are one range.
       let [first, angle, low, high] = [Number.NaN, Number.NaN, Infinity, -Infinity];
@@ -177,15 +177,15 @@ function measureSweep(sheets: readonly Sheet[], { origin, axis }: Line): number 
   return covered;
 }
 
-/** The range of the degrees by which the sheet leans back from a tool going in along `axis`: 0 upright, 90 a floor. */
-export function leanOf(sheet: Sheet, axis: Vec3): Range {
-  const { surface } = sheet;
+/** The range of the degrees by which the face leans back from a tool going in along `axis`: 0 upright, 90 a floor. */
+export function leanOf(whole: WholeFace, axis: Vec3): Range {
+  const { surface } = whole;
   const lean = (sine: number): number => degrees(Math.asin(Math.max(-1, Math.min(1, -sine))));
   if (surface.kind === "plane") {
     const angle = lean(dot(surface.normal, axis));
     return { low: angle, high: angle };
   }
   if (surface.kind === "cylinder" && parallel(surface.axis, axis)) return { low: 0, high: 0 };
-  const { low, high } = rangeAlong(normalsOf(sheet), axis);
+  const { low, high } = rangeAlong(normalsOf(whole), axis);
   return { low: lean(high), high: lean(low) };
 }

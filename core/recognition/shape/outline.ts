@@ -13,12 +13,12 @@ import {
 } from "../../geometry/vector";
 import type { Body } from "./body";
 import { axisOf, isHollow, radiusOf, rangeAlong, rangeOf, span, sweepAbout } from "./measure";
-import { normalsOf, type Sheet } from "./sheet";
 import { sameSurface } from "./splits";
+import { normalsOf, type WholeFace } from "./whole-face";
 
 /** All the pieces of one wall. */
 interface Side {
-  sheets: Sheet[];
+  wholes: WholeFace[];
   points: Vec3[];
   neighbours: Set<Side>;
   tangents: Set<Side>;
@@ -62,7 +62,7 @@ export interface Outline {
 }
 
 /** `links` join walls without being walls, as a chamfer in a corner does. */
-export function outlineOf(walls: Sheet[], axis: Vec3, body: Body, links: Sheet[]): Outline {
+export function outlineOf(walls: WholeFace[], axis: Vec3, body: Body, links: WholeFace[]): Outline {
   const sides = sidesOf(walls, links, body.tolerance);
   const [x, y] = basisAround(axis);
   const bearing = (direction: Vec3): number => degrees(Math.atan2(dot(direction, y), dot(direction, x)));
@@ -82,10 +82,10 @@ export function outlineOf(walls: Sheet[], axis: Vec3, body: Body, links: Sheet[]
   const joints = sides.reduce((sum, side) => sum + side.neighbours.size, 0) / 2;
   // A flat wall may reach round behind its neighbour beside a chamfered mouth, but not lie wholly behind it.
   const inFront = ({ normal, offset }: Flat): boolean =>
-    sides.every(({ points, sheets }) => {
+    sides.every(({ points, wholes }) => {
       const { low, high } = rangeAlong(points, normal);
       const slack = 10 * body.tolerance;
-      return low > offset - slack || (sheets[0].surface.kind === "plane" && high > offset + slack);
+      return low > offset - slack || (wholes[0].surface.kind === "plane" && high > offset + slack);
     });
   return {
     flats,
@@ -111,16 +111,16 @@ function closesUp(sides: Side[], rounds: Round[]): boolean {
   return sides.length === 2 || rounds.length === 0 || rounds[0].sweep > 359;
 }
 
-function sidesOf(walls: Sheet[], links: Sheet[], tolerance: number): Side[] {
+function sidesOf(walls: WholeFace[], links: WholeFace[], tolerance: number): Side[] {
   const sides: Side[] = [];
-  const sideOf = new Map<Sheet, Side>();
+  const sideOf = new Map<WholeFace, Side>();
   for (const wall of walls) {
-    let side = sides.find(({ sheets }) => sameSurface(sheets[0], wall, tolerance));
+    let side = sides.find(({ wholes }) => sameSurface(wholes[0], wall, tolerance));
     if (!side) {
-      side = { sheets: [], points: [], neighbours: new Set(), tangents: new Set() };
+      side = { wholes: [], points: [], neighbours: new Set(), tangents: new Set() };
       sides.push(side);
     }
-    side.sheets.push(wall);
+    side.wholes.push(wall);
     side.points = side.points.concat(wall.points);
     sideOf.set(wall, side);
   }
@@ -139,7 +139,7 @@ function sidesOf(walls: Sheet[], links: Sheet[], tolerance: number): Side[] {
   return sides;
 }
 
-function flatOf({ sheets: [{ surface }], points }: Side, axis: Vec3): Flat[] {
+function flatOf({ wholes: [{ surface }], points }: Side, axis: Vec3): Flat[] {
   if (surface.kind !== "plane") return [];
   const normal = unit(reject(surface.normal, axis));
   const along = cross(axis, normal);
@@ -153,8 +153,8 @@ function flatOf({ sheets: [{ surface }], points }: Side, axis: Vec3): Flat[] {
   ];
 }
 
-function roundOf({ sheets, points, tangents }: Side, axis: Vec3): Round[] {
-  const { surface } = sheets[0];
+function roundOf({ wholes, points, tangents }: Side, axis: Vec3): Round[] {
+  const { surface } = wholes[0];
   const line = axisOf(surface);
   if (!line || (surface.kind !== "cylinder" && surface.kind !== "cone")) return [];
   const radius =
@@ -162,7 +162,7 @@ function roundOf({ sheets, points, tangents }: Side, axis: Vec3): Round[] {
   return [
     {
       radius,
-      sweep: sweepAbout(sheets, line),
+      sweep: sweepAbout(wholes, line),
       hollow: isHollow(surface),
       centre: line.origin,
       tangents: tangents.size,

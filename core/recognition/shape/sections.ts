@@ -1,12 +1,12 @@
 import { normalAt, type Torus } from "../../geometry/surface";
 import { degrees, dot, subtract } from "../../geometry/vector";
 import { facesAxis, isHollow, type Line, offAxis, type Range, radiusOf, rangeOf, sweepAbout } from "./measure";
-import type { Sheet } from "./sheet";
 import { sameSurface, sideBySide } from "./splits";
+import type { WholeFace } from "./whole-face";
 
 /** One surface of revolution, as a stretch of the line that a lathe tool would follow. */
 export interface Section {
-  sheets: Sheet[];
+  wholes: WholeFace[];
   kind: string;
   /** Along the axis, from its origin. */
   start: number;
@@ -22,22 +22,22 @@ export interface Section {
   hollow: boolean;
 }
 
-/** The sheets' surfaces in their order along the line. `smallest` and `largest` are diameters. */
-export function sectionsOf(sheets: readonly Sheet[], line: Line, tolerance: number): Section[] {
-  const sets: Sheet[][] = [];
-  for (const sheet of sheets) {
-    const joins = (other: Sheet): boolean =>
-      sameSurface(other, sheet, tolerance) &&
-      (sheet.surface.kind !== "cylinder" || sideBySide(other, sheet, line.axis));
-    sets.find((set) => set.some(joins))?.push(sheet) ?? sets.push([sheet]);
+/** The faces' surfaces in their order along the line. `smallest` and `largest` are diameters. */
+export function sectionsOf(wholes: readonly WholeFace[], line: Line, tolerance: number): Section[] {
+  const sets: WholeFace[][] = [];
+  for (const whole of wholes) {
+    const joins = (other: WholeFace): boolean =>
+      sameSurface(other, whole, tolerance) &&
+      (whole.surface.kind !== "cylinder" || sideBySide(other, whole, line.axis));
+    sets.find((set) => set.some(joins))?.push(whole) ?? sets.push([whole]);
   }
   return sets.map((set) => sectionOf(set, line, tolerance)).sort((a, b) => a.start + a.end - b.start - b.end);
 }
 
-function sectionOf(sheets: Sheet[], line: Line, tolerance: number): Section {
-  const { surface } = sheets[0];
-  const points = sheets.length === 1 ? sheets[0].points : sheets.flatMap((sheet) => sheet.points);
-  const sweep = sweepAbout(sheets, line);
+function sectionOf(wholes: WholeFace[], line: Line, tolerance: number): Section {
+  const { surface } = wholes[0];
+  const points = wholes.length === 1 ? wholes[0].points : wholes.flatMap((whole) => whole.points);
+  const sweep = sweepAbout(wholes, line);
   const radii = rangeOf(points, (point) => offAxis(point, line));
   const heights = rangeOf(points, (point) => dot(subtract(point, line.origin), line.axis));
   const sample =
@@ -45,17 +45,17 @@ function sectionOf(sheets: Sheet[], line: Line, tolerance: number): Section {
   const facing = sample.reduce((sum, point) => sum - dot(normalAt(surface, point), line.axis), 0) / sample.length;
   const slope = Math.abs(facing) < 2e-3 ? 0 : Math.sign(facing);
   if (surface.kind === "cylinder") [radii.low, radii.high] = [surface.radius, surface.radius];
-  if (surface.kind === "torus") widenByTube(radii, surface, heights, line, facesAxis(sheets[0]));
-  if (surface.kind === "plane") radii.low = innerRadius(sheets, line, tolerance);
-  if ((surface.kind === "cone" || surface.kind === "sphere") && reachesAxis(sheets, sweep)) {
+  if (surface.kind === "torus") widenByTube(radii, surface, heights, line, facesAxis(wholes[0]));
+  if (surface.kind === "plane") radii.low = innerRadius(wholes, line, tolerance);
+  if ((surface.kind === "cone" || surface.kind === "sphere") && reachesAxis(wholes, sweep)) {
     const centre = dot(subtract(surface.origin, line.origin), line.axis);
     const tips = surface.kind === "cone" ? [centre] : [centre - surface.radius, centre + surface.radius];
-    const tip = surface.kind === "cone" ? centre : tips[Number(isBeyond(sheets, surface.radius, centre < heights.low))];
+    const tip = surface.kind === "cone" ? centre : tips[Number(isBeyond(wholes, surface.radius, centre < heights.low))];
     [heights.low, heights.high, radii.low] = [Math.min(heights.low, tip), Math.max(heights.high, tip), 0];
     if (surface.kind === "sphere" && heights.low < centre && centre < heights.high) radii.high = surface.radius;
   }
   return {
-    sheets,
+    wholes,
     kind: surface.kind,
     start: heights.low,
     end: heights.high,
@@ -78,20 +78,20 @@ function widenByTube(radii: Range, torus: Torus, heights: Range, line: Line, inw
 }
 
 /** A cap closes over the axis when it goes all round and has but one neighbour's rim. */
-function reachesAxis(sheets: Sheet[], sweep: number): boolean {
-  const neighbours = new Set(sheets.flatMap((sheet) => sheet.borders.map((border) => border.other)));
+function reachesAxis(wholes: WholeFace[], sweep: number): boolean {
+  const neighbours = new Set(wholes.flatMap((whole) => whole.borders.map((border) => border.other)));
   return sweep > 359 && neighbours.size <= 1;
 }
 
 /** Whether a ball's cap lies ahead of its centre; a cap of more than half the ball lies away from its rim. */
-function isBeyond(sheets: Sheet[], radius: number, rimAhead: boolean): boolean {
-  const area = sheets.reduce((sum, sheet) => sum + sheet.area, 0);
+function isBeyond(wholes: WholeFace[], radius: number, rimAhead: boolean): boolean {
+  const area = wholes.reduce((sum, whole) => sum + whole.area, 0);
   return area < 2 * Math.PI * radius ** 2 === rimAhead;
 }
 
 /** The radius of the round hole that a plane has on the axis, or 0. */
-function innerRadius(sheets: Sheet[], line: Line, tolerance: number): number {
-  for (const loop of sheets.flatMap((sheet) => sheet.faces.flatMap((face) => face.loops.slice(1)))) {
+function innerRadius(wholes: WholeFace[], line: Line, tolerance: number): number {
+  for (const loop of wholes.flatMap((whole) => whole.faces.flatMap((face) => face.loops.slice(1)))) {
     const radius = offAxis(loop[0], line);
     if (loop.every((point) => Math.abs(offAxis(point, line) - radius) < 10 * tolerance)) return radius;
   }

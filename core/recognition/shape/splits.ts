@@ -3,17 +3,17 @@ import { basisAround, distance, dot, mean, reject, type Vec3 } from "../../geome
 import { sideOf } from "./blank";
 import type { Body } from "./body";
 import { extentAlong, isHollow, radiusOf, revolvesAbout, SKEW } from "./measure";
-import { probesOf, type Sheet } from "./sheet";
+import { probesOf, type WholeFace } from "./whole-face";
 
 /** Pieces of one wall lie next to each other, so each is tried against its nearest few only. */
 const NEAREST = 4;
 
-/** The pairs of sheets that lie on one surface with nothing but air between them, as if a cut had parted them. */
-export function findSplits(body: Body): [Sheet, Sheet][] {
-  const candidates = body.sheets.filter(
-    (sheet) =>
-      sideOf(sheet, body.blank, body.tolerance) < 0 &&
-      sheet.borders.some(({ edge, inner }) => edge.convexity === "convex" && !inner),
+/** The pairs of faces that lie on one surface with nothing but air between them, as if a cut had parted them. */
+export function findSplits(body: Body): [WholeFace, WholeFace][] {
+  const candidates = body.wholeFaces.filter(
+    (whole) =>
+      sideOf(whole, body.blank, body.tolerance) < 0 &&
+      whole.borders.some(({ edge, inner }) => edge.convexity === "convex" && !inner),
   );
   return sameSurfaceSets(candidates, body)
     .flatMap(nearPairs)
@@ -29,14 +29,14 @@ export function findSplits(body: Body): [Sheet, Sheet][] {
     });
 }
 
-export function sideBySide(a: Sheet, b: Sheet, axis: Vec3): boolean {
-  const [first, second] = [a, b].map((sheet) => extentAlong([sheet], axis));
+export function sideBySide(a: WholeFace, b: WholeFace, axis: Vec3): boolean {
+  const [first, second] = [a, b].map((whole) => extentAlong([whole], axis));
   return first.low < second.high && second.low < first.high;
 }
 
 /** Each solid cylinder with the hollow one on its axis that it looks at. */
-export function findCoaxial(body: Body): [Sheet, Sheet][] {
-  return body.sheets.flatMap((inner) => {
+export function findCoaxial(body: Body): [WholeFace, WholeFace][] {
+  return body.wholeFaces.flatMap((inner) => {
     const { surface } = inner;
     if (
       surface.kind !== "cylinder" ||
@@ -48,30 +48,30 @@ export function findCoaxial(body: Body): [Sheet, Sheet][] {
     const seen = probesOf(inner).flatMap(
       ({ normal }, i) => body.rays.firstHit(lookouts[i], normal, surface.radius * 4) ?? [],
     );
-    return [...new Set(seen.map(({ face }) => body.sheetOf(face.id)))]
+    return [...new Set(seen.map(({ face }) => body.wholeFaceOf(face.id)))]
       .filter((outer) => outer.surface.kind === "cylinder" && revolvesAbout(outer.surface, surface, body.tolerance))
-      .map((outer): [Sheet, Sheet] => [outer, inner]);
+      .map((outer): [WholeFace, WholeFace] => [outer, inner]);
   });
 }
 
-function sameSurfaceSets(sheets: Sheet[], { size, tolerance }: Body): Sheet[][] {
-  const centre = mean(sheets.map((sheet) => sheet.points[0]));
-  const keyed = sheets
-    .map((sheet) => ({ sheet, key: surfaceKey(sheet, centre, size) }))
+function sameSurfaceSets(wholes: WholeFace[], { size, tolerance }: Body): WholeFace[][] {
+  const centre = mean(wholes.map((whole) => whole.points[0]));
+  const keyed = wholes
+    .map((whole) => ({ whole, key: surfaceKey(whole, centre, size) }))
     .filter(({ key }) => !Number.isNaN(key))
     .sort((a, b) => a.key - b.key);
-  const sets: { key: number; sheets: Sheet[] }[] = [];
-  for (const { sheet, key } of keyed) {
+  const sets: { key: number; wholes: WholeFace[] }[] = [];
+  for (const { whole, key } of keyed) {
     let i = sets.length - 1;
-    while (i >= 0 && key - sets[i].key < 10 * tolerance && !sameSurface(sets[i].sheets[0], sheet, tolerance)) i--;
-    if (i >= 0 && key - sets[i].key < 10 * tolerance) sets[i].sheets.push(sheet);
-    else sets.push({ key, sheets: [sheet] });
+    while (i >= 0 && key - sets[i].key < 10 * tolerance && !sameSurface(sets[i].wholes[0], whole, tolerance)) i--;
+    if (i >= 0 && key - sets[i].key < 10 * tolerance) sets[i].wholes.push(whole);
+    else sets.push({ key, wholes: [whole] });
   }
-  return sets.map((set) => set.sheets).filter((set) => set.length > 1);
+  return sets.map((set) => set.wholes).filter((set) => set.length > 1);
 }
 
-/** Nearly equal for sheets on one surface. */
-function surfaceKey({ surface, points }: Sheet, centre: Vec3, size: number): number {
+/** Nearly equal for faces on one surface. */
+function surfaceKey({ surface, points }: WholeFace, centre: Vec3, size: number): number {
   if (surface.kind === "freeform") return Number.NaN;
   if (surface.kind === "plane") {
     return size * dot(surface.normal, SKEW) + dot(points[0], surface.normal) - dot(centre, surface.normal);
@@ -80,7 +80,7 @@ function surfaceKey({ surface, points }: Sheet, centre: Vec3, size: number): num
   return surface.radius + dot(reject(surface.origin, surface.axis), SKEW) - dot(reject(centre, surface.axis), SKEW);
 }
 
-export function sameSurface(first: Sheet, second: Sheet, tolerance: number): boolean {
+export function sameSurface(first: WholeFace, second: WholeFace, tolerance: number): boolean {
   const [a, b] = [first.surface, second.surface];
   if (a.kind === "plane" && b.kind === "plane") {
     const gap = dot(second.points[0], a.normal) - dot(first.points[0], a.normal);
@@ -94,20 +94,20 @@ export function sameSurface(first: Sheet, second: Sheet, tolerance: number): boo
   return Math.abs(radiusOf(a) - radiusOf(b)) < tolerance && (!("axis" in a) || revolvesAbout(b, a, tolerance));
 }
 
-function nearPairs(sheets: Sheet[]): [Sheet, Sheet][] {
-  if (sheets.length <= NEAREST + 2)
-    return sheets.flatMap((a, i) => sheets.slice(i + 1).map((b): [Sheet, Sheet] => [a, b]));
-  const { surface } = sheets[0];
+function nearPairs(wholes: WholeFace[]): [WholeFace, WholeFace][] {
+  if (wholes.length <= NEAREST + 2)
+    return wholes.flatMap((a, i) => wholes.slice(i + 1).map((b): [WholeFace, WholeFace] => [a, b]));
+  const { surface } = wholes[0];
   const [x, y] =
     surface.kind === "plane" ? basisAround(surface.normal) : ["axis" in surface ? surface.axis : SKEW, SKEW];
-  const places = sheets.map((sheet) => mean(sheet.points)).map((point) => [dot(point, x), dot(point, y)]);
-  const index = new Flatbush(sheets.length);
+  const places = wholes.map((whole) => mean(whole.points)).map((point) => [dot(point, x), dot(point, y)]);
+  const index = new Flatbush(wholes.length);
   for (const [u, v] of places) index.add(u, v);
   index.finish();
-  const pairs = new Map<number, [Sheet, Sheet]>();
+  const pairs = new Map<number, [WholeFace, WholeFace]>();
   places.forEach(([u, v], i) => {
     for (const j of index.neighbors(u, v, NEAREST + 1)) {
-      if (i !== j) pairs.set(Math.min(i, j) * sheets.length + Math.max(i, j), [sheets[i], sheets[j]]);
+      if (i !== j) pairs.set(Math.min(i, j) * wholes.length + Math.max(i, j), [wholes[i], wholes[j]]);
     }
   });
   return [...pairs.values()];

@@ -2,20 +2,20 @@ import { normalAt, type Surface, type SurfaceSample } from "../../geometry/surfa
 import { cross, distance, lerp, move, reject, subtract, unit, type Vec3 } from "../../geometry/vector";
 import type { Face, Neighbourhood } from "../../tecrep/graph";
 
-/** An edge as one of its two sheets sees it. */
+/** An edge as one of its two faces sees it. */
 export interface Border {
   edge: Neighbourhood;
-  other: Sheet;
-  /** Whether the edge lies round a hole in this sheet, which then is planar. */
+  other: WholeFace;
+  /** Whether the edge lies round a hole in this face, which then is planar. */
   inner: boolean;
-  /** Whether it lies round a hole in the other sheet. */
+  /** Whether it lies round a hole in the other face. */
   within: boolean;
   /** Which of its face's loops holds the edge. */
   loop: number;
 }
 
 /** A face, or touching faces on one surface: what a rule sees as one face. */
-export interface Sheet {
+export interface WholeFace {
   /** That of its first face. */
   id: number;
   faces: Face[];
@@ -32,13 +32,13 @@ export interface Sheet {
   sweep: number | undefined;
 }
 
-export function gatherSheets(faces: Face[], edges: Neighbourhood[], groups: number[][]): Map<number, Sheet> {
+export function gatherWholeFaces(faces: Face[], edges: Neighbourhood[], groups: number[][]): Map<number, WholeFace> {
   const byId = new Map(faces.map((face) => [face.id, face]));
-  const sheetOf = new Map<number, Sheet>();
+  const wholeFaceOf = new Map<number, WholeFace>();
   for (const ids of [...groups, ...faces.map((face) => [face.id])]) {
-    if (sheetOf.has(ids[0])) continue;
+    if (wholeFaceOf.has(ids[0])) continue;
     const members = ids.flatMap((id) => byId.get(id) ?? []);
-    const sheet: Sheet = {
+    const whole: WholeFace = {
       id: ids[0],
       faces: members,
       surface: members[0].surface,
@@ -50,11 +50,11 @@ export function gatherSheets(faces: Face[], edges: Neighbourhood[], groups: numb
       normals: undefined,
       sweep: undefined,
     };
-    for (const id of ids) sheetOf.set(id, sheet);
+    for (const id of ids) wholeFaceOf.set(id, whole);
   }
   for (const edge of edges) {
-    const a = sheetOf.get(edge.faces[0]);
-    const b = sheetOf.get(edge.faces[1]);
+    const a = wholeFaceOf.get(edge.faces[0]);
+    const b = wholeFaceOf.get(edge.faces[1]);
     if (!a || !b || a === b) continue;
     const inA = edge.loops[0] > 0 && a.surface.kind === "plane";
     const inB = edge.loops[1] > 0 && b.surface.kind === "plane";
@@ -63,7 +63,7 @@ export function gatherSheets(faces: Face[], edges: Neighbourhood[], groups: numb
     a.borders.push({ edge, other: b, loop: edge.loops[0], inner: inA, within: inB });
     b.borders.push({ edge, other: a, loop: edge.loops[1], inner: inB, within: inA });
   }
-  return sheetOf;
+  return wholeFaceOf;
 }
 
 function pointsOf({ surface, loops }: Face): Vec3[] {
@@ -76,12 +76,12 @@ function pointsOf({ surface, loops }: Face): Vec3[] {
 
 const PROBES_PER_SHEET = 6;
 
-/** A few points of the sheet, just inside its boundary and spread along it, the one at the longest segment first. */
-export function probesOf(sheet: Sheet): SurfaceSample[] {
-  if (sheet.probes) return sheet.probes;
+/** A few points of the face, just inside its boundary and spread along it, the one at the longest segment first. */
+export function probesOf(whole: WholeFace): SurfaceSample[] {
+  if (whole.probes) return whole.probes;
   const segments: { from: Vec3; to: Vec3; length: number }[] = [];
   let perimeter = 0;
-  for (const { surface, loops } of sheet.faces) {
+  for (const { surface, loops } of whole.faces) {
     for (const loop of surface.kind === "plane" ? loops.slice(0, 1) : loops) {
       for (let i = 0; i < loop.length; i++) {
         const to = loop[(i + 1) % loop.length];
@@ -91,18 +91,18 @@ export function probesOf(sheet: Sheet): SurfaceSample[] {
       }
     }
   }
-  const inset = (0.1 * sheet.area) / perimeter;
+  const inset = (0.1 * whole.area) / perimeter;
   const stride = Math.ceil(segments.length / PROBES_PER_SHEET);
-  sheet.probes = segments
+  whole.probes = segments
     .filter((_, i) => i % stride === 0)
     .sort((a, b) => b.length - a.length)
     .map(({ from, to }) => {
       const middle = lerp(from, to, 0.5);
-      const normal = normalAt(sheet.surface, middle);
+      const normal = normalAt(whole.surface, middle);
       const point = move(middle, unit(cross(normal, subtract(to, from))), inset);
-      return { point: ontoCylinder(sheet.surface, point), normal };
+      return { point: ontoCylinder(whole.surface, point), normal };
     });
-  return sheet.probes;
+  return whole.probes;
 }
 
 /** The middle of a chord lies off its cylinder, on a shaft inside the material. */
@@ -112,10 +112,10 @@ function ontoCylinder(surface: Surface, point: Vec3): Vec3 {
   return move(subtract(point, radial), unit(radial), surface.radius);
 }
 
-/** The directions that the sheet faces in, along its boundary or at its samples. */
-export function normalsOf(sheet: Sheet): Vec3[] {
-  const { surface, points } = sheet;
-  if (surface.kind === "freeform") sheet.normals ??= surface.samples.map((sample) => sample.normal);
-  sheet.normals ??= surface.kind === "plane" ? [surface.normal] : points.map((point) => normalAt(surface, point));
-  return sheet.normals;
+/** The directions that the face faces in, along its boundary or at its samples. */
+export function normalsOf(whole: WholeFace): Vec3[] {
+  const { surface, points } = whole;
+  if (surface.kind === "freeform") whole.normals ??= surface.samples.map((sample) => sample.normal);
+  whole.normals ??= surface.kind === "plane" ? [surface.normal] : points.map((point) => normalAt(surface, point));
+  return whole.normals;
 }
