@@ -6,27 +6,27 @@
 
 (defun blank-chamfer-reading (faces)
   (let ((side (find-if-not (lambda (axis) (perpendicular? axis (face-normal (first faces)))) (blank-axes))))
-    (record :width (spread (extent faces side)) :angle 45 :doubt 0.38 :yields t)))
+    (record :width (spread (extent faces side)) :angle 45 :doubt +blank-chamfer-doubt+ :yields t)))
 
 ;; A long, narrow face that meets just two others, each at a slant.
 (defun twisted-strip? (face)
   (let ((edges (rim face 'outside)))
     (and (= 2 (length (beside face 'outside)))
-         (every (lambda (angle) (< 10 angle 80)) (field edges 'angle))
-         (< (* 30 (face-area face)) (expt (total (field edges 'length)) 2)))))
+         (every (lambda (angle) (< +least-strip-angle+ angle +most-strip-angle+)) (field edges 'angle))
+         (< (* +strip-slenderness+ (face-area face)) (expt (total (field edges 'length)) 2)))))
 
 (defun strip-reading (face)
   (let* ((edges (rim face 'outside))
          (angle (least (field edges 'angle)))
          (breadth (/ (* 2 (face-area face)) (total (field edges 'length)))))
-    (record :width (/ breadth (* 2 (cos (* angle (/ pi 180))))) :angle angle :doubt 0.45 :yields t)))
+    (record :width (/ breadth (* 2 (cos (* angle (/ pi 180))))) :angle angle :doubt +twisted-chamfer-doubt+ :yields t)))
 
 ;; A face that a ball could have left, rolling between two others.
 (defun-cached blend? (face)
   (and (> (face-radius face) 0)
        (let ((tangents (length (rim face 'tangent))))
          (cond ((zerop tangents) nil)
-               ((cylinder? face) (< (own-sweep face) (if (= tangents 1) 100 181)))
+               ((cylinder? face) (< (own-sweep face) (if (= tangents 1) +one-sided-blend-sweep+ +half-turn-at-most+)))
                (t (or (torus? face) (> tangents 1)))))))
 
 ;; Where blends meet, a freeform patch may fill the corner.
@@ -38,5 +38,5 @@
   (if (> (face-radius face) 0)
       (and (blend? face)
            (eq (hollow? face) (hollow? from))
-           (< (abs (- (face-radius face) (face-radius from))) (* 0.02 (face-radius face))))
+           (< (abs (- (face-radius face) (face-radius from))) (* +blend-radius-share+ (face-radius face))))
       (and (tangent-edge? edge) (> (face-radius from) 0) (corner-patch? face))))

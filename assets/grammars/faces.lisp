@@ -54,8 +54,8 @@
 
 ;;; Two flat faces
 
-(defun alike? (a b) (> (dot (face-normal a) (face-normal b)) 0.999999))
-(defun opposed? (a b) (< (dot (face-normal a) (face-normal b)) -0.999999))
+(defun alike? (a b) (> (dot (face-normal a) (face-normal b)) +parallel-cosine+))
+(defun opposed? (a b) (< (dot (face-normal a) (face-normal b)) (- +parallel-cosine+)))
 (defun gap-between (a b) (first (heights-above a b)))
 (defun facing? (a b) (and (opposed? a b) (> (gap-between a b) 0)))
 
@@ -70,7 +70,7 @@
 
 ;; Of an axis and its opposite, the one that points down, or else backward or to the left.
 (defun downward (axis)
-  (if (< (dot axis '(0.0001 0.01 1)) 0) axis (negate axis)))
+  (if (< (dot axis +upward+) 0) axis (negate axis)))
 
 ;; The way into a through feature: from the end that a tool can get to, and from above if it can get to both.
 (defun way-in (faces axis &optional (preferred (downward axis)))

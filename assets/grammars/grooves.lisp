@@ -7,7 +7,7 @@
 (defun ring-part? (face outer-wall)
   (let ((line (face-line outer-wall)))
     (and (revolves-about? face line)
-         (< (outer-radius face line) (+ (outer-radius outer-wall line) 0.01))
+         (< (outer-radius face line) (+ (outer-radius outer-wall line) +length-slack+))
          (or (not (cylinder? face)) (not (hollow? face)) (same-surface? face outer-wall)))))
 
 (defun ring-dimensions (faces)
@@ -31,9 +31,9 @@
          (box (recess-box recess))
          (path (/ (total (field (those #'inside-edge? (borders floor)) 'length)) 2))
          (width (+ (/ (face-area floor) path) (* 2 (blend-radius (field recess 'blends))))))
-    (and (< width (* 0.12 (field box 'width)))
+    (and (< width (* +loop-groove-share+ (field box 'width)))
          (record :position (field box 'position) :axis (field recess 'axis)
-                 :width width :depth (field box 'depth) :path-length path :doubt 0.05))))
+                 :width width :depth (field box 'depth) :path-length path :doubt +loop-groove-doubt+))))
 
 ;;; Turned grooves
 
@@ -52,11 +52,11 @@
                                       (and (inside-edge? border) (revolves-about? (field border 'face) line)))))
            (sections (sections faces line))
            (lean (lean ground (field line 'axis))))
-      (and (< (length faces) 10)
+      (and (< (length faces) +most-groove-faces+)
            (> (least (field sections 'sweep)) 180)
            (if (rest sections)
                (and (= (field (first sections) 'slope) -1) (= (field (last-of sections) 'slope) 1))
-               (and (< (first lean) -10) (> (second lean) 10)))
+               (and (< (first lean) (- +round-groove-lean+)) (> (second lean) +round-groove-lean+)))
            (trench-reading ground faces line sections)))))
 
 ;; A flank that rises far above the other is a shoulder's, and stays out of the groove.
@@ -70,14 +70,15 @@
          (width (- (most (field sections 'end)) start))
          (shoulder (find-if (lambda (section)
                               (and (eq (field section 'kind) 'plane)
-                                   (> (- (field section 'largest) (field section 'smallest)) (* 3.5 depth))))
+                                   (> (- (field section 'largest) (field section 'smallest))
+                                      (* +shoulder-rise+ depth))))
                             ends)))
     (and (> lip 0)
-         (< width (* 0.75 (max lip bottom)))
+         (< width (* +widest-groove+ (max lip bottom)))
          (record :faces (set-difference faces (field shoulder 'faces)) :shoulder shoulder
                  :position (point-on line start) :axis (field line 'axis)
                  :diameter bottom :outer-diameter (max lip bottom) :inner-diameter (min lip bottom)
-                 :width width :depth depth :internal internal :doubt -0.01))))
+                 :width width :depth depth :internal internal :doubt +turned-groove-doubt+))))
 
 ;;; Form slots
 
@@ -97,10 +98,13 @@
             :length (field box 'length) :width (gap-between left right) :depth (field box 'depth)
             :neck-width (gap-between left-neck right-neck) :head-height (gap-between roof floor)
             ;; A slot that runs into a passage looks like this too, but not evenly on both sides.
-            :doubt (if (same-length? (gap-between left-neck left) (gap-between right-neck right)) 0 0.5))))
+            :doubt (if (same-length? (gap-between left-neck left) (gap-between right-neck right))
+                       0
+                       +uneven-t-slot-doubt+))))
 
 (defun overhangs? (wall floor)
-  (and (< -50 (first (lean wall (negate (face-normal floor)))) -5) (meet-inside? wall floor)))
+  (and (< +flattest-dovetail+ (first (lean wall (negate (face-normal floor)))) +steepest-dovetail+)
+       (meet-inside? wall floor)))
 
 (defun dovetail-reading (floor left right)
   (let* ((axis (negate (face-normal floor)))
@@ -110,7 +114,7 @@
             :length (field box 'length) :width (field box 'width) :depth (field box 'depth)
             :neck-width (- (first (extent right sideways)) (second (extent left sideways)))
             :angle (+ 90 (first (lean left axis)))
-            :doubt 0.01)))
+            :doubt +dovetail-doubt+)))
 
 ;;; Keyways
 
@@ -141,4 +145,4 @@
             :corner-radius (corner-radius (field recess 'outline))
             :floor-radius (blend-radius (field recess 'blends))
             :owns (field recess 'faces)
-            :doubt (- (misfit-doubt recess) 0.02))))
+            :doubt (- (misfit-doubt recess) +keyway-bonus+))))

@@ -5,7 +5,7 @@
 
 ;; Half a bore or less is a hole only if nothing else shares its cut: another feature has then taken the rest.
 (defun-cached hole-like? (bore)
-  (or (> (wall-sweep (field bore 'sections)) 185)
+  (or (> (wall-sweep (field bore 'sections)) +over-half-turn+)
       (every (lambda (face)
                (or (flat-face? face)
                    (and (cylinder? face)
@@ -17,18 +17,20 @@
 (defun hole-doubt (bore)
   (let ((sweep (wall-sweep (field bore 'sections)))
         (walls (those #'cylinder? (field bore 'parts))))
-    (cond ((> sweep 359) 0)
+    (cond ((> sweep +whole-turn+) 0)
           ;; Its floor goes on into something else, as a keyhole's does.
-          ((some #'flat-face? (beside (field bore 'parts) 'inside)) 0.4)
-          ((> sweep 185) 0.1)
-          (t (+ 0.12 (* 0.22 (exposure (record :sides walls :outline (outline walls (field bore 'axis))))))))))
+          ((some #'flat-face? (beside (field bore 'parts) 'inside)) +keyhole-doubt+)
+          ((> sweep +over-half-turn+) +broken-hole-doubt+)
+          (t (+ +half-hole-doubt+
+                (* +exposed-hole-doubt+
+                   (exposure (record :sides walls :outline (outline walls (field bore 'axis))))))))))
 
 (defun closed-bore? (sections)
   (let ((end (last-of sections)))
     (and (= (field end 'slope) 1)
          (or (not (conical? end))
-             (< (field end 'smallest) (* 0.2 (field end 'largest)))
-             (and (rest sections) (> (field end 'angle) 85))))))
+             (< (field end 'smallest) (* +point-tip-share+ (field end 'largest)))
+             (and (rest sections) (> (field end 'angle) +least-point-angle+))))))
 
 (defun cylinders-of (diameter sections)
   (those (lambda (section) (and (straight? section) (same-length? (field section 'largest) diameter))) sections))
@@ -43,12 +45,13 @@
 ;; What lies wider than the bore both before and after it is a groove, and a feature of its own.
 (defun groove-section? (section sections)
   (let ((narrower (those (lambda (other)
-                           (and (straight? other) (< (field other 'largest) (- (field section 'largest) 0.01))))
+                           (and (straight? other)
+                                (< (field other 'largest) (- (field section 'largest) +length-slack+))))
                          sections)))
     (and narrower
          (> (field section 'sweep) 180)
-         (< (least (field narrower 'end)) (+ (field section 'start) 0.001))
-         (> (most (field narrower 'start)) (- (field section 'end) 0.001)))))
+         (< (least (field narrower 'end)) (+ (field section 'start) +level-slack+))
+         (> (most (field narrower 'start)) (- (field section 'end) +level-slack+)))))
 
 (defun hole-dimensions (faces line all-sections)
   (let* ((sections (if (< (length all-sections) 3)
@@ -75,11 +78,12 @@
             :counterbore-diameter counterbore
             :counterbore-depth counterbore-depth
             ;; A counterbore this shallow only makes a seat for a washer.
-            :spotface-diameter (and counterbore (< counterbore-depth (* 0.12 counterbore)) counterbore)
+            :spotface-diameter (and counterbore (< counterbore-depth (* +spotface-share+ counterbore)) counterbore)
             :countersink-diameter (field countersink 'largest)
             :countersink-angle (field countersink 'angle)
             :point-angle (field point 'angle)
-            :taper-angle (find-if (lambda (angle) (< angle 50)) (field (those #'conical? sections) 'angle))
+            :taper-angle (find-if (lambda (angle) (< angle +steepest-taper+))
+                                  (field (those #'conical? sections) 'angle))
             :floor-radius (and closed (not point) (field (find-if #'rounded? (last sections 2)) 'radius))
             :thread (field thread 'thread_name)
             :thread-depth (thread-length thread))))
@@ -93,7 +97,7 @@
          (null (rest (rounds outline)))
          (zerop (field round 'tangents))
          (case (length flats)
-           (1 (>= (field round 'sweep) 230))
+           (1 (>= (field round 'sweep) +d-hole-sweep+))
            (2 (and (>= (field round 'sweep) 180) (apply #'parallel? (field flats 'normal))))))))
 
 (defun double-d-dimensions (shape axis)

@@ -8,7 +8,7 @@
   (cons (field feature 'sort)
         (mapcar (lambda (name)
                   (let ((size (field feature name)))
-                    (and (numberp size) (round (* 100 (+ size 0.00123))))))
+                    (and (numberp size) (round (* 100 (+ size +size-offset+))))))
                 '(diameter outer-diameter counterbore-diameter countersink-diameter length width depth height))))
 
 (defun-cached rows-and-grids (alike) (lattices (field alike 'features)))
@@ -24,7 +24,7 @@
             :rows (field lattice 'rows)
             :pitch (magnitude (field lattice 'column-step))
             :row-pitch (magnitude (field lattice 'row-step))
-            :doubt 0.1)))
+            :doubt +lattice-doubt+)))
 
 ;; Four in a square are a bolt circle on a round part, and a grid on any other.
 (defun circle-reading (circle)
@@ -33,7 +33,7 @@
     (record :members members
             :count (length members)
             :position (field circle 'centre)
-            :axis (if (< (dot axis (field (first members) 'axis)) -0.001) (negate axis) axis)
+            :axis (if (< (dot axis (field (first members) 'axis)) +reversed-cosine+) (negate axis) axis)
             :pitch-angle (field circle 'pitch)
             :pitch-circle (* 2 (field circle 'radius))
-            :doubt (if (turned-axis? (field circle 'centre)) 0 0.2))))
+            :doubt (if (turned-axis? (field circle 'centre)) 0 +off-axis-circle-doubt+))))

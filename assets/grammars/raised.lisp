@@ -5,13 +5,13 @@
   (let* ((half (middle (extent faces axis)))
          (feet (those (lambda (border)
                         (and (or (inside-edge? border) (eq (field border 'convexity) 'smooth))
-                             (< (abs (dot (field border 'tangent) axis)) 0.9)
+                             (< (abs (dot (field border 'tangent) axis)) +foot-cosine+)
                              (not (member (field border 'face) faces))))
                       (rim faces)))
          (all (total (field feet 'length)))
          (ahead (total (field (those (lambda (foot) (>= (dot (field foot 'point) axis) half)) feet) 'length))))
-    (append (and (> ahead (* 0.2 all)) (list axis))
-            (and (> (- all ahead) (* 0.2 all)) (list (negate axis))))))
+    (append (and (> ahead (* +foot-share+ all)) (list axis))
+            (and (> (- all ahead) (* +foot-share+ all)) (list (negate axis))))))
 
 ;;; Studs
 
@@ -27,7 +27,7 @@
             :diameter (stud-diameter stud)
             :height (spread (extent parts axis))
             :owns (remove-if (lambda (part) (or (chamfer? part) (and (torus? part) (rounding? part)))) parts)
-            :doubt 0.05)))
+            :doubt +stud-doubt+)))
 
 (defun shank-reading (stud)
   (let ((parts (field stud 'parts))
@@ -36,7 +36,7 @@
             :axis axis
             :diameter (stud-diameter stud)
             :length (spread (extent parts axis))
-            :doubt 0.2)))
+            :doubt +shank-doubt+)))
 
 ;;; Rings of walls
 
@@ -64,7 +64,8 @@
 (defun-cached raised-reading (band)
   (let* ((walls (field band 'faces))
          (axis (first (footings walls (field band 'axis))))
-         (blends (those (lambda (face) (and (hollow? face) (> (face-radius face) 0) (> (second (lean face axis)) 45)))
+         (blends (those (lambda (face)
+                          (and (hollow? face) (> (face-radius face) 0) (> (second (lean face axis)) +foot-blend-lean+)))
                         (beside walls)))
          (box (band-box band))
          (top (mouth-level walls axis)))
@@ -77,7 +78,7 @@
             :draft-angle (draft-angle walls axis)
             :owns walls
             :yields (first walls)
-            :doubt 0.12)))
+            :doubt +boss-doubt+)))
 
 ;; The flat faces on top of the walls, seen through chamfers and fillets.
 (defun tops (walls axis)
@@ -85,7 +86,7 @@
            (and (flat-face? face)
                 (not (on-blank? face))
                 (not (walled? face))
-                (> (first (lean face axis)) 89.9)
+                (> (first (lean face axis)) +floor-lean+)
                 (< (top-level face axis) (middle (extent walls axis)))))
          (beside (append walls (those #'edge-break? (beside walls))))))
 
@@ -96,11 +97,11 @@
   (let ((sides (those (lambda (face)
                         (and (flat-face? face)
                              (walled? face)
-                             (< (abs (dot (face-normal face) (face-normal crest))) 0.1)))
+                             (< (abs (dot (face-normal face) (face-normal crest))) +web-side-cosine+)))
                       (beside crest 'outside))))
     (and (< 1 (length sides) 5)
          (some (lambda (a)
-                 (let ((b (find-if (lambda (b) (< (dot (face-normal a) (face-normal b)) -0.99)) sides)))
+                 (let ((b (find-if (lambda (b) (< (dot (face-normal a) (face-normal b)) +opposed-cosine+)) sides)))
                    (and b (list a b))))
                sides))))
 
@@ -111,18 +112,18 @@
 
 ;; A thin web right across a plate is a rib rather than two steps, so it must outbid their floors too.
 (defun spans-plate? (sides box)
-  (and (< (field box 'width) (* 0.08 (part-extent (face-normal (first sides)))))
+  (and (< (field box 'width) (* +thin-web-share+ (part-extent (face-normal (first sides)))))
        (same-length? (field box 'length) (part-extent (field box 'length-direction)))
        (every (lambda (side) (null (rest (bases side)))) sides)))
 
 (defun web-reading (crest sides)
   (let* ((rise (lambda (base) (dot (face-normal base) (face-normal crest))))
          (base (item-with-most rise (intersection (bases (first sides)) (bases (second sides)) :test #'same-surface?)))
-         (axis (and base (> (funcall rise base) 0.1) (negate (face-normal base))))
+         (axis (and base (> (funcall rise base) +web-base-cosine+) (negate (face-normal base))))
          (box (and axis (envelope sides axis (unit (cross axis (face-normal (first sides)))))))
          (between (intersection (beside (first sides) 'outside) (beside (second sides) 'outside))))
     (and box
-         (> (field box 'length) (* 3 (field box 'width)))
+         (> (field box 'length) (* +web-length+ (field box 'width)))
          (> (field box 'depth) (field box 'width))
          (record :position (field box 'position)
                  :axis axis
@@ -131,7 +132,7 @@
                  :width (field box 'width)
                  :height (second (heights-above (first sides) base))
                  :owns (append sides (remove-if #'on-blank? between))
-                 :doubt (if (spans-plate? sides box) -1 0.1)))))
+                 :doubt (if (spans-plate? sides box) +spanning-web-doubt+ +web-doubt+)))))
 
 ;;; Contours and flats
 
@@ -156,7 +157,7 @@
             :depth (field box 'depth)
             :draft-angle (draft-angle (staves band) axis)
             :yields t
-            :doubt (+ doubt (* 0.05 (/ (field box 'depth) (part-size)))))))
+            :doubt (+ doubt (* +deep-contour-doubt+ (/ (field box 'depth) (part-size)))))))
 
 (defun flat-reading (face)
   (let* ((axis (negate (face-normal face)))
@@ -170,4 +171,4 @@
             :length (field box 'length)
             :width (field box 'width)
             :yields t
-            :doubt (if (square-face? face) 0.55 0.58))))
+            :doubt (if (square-face? face) +flat-doubt+ +slope-doubt+))))

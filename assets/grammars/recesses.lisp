@@ -5,7 +5,7 @@
 
 ;; The radius that a cutter leaves between two walls.
 (defun corner? (round)
-  (and (field round 'hollow) (= (field round 'tangents) 2) (< (field round 'sweep) 175)))
+  (and (field round 'hollow) (= (field round 'tangents) 2) (< (field round 'sweep) +corner-sweep+)))
 
 ;; Flat walls round a convex space, sharp or rounded in the corners.
 (defun-cached polygonal? (outline)
@@ -31,7 +31,7 @@
   (and (polygonal? outline)
        (if (field outline 'enclosed)
            (= (length (flats outline)) 3)
-           (and (= (length (flats outline)) 2) (< 1 (first (angles outline)) 89)))))
+           (and (= (length (flats outline)) 2) (< 1 (first (angles outline)) +quarter-turn-at-least+)))))
 
 (defun rectangle? (outline)
   (and (polygonal? outline)
@@ -53,7 +53,7 @@
        (zerop (field outline 'curves))
        (angles-among? outline '(0))
        (every (lambda (end)
-                (and (< (field end 'sweep) 181)
+                (and (< (field end 'sweep) +half-turn-at-most+)
                      (same-length? (field end 'radius) (field (first (rounds outline)) 'radius))
                      (every (lambda (flat)
                               (same-length? (field end 'radius) (distance-from-flat (field end 'centre) flat)))
@@ -66,7 +66,7 @@
 (defun trough? (outline)
   (and (slot-sided? outline)
        (= (length (flats outline)) 1)
-       (< (most (field (rounds outline) 'sweep)) 91)))
+       (< (most (field (rounds outline) 'sweep)) +quarter-turn-at-most+)))
 
 (defun whole-trough? (outline)
   (and (trough? outline) (rest (rounds outline)) (same-angle? 90 (least (field (rounds outline) 'sweep)))))
@@ -98,13 +98,13 @@
          (zerop (field outline 'curves))
          (every #'corner? (rounds outline))
          (not (apply #'parallel? skew))
-         (some (lambda (axis) (> (abs (dot axis (unit (apply #'v+ skew)))) 0.94)) (blank-axes)))))
+         (some (lambda (axis) (> (abs (dot axis (unit (apply #'v+ skew)))) +ridge-cosine+)) (blank-axes)))))
 
 (defun quarter-round? (outline)
   (let ((round (first (rounds outline))))
     (and round
          (null (rest (rounds outline)))
-         (< (field round 'sweep) 135)
+         (< (field round 'sweep) +quarter-round-sweep+)
          (field outline 'convex)
          (zerop (field outline 'curves))
          (not (field outline 'enclosed))
@@ -127,10 +127,11 @@
   (let ((outline (field recess 'outline))
         (axis (field recess 'axis)))
     (if (rest (flats outline))
-        (< (first (angles outline)) 45)
+        (< (first (angles outline)) +corner-step-angle+)
         (or (< (blank-sides outline axis) 3)
             (and (any-two? #'perpendicular? (square-sides (field recess 'sides) axis))
-                 (not (any-two? (lambda (a b) (< (dot a b) -0.99)) (square-sides (field recess 'faces) axis))))))))
+                 (not (any-two? (lambda (a b) (< (dot a b) +opposed-cosine+))
+                                (square-sides (field recess 'faces) axis))))))))
 
 (defun floorless? (walls)
   (every #'chamfer? (beside walls 'inside)))
@@ -147,37 +148,37 @@
   (cond ((field shape 'outline 'enclosed) 0)
         ((some #'on-blank? (beside (field shape 'floor))) 1)
         ((notevery #'rounding? (set-difference (beside (field shape 'sides) 'tangent) (field shape 'faces))) 1)
-        ((and (> (exposure shape) 0.7) (not (hexagon? (field shape 'outline)))) 1)
-        (t (+ 0.08 (* 0.22 (exposure shape))))))
+        ((and (> (exposure shape) +open-exposure+) (not (hexagon? (field shape 'outline)))) 1)
+        (t (+ +lost-wall-doubt+ (* +exposed-outline-doubt+ (exposure shape))))))
 
 (defun plausible? (shape) (< (lost-wall-doubt shape) 1))
 
 ;; A slot or a step that does not look out of the part may be a closed outline that has lost a wall.
 (defun shut-in-doubt (shape)
-  (* 0.25 (- 1 (exposure shape))))
+  (* +shut-in-doubt+ (- 1 (exposure shape))))
 
 ;; A through slot is open above its floor, or it is a passage that has lost a wall.
 (defun open-top-doubt (recess)
-  (* 0.25 (- 1 (* (reach (field recess 'sides) (field recess 'axis)) (freedom (field recess 'faces))))))
+  (* +covered-doubt+ (- 1 (* (reach (field recess 'sides) (field recess 'axis)) (freedom (field recess 'faces))))))
 
 ;; Slots and steps are cut square to the blank; one that is not may be what is left of something else.
 (defun skew-doubt (&rest directions)
-  (if (every #'aligned? directions) 0 0.15))
+  (if (every #'aligned? directions) 0 +skew-doubt+))
 
 ;; A floor that fills little of its outline is more likely the side of something else.
 (defun missing-floor-doubt (recess box)
   (if (field recess 'outline 'enclosed)
       0
       (let ((floor (face-area (set-difference (field recess 'faces) (field recess 'sides))))
-            (plan (max 1e-9 (* (field box 'length) (field box 'width)))))
-        (* 0.8 (max 0 (- 0.3 (/ floor plan)))))))
+            (plan (max +least-area+ (* (field box 'length) (field box 'width)))))
+        (* +missing-floor-doubt+ (max 0 (- +least-floor-share+ (/ floor plan)))))))
 
 ;; The floor runs on well behind walls that should bound it: they are the sides of things that stand on it.
 (defun-cached floor-overruns? (recess)
   (and (field recess 'outline 'convex)
        (some (lambda (flat)
                (> (- (field flat 'offset) (first (extent (field recess 'floor) (field flat 'normal))))
-                  (max (* 0.25 (field flat 'length)) (* 0.08 (part-size)))))
+                  (max (* +overrun-wall-share+ (field flat 'length)) (* +overrun-part-share+ (part-size)))))
              (flats (field recess 'outline)))))
 
 ;; A face that meets the shape in an inside edge was left by the same cut, so the shape is not all of that cut.
@@ -186,7 +187,7 @@
 
 ;; A name says more than that there are walls, so these count against a name only.
 (defun misfit-doubt (recess)
-  (+ (if (floor-overruns? recess) 0.4 0) (if (leaves-a-corner? recess) 0.2 0)))
+  (+ (if (floor-overruns? recess) +overrun-doubt+ 0) (if (leaves-a-corner? recess) +left-corner-doubt+ 0)))
 
 ;;; Readings
 
@@ -230,24 +231,29 @@
     (cut-reading recess box axis
                  (+ doubt
                     (missing-floor-doubt recess box)
-                    (if (< doubt 0.3) (misfit-doubt recess) 0)
-                    (if (and (not (field recess 'outline 'ring)) (draft-angle (field recess 'sides) axis)) 0.15 0)
-                    (if (field recess 'blends) 0.011 0)
-                    (/ (+ (* 0.01 (part-extent axis)) (* 0.001 (field box 'depth))) (part-size)))
+                    (if (< doubt +named-doubt+) (misfit-doubt recess) 0)
+                    (if (and (not (field recess 'outline 'ring)) (draft-angle (field recess 'sides) axis))
+                        +open-draft-doubt+
+                        0)
+                    (if (field recess 'blends) +blend-doubt+ 0)
+                    (/ (+ (* +narrow-side-doubt+ (part-extent axis)) (* +deeper-doubt+ (field box 'depth)))
+                       (part-size)))
                  (field recess 'floor))))
 
 (defun-cached pocket-reading (recess)
   (let ((breaks-out (scrap-of-floor? (list (field recess 'floor)) (field recess 'sides) (field recess 'axis))))
-    (recess-reading recess (+ (lost-wall-doubt recess) (if breaks-out 0.1 0)))))
+    (recess-reading recess (+ (lost-wall-doubt recess) (if breaks-out +break-out-doubt+ 0)))))
 
 (defun open-pocket-reading (recess)
-  (recess-reading recess (if (> (face-area (field recess 'floor)) (face-area (field recess 'sides))) 0.3 0.4)))
+  (recess-reading recess (if (> (face-area (field recess 'floor)) (face-area (field recess 'sides)))
+                             +open-pocket-doubt+
+                             +deep-open-pocket-doubt+)))
 
 ;; Passages that cross at one height share their larger walls, so each needs only its smallest.
 (defun passage-reading (sweep)
   (let ((axis (way-in (field sweep 'faces) (field sweep 'axis))))
     (cut-reading sweep (tight-envelope (field sweep 'sides) (field sweep 'outline) axis) axis
-                 (+ 0.02 (lost-wall-doubt sweep))
+                 (+ +passage-doubt+ (lost-wall-doubt sweep))
                  nil (item-with-least #'face-area (field sweep 'faces)))))
 
 (defun side-normal (outline) (field (first (flats outline)) 'normal))
@@ -286,7 +292,7 @@
         (floor (and (eq walls (first (corridors recess))) (list (field recess 'floor)))))
     (cut-reading (record :faces (append floor walls) :sides walls)
                  (envelope walls axis (cross axis (face-normal (first walls))))
-                 axis 0.05)))
+                 axis +crossed-slot-doubt+)))
 
 ;; The trough runs along what RECESS took for the tool's direction, and the tool comes in where it is open.
 (defun trough-reading (recess)
@@ -299,7 +305,7 @@
   (let ((axis (negate (field channel 'outline 'facing)))
         (along (field channel 'axis)))
     (cut-reading channel (envelope (field channel 'faces) axis along) axis
-                 (+ 0.03 (skew-doubt along) (skew-doubt axis) (shut-in-doubt channel)))))
+                 (+ +furrow-doubt+ (skew-doubt along) (skew-doubt axis) (shut-in-doubt channel)))))
 
 ;; The wall of a passage that is there only because an overhang or a slope closes a slot.
 (defun-cached slot-lid (channel)
@@ -311,10 +317,11 @@
 
 (defun covered-slot-reading (channel)
   (let ((axis (face-normal (slot-lid channel))))
-    (cut-reading channel (envelope (field channel 'faces) axis (field channel 'axis)) axis 0.01)))
+    (cut-reading channel (envelope (field channel 'faces) axis (field channel 'axis)) axis +covered-slot-doubt+)))
 
 (defun step-reading (recess &optional (box (recess-box recess)))
-  (recess-reading recess (min 0.35 (+ (* 2 (skew-doubt (field recess 'axis))) (shut-in-doubt recess))) box))
+  (recess-reading recess (min +most-step-doubt+ (+ (* 2 (skew-doubt (field recess 'axis))) (shut-in-doubt recess)))
+                  box))
 
 ;; A through step's length runs along its wall, however wide the step is.
 (defun through-step-reading (recess)
@@ -323,7 +330,7 @@
          (along (field box 'length-direction))
          (wall (item-with-most (lambda (flat) (field flat 'length)) (flats (field recess 'outline)))))
     (step-reading recess
-                  (if (> (abs (dot along (field wall 'normal))) 0.9)
+                  (if (> (abs (dot along (field wall 'normal))) +across-cosine+)
                       (envelope (field recess 'faces) axis (cross axis along) (field recess 'outline))
                       box))))
 
@@ -336,4 +343,4 @@
             :axis axis
             :radius (face-radius face)
             :depth (- (+ (dot centre axis) (face-radius face)) level)
-            :doubt 0.1)))
+            :doubt +ball-pocket-doubt+)))

@@ -15,13 +15,14 @@
   (and (even-strip? face)
        (let ((own (flanks face)))
          (and (or (not (square-face? face))
-                  (and (field own 'inside) (< (field own 'turn) 80) (notany #'square-face? (field own 'faces))))
+                  (and (field own 'inside) (< (field own 'turn) +inside-chamfer-turn+)
+                       (notany #'square-face? (field own 'faces))))
               (notany (lambda (flank)
                         (and (even-strip? flank)
                              (flat-face? flank)
                              (not (square-face? flank))
                              (member face (field (flanks flank) 'faces))
-                             (< (field (flanks flank) 'breadth) (* 1.01 (field own 'breadth)))))
+                             (< (field (flanks flank) 'breadth) (* +broader-strip+ (field own 'breadth)))))
                       (field own 'faces))))))
 
 (defun-cached inside-chamfer? (face)
@@ -33,8 +34,9 @@
     (cond ((null flanks) nil)
           ((field flanks 'inside) (chamfer? face))
           ((even-strip? face)
-           (or (same-angle? (field flanks 'angle) 45) (< (field flanks 'width) (* 0.2 (part-size)))))
-          (t (and (<= 89 (field flanks 'turn) 91) (< (field flanks 'width) (* 0.06 (part-size))))))))
+           (or (same-angle? (field flanks 'angle) 45) (< (field flanks 'width) (* +even-bevel-share+ (part-size)))))
+          (t (and (<= +quarter-turn-at-least+ (field flanks 'turn) +quarter-turn-at-most+)
+                  (< (field flanks 'width) (* +uneven-bevel-share+ (part-size))))))))
 
 (defun corner-facet? (face)
   (and (not (square-face? face))
@@ -63,27 +65,26 @@
 (defun mouth-level (walls axis)
   (top-level (append walls
                      (those (lambda (face)
-                              (and (edge-break? face) (not (inside-chamfer? face)) (> (second (lean face axis)) 20)))
+                              (and (edge-break? face) (not (inside-chamfer? face))
+                                   (> (second (lean face axis)) +mouth-break-lean+)))
                             (beside walls)))
              axis))
 
 ;;; Recesses
 
-(defconstant +most-draft+ 10.5 "The degrees that a wall may lean back and still be a wall.")
-
 (defun upright? (face axis)
   (let ((lean (lean face axis)))
-    (and (> (first lean) -0.1) (< (second lean) +most-draft+))))
+    (and (> (first lean) (- +angle-slack+)) (< (second lean) +most-draft+))))
 
 (defun draft-angle (walls axis)
   (let ((draft (most (mapcar (lambda (wall) (second (lean wall axis))) walls))))
-    (and (> draft 0.1) draft)))
+    (and (> draft +angle-slack+) draft)))
 
 (defun-cached walled? (floor) (rim floor 'inside))
 
 ;; A wall that goes all the way round is left to BORE and STUD.
 (defun-cached whole-round? (face)
-  (and (round-wall? face) (> (own-sweep face) 359)))
+  (and (round-wall? face) (> (own-sweep face) +whole-turn+)))
 
 (defun in-a-bore? (floor)
   (let ((walls (beside floor)))
@@ -98,7 +99,7 @@
                 (not (cone? face))
                 (rest (rim face 'tangent))
                 (let ((lean (lean face axis)))
-                  (and (> (second lean) 80) (> (first lean) -10)))))))
+                  (and (> (second lean) +blend-foot-lean+) (> (first lean) +blend-overhang+)))))))
 
 ;; A step from the floor or a blend up to a wall, or from one wall on to the next.
 (defun wall-step? (face from edge floor axis walls)
@@ -113,33 +114,35 @@
 ;; A wall that does not touch the floor must at least stand above it, and in front of the others.
 (defun wall-goes-on? (face edge floor walls)
   (and (not (eq (field edge 'convexity) 'smooth-convex))
-       (> (first (heights-above face floor)) -0.01)
+       (> (first (heights-above face floor)) (- +length-slack+))
        (or (some (lambda (wall) (same-surface? face wall)) walls)
-           (every (lambda (wall) (or (not (flat-face? wall)) (> (second (heights-above face wall)) 0.01))) walls))))
+           (every (lambda (wall) (or (not (flat-face? wall)) (> (second (heights-above face wall)) +length-slack+)))
+                  walls))))
 
 ;; When most walls end under a roof, the floor is really a wall of something else.
 (defun roofed? (walls axis)
-  (let ((roofs (those (lambda (face) (and (< (first (lean face axis)) -20) (not (chamfer? face))))
+  (let ((roofs (those (lambda (face) (and (< (first (lean face axis)) +roof-lean+) (not (chamfer? face))))
                       (beside walls 'inside))))
     (and roofs
          (> (* 2 (count-if (lambda (wall) (intersection roofs (beside wall 'inside))) walls)) (length walls)))))
 
 ;; The walls as they are and, if some jut out over the floor as a rib's do, the others alone.
 (defun wall-choices (floor walls)
-  (let* ((flats (and (<= 3 (length walls) 20) (those #'flat-face? walls)))
-         (bounding (those (lambda (wall) (>= (first (heights-above floor wall)) (* -0.02 (part-size)))) flats))
+  (let* ((flats (and (<= 3 (length walls) +most-walls-to-sort+) (those #'flat-face? walls)))
+         (bounding (those (lambda (wall) (>= (first (heights-above floor wall)) (- (* +jut-share+ (part-size)))))
+                          flats))
          (corners (those (lambda (wall) (and (hollow? wall) (member wall walls))) (beside bounding))))
     (if (and bounding (>= (- (length flats) (length bounding)) 2))
         (list walls (append bounding corners))
         (list walls))))
 
 (defun meets-mouth? (wall axis)
-  (some (lambda (face) (and (flat-face? face) (> (first (lean face axis)) 89.9))) (beside wall 'outside)))
+  (some (lambda (face) (and (flat-face? face) (> (first (lean face axis)) +floor-lean+))) (beside wall 'outside)))
 
 ;; A cut from an edge that slopes leaves a wall where it should be open: one that thins to nothing at the mouth.
 (defun lip? (wall walls axis)
   (and (flat-face? wall)
-       (some (lambda (border) (> (field border 'angle) 91)) (rim wall 'outside))
+       (some (lambda (border) (> (field border 'angle) +quarter-turn-at-most+)) (rim wall 'outside))
        (equal (list wall) (remove-if (lambda (other) (meets-mouth? other axis)) walls))
        (same-length? (top-level wall axis) (top-level walls axis))))
 
@@ -156,7 +159,7 @@
 
 (defun runs-along? (face axis)
   (let ((lean (lean face axis)))
-    (and (> (first lean) -0.1) (< (second lean) 0.1))))
+    (and (> (first lean) (- +angle-slack+)) (< (second lean) +angle-slack+))))
 
 (defun across-axis? (face axis)
   (and (flat-face? face) (parallel? (face-normal face) axis)))
@@ -166,7 +169,7 @@
   (let* ((walls (without-edge-breaks faces))
          (axis (and walls (sweep-direction walls))))
     (cond ((and axis (or (rest walls) (hollow? (first walls)))) (list axis))
-          ((<= 4 (length walls) 24) (blank-axes)))))
+          ((<= 4 (length walls) +most-crossing-walls+) (blank-axes)))))
 
 ;; Whether a flat face lies back to back in one plane with a face that the walls end at.
 (defun flush? (face walls)
@@ -204,7 +207,7 @@
 
 ;; Faces that lie within another can open only into some other feature, not out of the part.
 (defun freedom (faces)
-  (if (some #'identity (field (rim faces) 'within)) 0.35 1))
+  (if (some #'identity (field (rim faces) 'within)) +enclosed-freedom+ 1))
 
 ;; How freely an open outline looks out of the part, from 0 to 1. Where it does not, it may be a closed one that has
 ;; lost a wall.
@@ -212,7 +215,7 @@
   (let* ((sides (field shape 'sides))
          (outline (field shape 'outline))
          (facing (field outline 'facing))
-         (limit (* 3 (max (or (most (field (flats outline) 'length)) 0)
+         (limit (* +exposure-reach+ (max (or (most (field (flats outline) 'length)) 0)
                           (* 2 (or (most (field (rounds outline) 'radius)) 0))))))
     (* (freedom sides)
        (cond ((field shape 'lips) 1)
@@ -236,7 +239,7 @@
   (some (lambda (wall)
           (and (hollow? wall)
                (revolves-about? wall line)
-               (< (outer-radius face line) (+ (outer-radius wall line) 0.01))))
+               (< (outer-radius face line) (+ (outer-radius wall line) +length-slack+))))
         (beside face 'inside)))
 
 ;; The line of a face, or for a flat one that of the round wall next to it.
@@ -250,7 +253,7 @@
   (let ((one (extent a axis))
         (other (extent b axis)))
     (> (max (- (first one) (second other)) (- (first other) (second one)))
-       (* 3 (max (spread one) (spread other) (* 2 (face-radius a)))))))
+       (* +bore-gap+ (max (spread one) (spread other) (* 2 (face-radius a)))))))
 
 (defun bore-goes-on? (face from)
   (let ((line (line-at from)))
@@ -274,7 +277,7 @@
          (every (lambda (end)
                   (and (not (eq end narrowest))
                        (not (eq (field end 'kind) 'plane))
-                       (> (field end 'smallest) (- (field narrowest 'largest) 0.01))))
+                       (> (field end 'smallest) (- (field narrowest 'largest) +length-slack+))))
                 (list (first sections) (last-of sections)))
          narrowest)))
 
@@ -286,14 +289,14 @@
          (facing (total (mapcar #'facing-area sections)))
          (axis (v* (field line 'axis) (if (< facing 0) -1 1))))
     (record :origin (field line 'origin)
-            :axis (cond ((< (abs facing) 0.01) (way-in faces axis))
+            :axis (cond ((< (abs facing) +facing-area-slack+) (way-in faces axis))
                         ((waist sections) (way-in (field (waist sections) 'faces) axis axis))
                         (t axis)))))
 
 ;;; Studs
 
 (defun stud-wall? (face)
-  (and (round-wall? face) (not (hollow? face)) (not (turned-face? face)) (> (own-sweep face) 300)))
+  (and (round-wall? face) (not (hollow? face)) (not (turned-face? face)) (> (own-sweep face) +stud-sweep+)))
 
 ;; A flat ring or disc that ends where the stud does.
 (defun stud-shoulder? (face line)

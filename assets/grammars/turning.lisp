@@ -17,14 +17,14 @@
            (not (faces-axis? face)))))
 
 (defun turned-axis? (point)
-  (< (off-axis point (bar)) 0.01))
+  (< (off-axis point (bar)) +length-slack+))
 
 ;; A flat face is turned if a round face on the axis bounds it, other than a hole that passes through it.
 (defun turned-border? (border)
   (let ((next (field border 'face)))
     (and (not (flat-face? next))
          (about-bar? next)
-         (or (field border 'inner) (cone? next) (> (own-sweep next) 185))
+         (or (field border 'inner) (cone? next) (> (own-sweep next) +over-half-turn+))
          (not (and (hollow? next) (outside-edge? border))))))
 
 ;;; Single faces
@@ -54,7 +54,8 @@
 ;; A cone that only breaks an edge is left to the chamfer rule.
 (defun small-chamfer? (face)
   (let ((flanks (flanks face)))
-    (and flanks (> (field flanks 'angle) 12) (< (field flanks 'width) (* 0.4 (outer-radius face (bar)))))))
+    (and flanks (> (field flanks 'angle) +least-chamfer-angle+)
+         (< (field flanks 'width) (* +turned-chamfer-share+ (outer-radius face (bar)))))))
 
 (defun planeface-reading (face)
   (let ((section (first (sections face (bar)))))
@@ -63,7 +64,7 @@
             :diameter (field section 'largest)
             :inner-diameter (and (> (field section 'smallest) 0) (field section 'smallest))
             :yields t
-            :doubt 0.25)))
+            :doubt +planeface-doubt+)))
 
 ;;; Work inside
 
@@ -76,8 +77,8 @@
   (let* ((line (bore-line faces))
          (sections (sections faces line))
          (reading (hole-dimensions faces line sections)))
-    (and (> (wall-sweep sections) 185)
-         (>= (field reading 'diameter) (max 8 (* 0.5 (field (bar) 'radius))))
+    (and (> (wall-sweep sections) +over-half-turn+)
+         (>= (field reading 'diameter) (max +least-bored-diameter+ (* +bored-share+ (field (bar) 'radius))))
          (notany #'island-wall? (field (mapcan #'borders (those #'flat-face? faces)) 'face))
          reading)))
 
@@ -85,7 +86,8 @@
   (let ((seat (find-if (lambda (cone) (same-angle? (field cone 'angle) 60)) (those #'conical? sections))))
     (and seat
          (closed-bore? sections)
-         (< (- (most (field sections 'end)) (least (field sections 'start))) (* 2 (field seat 'largest))))))
+         (< (- (most (field sections 'end)) (least (field sections 'start)))
+            (* +centre-hole-depth+ (field seat 'largest))))))
 
 ;;; Flats
 
@@ -110,7 +112,7 @@
             :length (field box 'length)
             :width (field box 'width)
             :depth depth
-            :doubt -0.01)))
+            :doubt +shaft-flat-doubt+)))
 
 ;;; The hierarchy. (bar-steps) gives the outside cylinders, each with its start, end and diameter.
 ;;; A side is -1 toward the start of the axis and 1 toward its end.
@@ -138,7 +140,9 @@
 ;; A flank belongs to the longturn at its foot, and a broken edge to the longturn that it ends.
 (defun-cached stretch-of (feature)
   (let* ((range (extent feature (bar-axis)))
-         (slack (if (and (member (field feature 'sort) '(CHAMFER FILLET)) (not (field feature 'concave))) -0.001 0.001))
+         (slack (if (and (member (field feature 'sort) '(CHAMFER FILLET)) (not (field feature 'concave)))
+                    (- +level-slack+)
+                    +level-slack+))
          (ahead (diameter-beyond (+ (first range) slack) 1))
          (behind (diameter-beyond (+ (- (second range)) slack) -1)))
     (cond ((null (bar-steps)) (list 0 (* 2 (field (bar) 'radius))))

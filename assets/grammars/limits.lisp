@@ -1,0 +1,181 @@
+;;; Every number that is a judgement, with its reason. Lengths are millimetres and angles degrees.
+;;; A doubt runs from 0, for a sure reading, to 1; of two readings of the same faces, the one with less wins.
+;;;
+;;; A shop changes one by defining it again in its own grammar:  (defconstant +spotface-share+ 0.2)
+
+;;; All grammars: what counts as equal
+
+(defconstant +length-slack+ 0.01 "Millimetres by which files miss a length that is meant to be the same.")
+(defconstant +level-slack+ 0.001 "Millimetres by which two faces that meet may miss each other along an axis.")
+(defconstant +angle-slack+ 0.1 "Degrees by which files miss an angle that is meant to be the same.")
+(defconstant +floor-lean+ 89.9 "A face that leans this much is square to the tool, within the slack of an angle.")
+(defconstant +whole-turn+ 359 "A face that sweeps more goes all the way round; sampling loses the last degree.")
+(defconstant +over-half-turn+ 185
+  "A wall that sweeps more is clearly over half a circle, so no cutter came in from the side.")
+(defconstant +half-turn-at-most+ 181 "Half a circle, with a degree to spare for sampling.")
+(defconstant +quarter-turn-at-most+ 91 "A right angle, with a degree to spare.")
+(defconstant +quarter-turn-at-least+ 89 "A right angle, less a degree.")
+(defconstant +opposed-cosine+ -0.99
+  "Normals whose dot product is lower point opposite ways, even on walls with some draft.")
+
+;;; faces
+
+(defconstant +parallel-cosine+ 0.999999 "Two flat faces are parallel above this cosine, which is 0.08°.")
+(defconstant +upward+ '(0.0001 0.01 1)
+  "Z, tilted a little so that level axes have an upper end too: first by Y, then by X.")
+
+;;; shapes
+
+(defconstant +inside-chamfer-turn+ 80
+  "A strip square to the blank is a chamfer only in an inside corner that turns by less.")
+(defconstant +broader-strip+ 1.01 "Of two strips side by side, the wall is the one that is this many times as broad.")
+(defconstant +even-bevel-share+ 0.2
+  "An even strip that is not at 45° is a slope from this share of the part's size up.")
+(defconstant +uneven-bevel-share+ 0.06 "An uneven strip is a slope from this share of the part's size up.")
+(defconstant +mouth-break-lean+ 20 "A chamfer or fillet that leans more lies at the mouth, not between two walls.")
+(defconstant +most-draft+ 10.5 "The degrees that a wall may lean back and still be a wall: moulds use up to 10°.")
+(defconstant +blend-foot-lean+ 80 "A floor's blend leans at least this much where it leaves the floor.")
+(defconstant +blend-overhang+ -10 "A floor's blend overhangs no more than this where it meets the wall.")
+(defconstant +roof-lean+ -20 "A face that overhangs more is a roof over a wall.")
+(defconstant +most-walls-to-sort+ 20
+  "Among more walls than this, those that jut out are not looked for: it takes too long.")
+(defconstant +jut-share+ 0.02 "A wall juts out if the floor runs on behind it by this share of the part's size.")
+(defconstant +most-crossing-walls+ 24 "A cavity of more walls is not tried as passages that cross: it takes too long.")
+(defconstant +enclosed-freedom+ 0.35 "What is left of a shape's exposure when it opens only into another feature.")
+(defconstant +exposure-reach+ 3 "An opening is free if nothing stands before it for this many times its size.")
+(defconstant +bore-gap+ 3
+  "Two bores on one axis are two holes if their gap is this many times their length or diameter.")
+(defconstant +facing-area-slack+ 0.01
+  "A bore whose shoulders face both ways alike, within this area, has no mouth of its own.")
+(defconstant +stud-sweep+ 300 "A stud goes at least this far round; a rib or a flat may take the rest.")
+
+;;; holes
+
+(defconstant +keyhole-doubt+ 0.4 "A hole whose floor goes on into something else is likely a part of that.")
+(defconstant +broken-hole-doubt+ 0.1 "A hole that has lost less than half its wall is still nearly sure.")
+(defconstant +half-hole-doubt+ 0.12 "A hole that has lost half its wall or more, where it is shut in.")
+(defconstant +exposed-hole-doubt+ 0.22 "Added as such a hole looks out of the part, as a round slot does.")
+(defconstant +point-tip-share+ 0.2 "A cone closes a hole if it narrows to this share of its diameter.")
+(defconstant +least-point-angle+ 85
+  "A blunter cone at a hole's end is a drill's point, even if something has cut its tip away.")
+(defconstant +spotface-share+ 0.12 "A counterbore shallower than this share of its diameter only seats a washer.")
+(defconstant +steepest-taper+ 50 "A cone of a smaller included angle is a taper; countersinks begin at 60°.")
+(defconstant +d-hole-sweep+ 230 "A hole with one flat keeps this much of its round; with less it is a pocket.")
+
+;;; recesses
+
+(defconstant +corner-sweep+ 175 "A round that sweeps more is the end of a slot, not a corner.")
+(defconstant +ridge-cosine+ 0.94 "A two-sided step's ridge points at a side of the blank within 20°.")
+(defconstant +quarter-round-sweep+ 135 "A round in a corner that sweeps more is nearer a half than a quarter.")
+(defconstant +corner-step-angle+ 45 "A slanted wall that meets a square one more sharply than this cuts off a corner.")
+(defconstant +open-exposure+ 0.7 "An outline that is more exposed than this opens straight out of the part.")
+(defconstant +lost-wall-doubt+ 0.08 "A closed outline with walls missing, where it is shut in.")
+(defconstant +exposed-outline-doubt+ 0.22 "Added as that outline looks out of the part.")
+(defconstant +shut-in-doubt+ 0.25 "A slot or step that does not look out of the part at all.")
+(defconstant +covered-doubt+ 0.25 "A through slot that is wholly covered above its floor.")
+(defconstant +skew-doubt+ 0.15 "A slot or step that is not square to the blank.")
+(defconstant +least-area+ 1e-9 "Keeps a division by the area of an empty outline finite.")
+(defconstant +missing-floor-doubt+ 0.8 "Doubt for each share of its outline that a floor falls short by.")
+(defconstant +least-floor-share+ 0.3 "A floor should fill this share of an open outline.")
+(defconstant +overrun-wall-share+ 0.25
+  "A floor overruns a wall if it goes on behind it by this share of the wall's length...")
+(defconstant +overrun-part-share+ 0.08 "...and by this share of the part's size.")
+(defconstant +overrun-doubt+ 0.4 "A named outline whose floor overruns its walls.")
+(defconstant +left-corner-doubt+ 0.2 "A named outline that leaves out a face of its own cut.")
+(defconstant +named-doubt+ 0.3 "Readings with less doubt claim a name, so a misfit counts against them.")
+(defconstant +open-draft-doubt+ 0.15 "Draft on an open outline, which is more often a slope seen from the wrong side.")
+(defconstant +blend-doubt+ 0.011 "Just outweighs the next two, so that a reading with no blends wins a tie.")
+(defconstant +narrow-side-doubt+ 0.01 "Breaks a tie for the cut into the part's broad side.")
+(defconstant +deeper-doubt+ 0.001 "Breaks what tie is left for the shallower cut.")
+(defconstant +break-out-doubt+ 0.1 "A pocket whose floor may be a scrap that a passage has left.")
+(defconstant +open-pocket-doubt+ 0.3 "An open pocket says little, so any named shape wins over it.")
+(defconstant +deep-open-pocket-doubt+ 0.4
+  "The same with more wall than floor, which is likely seen from the wrong side.")
+(defconstant +passage-doubt+ 0.02 "A passage gives way to a pocket of the same walls.")
+(defconstant +crossed-slot-doubt+ 0.05 "A slot that shares its floor with those that cross it.")
+(defconstant +furrow-doubt+ 0.03 "A V or a round slot gives way to a shape with a floor.")
+(defconstant +covered-slot-doubt+ 0.01 "A slot under an overhang just wins over the passage of the same walls.")
+(defconstant +most-step-doubt+ 0.35 "However skew and shut in, a step wins over a deep open pocket.")
+(defconstant +across-cosine+ 0.9 "A direction runs across a wall if its cosine with the wall's normal is greater.")
+(defconstant +ball-pocket-doubt+ 0.1 "A ball's hollow gives way to a hole that ends in it.")
+(defconstant +any-pocket-doubt+ 0.15 "Added for a pocket of no named outline.")
+(defconstant +any-passage-doubt+ 0.2 "Added for a passage of no named outline.")
+(defconstant +any-slot-doubt+ 0.33 "A slot of no named profile: it loses to an open pocket, but wins over fillets.")
+
+;;; grooves
+
+(defconstant +loop-groove-share+ 0.12
+  "A trench round an island is a groove if it is narrower than this share of the whole.")
+(defconstant +loop-groove-doubt+ 0.05 "It wins over the pocket with an island.")
+(defconstant +most-groove-faces+ 10 "A trench has fewer faces; more make a turned profile.")
+(defconstant +round-groove-lean+ 10 "A round groove of one face leans at least this far each way.")
+(defconstant +shoulder-rise+ 3.5 "A flank is a shoulder if its diameters differ by this many depths of the groove.")
+(defconstant +widest-groove+ 0.75 "A trench wider than this share of its diameter is a turned neck.")
+(defconstant +turned-groove-doubt+ -0.01 "A groove wins over the hole or the diameter that has the same faces.")
+(defconstant +uneven-t-slot-doubt+ 0.5 "A T whose arms differ is more often a slot that runs into a passage.")
+(defconstant +flattest-dovetail+ -50 "The most that a dovetail's wall overhangs: cutters are made down to 45°.")
+(defconstant +steepest-dovetail+ -5 "The least that it overhangs.")
+(defconstant +dovetail-doubt+ 0.01 "A dovetail gives way only to a sure reading.")
+(defconstant +keyway-bonus+ 0.02 "A keyway wins over the plain slot or pocket of the same faces.")
+
+;;; raised
+
+(defconstant +foot-cosine+ 0.9 "An edge whose cosine with the axis is greater runs up a wall, and is no foot.")
+(defconstant +foot-share+ 0.2 "An end is a footing if it has this share of the inside edges.")
+(defconstant +stud-doubt+ 0.05 "A round boss gives way to a ring groove that has its wall.")
+(defconstant +shank-doubt+ 0.2 "A stud with two footings may be the ground of a groove.")
+(defconstant +foot-blend-lean+ 45 "A blend that leans more lies at a boss's foot.")
+(defconstant +boss-doubt+ 0.12 "A ring of walls wins over open pockets and contours.")
+(defconstant +web-side-cosine+ 0.1 "A web's side is square to its crest within this cosine, which allows for draft.")
+(defconstant +thin-web-share+ 0.08 "A web thinner than this share of the plate is a rib, not what two steps leave.")
+(defconstant +web-base-cosine+ 0.1 "A web's base looks the same way as its crest by at least this cosine.")
+(defconstant +web-length+ 3 "A web is at least this many times as long as it is thick.")
+(defconstant +web-doubt+ 0.1 "A web gives way to the whole pockets on its sides.")
+(defconstant +spanning-web-doubt+ -1 "A thin web right across a plate must outbid two steps with their floors.")
+(defconstant +deep-contour-doubt+ 0.05 "Breaks a tie for the shallower contour.")
+(defconstant +flat-doubt+ 0.55 "A flat is what a face is called when no shape takes it.")
+(defconstant +slope-doubt+ 0.58 "The same for a face that is not square to the blank.")
+(defconstant +rib-length+ 4 "A boss that is this many times as long as it is wide is a rib.")
+(defconstant +contour-share+ 0.5 "An outer contour is longer than this share of the part's size.")
+(defconstant +contour-depth+ 0.75 "An outer contour is less deep than this share of its width.")
+(defconstant +contour-doubt+ 0.15 "An outer contour gives way to whole slots and steps.")
+(defconstant +contour-reach+ 0.7 "A cutter gets to this share of an outer contour.")
+(defconstant +wall-doubt+ 0.62 "A stretch of outside wall is the last reading of all.")
+(defconstant +wall-reach+ 0.3 "A cutter gets to this share of such a stretch.")
+(defconstant +flat-reach+ 0.5 "A cutter gets to this share of a flat.")
+
+;;; edges
+
+(defconstant +chamfer-doubt+ 0.32 "A chamfer gives way to a named shape that has it as a wall.")
+(defconstant +fillet-doubt+ 0.4 "A fillet gives way to any shape that has it as a corner or a blend.")
+(defconstant +blank-chamfer-doubt+ 0.38 "A chamfer that has lost a flank is less sure than a whole one.")
+(defconstant +twisted-chamfer-doubt+ 0.45 "A freeform strip is less sure still.")
+(defconstant +least-strip-angle+ 10 "A twisted strip meets its flanks at more than this angle...")
+(defconstant +most-strip-angle+ 80 "...and at less than this one.")
+(defconstant +strip-slenderness+ 30
+  "A strip's edges, squared, are this many times its area: it is 7 times as long as broad.")
+(defconstant +one-sided-blend-sweep+ 100 "A round that runs smoothly into one face only is a fillet up to this sweep.")
+(defconstant +blend-radius-share+ 0.02 "Blends whose radii differ by less than this share are one fillet.")
+
+;;; patterns
+
+(defconstant +size-offset+ 0.00123 "Keeps round sizes away from the place where rounding to hundredths turns.")
+(defconstant +lattice-doubt+ 0.1 "A row or a grid stands between the two kinds of circle.")
+(defconstant +off-axis-circle-doubt+ 0.2 "A circle that is not round the bar's axis gives way to a grid.")
+(defconstant +reversed-cosine+ -0.001 "A circle's axis is turned round if it points against its members' by more.")
+
+;;; turning
+
+(defconstant +longturn-doubt+ 0.2 "A diameter gives way to a groove or a hole that has its face.")
+(defconstant +taper-doubt+ 0.2 "A taper does too.")
+(defconstant +small-taper-doubt+ 0.45 "A cone that only breaks an edge gives way to the chamfer.")
+(defconstant +formturn-doubt+ 0.45 "A turned curve gives way to a fillet.")
+(defconstant +bored-hole-doubt+ -0.02 "A bored hole wins over the drilled one of the same faces.")
+(defconstant +centre-hole-doubt+ -0.03 "A centre hole wins over both.")
+(defconstant +least-chamfer-angle+ 12 "A cone that meets its flank at a smaller angle is a taper.")
+(defconstant +turned-chamfer-share+ 0.4 "A cone wider than this share of its radius is a taper.")
+(defconstant +planeface-doubt+ 0.25 "A face across the axis gives way to a groove or a hole that has it.")
+(defconstant +least-bored-diameter+ 8 "No boring bar goes into a smaller hole.")
+(defconstant +bored-share+ 0.5 "A hole whose diameter is under this share of the bar's radius is only drilled.")
+(defconstant +centre-hole-depth+ 2 "A centre hole is less deep than this many times its seat's diameter.")
+(defconstant +shaft-flat-doubt+ -0.01 "A flat on a shaft wins over the step or the slot of the same faces.")
