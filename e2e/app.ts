@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { type Browser, test as base, expect, type Page } from "@playwright/test";
 import { installedElectron } from "../cli/electron";
-import { familyColour } from "../renderer/features/families";
+import { familyColour } from "../renderer/state/families";
 import { canvasTheme } from "../renderer/ui/theme";
 import { atRest } from "./at-rest";
 import { launchChromium } from "./chromium";

@@ -3,7 +3,7 @@ import { expect } from "@playwright/test";
 import { type Shape3D, setOC } from "replicad";
 import { startKernel } from "../core/kernel/kernel";
 import { box, cut, pin } from "../core/recognition/test-shapes";
-import { familyColour } from "../renderer/features/families";
+import { familyColour } from "../renderer/state/families";
 import { type App, test } from "./app";
 import { CLI } from "./hosts";
 import { BLOCK, BLOCK_HOLE, PLATE } from "./parts";

@@ -13,7 +13,7 @@ const project = Object.fromEntries(
 );
 
 test("every import of the product points down", () => {
-  expect(wrongImports(project).filter((line) => !/^renderer\/\S+ imports renderer\//.test(line))).toEqual([]);
+  expect(wrongImports(project)).toEqual([]);
 });
 
 // A check that never fires looks just like one that passes. So it is tried on offenders.

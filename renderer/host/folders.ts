@@ -51,6 +51,10 @@ export interface Given {
   inFolders?: FileSource[];
 }
 
+/** The file, if just one was given and its name matches. */
+export const loneFile = ({ files, inFolders }: Given, name: RegExp): FileSource | undefined =>
+  files.length === 1 && !inFolders && name.test(files[0].path) ? files[0] : undefined;
+
 /** Must be called during the drop, after which the items are gone. */
 export async function takeDropped({ items }: DataTransfer): Promise<Given> {
   const files: FileSource[] = [];

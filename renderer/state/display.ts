@@ -38,9 +38,9 @@ interface Display {
   /** The open tab. */
   drawer?: string;
   measuring: boolean;
-  /** The generator has the window. */
-  generating: boolean;
-  /** The workbench's tool that has the right-hand panel. */
+  /** The title of the screen that has the whole window, in place of the part. */
+  screen?: string;
+  /** The id of the tool that has the right-hand panel. */
   tool?: string;
   help: boolean;
   systemIsDark: boolean;
@@ -52,7 +52,6 @@ export const useDisplay = create<Display>(() => ({
   tools: [],
   xray: false,
   measuring: false,
-  generating: false,
   help: false,
   systemIsDark: systemTheme.matches,
 }));
@@ -79,4 +78,4 @@ export function useIsDark(): boolean {
 }
 
 systemTheme.addEventListener("change", ({ matches }) => useDisplay.setState({ systemIsDark: matches }));
-onModelChange(subjectOf, () => useDisplay.setState({ section: undefined, measuring: false, generating: false }));
+onModelChange(subjectOf, () => useDisplay.setState({ section: undefined, measuring: false, screen: undefined }));

@@ -24,6 +24,8 @@ export const useDocument = create<{ open?: OpenDocument }>(() => ({}));
 
 export const currentDocument = (): ModelDocument | undefined => useDocument.getState().open?.timeline.present;
 
+export const hasDocument = (): boolean => currentDocument() !== undefined;
+
 /** The open document, unless another part is being opened over it. */
 export function useShownDocument(): ModelDocument | undefined {
   const open = useDocument((state) => state.open);

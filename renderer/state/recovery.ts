@@ -1,9 +1,11 @@
 import { createStore, del, get, keys, set } from "idb-keyval";
 import { create } from "zustand";
-import { writeDocument } from "../../core/model/document";
-import { useDocument } from "./document";
+import { readDocument, writeDocument } from "../../core/model/document";
+import { openDocument, useDocument } from "./document";
 import { useDraft } from "./draft";
-import { useSaving, workIn } from "./saving";
+import { attempt } from "./problem";
+import { optionsForNewPart } from "./recognition";
+import { mayLeave, useSaving, workIn } from "./saving";
 
 /** Unsaved work, as the text of a document. */
 export interface Rescue {
@@ -31,7 +33,7 @@ export function dropOwnCopy(): Promise<void> {
 }
 
 /** True once the copy is stored. */
-export async function keepOwnCopy(): Promise<boolean> {
+async function keepOwnCopy(): Promise<boolean> {
   const { open } = useDocument.getState();
   if (!open || !useSaving.getState().unsaved) return dropOwnCopy().then(() => false);
   const rescue: Rescue = { id, name: open.file.name, text: writeDocument(workIn(open)), time: Date.now() };
@@ -58,4 +60,13 @@ export async function startRecovery(): Promise<void> {
       if (rescue) useRescues.setState(({ rescues }) => ({ rescues: [...rescues, rescue] }));
     });
   }
+}
+
+export function recover(rescue: Rescue): Promise<void> {
+  return attempt("The work could not be recovered", async () => {
+    const document = readDocument(rescue.name, new TextEncoder().encode(rescue.text));
+    if (!(await mayLeave())) return;
+    openDocument(document, { file: { name: rescue.name }, saved: undefined, options: optionsForNewPart() });
+    if (await keepOwnCopy()) await forgetRescue(rescue);
+  });
 }

@@ -3,8 +3,8 @@ import { createActor, type SnapshotFrom, waitFor } from "xstate";
 import { create } from "zustand";
 import { type Model, workflowMachine } from "../../core/workflow/machine";
 import type { Answers, Question, RecognitionOptions } from "../../core/workflow/messages";
-import { type Catalogue, catalogueOf } from "../features/catalogue";
 import { host } from "../host";
+import { type Catalogue, catalogueOf } from "./catalogue";
 import { shownUnits, useUnits } from "./units";
 
 export const workflow = createActor(workflowMachine, { input: host.startBackground }).start();

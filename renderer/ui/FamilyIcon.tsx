@@ -1,4 +1,4 @@
-import { UNEXPLAINED } from "../features/families";
+import { UNEXPLAINED } from "../state/families";
 import { useCatalogue } from "../state/workflow";
 
 /** Each family in section, on a grid of 16. */

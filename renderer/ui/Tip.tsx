@@ -1,6 +1,6 @@
 import * as Tooltip from "@radix-ui/react-tooltip";
 import type { ReactElement } from "react";
-import { shortcutInWords } from "../commands/keys";
+import { shortcutInWords } from "./keys";
 
 interface TipProps {
   label: string;

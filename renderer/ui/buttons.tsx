@@ -1,5 +1,5 @@
 import type { LucideIcon } from "lucide-react";
-import { type Command, useCommand } from "../commands/command";
+import { type Command, useCommand } from "./command";
 import { Tip } from "./Tip";
 
 interface ToolButtonProps {

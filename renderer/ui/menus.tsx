@@ -2,7 +2,7 @@ import * as Context from "@radix-ui/react-context-menu";
 import * as Dropdown from "@radix-ui/react-dropdown-menu";
 import { Check, ChevronDown } from "lucide-react";
 import { Fragment, type ReactElement, type ReactNode } from "react";
-import { type Command, useCommand } from "../commands/command";
+import { type Command, useCommand } from "./command";
 import { Shortcut, Tip } from "./Tip";
 
 type Kit = typeof Dropdown | typeof Context;

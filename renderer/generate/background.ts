@@ -1,0 +1,104 @@
+import type { GeneratorJob, GeneratorService } from "../../core/workflow/generator/service";
+import type { Message, Reply } from "../../core/workflow/messages";
+import { Pool, WorkerLost } from "../../core/workflow/pool";
+import { host } from "../host";
+import { type Generator, useGenerator } from "./store";
+
+const SECONDS = 120;
+/** How long an edit waits for the derivation that it has made stale, before that one's process is ended. */
+const PATIENCE_MS = 3000;
+const TYPING_MS = 300;
+
+type Result<Job extends GeneratorJob> = Awaited<ReturnType<GeneratorService[Job]>>;
+
+/** Background processes apart from the open part's, so that neither waits for the other. */
+export class Processes {
+  private readonly pool: Pool<Message, Reply>;
+
+  constructor(size = 1) {
+    const needsRestart = ({ type }: Reply) => type === "faulted";
+    this.pool = new Pool(host.startBackground, { size, timeoutMs: SECONDS * 1000, needsRestart });
+  }
+
+  async run<Job extends GeneratorJob>(job: Job, ...args: Parameters<GeneratorService[Job]>): Promise<Result<Job>> {
+    const reply = await this.pool.run(() => ({ type: "generate", job, args })).catch(explain);
+    if (reply.type === "generated") return reply.result as Result<Job>;
+    throw new Error("message" in reply ? reply.message : reply.type);
+  }
+
+  close(): void {
+    this.pool.close();
+  }
+}
+
+function explain(error: unknown): never {
+  if (!(error instanceof WorkerLost)) throw error;
+  throw new Error(error.timedOut ? `The work was not done after ${SECONDS} s.` : `The work stopped: ${error.message}.`);
+}
+
+let processes = new Processes();
+
+export const background: Processes["run"] = (job, ...args) => processes.run(job, ...args);
+
+const inputsOf = ({ recipe, loaded, level }: Generator) => [recipe, loaded, level];
+const differ = (a: Generator, b: Generator) => inputsOf(a).some((input, index) => input !== inputsOf(b)[index]);
+
+let isRunning = false;
+let pause: ReturnType<typeof setTimeout> | undefined;
+let impatience: ReturnType<typeof setTimeout> | undefined;
+
+function restart(): void {
+  processes.close();
+  processes = new Processes();
+}
+
+async function answerTo({ recipe, loaded, level, derived, tree: before }: Generator): Promise<Partial<Generator>> {
+  if (!recipe || !loaded) return {};
+  try {
+    const { tree, model, ...shown } = await background("show", recipe, { geom: loaded.geom, level });
+    if (!tree) return shown.misfit ? { shown, tree, model, derived: undefined, selected: undefined } : { shown };
+    // Only the level or the geom has changed, so the tree stays unfolded as it is.
+    if (recipe === derived && before) return { shown, model };
+    return { shown, tree, model, derived: recipe, hovered: undefined, ...selectionIn(tree) };
+  } catch (error) {
+    const { message } = error as Error;
+    return { shown: { faults: [{ message, reason: message }] } };
+  }
+}
+
+/** The selection stays if the tree is the same up to there. */
+function selectionIn(tree: NonNullable<Generator["tree"]>): Pick<Generator, "selected"> {
+  const { selected, tree: before } = useGenerator.getState();
+  const stays =
+    selected !== undefined && before?.symbols.every((symbol, id) => id > selected || tree.symbols[id] === symbol);
+  return { selected: stays ? selected : undefined };
+}
+
+/** One derivation at a time. Of those asked for meanwhile, only the last is made. */
+async function refresh(): Promise<void> {
+  if (isRunning) {
+    impatience ??= setTimeout(restart, PATIENCE_MS);
+    return;
+  }
+  isRunning = true;
+  const asked = useGenerator.getState();
+  const answer = await answerTo(asked);
+  clearTimeout(impatience);
+  [isRunning, impatience] = [false, undefined];
+  if (!differ(asked, useGenerator.getState())) useGenerator.setState({ ...answer, busy: false });
+  else if (pause === undefined) refresh();
+}
+
+useGenerator.subscribe((now, before) => {
+  if (!differ(now, before)) return;
+  const isTyped = now.subject === before.subject && now.recipe?.text !== before.recipe?.text;
+  clearTimeout(pause);
+  pause = setTimeout(
+    () => {
+      pause = undefined;
+      refresh();
+    },
+    isTyped ? TYPING_MS : 0,
+  );
+  useGenerator.setState({ busy: true });
+});

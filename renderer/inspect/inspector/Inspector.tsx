@@ -1,0 +1,50 @@
+import type { Model } from "../../../core/workflow/machine";
+import { UNEXPLAINED } from "../../state/families";
+import { type Target, useSelection } from "../../state/selection";
+import { useCatalogue } from "../../state/workflow";
+import { Facts, Heading } from "../../ui/facts";
+import { counted, formatArea, inWords } from "../../ui/wording";
+import { Slot } from "../../ui/workspace";
+import { FaceDetails } from "./FaceDetails";
+import { FeatureDetails } from "./FeatureDetails";
+import { PartSummary } from "./PartSummary";
+
+/** Selected faces that are not one feature. */
+function Faces({ model, target: { faces, group } }: { model: Model; target: Target }) {
+  const catalogue = useCatalogue();
+  const families = new Set(faces.map((face) => catalogue.familyOf(face)));
+  const family = catalogue.report && families.size === 1 ? [...families][0] : undefined;
+  const chosen = new Set(faces);
+  const area = model.graph?.faces.reduce((sum, face) => sum + (chosen.has(face.id) ? face.area : 0), 0);
+  return (
+    <>
+      <Heading
+        family={family}
+        title={group ?? (family ? `${inWords(family)} face` : "Face")}
+        subtitle={faces.length === 1 ? `Face ${faces[0]}` : counted(faces.length, "face")}
+      />
+      {family === UNEXPLAINED && (
+        <p className="empty">
+          No rule of the grammar accounts for this. Try another grammar, or add a rule to your own.
+        </p>
+      )}
+      {faces.length > 1 && area !== undefined && (
+        <Facts title="Together" facts={[["Area", formatArea(area, catalogue.units)]]} />
+      )}
+    </>
+  );
+}
+
+export function Inspector({ model }: { model: Model }) {
+  const selected = useSelection((selection) => selection.selected);
+  const feature = useCatalogue().byKey.get(selected?.feature ?? "");
+  const face = selected?.face ?? (selected?.faces.length === 1 ? selected.faces[0] : undefined);
+  return (
+    <section className="inspector" aria-label="Inspector">
+      {!selected && <PartSummary model={model} />}
+      {selected && (feature ? <FeatureDetails feature={feature} /> : <Faces model={model} target={selected} />)}
+      <Slot name="selectionDetails" />
+      {face !== undefined && model.graph && <FaceDetails graph={model.graph} id={face} />}
+    </section>
+  );
+}

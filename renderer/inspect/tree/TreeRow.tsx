@@ -1,0 +1,66 @@
+import { Box, ChevronRight, Eye, EyeOff, Split } from "lucide-react";
+import { memo } from "react";
+import { hover, select } from "../../state/selection";
+import { toggleHidden, useVisibility } from "../../state/visibility";
+import { FamilyIcon } from "../../ui/FamilyIcon";
+import { ROW_HEIGHT, RowButton } from "../../ui/VirtualTree";
+import { zoomToSelection } from "../viewport/commands";
+import type { Row } from "./rows";
+
+export const rowElementId = (index: number): string => `feature-row-${index}`;
+
+interface TreeRowProps {
+  row: Row;
+  index: number;
+  selected: boolean;
+  hovered: boolean;
+  setExpanded(id: string, expanded: boolean): void;
+}
+
+export const TreeRow = memo(({ row, index, selected, hovered, setExpanded }: TreeRowProps) => {
+  const { item, expanded } = row;
+  const hidden = useVisibility(({ hidden }) => hidden.size > 0 && item.target.faces.every((face) => hidden.has(face)));
+  return (
+    <div
+      id={rowElementId(index)}
+      role="treeitem"
+      className="tree-row"
+      tabIndex={-1}
+      aria-label={item.detail ? `${item.label}, ${item.detail}` : item.label}
+      aria-level={row.level}
+      aria-posinset={row.position}
+      aria-setsize={row.siblings}
+      aria-expanded={expanded}
+      aria-selected={selected}
+      data-hovered={hovered}
+      data-hidden={hidden}
+      style={{ top: index * ROW_HEIGHT, height: ROW_HEIGHT, paddingLeft: row.level * 14 - 10 }}
+      onPointerDown={() => select(item.target)}
+      onFocus={(event) => event.target === event.currentTarget && select(item.target)}
+      onDoubleClick={zoomToSelection.run}
+      onPointerEnter={() => hover(item.target)}
+      onPointerLeave={() => hover(undefined)}
+    >
+      {expanded === undefined ? (
+        <span className="twisty" />
+      ) : (
+        <RowButton className="twisty" title={expanded ? "Fold" : "Unfold"} run={() => setExpanded(item.id, !expanded)}>
+          <ChevronRight />
+        </RowButton>
+      )}
+      {item.family ? <FamilyIcon family={item.family} tint={item.tint} /> : <Box />}
+      <span className="grow clipped" title={item.label}>
+        {item.label}
+      </span>{" "}
+      {item.detail && <span className="faint">{item.detail}</span>}
+      {item.hasAlternatives && (
+        <span className="has-alternatives" title="These faces can also be read in another way">
+          <Split />
+        </span>
+      )}
+      <RowButton className="eye" title={hidden ? "Show" : "Hide"} run={() => toggleHidden(item.target.faces)}>
+        {hidden ? <EyeOff /> : <Eye />}
+      </RowButton>
+    </div>
+  );
+});

@@ -1,0 +1,40 @@
+import { Focus } from "lucide-react";
+import { hoverProps } from "../../state/selection";
+import { isIsolated, toggleFamily, toggleIsolated, useVisibility } from "../../state/visibility";
+import { useCatalogue } from "../../state/workflow";
+import { FamilyIcon } from "../../ui/FamilyIcon";
+import { inWords } from "../../ui/wording";
+
+export function Legend() {
+  const { families } = useCatalogue();
+  const { filteredOut, isolated } = useVisibility();
+  if (families.length === 0) return null;
+  return (
+    <ul className="legend" aria-label="Legend">
+      {families.map(({ family, count, faces }) => (
+        <li key={family}>
+          <button
+            type="button"
+            className="legend-family"
+            title={`${inWords(family)}: switch its colour and its rows in the tree on or off`}
+            aria-pressed={!filteredOut.has(family)}
+            onClick={() => toggleFamily(family)}
+            {...hoverProps({ faces })}
+          >
+            <FamilyIcon family={family} />
+            <span className="legend-name">{inWords(family)}</span> <span className="faint">{count}</span>
+          </button>
+          <button
+            type="button"
+            className="legend-isolate"
+            title={`Isolate: ${inWords(family)}`}
+            aria-pressed={isIsolated(isolated, faces)}
+            onClick={() => toggleIsolated(faces)}
+          >
+            <Focus />
+          </button>
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,34 @@
+import { useShownDocument } from "../state/document";
+import { useDraft } from "../state/draft";
+import { CommandButton } from "../ui/buttons";
+import { saves } from "../ui/part-commands";
+import { operationGroups } from "./commands";
+import { SketchTools } from "./SketchTools";
+import { isSketching } from "./sketch/state/session";
+import { redo, undo } from "./steps/commands";
+import "./model-bar.css";
+
+/** The rarer operations go without their labels, so that the bar is one row. */
+const UNLABELLED = /pattern|mirror|edit-hole/;
+
+export function ModelBar() {
+  const sketching = useDraft(isSketching);
+  if (!useShownDocument()) return null;
+  return (
+    <div className="toolbar model-bar" role="toolbar" aria-label="Modelling">
+      <div className="tool-group">
+        {[...saves, undo, redo].map((command) => (
+          <CommandButton key={command.id} command={command} />
+        ))}
+      </div>
+      {sketching && <SketchTools />}
+      {(sketching ? [] : operationGroups).map((commands) => (
+        <div key={commands[0].id} className="tool-group">
+          {commands.map((command) => (
+            <CommandButton key={command.id} command={command} labelled={!UNLABELLED.test(command.id)} />
+          ))}
+        </div>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,44 @@
+import { OPERATIONS, STEP_TYPES, type StepType } from "../../core/model/operations";
+import { newStep } from "../../core/model/steps";
+import { currentDocument, hasDocument } from "../state/document";
+import { beginStep, leaveStep, useDraft } from "../state/draft";
+import { select } from "../state/selection";
+import { shownUnits } from "../state/units";
+import type { Command } from "../ui/command";
+import { STEP_ICONS } from "../ui/step-icons";
+import { firstInputs, firstSketch } from "./sketch/state/first-inputs";
+import { startWorkpiece } from "./steps/commands";
+import { repeatableSteps } from "./steps/picking";
+
+const draft = () => useDraft.getState().draft;
+
+export const starts: Command[] = (["block", "bar", "shaft", "sketch"] as const).map((type) => ({
+  id: `new-${type}`,
+  label: `New ${OPERATIONS[type].label.toLowerCase()}`,
+  hint: OPERATIONS[type].hint,
+  icon: STEP_ICONS[type],
+  run: () => startWorkpiece(type === "sketch" ? firstSketch() : newStep(type, {}, [], shownUnits())),
+}));
+
+function begin(type: StepType): void {
+  const inputs = OPERATIONS[type].group === "sketch" ? firstInputs(type) : undefined;
+  leaveStep();
+  select(undefined);
+  const document = currentDocument();
+  const last = document && OPERATIONS[type].group === "repeat" ? repeatableSteps(document).at(-1) : undefined;
+  beginStep(type, last ? { steps: [last.id] } : inputs);
+}
+
+const operation = (type: StepType): Command => ({
+  id: `add-${type}`,
+  label: OPERATIONS[type].label,
+  hint: OPERATIONS[type].hint,
+  icon: STEP_ICONS[type],
+  enabled: hasDocument,
+  checked: () => draft()?.isNew === true && draft()?.timeline.present.type === type,
+  run: () => begin(type),
+});
+
+export const operationGroups: Command[][] = ["sketch", "mill", "turn", "edge", "repeat", "edit"].map((group) =>
+  STEP_TYPES.filter((type) => OPERATIONS[type].group === group).map(operation),
+);

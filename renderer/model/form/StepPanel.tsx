@@ -1,0 +1,160 @@
+import { CircleAlert } from "lucide-react";
+import { type ReactNode, useEffect, useMemo, useRef } from "react";
+import type { Expression } from "../../../core/expression/expression";
+import { ParameterScope } from "../../../core/expression/parameters";
+import type { ModelDocument } from "../../../core/model/document";
+import { inputsOf, isStart, OPERATIONS } from "../../../core/model/operations";
+import { applies, type Field, isPick } from "../../../core/model/operations/fields";
+import type { Failure } from "../../../core/model/rebuilder";
+import { FieldError, missingPicks, valuesOf } from "../../../core/model/steps";
+import { usePointerTool } from "../../state/display";
+import { changeInputs, type Draft, finishStep, giveUpStep, useDraft } from "../../state/draft";
+import { useModel } from "../../state/workflow";
+import { Guarded } from "../../ui/Guarded";
+import { STEP_ICONS } from "../../ui/step-icons";
+import { PickButton } from "../steps/pick-controls";
+import { pickTool } from "../steps/picking";
+import { usePreview } from "../steps/preview";
+import type { StepProps } from "../steps/props";
+import { ChoiceControl, NumberControl, type Rows, TableControl } from "../steps/value-controls";
+import { PICK_EDITORS, STEP_EDITORS } from "./editors";
+import { placeLabel } from "./place-label";
+import "./step.css";
+
+function faultOf({ document, step }: StepProps): Failure | undefined {
+  try {
+    valuesOf(step, new ParameterScope(document.parameters));
+  } catch (error) {
+    if (!(error instanceof FieldError)) throw error;
+    return { reason: error.message, field: error.field };
+  }
+}
+
+/** Gives the pointer to the field that was chosen for picking, or else to the first that still needs a pick. */
+function usePicking({ step }: StepProps): string | undefined {
+  const chosen = useDraft(({ draft }) => draft?.picking);
+  const { fields } = OPERATIONS[step.type];
+  const finderOf = (key = "") =>
+    fields[key] && isPick(fields[key]) ? PICK_EDITORS[fields[key].kind]?.find : undefined;
+  const key = [chosen, ...missingPicks(step), ...Object.keys(fields).reverse()].find(finderOf);
+  const [field, find] = [fields[key ?? ""], finderOf(key)];
+  usePointerTool(
+    useMemo(() => (key && find && isPick(field) ? pickTool(key, field, find) : undefined), [key, field, find]),
+  );
+  return key;
+}
+
+/** The controls of a step's fields, as their descriptions ask. */
+function StepFields({ document, step }: StepProps) {
+  const picking = usePicking({ document, step });
+  const inputs = inputsOf(step);
+  const face = useModel()?.pickables?.faces.find(({ names }) => names.some((name) => name === inputs.face));
+
+  function controlOf(name: string, field: Field) {
+    const common = { document, onChange: (value: unknown) => changeInputs({ [name]: value }, name) };
+    if (isPick(field)) {
+      const Control = PICK_EDITORS[field.kind]?.Control;
+      const props = { document, step, name, field };
+      return Control ? (
+        <Control key={name} {...props} />
+      ) : (
+        <PickButton key={name} {...props} active={name === picking} />
+      );
+    }
+    if (field.kind === "choice")
+      return <ChoiceControl key={name} {...common} field={field} value={String(inputs[name])} />;
+    if (field.kind === "table")
+      return <TableControl key={name} {...common} field={field} value={inputs[name] as Rows} />;
+    const label = placeLabel(name, field, face);
+    return <NumberControl key={name} {...common} field={{ ...field, label }} value={inputs[name] as Expression} />;
+  }
+
+  return Object.entries(OPERATIONS[step.type].fields)
+    .filter(([, field]) => applies(field, inputs) && (!field.onFace || field.onFace === face?.kind))
+    .map(([name, field]) => controlOf(name, field));
+}
+
+/** After a click in the view, the view has the focus; Enter still means OK there. */
+function useEnterFromView() {
+  const form = useRef<HTMLFormElement>(null);
+  useEffect(() => {
+    function submit({ key, target, defaultPrevented }: KeyboardEvent) {
+      if (key === "Enter" && !defaultPrevented && target instanceof HTMLCanvasElement) form.current?.requestSubmit();
+    }
+    window.addEventListener("keydown", submit);
+    return () => window.removeEventListener("keydown", submit);
+  }, []);
+  return form;
+}
+
+/** The title, the reason for a failure, and OK and Cancel, round any content. */
+function StepForm({ document, step, children }: StepProps & { children: ReactNode }) {
+  const { label, hint, fields } = OPERATIONS[step.type];
+  const Icon = STEP_ICONS[step.type];
+  const { failure, busy } = usePreview();
+  const status = useModel()?.build?.steps.find(({ id }) => id === step.id);
+  const form = useEnterFromView();
+  const fault = faultOf({ document, step });
+  // A number says for itself what is wrong with it, and a missing pick asks for itself.
+  const isSaid = fault?.field && ("range" in fields[fault.field] || missingPicks(step).includes(fault.field));
+  const reason = isSaid ? undefined : (fault ?? (isStart(step) ? status : failure))?.reason;
+  return (
+    <form
+      ref={form}
+      className="step-form"
+      aria-label={label}
+      aria-busy={busy}
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (!fault) finishStep();
+      }}
+      onKeyDown={(event) => {
+        if (event.key !== "Escape") return;
+        // The same press would otherwise close the question that it opens.
+        event.preventDefault();
+        event.stopPropagation();
+        giveUpStep();
+      }}
+    >
+      <header className="inspector-heading">
+        <Icon />
+        <div className="grow">
+          <input
+            className="step-name"
+            aria-label="Name of the step"
+            placeholder={label}
+            maxLength={80}
+            value={step.name ?? ""}
+            onChange={({ target }) => changeInputs({ name: target.value || undefined }, "name")}
+          />
+          <p className="faint">{hint}</p>
+        </div>
+      </header>
+      <div className="step-fields">{children}</div>
+      {reason && (
+        <p className="step-fault fault" role="alert">
+          <CircleAlert />
+          {reason}
+        </p>
+      )}
+      <footer className="actions">
+        <button type="submit" className="button primary" disabled={fault !== undefined}>
+          OK
+        </button>
+        <button type="button" className="button" onClick={giveUpStep}>
+          Cancel
+        </button>
+      </footer>
+    </form>
+  );
+}
+
+export function StepPanel({ document, draft }: { document: ModelDocument; draft: Draft }) {
+  const props = { document, step: draft.timeline.present };
+  const Panel = STEP_EDITORS[props.step.type]?.Panel;
+  return (
+    <StepForm {...props}>
+      <Guarded showing={Panel}>{Panel ? <Panel {...props} /> : <StepFields {...props} />}</Guarded>
+    </StepForm>
+  );
+}

@@ -1,0 +1,101 @@
+import { CircleAlert } from "lucide-react";
+import { type KeyboardEvent, type PointerEvent, useEffect, useRef } from "react";
+import type { ModelDocument } from "../../../core/model/document";
+import { builtSteps, moveStep } from "../../../core/model/edits";
+import { OPERATIONS } from "../../../core/model/operations";
+import { editStep, useDraft } from "../../state/draft";
+import { groupTarget, hoverProps, select, useSelection } from "../../state/selection";
+import { useModel } from "../../state/workflow";
+import { CommandButton } from "../../ui/buttons";
+import { isEnabled } from "../../ui/command";
+import { shortcutOf } from "../../ui/keys";
+import { ContextMenu } from "../../ui/menus";
+import { STEP_ICONS } from "../../ui/step-icons";
+import { facesOfStep } from "../steps/picking";
+import { rearrange, stepCommands } from "./step-commands";
+
+interface StepRowProps {
+  document: ModelDocument;
+  index: number;
+  /** Set on the row that a dragged one would take the place of. */
+  drop?: "before" | "after";
+  onDrag(move: { from: number; to: number } | undefined): void;
+}
+
+function rowIndexAt({ clientX, clientY }: PointerEvent): number | undefined {
+  const index = window.document.elementFromPoint(clientX, clientY)?.closest<HTMLElement>("[data-step]")?.dataset.step;
+  return index === undefined ? undefined : Math.max(1, Number(index));
+}
+
+export function StepRow({ document, index, drop, onDrag }: StepRowProps) {
+  const { id, type, name, suppressed } = document.steps[index];
+  const model = useModel();
+  const status = model?.build?.steps.find((step) => step.id === id);
+  const isEdited = useDraft(({ draft }) => draft?.timeline.present.id === id);
+  const label = name ?? OPERATIONS[type].label;
+  const faces = facesOfStep(model?.pickables?.faces ?? [], id);
+  const isSelected = useSelection(({ selected }) => Boolean(selected?.faces.every((face) => faces.includes(face))));
+  const state = suppressed ? "suppressed" : index >= builtSteps(document) ? "rolled-back" : status?.state;
+  const Icon = state === "failed" ? CircleAlert : STEP_ICONS[type];
+  const commands = stepCommands(document, index);
+  const row = useRef<HTMLLIElement>(null);
+  const isLast = index === builtSteps(document) - 1;
+  useEffect(() => {
+    if (isLast || state === "failed") row.current?.scrollIntoView({ block: "nearest" });
+  }, [isLast, state]);
+
+  function onKeyDown(event: KeyboardEvent) {
+    const shortcut = shortcutOf(event.nativeEvent);
+    const command = commands.flat().find((candidate) => candidate.shortcut === shortcut && isEnabled(candidate));
+    const next = { ArrowUp: row.current?.previousElementSibling, ArrowDown: row.current?.nextElementSibling }[shortcut];
+    if (command || next) event.preventDefault();
+    command?.run();
+    next?.querySelector("button")?.focus();
+  }
+
+  function dragged(event: PointerEvent) {
+    const to = index > 0 && event.currentTarget.hasPointerCapture(event.pointerId) ? rowIndexAt(event) : undefined;
+    return to === undefined || to === index ? undefined : { from: index, to };
+  }
+
+  return (
+    <ContextMenu sections={commands}>
+      <li
+        ref={row}
+        className="step-row"
+        data-step={index}
+        data-state-of-step={state}
+        data-drop={drop}
+        data-selected={isEdited || isSelected}
+      >
+        <button
+          type="button"
+          className="step-main"
+          title="Double-click to edit, drag to move, right-click for more"
+          onClick={() => select(faces.length > 0 ? groupTarget(label, faces) : undefined)}
+          onDoubleClick={() => editStep(id)}
+          onKeyDown={onKeyDown}
+          onPointerDown={(event) => event.button === 0 && event.currentTarget.setPointerCapture(event.pointerId)}
+          onPointerMove={(event) => onDrag(dragged(event))}
+          onPointerUp={(event) => {
+            const move = dragged(event);
+            if (move) rearrange((now) => moveStep(now, id, move.to));
+          }}
+          onLostPointerCapture={() => onDrag(undefined)}
+          {...hoverProps({ faces })}
+        >
+          <Icon />
+          <span className="clipped">
+            {label} <span className="faint">{status?.summary}</span>
+          </span>
+        </button>
+        <span className="step-actions">
+          {[...commands[0], commands[2][0]].filter(isEnabled).map((command) => (
+            <CommandButton key={command.id} command={command} />
+          ))}
+        </span>
+        {state === "failed" && <p className="fault">{status?.reason}</p>}
+      </li>
+    </ContextMenu>
+  );
+}

@@ -1,0 +1,83 @@
+import { lazy, type ReactNode } from "react";
+import { loneFile } from "../host/folders";
+import { useShownDocument } from "../state/document";
+import { useDraft } from "../state/draft";
+import { Guarded } from "../ui/Guarded";
+import type { Workspace } from "../ui/workspace";
+import type { Viewer } from "../viewer/viewer";
+import { FeatureActions, PartActions } from "./actions";
+import { operationGroups, starts } from "./commands";
+import { StepOverlay } from "./form/StepOverlay";
+import { StepPanel } from "./form/StepPanel";
+import { HistoryPanel } from "./history/HistoryPanel";
+import { editPart } from "./import-commands";
+import { ModelBar } from "./ModelBar";
+import { chooseScript, openScript, SCRIPT_FILE_NAME, useScript } from "./script/commands";
+import { UnusedSketches } from "./sketch/profiles";
+import { isSketching } from "./sketch/state/session";
+import { useSketcher } from "./sketch/state/store";
+import { graphTab, openSketch, SKETCH_FILE_NAME, sketchMenu } from "./sketch/tools/commands";
+import { SketchHint } from "./sketch/view/Banner";
+import { cancelEditing, rebuildAgain, redo, undo } from "./steps/commands";
+import { followEdits } from "./steps/rebuilding";
+
+const ScriptDialog = lazy(() => import("./script/ScriptDialog"));
+const ConstraintGraphPanel = lazy(() => import("./sketch/graph/ConstraintGraphPanel"));
+
+function History() {
+  const document = useShownDocument();
+  return document && <HistoryPanel document={document} />;
+}
+
+function Overlays({ viewer }: { viewer: Viewer }) {
+  return (
+    <>
+      <UnusedSketches viewer={viewer} />
+      <StepOverlay viewer={viewer} />
+    </>
+  );
+}
+
+function Script() {
+  const files = useScript((script) => script.files);
+  return <Guarded showing={files}>{files && <ScriptDialog files={files} />}</Guarded>;
+}
+
+function OpenForm({ children }: { children: ReactNode }) {
+  const document = useShownDocument();
+  const draft = useDraft((state) => state.draft);
+  return document && draft ? <StepPanel key={draft.timeline.present.id} document={document} draft={draft} /> : children;
+}
+
+function Hint({ children }: { children: ReactNode }) {
+  return useDraft(isSketching) ? <SketchHint /> : children;
+}
+
+export const model: Workspace = {
+  name: "model",
+  start: followEdits,
+  stores: [useSketcher],
+  menus: {
+    File: [[...starts, editPart]],
+    Edit: [[undo, redo, cancelEditing, rebuildAgain]],
+    Model: operationGroups,
+    Sketch: [...sketchMenu, [chooseScript]],
+  },
+  newMenu: [starts, [editPart, chooseScript]],
+  startChoices: { title: "Build a workpiece", commands: starts },
+  drawerTabs: [{ command: graphTab, Panel: ConstraintGraphPanel, isOffered: isSketching, alone: true }],
+  slots: {
+    belowToolbar: ModelBar,
+    leftPanel: History,
+    overView: Overlays,
+    partDetails: PartActions,
+    featureDetails: FeatureActions,
+    dialogs: Script,
+  },
+  takeovers: { rightPanel: OpenForm, statusHint: Hint },
+  openGiven(given) {
+    const sketch = loneFile(given, SKETCH_FILE_NAME);
+    if (sketch) return openSketch(sketch.read());
+    if (given.files.some(({ path }) => SCRIPT_FILE_NAME.test(path))) return openScript(Promise.resolve(given.files));
+  },
+};

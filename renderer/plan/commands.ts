@@ -1,0 +1,133 @@
+import { ClipboardList, FolderOpen, Printer, RotateCcw, Save, Sheet, Table, Wrench } from "lucide-react";
+import { create } from "zustand";
+import type { NamedBytes } from "../../core/input/bytes";
+import { featureList, holeTable } from "../../core/planning/export/csv";
+import { setupSheet } from "../../core/planning/export/setup-sheet";
+import { EMPTY_SHOP, shopSource, withToolTables } from "../../core/planning/shop/text";
+import { host } from "../host";
+import { useDisplay } from "../state/display";
+import { attempt, showProblem } from "../state/problem";
+import { askUser } from "../state/question";
+import { shownModel } from "../state/workflow";
+import type { Command } from "../ui/command";
+import { picturesOf } from "./pictures";
+import { adoptShop, type PlannedPart, planShownPart, useChoices } from "./planning";
+
+export const NEW_SHOP = { file: "my.shop", text: EMPTY_SHOP };
+
+export const useLibraryOpen = create(() => false);
+
+const isRecognized = () => shownModel()?.report !== undefined;
+
+const saveText = (name: string, text: string) => host.saveFile({ name, bytes: new TextEncoder().encode(text) });
+
+export const planTab: Command = {
+  id: "plan",
+  label: "Plan",
+  hint: "Setups, operations, tools, time and cost, and what makes the part hard to make",
+  icon: ClipboardList,
+  shortcut: "Shift+P",
+  enabled: () => shownModel() !== undefined,
+  checked: () => useDisplay.getState().drawer === "plan",
+  run: () => useDisplay.setState(({ drawer }) => ({ drawer: drawer === "plan" ? undefined : "plan" })),
+};
+
+function exporting(ending: string, textOf: (planned: PlannedPart) => string | Promise<string>, units?: "mm") {
+  return () =>
+    attempt("The file could not be saved", async () => {
+      const planned = await planShownPart(undefined, units);
+      await saveText(planned.plan.file.replace(/(\.[^.]+)?(\.gz)?$/i, ending), await textOf(planned));
+    });
+}
+
+export const planExports: Command[] = [
+  {
+    id: "export-setup-sheet",
+    label: "Export the setup sheet as HTML…",
+    icon: Printer,
+    enabled: isRecognized,
+    run: exporting("-setup.html", async (planned) => {
+      const model = shownModel();
+      const pictures = model?.report === planned.report ? await picturesOf(planned, model.mesh) : {};
+      return setupSheet(planned.plan, planned.report, pictures, planned.units);
+    }),
+  },
+  {
+    id: "export-feature-list",
+    label: "Export the feature list as CSV…",
+    icon: Sheet,
+    enabled: isRecognized,
+    run: exporting("-features.csv", ({ plan, report }) => featureList(plan, report), "mm"),
+  },
+  {
+    id: "export-hole-table",
+    label: "Export the hole table as CSV…",
+    icon: Table,
+    enabled: isRecognized,
+    run: exporting("-holes.csv", ({ plan, report }) => holeTable(plan, report), "mm"),
+  },
+];
+
+export const editTools: Command = {
+  id: "edit-tools",
+  label: "Tools…",
+  hint: "Edit the tool library",
+  icon: Wrench,
+  enabled: isRecognized,
+  run() {
+    useDisplay.setState({ drawer: "plan" });
+    useLibraryOpen.setState(true);
+  },
+};
+
+export function openShop(reading: Promise<NamedBytes | undefined>): Promise<void> {
+  return attempt("The shop file was refused", async () => {
+    const file = await reading;
+    if (!file) return;
+    await adoptShop(shopSource(file.name, file.bytes));
+    showProblem(undefined);
+    useDisplay.setState({ drawer: "plan" });
+  });
+}
+
+const standardShop: Command = {
+  id: "standard-shop",
+  label: "Use the standard shop",
+  icon: RotateCcw,
+  async run() {
+    if (!useChoices.getState().shop) return;
+    const verdict = await askUser({
+      topic: "Standard shop",
+      title: "Go back to the standard shop?",
+      text: "Tools that you edited and did not save as a shop file are lost.",
+      choices: ["Keep my shop", "Use the standard shop"],
+    });
+    if (verdict === "Use the standard shop") useChoices.setState({ shop: undefined });
+  },
+};
+
+export const shopFiles: Command[] = [
+  {
+    id: "load-shop",
+    label: "Load a shop file…",
+    icon: FolderOpen,
+    enabled: isRecognized,
+    run: () => openShop(host.chooseFile({ title: "Shop files", extensions: ["shop"] })),
+  },
+  {
+    id: "save-shop",
+    label: "Save the shop file…",
+    icon: Save,
+    enabled: isRecognized,
+    run: () =>
+      attempt("The shop file could not be saved", async () => {
+        const { shop } = useChoices.getState();
+        // With nothing of one's own yet, the whole library is the place to start from.
+        await saveText(
+          (shop ?? NEW_SHOP).file,
+          shop?.text ?? withToolTables(NEW_SHOP, (await planShownPart()).toolTables),
+        );
+      }),
+  },
+  standardShop,
+];

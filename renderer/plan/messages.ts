@@ -1,0 +1,25 @@
+import type { DisplayUnits } from "../../core/expression/units";
+import type { SourceFile } from "../../core/parser/grammar/sources";
+import type { Plan } from "../../core/planning/plan";
+import type { PlanOptions } from "../../core/planning/planner/planner";
+import type { Shop } from "../../core/planning/shop/shop";
+import type { Report } from "../../core/recognition/report";
+import type { FaceGraph } from "../../core/tecrep/graph";
+
+export interface Choices extends Omit<PlanOptions, "units"> {
+  /** The user's own shop file, with any tools that were edited in the app. */
+  shop?: SourceFile;
+}
+
+export interface PlanRequest extends Choices {
+  graph: FaceGraph;
+  report: Report;
+  units: DisplayUnits;
+}
+
+export interface Planned extends Pick<Shop, "materials" | "toolTables"> {
+  plan: Plan;
+}
+
+/** Requests are answered in the order in which they came. */
+export type PlanReply = Planned | { problem: string };

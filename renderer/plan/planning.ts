@@ -1,0 +1,54 @@
+import { create } from "zustand";
+import { persist } from "zustand/middleware";
+import type { SourceFile } from "../../core/parser/grammar/sources";
+import { shownUnits } from "../state/units";
+import { shownModel } from "../state/workflow";
+import type { Choices, Planned, PlanReply, PlanRequest } from "./messages";
+
+/** They hold for every part, and for the next start. */
+export const useChoices = create<Choices>()(persist((): Choices => ({}), { name: "facetree-planning", version: 1 }));
+
+export interface PlannedPart extends Planned, Pick<PlanRequest, "report" | "units"> {}
+
+// A worker of its own, without the kernel: a slow shop file then holds up neither reading nor modelling.
+let worker: Worker | undefined;
+const waiting: ((reply: PlanReply) => void)[] = [];
+
+function startWorker(): Worker {
+  const started = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  started.onmessage = ({ data }) => waiting.shift()?.(data);
+  started.onerror = () => {
+    started.terminate();
+    worker = undefined;
+    for (const settle of waiting.splice(0)) settle({ problem: "The planner stopped, perhaps for lack of memory." });
+  };
+  return started;
+}
+
+async function ask(request: PlanRequest): Promise<PlannedPart> {
+  const reply = await new Promise<PlanReply>((resolve) => {
+    worker ??= startWorker();
+    worker.postMessage(request);
+    waiting.push(resolve);
+  });
+  if ("problem" in reply) throw new Error(reply.problem);
+  return { ...reply, report: request.report, units: request.units };
+}
+
+let last: { request: PlanRequest; result: Promise<PlannedPart> } | undefined;
+
+/** The plan of the shown part. It is made again only when the part or a choice has changed. */
+export function planShownPart(choices: Choices = useChoices.getState(), units = shownUnits()): Promise<PlannedPart> {
+  const { graph, report } = shownModel() ?? {};
+  if (!graph || !report) return Promise.reject(new Error("Open a part first: a shop file is tried out on it."));
+  const request = { ...choices, graph, report, units };
+  const keys = ["report", "shop", "material", "quantity", "units"] as const;
+  if (!last || keys.some((key) => last?.request[key] !== request[key])) last = { request, result: ask(request) };
+  return last.result;
+}
+
+/** A shop takes effect only if the shown part can be planned with it. */
+export async function adoptShop(shop: SourceFile): Promise<void> {
+  await planShownPart({ ...useChoices.getState(), shop });
+  useChoices.setState({ shop });
+}

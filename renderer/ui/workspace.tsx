@@ -1,0 +1,77 @@
+import { type ComponentType, createContext, type ReactNode, useContext } from "react";
+import type { FeatureReport } from "../../core/recognition/report";
+import type { PartMesh } from "../../core/tecrep/mesh";
+import type { Given } from "../host/folders";
+import type { FileTaker } from "../state/opening";
+import type { Viewer } from "../viewer/viewer";
+import type { Command, Store } from "./command";
+
+/** The places in the window that every workspace may add to, with what a component there is given. */
+interface Slots {
+  toolbar: object;
+  belowToolbar: object;
+  leftPanel: object;
+  overView: { viewer: Viewer; mesh: PartMesh };
+  drawerBar: object;
+  partDetails: object;
+  featureDetails: { feature: FeatureReport };
+  selectionDetails: object;
+  dialogs: object;
+}
+
+/** The places that hold one thing at a time. */
+type Place = "window" | "rightPanel" | "statusHint";
+
+export interface DrawerTab {
+  /** The tab is open while `drawer` in the display store is this command's id. */
+  command: Command;
+  Panel: ComponentType;
+  height?: number;
+  /** Left out, the tab is always offered. */
+  isOffered?(): boolean;
+  /** While it is offered, the other tabs are not. */
+  alone?: boolean;
+}
+
+/** All that a workspace adds to the window. `app/workspaces.ts` lists them. */
+export interface Workspace {
+  name: string;
+  /** Runs once, before the window is shown. */
+  start?(): void;
+  /** Its own stores that its commands' `enabled` and `checked` read. */
+  stores?: Store[];
+  /** Sections of commands, by the label of their menu. Only a command in a menu has its key. */
+  menus: Record<string, Command[][]>;
+  /** Sections for the toolbar's New and Export buttons. */
+  newMenu?: Command[][];
+  exportMenu?: Command[][];
+  /** A group of buttons on the start screen. The first workspace's stands beside the drop area. */
+  startChoices?: { title: string; commands: Command[] };
+  drawerTabs?: DrawerTab[];
+  slots?: { [Name in keyof Slots]?: ComponentType<Slots[Name]> };
+  /** Each shows something of its own while it needs the place, and otherwise its children. */
+  takeovers?: Partial<Record<Place, ComponentType<{ children: ReactNode }>>>;
+  /** Opens what was dropped or chosen, if the names say that it is this workspace's. Otherwise it gives undefined. */
+  openGiven?(given: Given): Promise<void> | undefined;
+  fileTaker?: FileTaker;
+  /** Asks about its unsaved work. True if the window may close. */
+  mayClose?(): Promise<boolean>;
+}
+
+export const Workspaces = createContext<Workspace[]>([]);
+
+/** What all workspaces put into one slot, in their order. */
+export function Slot<Name extends keyof Slots>({ name, ...props }: { name: Name } & Slots[Name]) {
+  return useContext(Workspaces).map(({ name: key, slots }) => {
+    const Part = slots?.[name] as ComponentType<object> | undefined;
+    return Part && <Part key={key} {...props} />;
+  });
+}
+
+/** Shows its children unless a workspace takes the place. Of two that want it, the earlier one gets it. */
+export function Takeover({ of, children }: { of: Place; children: ReactNode }) {
+  return useContext(Workspaces).reduceRight((inner, { takeovers }) => {
+    const Outer = takeovers?.[of];
+    return Outer ? <Outer>{inner}</Outer> : inner;
+  }, children);
+}
