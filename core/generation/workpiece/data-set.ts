@@ -29,7 +29,7 @@ const feature = z.looseObject({
 });
 const truthSchema = z.strictObject({
   format: z.literal(FORMAT),
-  labels: z.record(z.string(), z.array(z.string())),
+  labels: z.record(z.string(), z.array(z.string().nullable())),
   features: z.record(z.string(), z.array(feature)),
 });
 

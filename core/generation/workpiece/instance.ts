@@ -4,7 +4,7 @@ import { pointOf } from "../../tecrep/mesh";
 import { DEFAULT_COLOUR } from "../instancer/colour";
 import type { Instance, Ring } from "../instancer/instance";
 import type { BuiltWorkpiece } from "./build";
-import { STOCK } from "./labels";
+import { STOCK, UNLABELLED } from "./labels";
 
 const FEATURE_COLOUR = "#56b4e9";
 
@@ -12,7 +12,10 @@ const FEATURE_COLOUR = "#56b4e9";
 export function instanceOfWorkpiece({ workpiece, labels }: BuiltWorkpiece): Instance {
   const { mesh } = workpiece.part({ mesh: true });
   const labelled = new Map(
-    labels.map((name) => [name, { name, colour: name === STOCK ? DEFAULT_COLOUR : FEATURE_COLOUR }]),
+    labels.map((name) => [
+      name,
+      { name: name ?? UNLABELLED, colour: name === STOCK ? DEFAULT_COLOUR : FEATURE_COLOUR },
+    ]),
   );
   const rings: Ring[] = [];
   for (const { id, start, count } of mesh?.faces ?? []) {

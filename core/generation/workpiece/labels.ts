@@ -8,6 +8,10 @@ import type { Derivation, DerivationNode } from "../derivation";
 import { asText, type DerivedDocument, inputOf } from "./document";
 
 export const STOCK = "STOCK";
+/** What the pictures and the app call a face whose label is null. */
+export const UNLABELLED = "UNLABELLED";
+/** In a grammar, the sort of a face for which no one name is right, and the role that stands for all others. */
+const [NO_SORT, ANY_ROLE] = ["?", "*"];
 
 export interface GeneratedFeature {
   sort: string;
@@ -20,14 +24,14 @@ export interface GeneratedFeature {
 }
 
 export interface Labelling {
-  /** A feature sort or STOCK for each face, in the order of the shell. */
-  labels: string[];
+  /** A feature sort or STOCK for each face, in the order of the shell. It is null where no one name is right. */
+  labels: (string | null)[];
   /** In the order of the steps. */
   features: GeneratedFeature[];
 }
 
-/** A role, or nothing for all the step's faces, and its sort. */
-type Label = [role: string | undefined, sort: string];
+/** A role, or nothing for all the step's faces, and its sort. Faces of several steps that name one feature share it. */
+type Label = [role: string | undefined, sort: string, feature?: string];
 
 /** `faceNames` are the modeller's: the step's id, then for a pattern the copy and the step that it repeats, then a role. */
 export function labelFaces(
@@ -46,20 +50,24 @@ export function labelFaces(
   const features = new Map<string, GeneratedFeature>();
   for (const [step, { labels, attributes, repeats }] of steps) {
     const [[role, sort]] = labels;
-    if (!role && sort !== STOCK && !repeats) features.set(step, { sort, step, faces: [], attributes });
+    if (!role && sort !== STOCK && sort !== NO_SORT && !repeats)
+      features.set(step, { sort, step, faces: [], attributes });
   }
   const labels = faceNames.map((name, index) => {
     const path = name.split("/");
     const [source, role] = path.slice(-2);
     const { labels: own = [], attributes = {} } = steps.get(source) ?? {};
-    const [matched, sort] = own.find(([wanted]) => !wanted || hasRole(role, wanted)) ?? [undefined, STOCK];
+    const [matched, sort, shared] = own.find(([wanted]) => !wanted || hasRole(role, wanted)) ?? [undefined, STOCK];
     if (sort === STOCK) return sort;
-    const key = matched ? name : path.slice(0, -1).join("/");
+    if (sort === NO_SORT) return null;
+    // A role that has the sort of all the others belongs to their feature.
+    const isApart = matched && !own.some(([wanted, other]) => !wanted && other === sort);
+    const key = shared ? `/${shared}` : isApart ? name : path.slice(0, -1).join("/");
     const feature: GeneratedFeature = features.get(key) ?? {
       sort,
       step: path[0],
       faces: [],
-      attributes: matched ? {} : attributes,
+      attributes: isApart ? {} : attributes,
     };
     features.set(key, feature);
     feature.faces.push(index + 1);
@@ -89,8 +97,9 @@ function describe(step: Step, node: DerivationNode, isBlank: boolean) {
 function labelsOf(value: Value): Label[] {
   if (!isList(value) || value.length === 0) return [[undefined, asText(value).toUpperCase()]];
   return value.map(asList).map((pair) => {
-    if (pair.length !== 2) throw expected("a role and its label", pair);
-    return [asText(pair[0]), asText(pair[1]).toUpperCase()];
+    if (pair.length !== 2 && pair.length !== 3) throw expected("a role and its label", pair);
+    const [role, sort, feature] = pair.map(asText);
+    return [role === ANY_ROLE ? undefined : role, sort.toUpperCase(), feature];
   });
 }
 

@@ -2,6 +2,7 @@ import type { Derivation } from "../../generation/derivation";
 import { classOf, type GeneratingGrammar, type Parameter } from "../../generation/grammar";
 import { type Instance, type Label, meshOfInstance } from "../../generation/instancer/instance";
 import type { BuiltWorkpiece } from "../../generation/workpiece/build";
+import { UNLABELLED } from "../../generation/workpiece/labels";
 import type { InputError } from "../../input/errors";
 import type { PartMesh } from "../../tecrep/mesh";
 
@@ -83,7 +84,10 @@ export function workpieceView({ workpiece, stepIds, labels, repairs }: BuiltWork
   const nodeOf = new Map([...stepIds].map(([node, step]) => [step, node]));
   const faces = workpiece
     .faceNames()
-    .map((name, index) => ({ node: nodeOf.get(name.split("/")[0]) ?? 0, label: { name: labels[index] } }));
+    .map((name, index) => ({
+      node: nodeOf.get(name.split("/")[0]) ?? 0,
+      label: { name: labels[index] ?? UNLABELLED },
+    }));
   const fromZero = { ...mesh, faces: mesh.faces.map((face) => ({ ...face, id: face.id - 1 })) };
   return { mesh: fromZero, faces, level: 0, finest: 0, unmapped: [], repairs };
 }
