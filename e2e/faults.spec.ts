@@ -228,3 +228,19 @@ test("a file that macOS hands to the running app opens, and a missing one is nam
   await handOver(`${process.cwd()}/gone.step`);
   await expect(app.page.getByRole("alert")).toContainText("gone.step: there is no such file");
 });
+
+test("an export does not replace the part that was dropped", async ({ start, write }) => {
+  test.skip(!ELECTRON, "A browser's exports are downloads, which replace nothing.");
+  const original = readFileSync(BLOCK, "utf8");
+  const path = write("block.step", original);
+  const app = await start();
+  await app.drop([path]);
+  await app.shows(path);
+  await app.host.electron?.evaluate(({ dialog }, filePath) => {
+    dialog.showSaveDialog = async () => ({ canceled: false, filePath });
+  }, path);
+  await app.button("Export").click();
+  await app.page.getByRole("menuitem", { name: /TEC-REP/ }).click();
+  await expect(app.page.getByRole("alert")).toContainText("block.step: it is an input");
+  expect(readFileSync(path, "utf8")).toBe(original);
+});

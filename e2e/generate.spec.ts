@@ -130,3 +130,9 @@ test("a generated workpiece exports as a data set, and opens as a document", asy
   await expect(app.status).toContainText(`Ready · Milled block 2.facetree · ${faces}`);
   await expect(app.rows().first()).toBeVisible();
 });
+
+test("the fused blanks are among the samples", async ({ start }) => {
+  const app = await start();
+  await app.page.getByRole("button", { name: /Fused blank/ }).click();
+  await settled(app, /Ready · fused-blank.xml.*\d+ faces/);
+});

@@ -7,7 +7,7 @@ import { readGeneratingGrammar } from "./read-grammar";
 import { grammarOf, sampleText } from "./test-support";
 
 const fixture = (name) => readFileSync(`core/generation/fixtures/version-1.${name}`, "utf8").replaceAll("\r", "");
-const texts = [fixture("xml"), ...["street", "shaft", "milled-block"].map(sampleText)];
+const texts = [fixture("xml"), ...["street", "shaft", "milled-block", "fused-blank"].map(sampleText)];
 
 async function faultsOf(schema, documents) {
   const xml = documents.map((contents, index) => ({ fileName: `${index}.xml`, contents }));

@@ -1,5 +1,6 @@
 import {
   ArrowLeft,
+  Boxes,
   Building2,
   Cuboid,
   Cylinder,
@@ -59,6 +60,7 @@ export const generator: Command = {
 const SAMPLES = [
   { file: "street.xml", label: "Street", hint: "Rows of houses with three kinds of roof", icon: Building2 },
   { file: "milled-block.xml", label: "Milled block", hint: "Blocks with 3 to 10 features", icon: Cuboid },
+  { file: "fused-blank.xml", label: "Fused blank", hint: "Bosses, and features within features", icon: Boxes },
   { file: "shaft.xml", label: "Shaft", hint: "Stepped shafts", icon: Cylinder },
 ];
 

@@ -12,10 +12,13 @@ const parts = seeds(12).map((seed) => {
   const built = buildWorkpiece(kernel, derive(grammar, { seed }));
   const { rings } = instanceOfWorkpiece(built);
   built.rebuilder.clear();
-  const points = built.labels.map((_, index) => rings.flatMap(({ node, loops }) => (node === index + 1 ? loops[0] : [])));
+  const points = built.labels.map((_, index) =>
+    rings.flatMap(({ node, loops }) => (node === index + 1 ? loops[0] : [])),
+  );
   return { ...built, seed, points, isBar: built.derivation.nodes.some(({ rule }) => rule?.name === "bar") };
 });
-const spanOf = (points, measure) => [Math.min, Math.max].map((pick) => points.map(measure).reduce((a, b) => pick(a, b)));
+const spanOf = (points, measure) =>
+  [Math.min, Math.max].map((pick) => points.map(measure).reduce((a, b) => pick(a, b)));
 const AXES = [0, 1, 2].map((axis) => (point) => point[axis]);
 
 test("a face is stock exactly when it lies on the smallest block or bar round the part", () => {
@@ -23,8 +26,15 @@ test("a face is stock exactly when it lies on the smallest block or bar round th
     const measures = isBar ? [AXES[2], ([x, y]) => Math.hypot(x, y)] : AXES;
     const bounds = measures.map((measure) => spanOf(points.flat(), measure));
     const isOnBlank = (face) =>
-      measures.some((measure, at) => bounds[at].some((end) => face.every((point) => Math.abs(measure(point) - end) < 1e-3)));
-    expect.soft(labels.map((label) => label === "STOCK"), `seed ${seed}`).toEqual(points.map(isOnBlank));
+      measures.some((measure, at) =>
+        bounds[at].some((end) => face.every((point) => Math.abs(measure(point) - end) < 1e-3)),
+      );
+    expect
+      .soft(
+        labels.map((label) => label === "STOCK"),
+        `seed ${seed}`,
+      )
+      .toEqual(points.map(isOnBlank));
   }
 });
 

@@ -82,12 +82,10 @@ export function workpieceView({ workpiece, stepIds, labels, repairs }: BuiltWork
   const { mesh } = workpiece.part({ mesh: true });
   if (!mesh) throw new Error("The workpiece could not be meshed.");
   const nodeOf = new Map([...stepIds].map(([node, step]) => [step, node]));
-  const faces = workpiece
-    .faceNames()
-    .map((name, index) => ({
-      node: nodeOf.get(name.split("/")[0]) ?? 0,
-      label: { name: labels[index] ?? UNLABELLED },
-    }));
+  const faces = workpiece.faceNames().map((name, index) => ({
+    node: nodeOf.get(name.split("/")[0]) ?? 0,
+    label: { name: labels[index] ?? UNLABELLED },
+  }));
   const fromZero = { ...mesh, faces: mesh.faces.map((face) => ({ ...face, id: face.id - 1 })) };
   return { mesh: fromZero, faces, level: 0, finest: 0, unmapped: [], repairs };
 }
