@@ -9,10 +9,10 @@ import { GrammarLibrary } from "../recognition/library";
 import { recognize } from "../recognition/recognize";
 import type { Report } from "../recognition/report";
 import type { FaceGraph } from "../tecrep/graph";
-import { type GeneratorJob, GeneratorService } from "./generator/service";
-import type { GeneratorRequest, Message, Question, RecognitionOptions, Reply, Request } from "./messages";
+import { GeneratorService } from "./generator/service";
+import { doJob, failureOf } from "./jobs";
+import type { Message, Question, RecognitionOptions, Reply, Request } from "./messages";
 import { Modeller } from "./modeller";
-import { sentError } from "./sent-error";
 import { type Summary, summaryOf } from "./summary";
 
 interface Resources extends Pick<ReadOptions, "screenPacked"> {
@@ -21,10 +21,6 @@ interface Resources extends Pick<ReadOptions, "screenPacked"> {
 }
 
 type Send = (reply: Reply) => void;
-
-function failureOf(error: unknown): Reply {
-  return { type: error instanceof InputError ? "refused" : "faulted", ...sentError(error) };
-}
 
 /** The work of the background process, the same in every host. */
 export function backgroundService({ startKernel, shippedGrammars, screenPacked }: Resources) {
@@ -103,16 +99,13 @@ export function backgroundService({ startKernel, shippedGrammars, screenPacked }
     }
   }
 
-  const generate = ({ job, args }: GeneratorRequest): unknown =>
-    Reflect.apply(generator[job as GeneratorJob], generator, args);
-
   async function work(request: Message, send: Send): Promise<void> {
     try {
       if (request.type === "ask") await reply(request.id, request.question, send);
       else if (request.type === "open") await open(request.file, request.options, send);
       else if (request.type === "summarize")
         send({ type: "summarized", summary: await summarize(request.file, request.options) });
-      else if (request.type === "generate") send({ type: "generated", result: await generate(request) });
+      else if (request.type === "job") send(await doJob(generator, request));
       else if (request.type === "rebuild") await rebuild(request, send);
       else send({ type: "recognized", report: reportOn(request.name, request.graph, request.options) });
     } catch (error) {
@@ -123,7 +116,7 @@ export function backgroundService({ startKernel, shippedGrammars, screenPacked }
 
   // One at a time, so that the replies come in the order of the requests.
   return (message: Message, send: Send): Promise<void> => {
-    if (message.type !== "ask" && message.type !== "summarize" && message.type !== "generate") latest = message;
+    if (message.type !== "ask" && message.type !== "summarize" && message.type !== "job") latest = message;
     queue = queue.then(() => work(message, send));
     return queue;
   };

@@ -53,10 +53,10 @@ export type Request =
 /** For one of many parts. It is answered by "summarized", or by a failure. */
 export type SummaryRequest = { type: "summarize"; file: NamedBytes; options: RecognitionOptions };
 
-/** Calls a method of the generator's service. It is answered by "generated", or by a failure. */
-export type GeneratorRequest = { type: "generate"; job: string; args: unknown[] };
+/** Calls a method of the worker's service. Any number of "progress" may come before "done" or a failure. */
+export type JobRequest = { type: "job"; name: string; args: unknown[] };
 
-export type Message = Request | SummaryRequest | GeneratorRequest | { type: "ask"; id: number; question: Question };
+export type Message = Request | SummaryRequest | JobRequest | { type: "ask"; id: number; question: Question };
 
 /**
  * "open" and "rebuild" are answered by read, derived and recognized in turn; "recognize" by the last alone. A failure
@@ -72,11 +72,12 @@ export type Reply =
   | { type: "derived"; graph: FaceGraph; reading: ReadingNotes }
   | { type: "recognized"; report: Report }
   | { type: "summarized"; summary: Summary }
-  | { type: "generated"; result: unknown }
+  | { type: "progress"; progress: unknown }
+  | { type: "done"; result: unknown }
   /** The user's input is at fault. */
   | ({ type: "refused" } & SentError)
   /** The program is at fault. */
-  | { type: "faulted"; message: string };
+  | ({ type: "faulted" } & SentError);
 
 export interface BackgroundPort {
   send(message: Message): void;

@@ -1,6 +1,5 @@
-import type { GeneratorJob, GeneratorService } from "../../core/workflow/generator/service";
-import type { Message, Reply } from "../../core/workflow/messages";
-import { Pool, WorkerLost } from "../../core/workflow/pool";
+import type { GeneratorService } from "../../core/workflow/generator/service";
+import { Jobs } from "../../core/workflow/jobs";
 import { host } from "../host";
 import { type Generator, useGenerator } from "./store";
 
@@ -9,36 +8,13 @@ const SECONDS = 120;
 const PATIENCE_MS = 3000;
 const TYPING_MS = 300;
 
-type Result<Job extends GeneratorJob> = Awaited<ReturnType<GeneratorService[Job]>>;
+/** These processes are apart from the open part's, so that neither waits for the other. */
+export const generatorJobs = (workers = 1) =>
+  new Jobs<GeneratorService>(host.startBackground, { title: "The work", seconds: SECONDS, workers });
 
-/** Background processes apart from the open part's, so that neither waits for the other. */
-export class Processes {
-  private readonly pool: Pool<Message, Reply>;
+const jobs = generatorJobs();
 
-  constructor(size = 1) {
-    const needsRestart = ({ type }: Reply) => type === "faulted";
-    this.pool = new Pool(host.startBackground, { size, timeoutMs: SECONDS * 1000, needsRestart });
-  }
-
-  async run<Job extends GeneratorJob>(job: Job, ...args: Parameters<GeneratorService[Job]>): Promise<Result<Job>> {
-    const reply = await this.pool.run(() => ({ type: "generate", job, args })).catch(explain);
-    if (reply.type === "generated") return reply.result as Result<Job>;
-    throw new Error("message" in reply ? reply.message : reply.type);
-  }
-
-  close(): void {
-    this.pool.close();
-  }
-}
-
-function explain(error: unknown): never {
-  if (!(error instanceof WorkerLost)) throw error;
-  throw new Error(error.timedOut ? `The work was not done after ${SECONDS} s.` : `The work stopped: ${error.message}.`);
-}
-
-let processes = new Processes();
-
-export const background: Processes["run"] = (job, ...args) => processes.run(job, ...args);
+export const background: typeof jobs.run = (name, ...args) => jobs.run(name, ...args);
 
 const inputsOf = ({ recipe, loaded, level }: Generator) => [recipe, loaded, level];
 const differ = (a: Generator, b: Generator) => inputsOf(a).some((input, index) => input !== inputsOf(b)[index]);
@@ -46,11 +22,6 @@ const differ = (a: Generator, b: Generator) => inputsOf(a).some((input, index) =
 let isRunning = false;
 let pause: ReturnType<typeof setTimeout> | undefined;
 let impatience: ReturnType<typeof setTimeout> | undefined;
-
-function restart(): void {
-  processes.close();
-  processes = new Processes();
-}
 
 async function answerTo({ recipe, loaded, level, derived, tree: before }: Generator): Promise<Partial<Generator>> {
   if (!recipe || !loaded) return {};
@@ -77,7 +48,7 @@ function selectionIn(tree: NonNullable<Generator["tree"]>): Pick<Generator, "sel
 /** One derivation at a time. Of those asked for meanwhile, only the last is made. */
 async function refresh(): Promise<void> {
   if (isRunning) {
-    impatience ??= setTimeout(restart, PATIENCE_MS);
+    impatience ??= setTimeout(() => jobs.cancel(), PATIENCE_MS);
     return;
   }
   isRunning = true;

@@ -2,7 +2,7 @@ import { Zip, ZipDeflate } from "fflate";
 import { type LabelledPart, TRUTH_FILE, writeTruth } from "../../core/generation/workpiece/data-set";
 import type { NamedBytes } from "../../core/input/bytes";
 import type { Drawing, Recipe } from "../../core/workflow/generator/service";
-import { Processes } from "./background";
+import { generatorJobs } from "./background";
 import { bytesOf } from "./exports";
 import { stemOf } from "./files";
 
@@ -22,8 +22,8 @@ interface DataSetOrder {
 /** The members from the recipe's seed on, as the command line writes them. A seed that fails costs only its own. */
 export async function makeDataSet({ recipe, drawing, count, signal, onProgress }: DataSetOrder) {
   const size = Math.min(navigator.hardwareConcurrency || 2, MOST_PROCESSES, Math.ceil(count / 10));
-  const processes = new Processes(size);
-  signal.addEventListener("abort", () => processes.close());
+  const processes = generatorJobs(size);
+  signal.addEventListener("abort", () => processes.stop());
   const chunks: Uint8Array[] = [];
   const zip = new Zip((_, chunk) => chunks.push(chunk));
   function add(name: string, bytes: Uint8Array) {
@@ -52,7 +52,7 @@ export async function makeDataSet({ recipe, drawing, count, signal, onProgress }
     if (!signal.aborted) onProgress(++done);
   }
   await Promise.all(Array.from({ length: count }, (_, index) => make(index)));
-  processes.close();
+  processes.stop();
   add(TRUTH_FILE, new TextEncoder().encode(writeTruth(labelled.filter(Boolean))));
   zip.end();
   const bytes = new Uint8Array(await new Blob(chunks as BlobPart[]).arrayBuffer());

@@ -1,21 +1,9 @@
 import type { NamedBytes } from "../../core/input/bytes";
 import type { Host } from "../../core/workflow/host";
-import type { StartBackground } from "../../core/workflow/messages";
 import { browserDocuments, download, noteRecent } from "./browser-documents";
 import { partsOfFolder } from "./folders";
 import { readFile, sourceOf } from "./read-file";
-
-const startWorker: StartBackground = ({ onReply, onExit }) => {
-  const name = crypto.randomUUID();
-  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module", name });
-  worker.onerror = () => onExit();
-  worker.onmessage = ({ data }) => {
-    // A worker has no exit event. It holds a lock under its name for life, so getting that lock means it has ended.
-    if (data === name) navigator.locks.request(name, () => onExit());
-    else onReply(data);
-  };
-  return { send: (request) => worker.postMessage(request), stop: () => worker.terminate() };
-};
+import { inWorker } from "./web-workers";
 
 async function namedFile(response: Response): Promise<NamedBytes> {
   if (!response.ok) throw new Error("The file named on the command line can no longer be read.");
@@ -66,5 +54,5 @@ export const browserHost: Host = {
   // A page has no menu bar; every command is in the toolbar too.
   setMenus() {},
   onCommand() {},
-  startBackground: startWorker,
+  startBackground: inWorker((name) => new Worker(new URL("./worker.ts", import.meta.url), { type: "module", name })),
 };

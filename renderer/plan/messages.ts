@@ -21,5 +21,6 @@ export interface Planned extends Pick<Shop, "materials" | "toolTables"> {
   plan: Plan;
 }
 
-/** Requests are answered in the order in which they came. */
-export type PlanReply = Planned | { problem: string };
+export interface PlanService {
+  plan(request: PlanRequest): Planned;
+}

@@ -1,38 +1,26 @@
 import { create } from "zustand";
 import { persist } from "zustand/middleware";
 import type { SourceFile } from "../../core/parser/grammar/sources";
+import { Jobs } from "../../core/workflow/jobs";
+import { inWorker } from "../host/web-workers";
 import { shownUnits } from "../state/units";
 import { shownModel } from "../state/workflow";
-import type { Choices, Planned, PlanReply, PlanRequest } from "./messages";
+import type { Choices, Planned, PlanRequest, PlanService } from "./messages";
 
 /** They hold for every part, and for the next start. */
 export const useChoices = create<Choices>()(persist((): Choices => ({}), { name: "facetree-planning", version: 1 }));
 
 export interface PlannedPart extends Planned, Pick<PlanRequest, "report" | "units"> {}
 
-// A worker of its own, without the kernel: a slow shop file then holds up neither reading nor modelling.
-let worker: Worker | undefined;
-const waiting: ((reply: PlanReply) => void)[] = [];
-
-function startWorker(): Worker {
-  const started = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-  started.onmessage = ({ data }) => waiting.shift()?.(data);
-  started.onerror = () => {
-    started.terminate();
-    worker = undefined;
-    for (const settle of waiting.splice(0)) settle({ problem: "The planner stopped, perhaps for lack of memory." });
-  };
-  return started;
-}
+// The planner has a worker of its own, without the kernel, so that a slow shop file holds up
+// neither reading nor modelling.
+const planner = new Jobs<PlanService>(
+  inWorker((name) => new Worker(new URL("./worker.ts", import.meta.url), { type: "module", name })),
+  { title: "The planner" },
+);
 
 async function ask(request: PlanRequest): Promise<PlannedPart> {
-  const reply = await new Promise<PlanReply>((resolve) => {
-    worker ??= startWorker();
-    worker.postMessage(request);
-    waiting.push(resolve);
-  });
-  if ("problem" in reply) throw new Error(reply.problem);
-  return { ...reply, report: request.report, units: request.units };
+  return { ...(await planner.run("plan", request)), report: request.report, units: request.units };
 }
 
 let last: { request: PlanRequest; result: Promise<PlannedPart> } | undefined;

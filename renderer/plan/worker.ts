@@ -7,7 +7,8 @@ import { unknownSorts } from "../../core/planning/shop/unknown-sorts";
 import { GrammarLibrary } from "../../core/recognition/library";
 import type { Report } from "../../core/recognition/report";
 import { SHIPPED_FILES } from "../host/shipped-grammars";
-import type { PlanReply, PlanRequest } from "./messages";
+import { serveJobs } from "../host/web-workers";
+import type { Planned, PlanRequest, PlanService } from "./messages";
 
 const texts = import.meta.glob<string>("../../assets/shop/*.shop", {
   query: "?raw",
@@ -29,19 +30,15 @@ function shopFindings(shop: Shop, { bodies }: Report): Finding[] {
   return unknownSorts(shop, known).map((message) => ({ ...about, severity: "warning", message, faces: [] }));
 }
 
-function answer({ graph, report, shop: own, material, quantity, units }: PlanRequest): PlanReply {
-  try {
-    const key = JSON.stringify([own]);
-    if (compiled?.key !== key) compiled = { key, shop: compileShop(shipped, own) };
-    const { materials, toolTables } = compiled.shop;
-    // A material that was chosen in another shop gives way to this one's first.
-    const known = materials.find(({ id }) => id === material)?.id;
-    const plan = planPart(graph, report, compiled.shop, { material: known, quantity, units });
-    if (own) plan.findings.unshift(...shopFindings(compiled.shop, report));
-    return { plan, materials, toolTables };
-  } catch (error) {
-    return { problem: error instanceof Error ? error.message : String(error) };
-  }
+function planOf({ graph, report, shop: own, material, quantity, units }: PlanRequest): Planned {
+  const key = JSON.stringify([own]);
+  if (compiled?.key !== key) compiled = { key, shop: compileShop(shipped, own) };
+  const { materials, toolTables } = compiled.shop;
+  // A material that was chosen in another shop gives way to this one's first.
+  const known = materials.find(({ id }) => id === material)?.id;
+  const plan = planPart(graph, report, compiled.shop, { material: known, quantity, units });
+  if (own) plan.findings.unshift(...shopFindings(compiled.shop, report));
+  return { plan, materials, toolTables };
 }
 
-self.onmessage = ({ data }) => self.postMessage(answer(data));
+serveJobs({ plan: planOf } satisfies PlanService);

@@ -1,6 +1,5 @@
 import { useEffect, useState } from "react";
-
-export class Cancelled extends Error {}
+import { Cancelled } from "../../core/workflow/jobs";
 
 /** What to tell the user of a failure; nothing if they cancelled. */
 export const problemOf = (error: unknown): string | undefined =>

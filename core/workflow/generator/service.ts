@@ -180,8 +180,6 @@ export class GeneratorService {
   }
 }
 
-export type GeneratorJob = keyof GeneratorService;
-
 const grammarOf = ({ file, text }: Recipe) => readGeneratingGrammar(file, text);
 
 /** Values for parameters that the grammar no longer has are passed over. */

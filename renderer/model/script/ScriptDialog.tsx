@@ -1,31 +1,37 @@
 import { Download, PencilRuler } from "lucide-react";
-import { useEffect, useState } from "react";
+import { useCallback, useEffect, useState } from "react";
 import type { NamedBytes } from "../../../core/input/bytes";
 import { eventInWords } from "../../../core/rewriting/event-text";
 import { baseName } from "../../../core/rewriting/language/rule-set";
 import type { Event } from "../../../core/rewriting/run-script";
+import { Jobs } from "../../../core/workflow/jobs";
 import { host } from "../../host";
+import { inWorker } from "../../host/web-workers";
 import { attempt } from "../../state/problem";
 import { Dialog } from "../../ui/Dialog";
+import { useAnswer } from "../../ui/useAnswer";
 import { openSketch } from "../sketch/tools/commands";
 import { useScript } from "./commands";
-import type { ScriptResult } from "./worker";
+import type { ScriptResult, ScriptService } from "./worker";
 import "./script.css";
 
 const close = () => useScript.setState({ files: undefined });
 
-/** In a worker, which closing the dialog ends. */
+const scripts = new Jobs<ScriptService>(
+  inWorker((name) => new Worker(new URL("./worker.ts", import.meta.url), { type: "module", name })),
+  { title: "The script" },
+);
+
+/** The script runs in a worker, which closing the dialog ends. */
 function useRun(files: NamedBytes[], unchecked: boolean): ScriptResult | undefined {
-  const [result, setResult] = useState<ScriptResult>();
-  useEffect(() => {
-    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-    worker.onmessage = ({ data }) => setResult(data);
-    worker.onerror = () => setResult({ events: [], problem: "The script stopped, perhaps for lack of memory." });
-    worker.postMessage({ files, unchecked });
-    setResult(undefined);
-    return () => worker.terminate();
-  }, [files, unchecked]);
-  return result;
+  const { result, problem, busy } = useAnswer(
+    useCallback(() => {
+      scripts.cancel();
+      return scripts.run("run", { files, unchecked });
+    }, [files, unchecked]),
+  );
+  useEffect(() => () => scripts.stop(), []);
+  return busy ? undefined : (result ?? { events: [], problem });
 }
 
 function Export({ file, gxl }: Event & { kind: "export" }) {

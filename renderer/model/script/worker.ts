@@ -5,9 +5,10 @@ import { baseName, loaderOf } from "../../../core/rewriting/language/rule-set";
 import { readScript } from "../../../core/rewriting/language/script";
 import { type Event, runScript } from "../../../core/rewriting/run-script";
 import { readGxl } from "../../../core/sketch/exchange/gxl";
+import { serveJobs } from "../../host/web-workers";
 import { SHIPPED_FILES } from "../sketch/rules/shipped";
 
-export interface ScriptRequest {
+interface ScriptRequest {
   /** The script, and then the files that came with it. */
   files: NamedBytes[];
   unchecked: boolean;
@@ -40,4 +41,7 @@ function run({ files, unchecked }: ScriptRequest): ScriptResult {
   }
 }
 
-self.onmessage = ({ data }) => self.postMessage(run(data));
+const service = { run };
+export type ScriptService = typeof service;
+
+serveJobs(service);

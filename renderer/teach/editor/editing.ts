@@ -14,7 +14,7 @@ import { attempt } from "../../state/problem";
 import { apply, currentOptions, optionsWith } from "../../state/recognition";
 import { problemOf } from "../../ui/useAnswer";
 import { adopt, grammarNamed, useBench } from "../workbench/bench";
-import { quickJobs } from "../workbench/runner";
+import { quickJobs } from "../workbench/jobs";
 
 interface Editing {
   /** Of the last text that compiled. */

@@ -9,12 +9,12 @@ import { hoverProps } from "../../state/selection";
 import { useCatalogue, useModel } from "../../state/workflow";
 import { useAnswer } from "../../ui/useAnswer";
 import { useGrammarIndex, usePart } from "../workbench/bench";
+import { workbenchJobs } from "../workbench/jobs";
 import { Picks, usePicks } from "../workbench/Picks";
 import { facesInWords, SourceLink, ToolHeading } from "../workbench/parts";
-import { Runner } from "../workbench/runner";
 import "./teach.css";
 
-const inquiries = new Runner();
+const inquiries = workbenchJobs({ title: "The search for the reason" });
 const useAskedSort = create<{ sort: string }>(() => ({ sort: "" }));
 
 function MissView({ miss: { rule, roles, reason, failed, because } }: { miss: Miss }) {

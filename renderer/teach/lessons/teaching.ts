@@ -8,7 +8,7 @@ import { optionsOf } from "../../state/own-grammars";
 import { select } from "../../state/selection";
 import { problemOf } from "../../ui/useAnswer";
 import { adopt, grammarNamed, shownPart } from "../workbench/bench";
-import { quickJobs } from "../workbench/runner";
+import { quickJobs } from "../workbench/jobs";
 
 interface Teaching {
   /** The sort of the lesson that is open. */

@@ -8,7 +8,7 @@ import { ToolButton } from "../../ui/buttons";
 import { problemOf } from "../../ui/useAnswer";
 import { counted } from "../../ui/wording";
 import { adopt, grammarNamed, useBench } from "../workbench/bench";
-import { Runner } from "../workbench/runner";
+import { workbenchJobs } from "../workbench/jobs";
 import { useSettings } from "./tracing";
 
 interface TunerState {
@@ -23,7 +23,11 @@ interface TunerState {
 }
 
 const useTuner = create<TunerState>(() => ({ kept: [], running: false }));
-const tuner = new Runner((progress) => useTuner.setState({ progress }));
+const tuner = workbenchJobs({
+  title: "Tuning",
+  seconds: 3600,
+  onProgress: (progress) => useTuner.setState({ progress }),
+});
 
 /** Writes `learned` into the grammar's functions, and gives the name of that file. */
 async function keepHeuristic(name: string | undefined, lisp: string): Promise<string> {

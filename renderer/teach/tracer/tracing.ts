@@ -3,7 +3,7 @@ import type { ActionFilter, RecordingOptions, TraceLog } from "../../../core/tea
 import type { GrammarChoice, PartGraph } from "../../../core/teaching/workbench/service";
 import { select } from "../../state/selection";
 import { problemOf } from "../../ui/useAnswer";
-import { Runner } from "../workbench/runner";
+import { workbenchJobs } from "../workbench/jobs";
 
 export interface Settings extends Required<Pick<RecordingOptions, "all" | "maxPatches">> {
   strategy: string;
@@ -27,7 +27,7 @@ interface Tracing {
 export const useTracing = create<Tracing>(() => ({ running: false, filter: {}, position: 0 }));
 
 /** Its worker holds the patches of the last run. */
-export const recorder = new Runner();
+export const recorder = workbenchJobs({ title: "The tracer" });
 let latest: unknown;
 
 export async function trace(choice: GrammarChoice, part: PartGraph, { body, ...options }: Settings & RecordingOptions) {

@@ -10,7 +10,7 @@ import { findGrammar, optionsOf, shelve, useShelf } from "../../state/own-gramma
 import { apply, currentOptions } from "../../state/recognition";
 import { shownModel, useModel, whenSettled, workflow } from "../../state/workflow";
 import { useAnswer } from "../../ui/useAnswer";
-import { quickJobs, Runner } from "./runner";
+import { quickJobs, workbenchJobs } from "./jobs";
 import { SAMPLE_GRAMMARS } from "./samples";
 
 interface Bench {
@@ -61,7 +61,7 @@ export function useGrammarIndex(choice: GrammarChoice | undefined): GrammarIndex
   return result && "grammarIndex" in result ? result.grammarIndex : undefined;
 }
 
-const trials = new Runner();
+const trials = workbenchJobs({ title: "The trial of the grammar" });
 
 /**
  * Makes these files the grammar's, and recognizes the part with them. If they do not compile, fail on the part or run
