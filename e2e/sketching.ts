@@ -4,7 +4,7 @@ import { Modelling } from "./modelling";
 
 /** The sketcher as a user meets it. Places are in pixels from the sketch's origin, with y up. */
 export class Sketching extends Modelling {
-  get sheet() {
+  get overlay() {
     return this.app.page.getByRole("application", { name: "Sketch" });
   }
 
@@ -13,12 +13,12 @@ export class Sketching extends Modelling {
   }
 
   text(text: string | RegExp) {
-    return this.sheet.locator("text").getByText(text, { exact: true });
+    return this.overlay.locator("text").getByText(text, { exact: true });
   }
 
   async moveTo([x, y]: Vec2) {
     await this.settled();
-    const origin = (await this.sheet.locator(".origin").boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
+    const origin = (await this.overlay.locator(".origin").boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
     await this.app.page.mouse.move(origin.x + origin.width / 2 + x, origin.y + origin.height / 2 - y, { steps: 2 });
   }
 

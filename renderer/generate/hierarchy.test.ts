@@ -12,7 +12,7 @@ function treeOf(text) {
   return { parents: Int32Array.from(parents), symbols: Int32Array.from(symbols) };
 }
 
-function outline(text, isOpen = () => true) {
+function listing(text, isOpen = () => true) {
   const tree = treeOf(text);
   const hierarchy = hierarchyOf(tree);
   const row = (id) => String.fromCharCode(tree.symbols[id]) + hierarchy.levels[id];
@@ -24,10 +24,10 @@ test.each([
   ["a list to the left", "L(L(L(a) b) c)", "L1 a2 b2 c2"],
   ["a list of two symbols in turn", "A(x B(y A(x B(y A))))", "A1 x2 B2 y3 x3 y3"],
   ["no list: a split in two", "S(S(a) S(S(b) S(c)))", "S1 S2 a3 S2 S3 b4 S3 c4"],
-])("%s", (_, text, rows) => expect(outline(text)).toBe(rows));
+])("%s", (_, text, rows) => expect(listing(text)).toBe(rows));
 
 test("a folded row hides its subtree", () => {
-  expect(outline("S(R(H(a) R(H(b) R)) c)", (id) => id < 2)).toBe("S1 R2 H3 H3 c2");
+  expect(listing("S(R(H(a) R(H(b) R)) c)", (id) => id < 2)).toBe("S1 R2 H3 H3 c2");
 });
 
 test("a list of 100,000 is flat", () => {

@@ -1,5 +1,5 @@
 import { useShownDocument } from "../state/document";
-import { useDraft } from "../state/draft";
+import { useOpenStep } from "../state/open-step";
 import { CommandButton } from "../ui/buttons";
 import { saves } from "../ui/part-commands";
 import { operationGroups } from "./commands";
@@ -12,7 +12,7 @@ import "./model-bar.css";
 const UNLABELLED = /pattern|mirror|edit-hole/;
 
 export function ModelBar() {
-  const sketching = useDraft(isSketching);
+  const sketching = useOpenStep(isSketching);
   if (!useShownDocument()) return null;
   return (
     <div className="toolbar model-bar" role="toolbar" aria-label="Modelling">

@@ -1,7 +1,7 @@
 import { OPERATIONS, STEP_TYPES, type StepType } from "../../core/model/operations";
 import { newStep } from "../../core/model/steps";
 import { currentDocument, hasDocument } from "../state/document";
-import { beginStep, leaveStep, useDraft } from "../state/draft";
+import { beginStep, leaveStep, useOpenStep } from "../state/open-step";
 import { select } from "../state/selection";
 import { shownUnits } from "../state/units";
 import type { Command } from "../ui/command";
@@ -10,7 +10,7 @@ import { firstInputs, firstSketch } from "./sketch/state/first-inputs";
 import { startWorkpiece } from "./steps/commands";
 import { repeatableSteps } from "./steps/picking";
 
-const draft = () => useDraft.getState().draft;
+const openStep = () => useOpenStep.getState().openStep;
 
 export const starts: Command[] = (["block", "bar", "shaft", "sketch"] as const).map((type) => ({
   id: `new-${type}`,
@@ -35,7 +35,7 @@ const operation = (type: StepType): Command => ({
   hint: OPERATIONS[type].hint,
   icon: STEP_ICONS[type],
   enabled: hasDocument,
-  checked: () => draft()?.isNew === true && draft()?.timeline.present.type === type,
+  checked: () => openStep()?.isNew === true && openStep()?.timeline.present.type === type,
   run: () => begin(type),
 });
 

@@ -6,7 +6,7 @@ import { importedFile, newStep } from "../../core/model/steps";
 import type { FeatureReport } from "../../core/recognition/report";
 import { subjectOf } from "../../core/workflow/machine";
 import { hasDocument, openDocument } from "../state/document";
-import { beginStep } from "../state/draft";
+import { beginStep } from "../state/open-step";
 import { renamed } from "../state/opening";
 import { attempt } from "../state/problem";
 import { select } from "../state/selection";

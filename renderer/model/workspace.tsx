@@ -1,7 +1,7 @@
 import { lazy, type ReactNode } from "react";
 import { loneFile } from "../host/folders";
 import { useShownDocument } from "../state/document";
-import { useDraft } from "../state/draft";
+import { useOpenStep } from "../state/open-step";
 import { Guarded } from "../ui/Guarded";
 import type { Workspace } from "../ui/workspace";
 import type { Viewer } from "../viewer/viewer";
@@ -45,12 +45,16 @@ function Script() {
 
 function OpenForm({ children }: { children: ReactNode }) {
   const document = useShownDocument();
-  const draft = useDraft((state) => state.draft);
-  return document && draft ? <StepPanel key={draft.timeline.present.id} document={document} draft={draft} /> : children;
+  const openStep = useOpenStep((state) => state.openStep);
+  return document && openStep ? (
+    <StepPanel key={openStep.timeline.present.id} document={document} openStep={openStep} />
+  ) : (
+    children
+  );
 }
 
 function Hint({ children }: { children: ReactNode }) {
-  return useDraft(isSketching) ? <SketchHint /> : children;
+  return useOpenStep(isSketching) ? <SketchHint /> : children;
 }
 
 export const model: Workspace = {

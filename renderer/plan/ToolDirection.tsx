@@ -26,7 +26,7 @@ export function ToolDirection({ viewer, mesh }: { viewer: Viewer; mesh: PartMesh
   const below = y > view.project(entries[0])[1] + 20 && arrows.length === 1;
   return (
     <svg className="tool-direction" role="img" aria-label={`Tool direction: ${label}`}>
-      <path d={arrows.map(({ outline }) => outline).join("")} />
+      <path d={arrows.map(({ path }) => path).join("")} />
       <text x={x} y={Math.max(16, below ? y + 18 : y - 9)}>
         {label}
       </text>

@@ -7,7 +7,7 @@ import { Dialog } from "../ui/Dialog";
 import { NEW_SHOP, useLibraryOpen } from "./commands";
 import { adoptShop, useChoices } from "./planning";
 
-interface DraftRow {
+interface TypedRow {
   key: number;
   cells: string[];
 }
@@ -17,9 +17,9 @@ const UNITS: Partial<Record<ToolColumn, string>> = { angle: " (°)", flutes: "" 
 const numberIn = (text: string): number =>
   /^\s*(\d+[.,]?\d*|[.,]\d+)\s*$/.test(text) ? Number(text.replace(",", ".")) : NaN;
 
-const draftOf = ({ rows }: ToolTable): DraftRow[] => rows.map((row, key) => ({ key, cells: row.map(String) }));
+const typedRowsOf = ({ rows }: ToolTable): TypedRow[] => rows.map((row, key) => ({ key, cells: row.map(String) }));
 
-function faultsIn({ type, columns }: ToolTable, rows: DraftRow[]): string[] {
+function faultsIn({ type, columns }: ToolTable, rows: TypedRow[]): string[] {
   return rows.flatMap(({ cells }, index) =>
     columns.flatMap((column, i) => {
       const fault = cellFault(column, numberIn(cells[i]));
@@ -28,7 +28,7 @@ function faultsIn({ type, columns }: ToolTable, rows: DraftRow[]): string[] {
   );
 }
 
-function Rows({ table, rows, onChange }: { table: ToolTable; rows: DraftRow[]; onChange(rows: DraftRow[]): void }) {
+function Rows({ table, rows, onChange }: { table: ToolTable; rows: TypedRow[]; onChange(rows: TypedRow[]): void }) {
   const { type, columns } = table;
   return (
     <table>
@@ -79,13 +79,13 @@ function Rows({ table, rows, onChange }: { table: ToolTable; rows: DraftRow[]; o
 /** The edited tables go into the shop file that is in use, or into a new one. */
 export function ToolLibrary({ tables }: { tables: ToolTable[] }) {
   const [table, setTable] = useState(tables[0]);
-  const [drafts, setDrafts] = useState<Record<string, DraftRow[]>>({});
+  const [typed, setTyped] = useState<Record<string, TypedRow[]>>({});
   const [problem, setProblem] = useState<string>();
-  const rowsOf = (shown: ToolTable) => drafts[shown.type] ?? draftOf(shown);
+  const rowsOf = (shown: ToolTable) => typed[shown.type] ?? typedRowsOf(shown);
   const rows = rowsOf(table);
-  const edited = tables.filter(({ type }) => type in drafts);
+  const edited = tables.filter(({ type }) => type in typed);
   const [fault] = edited.flatMap((each) => faultsIn(each, rowsOf(each)));
-  const change = (next: DraftRow[]) => setDrafts({ ...drafts, [table.type]: next });
+  const change = (next: TypedRow[]) => setTyped({ ...typed, [table.type]: next });
   const close = () => useLibraryOpen.setState(false);
 
   async function apply() {

@@ -32,13 +32,13 @@ export function entryOf(points: readonly Vec3[], direction: Vec3): Vec3 {
 }
 
 /** An arrow that ends at `entry`, as an SVG path. Seen end on, it is a ring. */
-export function arrowTo(entry: Vec3, direction: Vec3, view: View, scale = 1): { outline: string; tail: Vec2 } {
+export function arrowTo(entry: Vec3, direction: Vec3, view: View, scale = 1): { path: string; tail: Vec2 } {
   const [x, y] = view.project(move(entry, direction, -4 * scale * view.pixel));
   const tail = view.project(move(entry, direction, -ARROW_PIXELS * scale * view.pixel));
   const length = Math.hypot(tail[0] - x, tail[1] - y) / scale;
   if (length < 18) {
     const ring = (r: number, turn: number) => `M${x - r},${y}a${r},${r} 0 1 ${turn} 0,-0.01z`;
-    return { outline: ring(10 * scale, 0) + ring(6 * scale, 1), tail: [x, y - 10 * scale] };
+    return { path: ring(10 * scale, 0) + ring(6 * scale, 1), tail: [x, y - 10 * scale] };
   }
   const [dx, dy] = [(tail[0] - x) / length, (tail[1] - y) / length];
   const corners = [
@@ -49,5 +49,5 @@ export function arrowTo(entry: Vec3, direction: Vec3, view: View, scale = 1): { 
     [15, -2.5],
     [15, -8],
   ].map(([back, aside]) => `L${x + dx * back - dy * aside},${y + dy * back + dx * aside}`);
-  return { outline: `M${x},${y}${corners.join("")}z`, tail };
+  return { path: `M${x},${y}${corners.join("")}z`, tail };
 }

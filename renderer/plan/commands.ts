@@ -1,4 +1,4 @@
-import { ClipboardList, FolderOpen, Printer, RotateCcw, Save, Sheet, Table, Wrench } from "lucide-react";
+import { ClipboardList, FolderOpen, Printer, RotateCcw, Save, Sheet as Spreadsheet, Table, Wrench } from "lucide-react";
 import { create } from "zustand";
 import type { NamedBytes } from "../../core/input/bytes";
 import { featureList, holeTable } from "../../core/planning/export/csv";
@@ -55,7 +55,7 @@ export const planExports: Command[] = [
   {
     id: "export-feature-list",
     label: "Export the feature list as CSV…",
-    icon: Sheet,
+    icon: Spreadsheet,
     enabled: isRecognized,
     run: exporting("-features.csv", ({ plan, report }) => featureList(plan, report), "mm"),
   },

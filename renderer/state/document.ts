@@ -10,13 +10,13 @@ import { useModel, workflow } from "./workflow";
 
 export interface OpenDocument {
   timeline: Timeline<ModelDocument>;
-  /** As it was opened or last saved. Recovered work has none. */
+  /** The document as it was opened or last saved. Recovered work has none. */
   saved?: ModelDocument;
   /** `place` is the host's token for where the file lies. */
   file: { name: string; place?: string };
   /** Tells the workflow and the view that its rebuilds are of one part. */
   subject: object;
-  /** For its first rebuild. */
+  /** Its first rebuild is recognized with these. */
   options: RecognitionOptions;
 }
 
@@ -45,7 +45,7 @@ export function changeTimeline(change: (timeline: Timeline<ModelDocument>) => Ti
   useDocument.setState(({ open }) => ({ open: open && { ...open, timeline: change(open.timeline) } }));
 }
 
-/** One step of undo. An edit that is refused changes nothing, says why, and gives false. */
+/** Makes a change that is undone as one. An edit that is refused changes nothing, says why, and gives false. */
 export function edit(change: (document: ModelDocument) => ModelDocument): boolean {
   try {
     changeTimeline((timeline) => commit(timeline, change(timeline.present)));

@@ -15,32 +15,35 @@ import { onModelChange, shownModel, usePresetOptions } from "./workflow";
 
 const KEY = "facetree-grammars";
 
-function storedShelf(): StoredGrammars {
+function storedGrammars(): StoredGrammars {
   const text = localStorage.getItem(KEY);
-  const shelf = text === null ? undefined : readStoredGrammars(text);
+  const stored = text === null ? undefined : readStoredGrammars(text);
   // What this version cannot read is set aside, not written over.
-  if (text !== null && !shelf) localStorage.setItem(`${KEY}-unread`, text);
-  return shelf ?? { grammars: [] };
+  if (text !== null && !stored) localStorage.setItem(`${KEY}-unread`, text);
+  return stored ?? { grammars: [] };
 }
 
 /** The user's grammars, kept between runs of the app. */
-export const useShelf = create<StoredGrammars>(storedShelf);
+export const useOwnGrammars = create<StoredGrammars>(storedGrammars);
 
-export const findGrammar = (name: string | undefined, { grammars } = useShelf.getState()): OwnGrammar | undefined =>
-  grammars.find((grammar) => nameOfGrammar(grammar) === name);
+export const findGrammar = (
+  name: string | undefined,
+  { grammars } = useOwnGrammars.getState(),
+): OwnGrammar | undefined => grammars.find((grammar) => nameOfGrammar(grammar) === name);
 
-export function shelve(grammar: OwnGrammar): void {
+export function keepGrammar(grammar: OwnGrammar): void {
   const earlier = findGrammar(nameOfGrammar(grammar));
-  useShelf.setState(({ grammars }) => ({
+  useOwnGrammars.setState(({ grammars }) => ({
     grammars: earlier ? grammars.map((other) => (other === earlier ? grammar : other)) : [...grammars, grammar],
   }));
 }
 
 /** Files that were loaded replace those of the same grammar, but its lessons and unfinished edits stay. */
-export function shelveFiles(given: NamedBytes[]): void {
+export function keepFiles(given: NamedBytes[]): void {
   const files = given.map(({ name, bytes }) => ({ name, text: decodeText(bytes) }));
   const earlier = findGrammar(files[0].name);
-  if (JSON.stringify(earlier?.files) !== JSON.stringify(files)) shelve({ drafts: {}, lessons: [], ...earlier, files });
+  if (JSON.stringify(earlier?.files) !== JSON.stringify(files))
+    keepGrammar({ unsaved: {}, lessons: [], ...earlier, files });
 }
 
 export const bytesOf = ({ name, text }: NamedText): NamedBytes => ({ name, bytes: new TextEncoder().encode(text) });
@@ -52,14 +55,14 @@ export const optionsOf = (files: NamedText[]): RecognitionOptions => ({
 });
 
 function follow({ grammar, ownFiles }: RecognitionOptions): void {
-  if (isOwnGrammar(grammar)) shelveFiles(ownFiles);
+  if (isOwnGrammar(grammar)) keepFiles(ownFiles);
   // Milling or turning is chosen for one part only.
-  if (grammar === undefined || isOwnGrammar(grammar)) useShelf.setState({ inUse: grammar });
+  if (grammar === undefined || isOwnGrammar(grammar)) useOwnGrammars.setState({ inUse: grammar });
 }
 
 /** The options that a new part starts with, if one of the user's grammars is in use. */
 export function optionsInUse(): RecognitionOptions | undefined {
-  const grammar = findGrammar(useShelf.getState().inUse);
+  const grammar = findGrammar(useOwnGrammars.getState().inUse);
   return grammar && optionsOf(grammar.files);
 }
 
@@ -76,9 +79,9 @@ onModelChange(
   },
 );
 
-useShelf.subscribe((shelf) => {
+useOwnGrammars.subscribe((stored) => {
   try {
-    localStorage.setItem(KEY, writeStoredGrammars(shelf));
+    localStorage.setItem(KEY, writeStoredGrammars(stored));
   } catch {
     const message = "There is no room for it in the app's storage, so it will be gone at the next start.";
     showProblem({

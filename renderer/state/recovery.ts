@@ -2,14 +2,14 @@ import { createStore, del, get, keys, set } from "idb-keyval";
 import { create } from "zustand";
 import { readDocument, writeDocument } from "../../core/model/document";
 import { openDocument, useDocument } from "./document";
-import { useDraft } from "./draft";
+import { useOpenStep } from "./open-step";
 import { attempt } from "./problem";
 import { optionsForNewPart } from "./recognition";
 import { mayLeave, useSaving, workIn } from "./saving";
 
 /** Unsaved work, as the text of a document. */
 export interface Rescue {
-  /** Of the window that wrote it. */
+  /** The id of the window that wrote it. */
   id: string;
   name: string;
   text: string;
@@ -51,7 +51,7 @@ export async function startRecovery(): Promise<void> {
     timer = setTimeout(keepOwnCopy, DELAY_MS);
   };
   useDocument.subscribe(soon);
-  useDraft.subscribe(soon);
+  useOpenStep.subscribe(soon);
   // A window holds a lock under its id for life, which tells its copy from one that was left behind.
   navigator.locks.request(id, () => new Promise(() => {}));
   for (const owner of (await orNothing(keys<string>(store))) ?? []) {

@@ -3,7 +3,7 @@ import { writeDocument } from "../../core/model/document";
 import type { RecentFile } from "../../core/workflow/host";
 import { host } from "../host";
 import { type OpenDocument, useDocument } from "./document";
-import { finishStep, useDraft, withDraft } from "./draft";
+import { finishStep, useOpenStep, withOpenStep } from "./open-step";
 import { attempt, showProblem, useProblem } from "./problem";
 import { askUser } from "./question";
 
@@ -21,12 +21,12 @@ export const useSaving = create<Saving>(() => ({ unsaved: false, elsewhere: fals
 export const refreshRecent = async (): Promise<void> => useSaving.setState({ recent: await host.recentFiles() });
 
 /** All the user's work, with that in the open form. */
-export const workIn = ({ timeline }: OpenDocument) => withDraft(timeline.present, useDraft.getState().draft);
+export const workIn = ({ timeline }: OpenDocument) => withOpenStep(timeline.present, useOpenStep.getState().openStep);
 
 /** False if the user gave up, or was shown why it failed. */
 export async function save({ asNew = false } = {}): Promise<boolean> {
   let isSaved = false;
-  if (useDraft.getState().draft?.timeline.past.length) finishStep();
+  if (useOpenStep.getState().openStep?.timeline.past.length) finishStep();
   if (useProblem.getState().problem?.code === NOT_SAVED) showProblem(undefined);
   const write = async () => {
     const { open } = useDocument.getState();
@@ -70,4 +70,4 @@ useSaving.subscribe((now, before) => {
   if (isUnsaved !== (before.unsaved || before.elsewhere)) host.setUnsaved(isUnsaved);
 });
 useDocument.subscribe(noteUnsaved);
-useDraft.subscribe(noteUnsaved);
+useOpenStep.subscribe(noteUnsaved);

@@ -20,7 +20,7 @@ const shownIn = ({ context }: Snapshot): Model | undefined =>
 export const useWorkflow = <T>(select: (snapshot: Snapshot) => T): T => useSelector(workflow, select);
 export const isWorking = (): boolean => workflow.getSnapshot().matches("working");
 
-/** Once the work on all edits so far has ended. */
+/** Resolves once the work on all edits so far has ended. */
 export async function whenSettled(): Promise<void> {
   // An edit's rebuild begins in a microtask.
   await Promise.resolve();

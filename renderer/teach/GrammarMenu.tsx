@@ -1,4 +1,4 @@
-import { useShelf } from "../state/own-grammars";
+import { useOwnGrammars } from "../state/own-grammars";
 import { useModel, usePresetOptions } from "../state/workflow";
 import { MenuButton } from "../ui/menus";
 import { resetReadings } from "../ui/part-commands";
@@ -15,7 +15,7 @@ export function GrammarMenu() {
     <MenuButton
       label="The rules that features are recognized by"
       sections={[
-        [...choices, ...ownGrammarChoices(useShelf())],
+        [...choices, ...ownGrammarChoices(useOwnGrammars())],
         [load, saveGrammar, resetReadings],
       ]}
       enabled

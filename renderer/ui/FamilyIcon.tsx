@@ -2,7 +2,7 @@ import { UNEXPLAINED } from "../state/families";
 import { useCatalogue } from "../state/workflow";
 
 /** Each family in section, on a grid of 16. */
-const OUTLINES: Record<string, string> = {
+const SHAPES: Record<string, string> = {
   HOLE: "M8 1.5a6.5 6.5 0 1 0 0 13a6.5 6.5 0 0 0 0-13M8 5a3 3 0 1 1 0 6a3 3 0 0 1 0-6",
   POCKET: "M1 3h3v4.5q0 1.5 1.5 1.5h5q1.5 0 1.5-1.5V3h3v10H1z",
   PASSAGE: "M1.5 2h13v12h-13zM5 5.5v5h6v-5z",
@@ -32,7 +32,7 @@ const ANY_FAMILY = "M8 1.5L14.5 8 8 14.5 1.5 8z";
 export function FamilyShape({ family, colour }: { family: string; colour: string }) {
   return (
     <svg className="family-icon" viewBox="0 0 16 16" aria-hidden="true">
-      <path d={OUTLINES[family] ?? ANY_FAMILY} fill={colour} fillRule="evenodd" />
+      <path d={SHAPES[family] ?? ANY_FAMILY} fill={colour} fillRule="evenodd" />
     </svg>
   );
 }

@@ -2,7 +2,7 @@ import type { LucideIcon } from "lucide-react";
 import { useSyncExternalStore } from "react";
 import { useDisplay, usePreferences } from "../state/display";
 import { useDocument } from "../state/document";
-import { useDraft } from "../state/draft";
+import { useOpenStep } from "../state/open-step";
 import { useSaving } from "../state/saving";
 import { useSelection } from "../state/selection";
 import { useUnitChoice } from "../state/units";
@@ -46,7 +46,7 @@ export function followStores(stores: Store[]): void {
 }
 
 followStores([workflow, useDisplay, usePreferences, useSelection, useVisibility, usePresetOptions]);
-followStores([useDocument, useDraft, useSaving, useUnitChoice]);
+followStores([useDocument, useOpenStep, useSaving, useUnitChoice]);
 
 /** Tells of any change that `enabled` or `checked` may depend on. */
 export function onCommandState(listener: () => void): () => void {

@@ -16,7 +16,7 @@ export interface Hit {
   inside: boolean;
 }
 
-export interface Outline {
+export interface EdgeSegment {
   ends: readonly [Vec3, Vec3];
   /** Of the faces on its two sides; the same twice at an open edge. */
   slots: [number, number];
@@ -28,7 +28,7 @@ export interface Box {
 }
 
 /** The room that is shown while there is no solid yet. */
-const EMPTY_STAGE: Box = { min: [-100, -100, -100], max: [100, 100, 100] };
+const EMPTY_BOX: Box = { min: [-100, -100, -100], max: [100, 100, 100] };
 
 function boxAround(points: Iterable<Vec3>): Box {
   const min: [number, number, number] = [Infinity, Infinity, Infinity];
@@ -58,7 +58,7 @@ export class MeshGeometry {
 
   constructor(readonly mesh: PartMesh) {
     this.slots = new Map(mesh.faces.map(({ id }, slot) => [id, slot]));
-    this.box = mesh.faces.length > 0 ? this.boxOf() : EMPTY_STAGE;
+    this.box = mesh.faces.length > 0 ? this.boxOf() : EMPTY_BOX;
     this.centre = lerp(this.box.min, this.box.max, 0.5);
     this.radius = distance(this.box.min, this.box.max) / 2;
     const slack = new Vector3().setAll(this.radius * 1e-5);
@@ -95,7 +95,7 @@ export class MeshGeometry {
    * The sides of triangles at which a face ends. Taken from the mesh itself they lie exactly on it, and know their
    * faces. Vertices at one place count as one, so that a cylinder's seam is no edge.
    */
-  outlines(): Outline[] {
+  edgeSegments(): EdgeSegment[] {
     const { positions, indices, faces } = this.mesh;
     const count = positions.length / 3;
     const cell = this.radius * 1e-5;
@@ -107,7 +107,7 @@ export class MeshGeometry {
       if (!firstAt.has(key)) firstAt.set(key, vertex);
       return firstAt.get(key) ?? vertex;
     });
-    const outlines = new Map<number, Outline>();
+    const edgeSegments = new Map<number, EdgeSegment>();
     faces.forEach(({ start, count: corners }, slot) => {
       const unpaired = new Set<number>();
       for (let corner = 0; corner < corners; corner++) {
@@ -118,10 +118,10 @@ export class MeshGeometry {
       }
       for (const side of unpaired) {
         const ends = [vecAt(positions, Math.floor(side / count)), vecAt(positions, side % count)] as const;
-        outlines.set(side, { ends, slots: [outlines.get(side)?.slots[0] ?? slot, slot] });
+        edgeSegments.set(side, { ends, slots: [edgeSegments.get(side)?.slots[0] ?? slot, slot] });
       }
     });
-    return [...outlines.values()];
+    return [...edgeSegments.values()];
   }
 
   /** Nearest first. */

@@ -1,7 +1,7 @@
 import { Material } from "@babylonjs/core/Materials/material";
 import { Mesh } from "@babylonjs/core/Meshes/mesh";
 import { mean } from "../../core/geometry/vector";
-import type { MeshGeometry, Outline, SectionPlane } from "./geometry";
+import type { EdgeSegment, MeshGeometry, SectionPlane } from "./geometry";
 import type { Materials } from "./materials";
 import { OUTLINE_SLOT } from "./shaders";
 
@@ -29,11 +29,11 @@ function meshesFor({ attributes, indices }: Buffers, materials: Materials, passe
   return meshes;
 }
 
-function lineBuffers(outlines: Outline[]): Buffers {
-  const count = outlines.length;
+function lineBuffers(edgeSegments: EdgeSegment[]): Buffers {
+  const count = edgeSegments.length;
   const [position, other, sideAndSlots] = [0, 1, 2].map(() => new Float32Array(count * 12));
   const indices = new Uint32Array(count * 6);
-  for (const [segment, { ends, slots }] of outlines.entries()) {
+  for (const [segment, { ends, slots }] of edgeSegments.entries()) {
     const first = segment * 4;
     for (let corner = 0; corner < 4; corner++) {
       const end = corner >> 1;
@@ -50,16 +50,16 @@ function lineBuffers(outlines: Outline[]): Buffers {
 /** With `slot`, all faces are drawn in that one style. */
 export function partMeshes(geometry: MeshGeometry, materials: Materials, slot?: number): Mesh[] {
   const { positions, normals, indices } = geometry.mesh;
-  const [slots, outlines] = [geometry.vertexSlots(), geometry.outlines()];
+  const [slots, edgeSegments] = [geometry.vertexSlots(), geometry.edgeSegments()];
   if (slot !== undefined) {
     slots.fill(slot);
-    for (const outline of outlines) outline.slots = [slot, slot];
+    for (const edge of edgeSegments) edge.slots = [slot, slot];
   }
   const faces: Buffers = {
     attributes: { position: [positions, 3], normal: [normals, 3], slot: [slots, 1] },
     indices,
   };
-  const lines = lineBuffers(outlines);
+  const lines = lineBuffers(edgeSegments);
   return [
     ...meshesFor(faces, materials, ["opaque", "translucent", "coveredFaces"]),
     ...meshesFor(lines, materials, ["edges", "coveredEdges"]),

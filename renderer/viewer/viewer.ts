@@ -3,7 +3,7 @@ import type { Preview } from "../../core/model/preview";
 import type { PartMesh } from "../../core/tecrep/mesh";
 import { blend, facing, HOME_DIRECTION, type Pose, View } from "./camera";
 import { geometryOf, type Hit, type MeshGeometry, type SectionPlane } from "./geometry";
-import { LastingStage } from "./lasting-stage";
+import { LastingPainter } from "./lasting-painter";
 import type { FaceStyle, ViewerTheme } from "./style";
 
 const FLIGHT_MS = 260;
@@ -17,7 +17,7 @@ export interface Look {
 
 /** The 3D view of one part. It knows faces by their ids, and nothing of features, selection or React. */
 export class Viewer {
-  private readonly stage: LastingStage;
+  private readonly painter: LastingPainter;
   private readonly resizes = new ResizeObserver(() => this.reframe());
   private readonly listeners = new Set<() => void>();
   private readonly lastPoses = new WeakMap<object, Pose>();
@@ -34,7 +34,7 @@ export class Viewer {
 
   /** Throws if the machine has no WebGL. */
   constructor(private readonly canvas: HTMLCanvasElement) {
-    this.stage = new LastingStage(canvas, () => this.redraw());
+    this.painter = new LastingPainter(canvas, () => this.redraw());
     const pose = { target: [0, 0, 0] as const, azimuth: 0, elevation: 0, reach: 1 };
     this.view = new View(pose, canvas.clientWidth || 1, canvas.clientHeight || 1, false);
     this.resizes.observe(canvas);
@@ -44,24 +44,24 @@ export class Viewer {
   show(mesh: PartMesh, styleOf: (face: number) => FaceStyle, subject: object = mesh): void {
     if (mesh !== this.geometry?.mesh || subject !== this.subject) this.load(mesh, subject);
     this.styles = new Map(mesh.faces.map(({ id }) => [id, styleOf(id)]));
-    this.stage.set("styles", (stage) => stage.setStyles([...this.styles.values()]));
+    this.painter.set("styles", (painter) => painter.setStyles([...this.styles.values()]));
     this.redraw();
   }
 
   /** Drawn over the part, or in its place. Picking stays on the part. */
   setPreview(shapes: Preview["shapes"]): void {
-    this.stage.set("preview", (stage) => stage.setPreview(shapes));
+    this.painter.set("preview", (painter) => painter.setPreview(shapes));
     this.redraw();
   }
 
   setLook({ theme, edges, perspective }: Look): void {
-    this.stage.set("look", (stage) => stage.setLook(theme, edges));
+    this.painter.set("look", (painter) => painter.setLook(theme, edges));
     this.reframe(perspective);
   }
 
   setSection(plane: SectionPlane | undefined): void {
     this.section = plane;
-    this.stage.set("section", (stage) => this.geometry && stage.setSection(this.geometry, plane));
+    this.painter.set("section", (painter) => this.geometry && painter.setSection(this.geometry, plane));
     this.redraw();
   }
 
@@ -133,7 +133,7 @@ export class Viewer {
   dispose(): void {
     cancelAnimationFrame(this.frame);
     this.resizes.disconnect();
-    this.stage.dispose();
+    this.painter.dispose();
   }
 
   /** A new part is fitted to the view; one that was shown before gets its camera back. */
@@ -142,7 +142,7 @@ export class Viewer {
     const isEdit = subject === this.subject && (this.lastPoses.has(subject) || mesh.faces.length === 0);
     this.subject = subject;
     this.geometry = geometryOf(mesh);
-    this.stage.set("part", (stage) => this.geometry && stage.setPart(this.geometry));
+    this.painter.set("part", (painter) => this.geometry && painter.setPart(this.geometry));
     this.setSection(this.section);
     if (isEdit) return;
     const known = this.lastPoses.get(subject);
@@ -193,7 +193,7 @@ export class Viewer {
       this.setView(this.viewFrom(blend(from, to, share * share * (3 - 2 * share))));
     }
     this.frame = 0;
-    const complete = !this.geometry || this.stage.draw(this.view, this.geometry);
+    const complete = !this.geometry || this.painter.draw(this.view, this.geometry);
     if (this.flight || !complete) this.redraw();
     else this.canvas.ariaBusy = "false";
   }

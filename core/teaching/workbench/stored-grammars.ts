@@ -7,7 +7,7 @@ export interface OwnGrammar {
   /** The last good text. The main file comes first, and names the grammar. */
   files: NamedText[];
   /** Edits that are not yet in use, by the name of their file. */
-  drafts: Record<string, string>;
+  unsaved: Record<string, string>;
   lessons: Lesson[];
 }
 
@@ -47,14 +47,18 @@ const schema = z.object({
 
 export const nameOfGrammar = ({ files }: OwnGrammar): string => files[0].name;
 
-export const writeStoredGrammars = (stored: StoredGrammars): string => JSON.stringify({ format: FORMAT, ...stored });
+export function writeStoredGrammars({ inUse, grammars }: StoredGrammars): string {
+  // The stored format calls the unsaved texts "drafts".
+  const stored = grammars.map(({ files, unsaved, lessons }) => ({ files, drafts: unsaved, lessons }));
+  return JSON.stringify({ format: FORMAT, inUse, grammars: stored });
+}
 
 /** Undefined if the text is damaged, or of a later version. */
 export function readStoredGrammars(text: string): StoredGrammars | undefined {
   try {
     // Without `jitless`, zod would try `eval`, which the app's page forbids.
     const { inUse, grammars } = schema.parse(JSON.parse(text), { jitless: true });
-    return { inUse, grammars };
+    return { inUse, grammars: grammars.map(({ drafts, ...rest }) => ({ ...rest, unsaved: drafts })) };
   } catch {
     return undefined;
   }

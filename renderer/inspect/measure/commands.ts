@@ -1,6 +1,6 @@
 import { Ruler } from "lucide-react";
 import { useDisplay } from "../../state/display";
-import { leaveStep } from "../../state/draft";
+import { leaveStep } from "../../state/open-step";
 import { select } from "../../state/selection";
 import { shownModel } from "../../state/workflow";
 import type { Command } from "../../ui/command";

@@ -1,14 +1,14 @@
 import { create } from "zustand";
 import type { Vec2 } from "../../../core/geometry/vector";
 import { useDisplay } from "../../state/display";
-import { useDraft } from "../../state/draft";
+import { useOpenStep } from "../../state/open-step";
 import { hover } from "../../state/selection";
 import { onModelChange, shownModel } from "../../state/workflow";
 import type { Hit } from "../../viewer/geometry";
 import type { PointerTool } from "../../viewer/navigation";
 import { edgeNear, snapNear } from "../../viewer/snapping";
 import type { Thing } from "./measuring";
-import { rimOf } from "./outlines";
+import { rimOf } from "./rims";
 
 export const useMeasured = create<{ things: Thing[]; pointed?: Thing }>(() => ({ things: [] }));
 
@@ -59,6 +59,6 @@ function clear(): void {
 
 onModelChange((model) => model?.mesh, clear);
 useDisplay.subscribe(({ measuring }, before) => measuring !== before.measuring && clear());
-useDraft.subscribe(
-  ({ draft }) => draft && useDisplay.getState().measuring && useDisplay.setState({ measuring: false }),
+useOpenStep.subscribe(
+  ({ openStep }) => openStep && useDisplay.getState().measuring && useDisplay.setState({ measuring: false }),
 );

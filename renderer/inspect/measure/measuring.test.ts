@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { startKernel } from "../../../core/kernel/kernel";
 import { deriveGraph, readPart } from "../../../core/kernel/part";
 import { measureOne, measureTwo } from "./measuring";
-import { rimOf } from "./outlines";
+import { rimOf } from "./rims";
 
 const point = (...at) => ({ kind: "point", point: at });
 const line = (from, to) => ({ kind: "line", points: [from, to] });

@@ -1,4 +1,4 @@
-import { CircleStop, FolderX, RotateCw, Sheet, Table2 } from "lucide-react";
+import { CircleStop, FolderX, RotateCw, Sheet as Spreadsheet, Table2 } from "lucide-react";
 import { isOwnGrammar } from "../../../core/parser/grammar/grammar-files";
 import type { FileSource } from "../../../core/workflow/host";
 import { host } from "../../host";
@@ -62,7 +62,7 @@ export const resumeParts: Command = {
 export const exportParts: Command = {
   id: "export-parts",
   label: "Export the table of parts as CSV…",
-  icon: Sheet,
+  icon: Spreadsheet,
   enabled: hasParts,
   run: () =>
     attempt("The file could not be saved", () =>

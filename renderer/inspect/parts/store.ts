@@ -57,7 +57,7 @@ export function closeParts(): void {
   useParts.setState({ rows: [], current: undefined, batch: undefined });
 }
 
-/** In place of the table that is there. */
+/** Starts a new table, in place of any that is there. */
 export function listParts(sources: FileSource[], recognition: RecognitionOptions): void {
   if (sources.length > MAX_BATCH_FILES) {
     throw new Error(`The table takes at most ${MAX_BATCH_FILES.toLocaleString("en")} files. Give fewer at a time.`);

@@ -4,7 +4,7 @@ import { inputsOf, isStart, OPERATIONS, type Step } from "../../../core/model/op
 import type { EdgeReference } from "../../../core/model/operations/references";
 import { missingPicks } from "../../../core/model/steps";
 import { useShownDocument } from "../../state/document";
-import { draftStep, useDraft } from "../../state/draft";
+import { editedStep, useOpenStep } from "../../state/open-step";
 import { useUnits } from "../../state/units";
 import { useModel } from "../../state/workflow";
 import { Guarded } from "../../ui/Guarded";
@@ -59,14 +59,14 @@ function Prompt({ step }: { step: Step }) {
 /** All that the view shows of the step that is being edited. */
 export function StepOverlay({ viewer }: { viewer: Viewer }) {
   const document = useShownDocument();
-  const step = useDraft(({ draft }) => draft?.timeline.present);
+  const step = useOpenStep(({ openStep }) => openStep?.timeline.present);
   const shapes = usePreview((preview) => preview.shapes);
   const mesh = useModel()?.mesh;
   useLayoutEffect(() => viewer.setPreview(shapes), [viewer, shapes]);
   useLayoutEffect(() => {
     // A blank that is being sized would outgrow the view. The viewer gets the mesh after this effect.
-    const drafted = draftStep();
-    if (mesh && drafted && isStart(drafted)) queueMicrotask(() => viewer.keepInView());
+    const edited = editedStep();
+    if (mesh && edited && isStart(edited)) queueMicrotask(() => viewer.keepInView());
   }, [viewer, mesh]);
   if (!document || !step) return null;
   const Overlay = STEP_EDITORS[step.type]?.Overlay;

@@ -8,7 +8,7 @@ import { applies, type Field, isPick } from "../../../core/model/operations/fiel
 import type { Failure } from "../../../core/model/rebuilder";
 import { FieldError, missingPicks, valuesOf } from "../../../core/model/steps";
 import { usePointerTool } from "../../state/display";
-import { changeInputs, type Draft, finishStep, giveUpStep, useDraft } from "../../state/draft";
+import { changeInputs, finishStep, giveUpStep, type OpenStep, useOpenStep } from "../../state/open-step";
 import { useModel } from "../../state/workflow";
 import { Guarded } from "../../ui/Guarded";
 import { STEP_ICONS } from "../../ui/step-icons";
@@ -32,7 +32,7 @@ function faultOf({ document, step }: StepProps): Failure | undefined {
 
 /** Gives the pointer to the field that was chosen for picking, or else to the first that still needs a pick. */
 function usePicking({ step }: StepProps): string | undefined {
-  const chosen = useDraft(({ draft }) => draft?.picking);
+  const chosen = useOpenStep(({ openStep }) => openStep?.picking);
   const { fields } = OPERATIONS[step.type];
   const finderOf = (key = "") =>
     fields[key] && isPick(fields[key]) ? PICK_EDITORS[fields[key].kind]?.find : undefined;
@@ -149,8 +149,8 @@ function StepForm({ document, step, children }: StepProps & { children: ReactNod
   );
 }
 
-export function StepPanel({ document, draft }: { document: ModelDocument; draft: Draft }) {
-  const props = { document, step: draft.timeline.present };
+export function StepPanel({ document, openStep }: { document: ModelDocument; openStep: OpenStep }) {
+  const props = { document, step: openStep.timeline.present };
   const Panel = STEP_EDITORS[props.step.type]?.Panel;
   return (
     <StepForm {...props}>

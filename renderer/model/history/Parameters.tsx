@@ -8,7 +8,7 @@ import type { ModelDocument } from "../../../core/model/document";
 import { deleteParameter, renameParameter, setParameter } from "../../../core/model/edits";
 import { mapExpressions } from "../../../core/model/steps";
 import { edit } from "../../state/document";
-import { changeInputs, draftStep } from "../../state/draft";
+import { changeInputs, editedStep } from "../../state/open-step";
 import { ToolButton } from "../../ui/buttons";
 import { ExpressionInput } from "../../ui/ExpressionInput";
 import { formatNumber } from "../../ui/wording";
@@ -26,7 +26,7 @@ function resultOf(status: ParameterStatus, units: DisplayUnits): string {
 
 function rename(from: string, to: string): void {
   if (from === to || !edit((document) => renameParameter(document, from, to))) return;
-  const step = draftStep();
+  const step = editedStep();
   if (step) changeInputs({ ...mapExpressions(step, (expression) => renameIn(expression, from, to)) });
 }
 

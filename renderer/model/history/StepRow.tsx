@@ -3,7 +3,7 @@ import { type KeyboardEvent, type PointerEvent, useEffect, useRef } from "react"
 import type { ModelDocument } from "../../../core/model/document";
 import { builtSteps, moveStep } from "../../../core/model/edits";
 import { OPERATIONS } from "../../../core/model/operations";
-import { editStep, useDraft } from "../../state/draft";
+import { editStep, useOpenStep } from "../../state/open-step";
 import { groupTarget, hoverProps, select, useSelection } from "../../state/selection";
 import { useModel } from "../../state/workflow";
 import { CommandButton } from "../../ui/buttons";
@@ -31,7 +31,7 @@ export function StepRow({ document, index, drop, onDrag }: StepRowProps) {
   const { id, type, name, suppressed } = document.steps[index];
   const model = useModel();
   const status = model?.build?.steps.find((step) => step.id === id);
-  const isEdited = useDraft(({ draft }) => draft?.timeline.present.id === id);
+  const isEdited = useOpenStep(({ openStep }) => openStep?.timeline.present.id === id);
   const label = name ?? OPERATIONS[type].label;
   const faces = facesOfStep(model?.pickables?.faces ?? [], id);
   const isSelected = useSelection(({ selected }) => Boolean(selected?.faces.every((face) => faces.includes(face))));

@@ -2,7 +2,7 @@ import { ArrowDown, ArrowUp, Ban, History, Pencil, Trash2 } from "lucide-react";
 import type { ModelDocument } from "../../../core/model/document";
 import { builtSteps, deleteStep, moveStep, rollBack, suppressStep } from "../../../core/model/edits";
 import { edit } from "../../state/document";
-import { editStep, leaveStep } from "../../state/draft";
+import { editStep, leaveStep } from "../../state/open-step";
 import type { Command } from "../../ui/command";
 
 /** The history is not rearranged under an open form. */

@@ -6,7 +6,7 @@ import type { PlacedSketch } from "../../../core/model/operations/operation";
 import { pickAt } from "../../../core/sketch/editing/snap";
 import { findRegion, type Region, regionAt, regionsOf } from "../../../core/sketch/regions/regions";
 import { useShownDocument } from "../../state/document";
-import { changeInputs, useDraft } from "../../state/draft";
+import { changeInputs, useOpenStep } from "../../state/open-step";
 import { shownModel, useModel } from "../../state/workflow";
 import { counted } from "../../ui/wording";
 import { HOME_DIRECTION } from "../../viewer/camera";
@@ -14,7 +14,7 @@ import { useView } from "../../viewer/useView";
 import type { Viewer } from "../../viewer/viewer";
 import { type Finder, useCandidate } from "../steps/picking";
 import type { PickProps, StepProps } from "../steps/props";
-import { roomFor, Sheet } from "./state/sheet";
+import { roomFor, ScreenPlane } from "./state/screen-plane";
 import { toggled } from "./state/store";
 import { Curves, Highlight, Regions } from "./view/Geometry";
 import "./view/marks.css";
@@ -38,11 +38,11 @@ function chosenOf(placed: PlacedSketch, ids?: string[]): Region[] {
 export const findInSketch: Finder = ({ pixel, sight, step }) => {
   const profile = profileOf(step);
   const placed = profile && shownModel()?.build?.sketches[profile.sketch];
-  const sheet = placed && new Sheet(placed.frame, sight.view);
-  const at = sheet?.placeAt(pixel);
-  if (!profile || !placed || !sheet || !at) return undefined;
+  const screenPlane = placed && new ScreenPlane(placed.frame, sight.view);
+  const at = screenPlane?.placeAt(pixel);
+  if (!profile || !placed || !screenPlane || !at) return undefined;
   const lines = placed.sketch.elements.filter(({ kind }) => kind === "line" && step.type === "revolve");
-  const axis = pickAt({ elements: lines, constraints: [] }, at, sheet.reach)?.element;
+  const axis = pickAt({ elements: lines, constraints: [] }, at, screenPlane.reach)?.element;
   if (axis) return { inputs: { axis } };
   const region = regionAt(regionsIn(placed), at);
   if (!region) return undefined;
@@ -105,19 +105,29 @@ export function ProfileOverlay({ step, viewer }: StepProps & { viewer: Viewer })
     return giveBack;
   }, [viewer, placed]);
   if (!placed) return null;
-  const sheet = new Sheet(placed.frame, view);
+  const screenPlane = new ScreenPlane(placed.frame, view);
   const line = (id: unknown) => (typeof id === "string" ? [{ element: id }] : []);
   return (
     <svg className="sketch-marks" role="img" aria-label="Regions of the sketch">
-      <Regions className="selected" sheet={sheet} regions={chosenOf(placed, profile?.regions)} />
+      <Regions className="selected" screenPlane={screenPlane} regions={chosenOf(placed, profile?.regions)} />
       <Regions
         className="hovered"
-        sheet={sheet}
+        screenPlane={screenPlane}
         regions={regionsIn(placed).filter(({ id }) => id === candidate?.region)}
       />
-      <Curves className="free" sheet={sheet} elements={placed.sketch.elements} />
-      <Highlight className="hovered" sheet={sheet} sketch={placed.sketch} refs={line(candidate?.inputs.axis)} />
-      <Highlight className="selected" sheet={sheet} sketch={placed.sketch} refs={line(inputsOf(step).axis)} />
+      <Curves className="free" screenPlane={screenPlane} elements={placed.sketch.elements} />
+      <Highlight
+        className="hovered"
+        screenPlane={screenPlane}
+        sketch={placed.sketch}
+        refs={line(candidate?.inputs.axis)}
+      />
+      <Highlight
+        className="selected"
+        screenPlane={screenPlane}
+        sketch={placed.sketch}
+        refs={line(inputsOf(step).axis)}
+      />
     </svg>
   );
 }
@@ -126,24 +136,24 @@ export function ProfileOverlay({ step, viewer }: StepProps & { viewer: Viewer })
 export function UnusedSketches({ viewer }: { viewer: Viewer }) {
   const steps = useShownDocument()?.steps;
   const sketches = useModel()?.build?.sketches;
-  const drafted = useDraft(
-    ({ draft }) => draft && (profileOf(draft.timeline.present)?.sketch ?? draft.timeline.present.id),
+  const edited = useOpenStep(
+    ({ openStep }) => openStep && (profileOf(openStep.timeline.present)?.sketch ?? openStep.timeline.present.id),
   );
   const unused = useMemo(() => {
-    const used = new Set([drafted, ...(steps ?? []).map((step) => profileOf(step)?.sketch)]);
+    const used = new Set([edited, ...(steps ?? []).map((step) => profileOf(step)?.sketch)]);
     return Object.entries(sketches ?? {}).filter(([id, placed]) => !used.has(id) && placed.sketch.elements.length > 1);
-  }, [steps, sketches, drafted]);
+  }, [steps, sketches, edited]);
   return unused.map(([id, placed]) => <RestingSketch key={id} placed={placed} viewer={viewer} />);
 }
 
 function RestingSketch({ placed, viewer }: { placed: PlacedSketch; viewer: Viewer }) {
   const { frame, sketch } = placed;
-  const sheet = new Sheet(frame, useView(viewer));
+  const screenPlane = new ScreenPlane(frame, useView(viewer));
   useLayoutEffect(() => viewer.makeRoomFor(roomFor(sketch, frame)), [viewer, frame, sketch]);
   return (
     <svg className="sketch-marks" aria-hidden="true">
-      <Regions className="closed" sheet={sheet} regions={chosenOf(placed)} />
-      <Curves className="free" sheet={sheet} elements={sketch.elements} />
+      <Regions className="closed" screenPlane={screenPlane} regions={chosenOf(placed)} />
+      <Curves className="free" screenPlane={screenPlane} elements={sketch.elements} />
     </svg>
   );
 }

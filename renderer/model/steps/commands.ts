@@ -3,14 +3,14 @@ import { newDocument } from "../../../core/model/edits";
 import type { Step } from "../../../core/model/operations";
 import * as timelines from "../../../core/model/undo";
 import { changeTimeline, hasDocument, openDocument, useDocument } from "../../state/document";
-import { cancelStep, changeDraft, editStep, giveUpStep, useDraft } from "../../state/draft";
+import { cancelStep, changeOpenStep, editStep, giveUpStep, useOpenStep } from "../../state/open-step";
 import { optionsForNewPart } from "../../state/recognition";
 import { mayLeave } from "../../state/saving";
 import { shownUnits } from "../../state/units";
 import type { Command } from "../../ui/command";
 import { rebuild } from "./rebuilding";
 
-const draft = () => useDraft.getState().draft;
+const openStep = () => useOpenStep.getState().openStep;
 const timeline = () => useDocument.getState().open?.timeline;
 
 /** Opens a new document, with the form of its first step. */
@@ -25,11 +25,11 @@ export const undo: Command = {
   label: "Undo",
   icon: Undo2,
   shortcut: "Mod+Z",
-  enabled: () => Boolean(draft() ?? timeline()?.past.length),
+  enabled: () => Boolean(openStep() ?? timeline()?.past.length),
   run() {
-    if (!draft()) changeTimeline(timelines.undo);
-    else if (draft()?.timeline.past.length === 0) cancelStep();
-    else changeDraft((open) => ({ timeline: timelines.undo(open.timeline), lastChange: undefined }));
+    if (!openStep()) changeTimeline(timelines.undo);
+    else if (openStep()?.timeline.past.length === 0) cancelStep();
+    else changeOpenStep((open) => ({ timeline: timelines.undo(open.timeline), lastChange: undefined }));
   },
 };
 
@@ -39,10 +39,10 @@ export const redo: Command = {
   icon: Redo2,
   shortcut: "Mod+Y",
   otherShortcut: "Mod+Shift+Z",
-  enabled: () => Boolean((draft()?.timeline ?? timeline())?.future.length),
+  enabled: () => Boolean((openStep()?.timeline ?? timeline())?.future.length),
   run() {
-    if (!draft()) changeTimeline(timelines.redo);
-    else changeDraft((open) => ({ timeline: timelines.redo(open.timeline), lastChange: undefined }));
+    if (!openStep()) changeTimeline(timelines.redo);
+    else changeOpenStep((open) => ({ timeline: timelines.redo(open.timeline), lastChange: undefined }));
   },
 };
 
@@ -60,6 +60,6 @@ export const cancelEditing: Command = {
   id: "cancel-step",
   label: "Cancel the step",
   shortcut: "Escape",
-  enabled: () => draft() !== undefined,
+  enabled: () => openStep() !== undefined,
   run: giveUpStep,
 };

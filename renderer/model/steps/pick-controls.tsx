@@ -2,7 +2,7 @@ import { Check, FolderOpen, MousePointerClick } from "lucide-react";
 import { inputsOf, OPERATIONS } from "../../../core/model/operations";
 import { importedFile, missingPicks } from "../../../core/model/steps";
 import { host } from "../../host";
-import { changeInputs, pickFor } from "../../state/draft";
+import { changeInputs, pickFor } from "../../state/open-step";
 import { attempt } from "../../state/problem";
 import { hoverProps } from "../../state/selection";
 import { useModel } from "../../state/workflow";

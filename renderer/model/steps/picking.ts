@@ -9,13 +9,13 @@ import { useDisplay } from "../../state/display";
 import { currentDocument } from "../../state/document";
 import {
   changeInputs,
-  draftIndex,
-  draftStep,
+  editedStep,
   finishStep,
   type Inputs,
+  openStepIndex,
   stepsToBuild,
-  useDraft,
-} from "../../state/draft";
+  useOpenStep,
+} from "../../state/open-step";
 import { hover } from "../../state/selection";
 import { shownUnits } from "../../state/units";
 import { shownCatalogue, shownModel } from "../../state/workflow";
@@ -48,17 +48,17 @@ export type Finder = (pointing: Pointing) => Candidate | undefined;
 
 export const useCandidate = create<{ candidate?: Candidate }>(() => ({}));
 
-/** Of the part before the draft; nothing while another is still on screen. */
-function draftPickables(): Pickables | undefined {
+/** What can be picked on the part as it is before the open step. There is nothing while an older build is shown. */
+function currentPickables(): Pickables | undefined {
   const [model, document] = [shownModel(), currentDocument()];
-  const isCurrent = document && model?.build?.count === stepsToBuild(document, useDraft.getState().draft);
+  const isCurrent = document && model?.build?.count === stepsToBuild(document, useOpenStep.getState().openStep);
   return isCurrent ? (model?.pickables ?? { faces: [], edges: [] }) : undefined;
 }
 
-/** A tool that fills a field of the draft with what `find` finds under the pointer. */
+/** A tool that fills a field of the open step with what `find` finds under the pointer. */
 export function pickTool(key: string, field: PickField, find: Finder): PointerTool {
   function candidateAt(hit: Hit | undefined, pixel: Vec2 | undefined) {
-    const [sight, pickables, step] = [useDisplay.getState().viewer, draftPickables(), draftStep()];
+    const [sight, pickables, step] = [useDisplay.getState().viewer, currentPickables(), editedStep()];
     return pixel && sight && pickables && step ? find({ hit, pixel, sight, pickables, step, key, field }) : undefined;
   }
   const collects = field.kind === "edges" || field.kind === "steps";
@@ -69,7 +69,7 @@ export function pickTool(key: string, field: PickField, find: Finder): PointerTo
       useCandidate.setState({ candidate });
       hover(faces && { faces, face: faces.length === 1 ? faces[0] : undefined });
       // The preview follows the pointer until the first click.
-      const step = draftStep();
+      const step = editedStep();
       previewWith(step && !collects && inputsOf(step)[key] === undefined ? candidate?.inputs : undefined);
     },
     click(hit, pixel) {
@@ -116,12 +116,12 @@ export const findEdge: Finder = ({ pickables, pixel, sight, field, step, key }) 
 export const facesOfStep = (faces: PickableFace[], id: string): number[] =>
   faces.flatMap((face) => (face.names.some((name) => name.startsWith(`${id}/`)) ? face.id : []));
 
-/** The steps before the draft that a pattern can repeat. */
+/** The steps before the open step that a pattern can repeat. */
 export function repeatableSteps(document: ModelDocument): Step[] {
-  const { draft } = useDraft.getState();
+  const { openStep } = useOpenStep.getState();
   const groups = ["sketch", "mill", "turn", "repeat"];
   return document.steps
-    .slice(1, draft && draftIndex(document, draft))
+    .slice(1, openStep && openStepIndex(document, openStep))
     .filter(({ type }) => type !== "sketch" && groups.includes(OPERATIONS[type].group));
 }
 

@@ -3,7 +3,7 @@ import type { Step } from "../../../core/model/operations";
 import type { PickField } from "../../../core/model/operations/fields";
 
 export interface StepProps {
-  /** Without the draft. */
+  /** The document does not yet hold what was entered in the form. */
   document: ModelDocument;
   step: Step;
 }

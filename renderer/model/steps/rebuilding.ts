@@ -1,6 +1,6 @@
 import { isStart } from "../../../core/model/operations";
 import { useDocument } from "../../state/document";
-import { stepsToBuild, useDraft, withDraft } from "../../state/draft";
+import { stepsToBuild, useOpenStep, withOpenStep } from "../../state/open-step";
 import { workflow } from "../../state/workflow";
 
 /** What the last rebuild depended on. */
@@ -8,17 +8,17 @@ let last: unknown[] = [];
 
 export function rebuild({ force = false } = {}): void {
   const { open } = useDocument.getState();
-  const { draft } = useDraft.getState();
+  const { openStep } = useOpenStep.getState();
   if (!open) return;
   const { subject, file, timeline } = open;
-  const start = draft?.timeline.past.length && isStart(draft.timeline.present) ? draft : undefined;
-  const count = stepsToBuild(timeline.present, draft);
+  const start = openStep?.timeline.past.length && isStart(openStep.timeline.present) ? openStep : undefined;
+  const count = stepsToBuild(timeline.present, openStep);
   const next = [subject, file.name, timeline.present, start?.timeline.present, count];
   if (!force && next.every((value, index) => value === last[index])) return;
   last = next;
   const { model } = workflow.getSnapshot().context;
   const options = model?.subject === subject ? model.options : open.options;
-  const document = withDraft(timeline.present, start);
+  const document = withOpenStep(timeline.present, start);
   workflow.send({ type: "rebuild", name: file.name, subject, document, count, options });
 }
 
@@ -27,5 +27,5 @@ export function followEdits(): void {
   // Finishing a step changes both stores, and needs only one rebuild.
   const soon = () => queueMicrotask(rebuild);
   useDocument.subscribe(soon);
-  useDraft.subscribe(soon);
+  useOpenStep.subscribe(soon);
 }

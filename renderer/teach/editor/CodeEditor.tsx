@@ -13,7 +13,7 @@ import { useEffect, useRef } from "react";
 import { diagnosticOf, lineOf, mountEditor } from "../../ui/editor/mount";
 import { useBench } from "../workbench/bench";
 import { openLists, ruleAround, suggestionsAfter } from "./cursor";
-import { check, save, setDraft, useEditing } from "./editing";
+import { check, save, setUnsavedText, useEditing } from "./editing";
 import { grammarLanguage } from "./language";
 
 const WORD = /[^\s()";'`,]*/;
@@ -60,7 +60,7 @@ function extensionsFor(name: string, readOnly: boolean): Extension {
     EditorView.contentAttributes.of({ "aria-label": "Grammar text" }),
     EditorView.updateListener.of(({ docChanged, selectionSet, state, transactions }) => {
       const isTyped = docChanged && !transactions.some((each) => each.annotation(Transaction.remote));
-      if (isTyped) setDraft(name, state.doc.toString());
+      if (isTyped) setUnsavedText(name, state.doc.toString());
       if (docChanged || selectionSet) noteCursor(state);
     }),
   ];

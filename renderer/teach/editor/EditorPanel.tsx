@@ -72,7 +72,7 @@ export default function EditorPanel() {
   const saving = useEditing((editing) => editing.saving);
   const [removing, setRemoving] = useState(false);
   const isInUse = useModel()?.options.grammar === name;
-  const isEdited = Object.keys(grammar.drafts).length > 0;
+  const isEdited = Object.keys(grammar.unsaved).length > 0;
   const state = saving ? "Trying it on the part…" : isEdited ? "Edited" : isInUse ? "In use" : "Not in use";
   const commands = [
     { id: "open", label: "Open a grammar…", icon: FolderOpen, run: openGrammar },
@@ -80,7 +80,7 @@ export default function EditorPanel() {
       id: "export",
       label: "Save to a file…",
       icon: FileDown,
-      run: () => saveFiles(withTexts(grammar.files, grammar.drafts)),
+      run: () => saveFiles(withTexts(grammar.files, grammar.unsaved)),
     },
     { id: "discard", label: "Discard the edits", icon: Undo2, enabled: () => isEdited, run: discardEdits },
     {

@@ -9,7 +9,7 @@ import {
 } from "../../../core/teaching/workbench/stored-grammars";
 import { host } from "../../host";
 import { SHIPPED_FILES } from "../../host/shipped-grammars";
-import { optionsOf, shelve, shelveFiles, useShelf } from "../../state/own-grammars";
+import { keepFiles, keepGrammar, optionsOf, useOwnGrammars } from "../../state/own-grammars";
 import { attempt } from "../../state/problem";
 import { apply, currentOptions, optionsWith } from "../../state/recognition";
 import { problemOf } from "../../ui/useAnswer";
@@ -44,7 +44,7 @@ export function fileOf(
   const shipped = SHIPPED.find(({ name }) => name === wanted);
   if (shipped) return { ...shipped, readOnly: true };
   const name = fileNamesOf(grammar).find((each) => each === wanted) ?? nameOfGrammar(grammar);
-  return { name, text: grammar.drafts[name] ?? savedText(grammar, name), readOnly: false };
+  return { name, text: grammar.unsaved[name] ?? savedText(grammar, name), readOnly: false };
 }
 
 /** The editor has one kind of line break. */
@@ -53,16 +53,16 @@ const savedText = ({ files }: OwnGrammar, name: string): string =>
 
 const edited = (): OwnGrammar => grammarNamed(useBench.getState().grammar);
 
-export function setDraft(name: string, text: string): void {
+export function setUnsavedText(name: string, text: string): void {
   const grammar = edited();
-  const { [name]: _, ...others } = grammar.drafts;
-  shelve({ ...grammar, drafts: text === savedText(grammar, name) ? others : { ...others, [name]: text } });
+  const { [name]: _, ...others } = grammar.unsaved;
+  keepGrammar({ ...grammar, unsaved: text === savedText(grammar, name) ? others : { ...others, [name]: text } });
 }
 
 /** Compiles the grammar as it stands in the editor. */
 export async function check(): Promise<Fault | undefined> {
-  const { files, drafts } = edited();
-  const checked = await quickJobs.run("check", optionsOf(withTexts(files, drafts)));
+  const { files, unsaved } = edited();
+  const checked = await quickJobs.run("check", optionsOf(withTexts(files, unsaved)));
   useEditing.setState({ fault: undefined, ...checked });
   return useEditing.getState().fault;
 }
@@ -72,11 +72,11 @@ export async function save(): Promise<void> {
   if (useEditing.getState().saving) return;
   useEditing.setState({ saving: true, refusal: undefined });
   try {
-    await adopt(withTexts(grammar.files, grammar.drafts));
-    // What was typed in the meantime stays a draft.
+    await adopt(withTexts(grammar.files, grammar.unsaved));
+    // What was typed in the meantime stays unsaved.
     const now = grammarNamed(nameOfGrammar(grammar));
-    const drafts = Object.entries(now.drafts).filter(([name, text]) => text !== grammar.drafts[name]);
-    shelve({ ...now, drafts: Object.fromEntries(drafts) });
+    const unsaved = Object.entries(now.unsaved).filter(([name, text]) => text !== grammar.unsaved[name]);
+    keepGrammar({ ...now, unsaved: Object.fromEntries(unsaved) });
   } catch (error) {
     useEditing.setState({ refusal: problemOf(error) });
   }
@@ -84,7 +84,7 @@ export async function save(): Promise<void> {
 }
 
 export function discardEdits(): void {
-  shelve({ ...edited(), drafts: {} });
+  keepGrammar({ ...edited(), unsaved: {} });
   useEditing.setState({ refusal: undefined });
 }
 
@@ -94,14 +94,14 @@ export const openGrammar = (): Promise<void> =>
     const chosen = await host.chooseGrammar();
     if (chosen.length === 0) return;
     const { grammar, ownFiles } = optionsWith(chosen);
-    if (grammar === useShelf.getState().inUse) apply(optionsWith(chosen));
-    else shelveFiles(ownFiles);
+    if (grammar === useOwnGrammars.getState().inUse) apply(optionsWith(chosen));
+    else keepFiles(ownFiles);
     useBench.setState({ grammar, file: undefined });
   });
 
 export function removeGrammar(): void {
   const name = nameOfGrammar(edited());
-  useShelf.setState(({ grammars, inUse }) => ({
+  useOwnGrammars.setState(({ grammars, inUse }) => ({
     grammars: grammars.filter((grammar) => nameOfGrammar(grammar) !== name),
     inUse: inUse === name ? undefined : inUse,
   }));

@@ -43,13 +43,13 @@ function inTurn(step: () => Promise<void>): void {
 async function rewrite(change: (text: string, file: string) => string, lessons: Lesson[]): Promise<void> {
   const grammar = grammarNamed();
   const name = nameOfGrammar(grammar);
-  const drafts = { ...grammar.drafts };
+  const unsaved = { ...grammar.unsaved };
   try {
-    if (name in drafts) drafts[name] = change(drafts[name], name);
+    if (name in unsaved) unsaved[name] = change(unsaved[name], name);
   } catch (error) {
     throw new Error(`First mend or discard your edit in the Rules tab. ${problemOf(error)}`);
   }
-  await adopt(withTexts(grammar.files, { [name]: change(grammar.files[0].text, name) }), { lessons, drafts });
+  await adopt(withTexts(grammar.files, { [name]: change(grammar.files[0].text, name) }), { lessons, unsaved });
 }
 
 function write(lesson: Lesson): Promise<void> {

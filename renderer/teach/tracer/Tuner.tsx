@@ -34,9 +34,10 @@ async function keepHeuristic(name: string | undefined, lisp: string): Promise<st
   const grammar = grammarNamed(name);
   const file = lispNameOf(grammar);
   const add = (text = "") => withFunction(text, file, "learned", lisp);
-  const drafts = file in grammar.drafts ? { ...grammar.drafts, [file]: add(grammar.drafts[file]) } : grammar.drafts;
+  const unsaved =
+    file in grammar.unsaved ? { ...grammar.unsaved, [file]: add(grammar.unsaved[file]) } : grammar.unsaved;
   await adopt(withTexts(grammar.files, { [file]: add(grammar.files.find((each) => each.name === file)?.text) }), {
-    drafts,
+    unsaved,
   });
   return file;
 }

@@ -6,7 +6,7 @@ import type { GrammarIndex } from "../../../core/teaching/workbench/grammar-inde
 import type { GrammarChoice, PartGraph } from "../../../core/teaching/workbench/service";
 import { nameOfGrammar, type OwnGrammar } from "../../../core/teaching/workbench/stored-grammars";
 import { useDisplay } from "../../state/display";
-import { findGrammar, optionsOf, shelve, useShelf } from "../../state/own-grammars";
+import { findGrammar, keepGrammar, optionsOf, useOwnGrammars } from "../../state/own-grammars";
 import { apply, currentOptions } from "../../state/recognition";
 import { shownModel, useModel, whenSettled, workflow } from "../../state/workflow";
 import { useAnswer } from "../../ui/useAnswer";
@@ -24,19 +24,19 @@ interface Bench {
 
 export const useBench = create<Bench>(() => ({}));
 
-const FIRST_GRAMMAR: OwnGrammar = { files: [{ name: OWN_GRAMMAR_NAME, text: NEW_GRAMMAR }], drafts: {}, lessons: [] };
+const FIRST_GRAMMAR: OwnGrammar = { files: [{ name: OWN_GRAMMAR_NAME, text: NEW_GRAMMAR }], unsaved: {}, lessons: [] };
 
-/** With no name, the grammar that lessons go into. It gets onto the shelf with its first change, as a sample does. */
-export function grammarNamed(name?: string, shelf = useShelf.getState()): OwnGrammar {
+/** With no name, the grammar that lessons go into. It is stored with its first change, as a sample does. */
+export function grammarNamed(name?: string, stored = useOwnGrammars.getState()): OwnGrammar {
   const sample = SAMPLE_GRAMMARS.find((grammar) => nameOfGrammar(grammar) === name);
-  const own = (wanted: string | undefined) => findGrammar(wanted, shelf);
-  return own(name) ?? sample ?? own(shelf.inUse) ?? own(OWN_GRAMMAR_NAME) ?? FIRST_GRAMMAR;
+  const own = (wanted: string | undefined) => findGrammar(wanted, stored);
+  return own(name) ?? sample ?? own(stored.inUse) ?? own(OWN_GRAMMAR_NAME) ?? FIRST_GRAMMAR;
 }
 
-export const useGrammar = (name?: string): OwnGrammar => useShelf((shelf) => grammarNamed(name, shelf));
+export const useGrammar = (name?: string): OwnGrammar => useOwnGrammars((stored) => grammarNamed(name, stored));
 
 export function useAllGrammars(): OwnGrammar[] {
-  const names = [useGrammar(), ...useShelf((shelf) => shelf.grammars), ...SAMPLE_GRAMMARS].map(nameOfGrammar);
+  const names = [useGrammar(), ...useOwnGrammars((stored) => stored.grammars), ...SAMPLE_GRAMMARS].map(nameOfGrammar);
   return [...new Set(names)].map((name) => grammarNamed(name));
 }
 
@@ -77,6 +77,6 @@ export async function adopt(files: NamedText[], more: Partial<OwnGrammar> = {}):
     const { failure } = workflow.getSnapshot().context;
     if (currentOptions().ownFiles !== options.ownFiles) throw new Error(failure ?? "Recognition was cancelled.");
   }
-  shelve({ drafts: {}, lessons: [], ...findGrammar(files[0].name), ...more, files });
+  keepGrammar({ unsaved: {}, lessons: [], ...findGrammar(files[0].name), ...more, files });
   return recognizes ? "in use" : "kept";
 }

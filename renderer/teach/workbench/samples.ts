@@ -10,4 +10,4 @@ const sampleFiles = named(
 );
 
 /** Plain grammars to try the tracer and tuning on. */
-export const SAMPLE_GRAMMARS = sampleFiles.map((file): OwnGrammar => ({ files: [file], drafts: {}, lessons: [] }));
+export const SAMPLE_GRAMMARS = sampleFiles.map((file): OwnGrammar => ({ files: [file], unsaved: {}, lessons: [] }));

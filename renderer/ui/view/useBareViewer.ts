@@ -13,12 +13,12 @@ const selectTool: PointerTool = {
   doubleClick: (hit) => useDisplay.getState().viewer?.fit({ faces: hit && faceTarget(hit.face).faces }),
 };
 
-const toolInHand = () => useDisplay.getState().tools.at(-1) ?? selectTool;
+const activeTool = () => useDisplay.getState().tools.at(-1) ?? selectTool;
 
 const pointer: PointerTool = {
-  hover: (...args) => toolInHand().hover(...args),
-  click: (...args) => toolInHand().click(...args),
-  doubleClick: (hit) => toolInHand().doubleClick?.(hit),
+  hover: (...args) => activeTool().hover(...args),
+  click: (...args) => activeTool().click(...args),
+  doubleClick: (hit) => activeTool().doubleClick?.(hit),
 };
 
 function startViewer(canvas: HTMLCanvasElement, onStart: (viewer: Viewer) => void): (() => void) | undefined {

@@ -3,7 +3,7 @@ import type { Arguments, Detailed, Details } from "../../../../core/rewriting/de
 import { changeLevel, removeLevel } from "../../../../core/rewriting/detailing/level-edits";
 import { derive, levelLabel, ruleOf } from "../../../../core/rewriting/detailing/levels";
 import { useDocument } from "../../../state/document";
-import { changeInputs, useDraft } from "../../../state/draft";
+import { changeInputs, useOpenStep } from "../../../state/open-step";
 import { ToolButton } from "../../../ui/buttons";
 import { Group } from "../../../ui/facts";
 import { parameters, refusalOf, sketchStep } from "../state/session";
@@ -39,7 +39,7 @@ function LevelEditor({ detailed, details, number }: { detailed: Detailed; detail
 
 /** A slider from the sketch as drawn to its finest level, with the arguments of the level that it stands on. */
 export function LevelsSection() {
-  const step = useDraft(sketchStep);
+  const step = useOpenStep(sketchStep);
   const given = useDocument(parameters);
   const chosen = useSketcher(({ level }) => level);
   const isPreview = useSketcher(({ preview }) => preview !== undefined);

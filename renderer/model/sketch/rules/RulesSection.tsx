@@ -4,7 +4,7 @@ import { labelOf } from "../../../../core/rewriting/detailing/apply";
 import { derive } from "../../../../core/rewriting/detailing/levels";
 import { isForSketches, type Offer, offersAt } from "../../../../core/rewriting/detailing/offers";
 import { useDocument } from "../../../state/document";
-import { useDraft } from "../../../state/draft";
+import { useOpenStep } from "../../../state/open-step";
 import { ToolButton } from "../../../ui/buttons";
 import { Group } from "../../../ui/facts";
 import { counted } from "../../../ui/wording";
@@ -72,7 +72,7 @@ function LoadButton() {
 
 /** The rules that match the selection, and the form of the one that is chosen. */
 export function RulesSection() {
-  const step = useDraft(sketchStep);
+  const step = useOpenStep(sketchStep);
   const given = useDocument(parameters);
   const refs = useSketcher(({ selected }) => selected.refs);
   const chosenLevel = useSketcher(({ level }) => level);

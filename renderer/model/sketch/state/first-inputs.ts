@@ -2,7 +2,7 @@ import type { Step, StepType } from "../../../../core/model/operations";
 import { newStep } from "../../../../core/model/steps";
 import { emptySketch } from "../../../../core/sketch/sketch";
 import { currentDocument } from "../../../state/document";
-import type { Inputs } from "../../../state/draft";
+import type { Inputs } from "../../../state/open-step";
 import { useSelection } from "../../../state/selection";
 import { shownModel } from "../../../state/workflow";
 import { type SketchStep, sketchStep } from "./session";

@@ -5,7 +5,7 @@ import { carryLabels } from "../../../../core/sketch/editing/gauge";
 import { emptySketch, type Sketch, SketchError } from "../../../../core/sketch/sketch";
 import { type Solution, solveSketch } from "../../../../core/sketch/solver/solve";
 import { currentDocument, useDocument } from "../../../state/document";
-import { draftStep, useDraft } from "../../../state/draft";
+import { editedStep, useOpenStep } from "../../../state/open-step";
 import { shownSketch, storeShown } from "./shown-level";
 import { NOTHING, sketcher, useSketcher } from "./store";
 
@@ -17,7 +17,7 @@ const NO_STEP = { sketch: emptySketch() };
 export const parameters = (): readonly Parameter[] => currentDocument()?.parameters ?? NO_PARAMETERS;
 
 export function sketchStep(): SketchStep | undefined {
-  const step = draftStep();
+  const step = editedStep();
   return step?.type === "sketch" ? step : undefined;
 }
 
@@ -54,10 +54,10 @@ function solveAnyway(sketch: Sketch): Solution {
 export const currentSolution = (): Solution => solveAnyway(editedSketch());
 export const currentSketch = (): Sketch => currentSolution().sketch;
 
-/** Of the preview, while there is one. */
+/** The solution of the preview while there is one, and otherwise of the sketch. */
 export function useSolution(): Solution {
   const level = useSketcher((state) => state.level);
-  const edited = useDraft(() => editedSketch(level));
+  const edited = useOpenStep(() => editedSketch(level));
   const sketch = useSketcher(({ preview }) => preview) ?? edited;
   const given = useDocument(parameters);
   return useMemo(() => given && solveAnyway(sketch), [sketch, given]);
@@ -89,8 +89,8 @@ export function changeSketch(change: (sketch: Sketch) => Sketch): boolean {
   return refusal === undefined;
 }
 
-useDraft.subscribe(({ draft }, before) => {
-  const [step, last] = [draft?.timeline.present, before.draft?.timeline.present];
+useOpenStep.subscribe(({ openStep }, before) => {
+  const [step, last] = [openStep?.timeline.present, before.openStep?.timeline.present];
   if (step === last || (step?.type !== "sketch" && last?.type !== "sketch")) return;
   if (step?.id !== last?.id) return useSketcher.setState(useSketcher.getInitialState(), true);
   // Undo may have taken away what the sketcher holds on to.

@@ -3,7 +3,7 @@ import type { Detailed } from "../../../../core/rewriting/detailing/details";
 import { derive } from "../../../../core/rewriting/detailing/levels";
 import { withEdit } from "../../../../core/rewriting/detailing/manual-edits";
 import type { Sketch } from "../../../../core/sketch/sketch";
-import { changeInputs } from "../../../state/draft";
+import { changeInputs } from "../../../state/open-step";
 import { NOTHING, sketcher, useSketcher } from "./store";
 
 type Parameters = readonly Parameter[];
@@ -28,7 +28,7 @@ export function showLevel({ details }: Detailed, level: number): void {
   useSketcher.setState({ level: chosen, selected: NOTHING, hovered: NOTHING, places: [], editing: undefined });
 }
 
-/** One step of undo. */
+/** Stores the levels as a change that is undone as one. */
 export function storeLevels({ sketch, details }: Detailed, shown: number): void {
   changeInputs({ sketch, details });
   showLevel({ sketch, details }, shown);

@@ -6,7 +6,7 @@ import { CONSTRAINT_TYPES, CONSTRAINTS, type ConstraintType, isDimension } from 
 import { host } from "../../../host";
 import { useDisplay } from "../../../state/display";
 import { currentDocument } from "../../../state/document";
-import { useDraft } from "../../../state/draft";
+import { useOpenStep } from "../../../state/open-step";
 import { attempt } from "../../../state/problem";
 import { type Command, isEnabled } from "../../../ui/command";
 import { isTyping, shortcutOf } from "../../../ui/keys";
@@ -182,7 +182,7 @@ function letGo(): boolean {
   if (places.length > 0) useSketcher.setState({ places: [] });
   else if (!isEmpty(selected)) select();
   else if (tool !== "select") takeTool("select");
-  else return Boolean(useDraft.getState().draft?.timeline.past.length);
+  else return Boolean(useOpenStep.getState().openStep?.timeline.past.length);
   return true;
 }
 

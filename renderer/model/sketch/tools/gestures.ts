@@ -7,8 +7,8 @@ import { type Region, regionAt } from "../../../../core/sketch/regions/regions";
 import { isDimension, type Ref, SketchError } from "../../../../core/sketch/sketch";
 import { Drag } from "../../../../core/sketch/solver/drag";
 import { shownUnits } from "../../../state/units";
+import type { ScreenPlane } from "../state/screen-plane";
 import { changeSketch, currentSketch, currentSolution, parameters, refusalOf } from "../state/session";
-import type { Sheet } from "../state/sheet";
 import { hover, isShape, type Shape, sameRef, select, sketcher, toggled, useSketcher } from "../state/store";
 import { dimensionClick } from "./constraining";
 import { selectBox } from "./selection";
@@ -21,7 +21,7 @@ export interface Pointer {
   constraint?: string;
   /** Snapping is held off. */
   loose: boolean;
-  sheet: Sheet;
+  screenPlane: ScreenPlane;
   regions: Region[];
   /** The part's own corners, midpoints and centres in the plane. */
   landmarks: Vec2[];
@@ -34,16 +34,17 @@ export interface Gesture {
   release?(pointer: Pointer): void;
 }
 
-function snapped(shape: Shape, { at, loose, sheet, landmarks }: Pointer): Snap {
+function snapped(shape: Shape, { at, loose, screenPlane, landmarks }: Pointer): Snap {
   if (loose) return { at };
   const { places } = sketcher();
   const from = SHAPES[shape].runs && places.length === 1 ? places[0].at : undefined;
-  const found = snap(currentSketch(), at, sheet.reach, { from, grid: sheet.step(shownUnits()) });
-  const landmark = found.point ? undefined : landmarks.find((other) => distance2D(other, at) <= sheet.reach);
+  const found = snap(currentSketch(), at, screenPlane.reach, { from, grid: screenPlane.step(shownUnits()) });
+  const landmark = found.point ? undefined : landmarks.find((other) => distance2D(other, at) <= screenPlane.reach);
   return landmark ? snap(currentSketch(), landmark, 1e-6, { from }) : found;
 }
 
-export const refUnder = ({ at, sheet }: Pointer): Ref | undefined => pickAt(currentSketch(), at, sheet.reach);
+export const refUnder = ({ at, screenPlane }: Pointer): Ref | undefined =>
+  pickAt(currentSketch(), at, screenPlane.reach);
 
 export function pointAt(pointer: Pointer): void {
   const { tool } = sketcher();
@@ -84,7 +85,7 @@ function drawing(shape: Shape, pointer: Pointer): Gesture {
   return {
     move: pointAt,
     release(end) {
-      const isStroke = distance2D(end.at, pointer.at) > 2 * end.sheet.reach;
+      const isStroke = distance2D(end.at, pointer.at) > 2 * end.screenPlane.reach;
       if (isFirst && isStroke && shape !== "point") place(shape, snapped(shape, end));
     },
   };
@@ -138,7 +139,7 @@ function onNothing({ at, pixel, regions }: Pointer): Gesture {
     move: (end) => useSketcher.setState({ box: [pixel, end.pixel] }),
     release(end) {
       useSketcher.setState({ box: undefined });
-      selectBox([pixel, end.pixel], end.sheet);
+      selectBox([pixel, end.pixel], end.screenPlane);
     },
   };
 }

@@ -11,8 +11,8 @@ import {
   type Ref,
   type Sketch,
 } from "../../../../core/sketch/sketch";
+import { polylineOf, type ScreenPlane } from "../state/screen-plane";
 import { changeSketch, currentSketch } from "../state/session";
-import { outlineOf, type Sheet } from "../state/sheet";
 import { select, sketcher, useSketcher } from "../state/store";
 
 /** The constraints on these elements, and on any point that lies where one of these points does. */
@@ -62,7 +62,7 @@ export function selectWhere(isChosen: (element: Element) => boolean): void {
 }
 
 /** Takes what lies wholly within two corners, in pixels. */
-export function selectBox([from, to]: [Vec2, Vec2], sheet: Sheet): void {
+export function selectBox([from, to]: [Vec2, Vec2], screenPlane: ScreenPlane): void {
   const isInside = (pixel: Vec2) => pixel.every((at, axis) => (at - from[axis]) * (at - to[axis]) <= 0);
-  selectWhere((element) => outlineOf(element).map(sheet.project).every(isInside));
+  selectWhere((element) => polylineOf(element).map(screenPlane.project).every(isInside));
 }

@@ -7,19 +7,19 @@ import { type Gesture, type Pointer, pointAt, press, refUnder } from "./gestures
 /** Pixels that the pointer may slip during a click. */
 const CLICK_SLACK = 4;
 
-type SheetEvent = MouseEvent<SVGSVGElement>;
+type PlaneEvent = MouseEvent<SVGSVGElement>;
 
-const canvasUnder = ({ currentTarget }: SheetEvent) => currentTarget.closest(".viewport")?.querySelector("canvas");
+const canvasUnder = ({ currentTarget }: PlaneEvent) => currentTarget.closest(".viewport")?.querySelector("canvas");
 
 /** The left button works on the sketch. The wheel and the other buttons go on to the 3D view below. */
-export function useGestures(scene: Pick<Pointer, "sheet" | "regions" | "landmarks">): ComponentProps<"svg"> {
+export function useGestures(scene: Pick<Pointer, "screenPlane" | "regions" | "landmarks">): ComponentProps<"svg"> {
   const held = useRef<{ gesture: Gesture; from: Vec2; moved: boolean }>(undefined);
   const pressedOn = useRef<string>(undefined);
 
-  function pointerOf(event: SheetEvent): Pointer | undefined {
+  function pointerOf(event: PlaneEvent): Pointer | undefined {
     const { left, top } = event.currentTarget.getBoundingClientRect();
     const pixel: Vec2 = [event.clientX - left, event.clientY - top];
-    const at = scene.sheet.placeAt(pixel);
+    const at = scene.screenPlane.placeAt(pixel);
     const constraint = (event.target as Element).closest<SVGElement>("[data-constraint]")?.dataset.constraint;
     return at && !sketcher().preview ? { ...scene, pixel, at, constraint, loose: event.altKey } : undefined;
   }

@@ -4,7 +4,7 @@ import { lerp2D, polar, subtract2D } from "../../../../core/geometry/vector-2d";
 import { type Gauge, gaugeOf } from "../../../../core/sketch/editing/gauge";
 import { type Constraint, elementsById, isDimension, nameOf, type Sketch } from "../../../../core/sketch/sketch";
 import { widthOf } from "../../../viewer/marks";
-import { boundsOf, type Sheet } from "../state/sheet";
+import { boundsOf, type ScreenPlane } from "../state/screen-plane";
 import { drawDimension, placesFor, runTogether } from "./dimension-layout";
 import { dimensionText } from "./wording";
 
@@ -22,7 +22,7 @@ const MOST_SHOWN = 200;
 export function placeDimensions(
   sketch: Sketch,
   sizes: Map<string, number>,
-  sheet: Sheet,
+  screenPlane: ScreenPlane,
   units: DisplayUnits,
 ): PlacedDimension[] {
   const elements = elementsById(sketch);
@@ -34,13 +34,13 @@ export function placeDimensions(
     const text = dimensionText(dimension, sizes.get(dimension.id), units);
     const isClear = (place: Vec2) =>
       placed.every((other) => {
-        if (runTogether(gauge, place, other.gauge, other.label, sheet.pixel)) return false;
-        const [x, y] = subtract2D(sheet.project(place), sheet.project(other.label));
+        if (runTogether(gauge, place, other.gauge, other.label, screenPlane.pixel)) return false;
+        const [x, y] = subtract2D(screenPlane.project(place), screenPlane.project(other.label));
         return Math.abs(y) > HEIGHT + 4 || Math.abs(x) > (widthOf(text) + widthOf(other.text)) / 2;
       });
-    const places = dimension.label ? [dimension.label] : placesFor(gauge, middle, sheet.pixel);
+    const places = dimension.label ? [dimension.label] : placesFor(gauge, middle, screenPlane.pixel);
     const label = (dimension.label ? undefined : places.find(isClear)) ?? places[0];
-    if (!sheet.shows(sheet.project(label))) continue;
+    if (!screenPlane.shows(screenPlane.project(label))) continue;
     placed.push({ dimension, gauge: gaugeOf({ ...dimension, label }, elements), label, text });
     if (placed.length === MOST_SHOWN) break;
   }
@@ -49,26 +49,26 @@ export function placeDimensions(
 
 interface MarkProps {
   placed: PlacedDimension;
-  sheet: Sheet;
+  screenPlane: ScreenPlane;
   state: string;
 }
 
-export function DimensionLines({ placed: { dimension, gauge, label }, sheet, state }: MarkProps) {
-  const { lines, arrows } = drawDimension(gauge, label, sheet.pixel, dimension.type === "diameter");
+export function DimensionLines({ placed: { dimension, gauge, label }, screenPlane, state }: MarkProps) {
+  const { lines, arrows } = drawDimension(gauge, label, screenPlane.pixel, dimension.type === "diameter");
   const heads = arrows.map(([tip, heading]) => [
     tip,
-    ...[-0.27, 0.27].map((spread) => polar(tip, -9 * sheet.pixel, heading + spread)),
+    ...[-0.27, 0.27].map((spread) => polar(tip, -9 * screenPlane.pixel, heading + spread)),
   ]);
   return (
     <g className={`dimension ${state}`}>
-      <path d={sheet.path(lines)} />
-      <path className="heads" d={sheet.path(heads)} />
+      <path d={screenPlane.path(lines)} />
+      <path className="heads" d={screenPlane.path(heads)} />
     </g>
   );
 }
 
-export function DimensionText({ placed: { dimension, label, text }, sheet, state }: MarkProps) {
-  const [x, y] = sheet.project(label).map(Math.round);
+export function DimensionText({ placed: { dimension, label, text }, screenPlane, state }: MarkProps) {
+  const [x, y] = screenPlane.project(label).map(Math.round);
   const width = widthOf(text) - 2;
   return (
     <g

@@ -10,15 +10,24 @@ import {
   type Sketch,
 } from "../../../../core/sketch/sketch";
 import type { Solution } from "../../../../core/sketch/solver/solve";
-import { outlineOf, type Sheet } from "../state/sheet";
+import { polylineOf, type ScreenPlane } from "../state/screen-plane";
 
 /** A stroke with round caps makes a dot of each. */
-export const dots = (places: Vec2[], sheet: Sheet): string => sheet.path(places.map((place) => [place, place]));
+export const dots = (places: Vec2[], screenPlane: ScreenPlane): string =>
+  screenPlane.path(places.map((place) => [place, place]));
 
-export function Curves({ elements, sheet, className }: { elements: Element[]; sheet: Sheet; className: string }) {
+export function Curves({
+  elements,
+  screenPlane,
+  className,
+}: {
+  elements: Element[];
+  screenPlane: ScreenPlane;
+  className: string;
+}) {
   const path = (construction: boolean) =>
-    sheet.path(
-      elements.filter((one) => one.kind !== "point" && Boolean(one.construction) === construction).map(outlineOf),
+    screenPlane.path(
+      elements.filter((one) => one.kind !== "point" && Boolean(one.construction) === construction).map(polylineOf),
     );
   return (
     <g className={`curves ${className}`}>
@@ -29,18 +38,34 @@ export function Curves({ elements, sheet, className }: { elements: Element[]; sh
 }
 
 /** One path for all the triangles, each turned the same way, so that no seams show between them. */
-export function Regions({ regions, sheet, className }: { regions: Region[]; sheet: Sheet; className: string }) {
+export function Regions({
+  regions,
+  screenPlane,
+  className,
+}: {
+  regions: Region[];
+  screenPlane: ScreenPlane;
+  className: string;
+}) {
   const triangles = regions.flatMap(({ rings, triangles: corners }) => {
     const places = rings.flat();
     return Array.from({ length: corners.length / 3 }, (_, index) =>
       corners.slice(3 * index, 3 * index + 3).map((at) => places[at]),
     );
   });
-  return <path className={`regions ${className}`} d={sheet.path(triangles)} />;
+  return <path className={`regions ${className}`} d={screenPlane.path(triangles)} />;
 }
 
 /** Coloured by what can still move. */
-export function Geometry({ sketch, free, sheet }: { sketch: Sketch; free: Solution["free"]; sheet: Sheet }) {
+export function Geometry({
+  sketch,
+  free,
+  screenPlane,
+}: {
+  sketch: Sketch;
+  free: Solution["free"];
+  screenPlane: ScreenPlane;
+}) {
   const loose = new Set(free.elements);
   const loosePoints = new Set(free.points.map(({ element, dock }) => `${dock} ${element}`));
   const points = sketch.elements.flatMap((element) =>
@@ -56,7 +81,7 @@ export function Geometry({ sketch, free, sheet }: { sketch: Sketch; free: Soluti
         <Curves
           key={name}
           className={name}
-          sheet={sheet}
+          screenPlane={screenPlane}
           elements={sketch.elements.filter(({ id }) => loose.has(id) === isFree)}
         />
       ))}
@@ -66,7 +91,7 @@ export function Geometry({ sketch, free, sheet }: { sketch: Sketch; free: Soluti
           className={`points ${name}`}
           d={dots(
             points.flatMap((point) => (point.isFree === isFree ? [point.at] : [])),
-            sheet,
+            screenPlane,
           )}
         />
       ))}
@@ -77,12 +102,12 @@ export function Geometry({ sketch, free, sheet }: { sketch: Sketch; free: Soluti
 export function Highlight({
   sketch,
   refs,
-  sheet,
+  screenPlane,
   className,
 }: {
   sketch: Sketch;
   refs: Ref[];
-  sheet: Sheet;
+  screenPlane: ScreenPlane;
   className: string;
 }) {
   if (refs.length === 0) return null;
@@ -95,17 +120,17 @@ export function Highlight({
   }
   return (
     <g className="highlight">
-      <Curves className={className} elements={curves} sheet={sheet} />
-      <path className={`points ${className}`} d={dots(places, sheet)} />
+      <Curves className={className} elements={curves} screenPlane={screenPlane} />
+      <path className={`points ${className}`} d={dots(places, screenPlane)} />
     </g>
   );
 }
 
 const MOST_GRID_LINES = 120;
 
-export function Grid({ sheet, spacing }: { sheet: Sheet; spacing: number }) {
-  const { width, height } = sheet.view;
-  const corners = [0, width].flatMap((x) => [0, height].map((y) => sheet.placeAt([x, y]) ?? ([0, 0] as const)));
+export function Grid({ screenPlane, spacing }: { screenPlane: ScreenPlane; spacing: number }) {
+  const { width, height } = screenPlane.view;
+  const corners = [0, width].flatMap((x) => [0, height].map((y) => screenPlane.placeAt([x, y]) ?? ([0, 0] as const)));
   const [xs, ys] = [0, 1].map((axis) => corners.map((corner) => corner[axis]).sort((a, b) => a - b));
   const stops = ([low, , , high]: number[]) => {
     const count = Math.ceil((high - low) / spacing);
@@ -122,11 +147,11 @@ export function Grid({ sheet, spacing }: { sheet: Sheet; spacing: number }) {
     [xs[0], y],
     [xs[3], y],
   ];
-  const [x, y] = sheet.project([0, 0]);
+  const [x, y] = screenPlane.project([0, 0]);
   return (
     <>
-      <path className="grid" d={sheet.path([...stops(xs).map(upright), ...stops(ys).map(level)])} />
-      <path className="axes" d={sheet.path([upright(0), level(0)])} />
+      <path className="grid" d={screenPlane.path([...stops(xs).map(upright), ...stops(ys).map(level)])} />
+      <path className="axes" d={screenPlane.path([upright(0), level(0)])} />
       <circle className="origin" cx={x} cy={y} r={6} />
     </>
   );

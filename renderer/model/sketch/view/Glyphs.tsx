@@ -15,7 +15,7 @@ import {
   positionOf,
   type Sketch,
 } from "../../../../core/sketch/sketch";
-import { boundsOf, type Sheet } from "../state/sheet";
+import { boundsOf, type ScreenPlane } from "../state/screen-plane";
 import { GLYPHS } from "../tools/icons";
 
 // In pixels.
@@ -62,7 +62,7 @@ interface PlacedGlyph {
 }
 
 /** Each takes the first place round its spot that is clear of curves and other glyphs. `wanted` are always shown. */
-function placeGlyphs(sketch: Sketch, sheet: Sheet, showsAll: boolean, wanted: Set<string>): PlacedGlyph[] {
+function placeGlyphs(sketch: Sketch, screenPlane: ScreenPlane, showsAll: boolean, wanted: Set<string>): PlacedGlyph[] {
   const elements = elementsById(sketch);
   const curves = sketch.elements.flatMap((element) => curveOf(element) ?? []);
   const middle = lerp2D(...boundsOf(sketch), 0.5);
@@ -76,10 +76,10 @@ function placeGlyphs(sketch: Sketch, sheet: Sheet, showsAll: boolean, wanted: Se
       (constraint) => !isDimension(constraint) && (wanted.has(constraint.id) || (showsAll && !isQuiet(constraint))),
     )
     .flatMap((constraint) => spotsOf(constraint, elements).map((spot, index) => ({ ...spot, constraint, index })))
-    .filter(({ at }) => sheet.shows(sheet.project(at)))
+    .filter(({ at }) => screenPlane.shows(screenPlane.project(at)))
     .map((spot) => ({
       ...spot,
-      isUsual: showsAll && !isQuiet(spot.constraint) && (spot.length ?? Infinity) > SHORTEST_CURVE * sheet.pixel,
+      isUsual: showsAll && !isQuiet(spot.constraint) && (spot.length ?? Infinity) > SHORTEST_CURVE * screenPlane.pixel,
     }));
   const usual = spots.filter(({ isUsual }) => isUsual);
   // Those that are always there come first, so that they keep their places.
@@ -89,7 +89,7 @@ function placeGlyphs(sketch: Sketch, sheet: Sheet, showsAll: boolean, wanted: Se
   ]);
   const taken: Vec2[] = [];
   return [...shown].map(({ at, heading, constraint, index }) => {
-    const size = SIZE * sheet.pixel;
+    const size = SIZE * screenPlane.pixel;
     const near = curves.filter((curve) => gapTo(curve, at) < 3 * size);
     // Inside the outline if it can be, since dimensions stand outside.
     const across = heading === undefined ? bearing(at, middle) : heading + TURN / 4;
@@ -101,23 +101,23 @@ function placeGlyphs(sketch: Sketch, sheet: Sheet, showsAll: boolean, wanted: Se
     const place =
       vacant.find((one) => near.every((curve) => gapTo(curve, one) > 0.75 * size)) ?? vacant[0] ?? places[0];
     taken.push(place);
-    return { key: `${constraint.id} ${index}`, constraint, pixel: sheet.project(place) };
+    return { key: `${constraint.id} ${index}`, constraint, pixel: screenPlane.project(place) };
   });
 }
 
 interface GlyphsProps {
   sketch: Sketch;
-  sheet: Sheet;
+  screenPlane: ScreenPlane;
   showsAll: boolean;
   /** Of the constraints that are pointed at, selected or in conflict. */
   states: Map<string, string>;
 }
 
-export function Glyphs({ sketch, sheet, showsAll, states }: GlyphsProps) {
+export function Glyphs({ sketch, screenPlane, showsAll, states }: GlyphsProps) {
   const marked = JSON.stringify([...states.keys()]);
   const placed = useMemo(
-    () => placeGlyphs(sketch, sheet, showsAll, new Set(JSON.parse(marked))),
-    [sketch, sheet, showsAll, marked],
+    () => placeGlyphs(sketch, screenPlane, showsAll, new Set(JSON.parse(marked))),
+    [sketch, screenPlane, showsAll, marked],
   );
   return placed.map(({ key, constraint: { id, type }, pixel }) => (
     <g key={key} className={`glyph ${states.get(id) ?? ""}`} data-constraint={id}>

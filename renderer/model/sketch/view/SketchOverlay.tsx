@@ -8,8 +8,8 @@ import { CommittedInput } from "../../../ui/CommittedInput";
 import { useView } from "../../../viewer/useView";
 import type { Viewer } from "../../../viewer/viewer";
 import type { StepProps } from "../../steps/props";
+import { boundsOf, frameOf, roomFor, ScreenPlane } from "../state/screen-plane";
 import { useSolution } from "../state/session";
-import { boundsOf, frameOf, roomFor, Sheet } from "../state/sheet";
 import { useSketcher } from "../state/store";
 import { enterValue } from "../tools/constraining";
 import { useGestures } from "../tools/useGestures";
@@ -20,7 +20,7 @@ import { Glyphs } from "./Glyphs";
 import { ToolMarks } from "./ToolMarks";
 import { entryText } from "./wording";
 
-/** In layout effects, so that the sheet is never seen at rest in a place that it is about to leave. */
+/** It uses layout effects, so that the sketch's plane is never seen at rest in a place that it is about to leave. */
 function useCamera(viewer: Viewer, frame: Frame, sketch: Sketch): void {
   const hasSolid = Boolean(useModel()?.mesh.faces.length);
   useLayoutEffect(() => {
@@ -30,8 +30,8 @@ function useCamera(viewer: Viewer, frame: Frame, sketch: Sketch): void {
   const last = useRef(sketch);
   useLayoutEffect(() => {
     // A new value may push out of the view what was all in it.
-    const sheet = new Sheet(frame, viewer.view);
-    const isInSight = (one: Sketch) => boundsOf(one).every((corner) => sheet.shows(sheet.project(corner)));
+    const screenPlane = new ScreenPlane(frame, viewer.view);
+    const isInSight = (one: Sketch) => boundsOf(one).every((corner) => screenPlane.shows(screenPlane.project(corner)));
     if (isInSight(last.current) && !isInSight(sketch)) viewer.fit();
     last.current = sketch;
   }, [viewer, frame, sketch]);
@@ -46,13 +46,13 @@ function useCamera(viewer: Viewer, frame: Frame, sketch: Sketch): void {
 function ValueEditor({
   placed: { dimension, label },
   size,
-  sheet,
+  screenPlane,
 }: {
   placed: PlacedDimension;
   size?: number;
-  sheet: Sheet;
+  screenPlane: ScreenPlane;
 }) {
-  const [left, top] = sheet.project(label);
+  const [left, top] = screenPlane.project(label);
   return (
     <div className="dimension-editor card" style={{ left, top }}>
       <span className="faint">{nameOf(dimension)} =</span>
@@ -80,9 +80,12 @@ function Sketcher({ viewer, frame }: { viewer: Viewer; frame: Frame }) {
   const hovered = useSketcher((state) => state.hovered);
   const marked = useSketcher((state) => state.marked);
   const { sketch, dimensions } = live ?? solution;
-  const sheet = useMemo(() => new Sheet(frame, view), [frame, view]);
+  const screenPlane = useMemo(() => new ScreenPlane(frame, view), [frame, view]);
   const regions = useMemo(() => regionsOf(sketch), [sketch]);
-  const placed = useMemo(() => placeDimensions(sketch, dimensions, sheet, units), [sketch, dimensions, sheet, units]);
+  const placed = useMemo(
+    () => placeDimensions(sketch, dimensions, screenPlane, units),
+    [sketch, dimensions, screenPlane, units],
+  );
   const landmarks = useMemo(() => {
     const points = (faces ?? []).flatMap(({ snaps }) => snaps.map(({ point }) => point));
     return points.filter((point) => Math.abs(heightAbove(frame, point)) < 1e-6).map((point) => toPlane(frame, point));
@@ -90,17 +93,21 @@ function Sketcher({ viewer, frame }: { viewer: Viewer; frame: Frame }) {
   const ground = useMemo(
     () => (
       <>
-        <Grid sheet={sheet} spacing={10 * sheet.step(units)} />
-        <Regions sheet={sheet} className="closed" regions={regions.filter(({ depth }) => depth % 2 === 0)} />
+        <Grid screenPlane={screenPlane} spacing={10 * screenPlane.step(units)} />
+        <Regions
+          screenPlane={screenPlane}
+          className="closed"
+          regions={regions.filter(({ depth }) => depth % 2 === 0)}
+        />
       </>
     ),
-    [sheet, units, regions],
+    [screenPlane, units, regions],
   );
   const geometry = useMemo(
-    () => <Geometry sketch={sketch} free={solution.free} sheet={sheet} />,
-    [sketch, solution, sheet],
+    () => <Geometry sketch={sketch} free={solution.free} screenPlane={screenPlane} />,
+    [sketch, solution, screenPlane],
   );
-  const gestures = useGestures({ sheet, regions, landmarks });
+  const gestures = useGestures({ screenPlane, regions, landmarks });
   useCamera(viewer, frame, solution.sketch);
 
   const conflicting = solution.conflicts.flatMap((conflict) => [conflict.constraint, ...conflict.with]);
@@ -127,22 +134,45 @@ function Sketcher({ viewer, frame }: { viewer: Viewer; frame: Frame }) {
         {...gestures}
       >
         {ground}
-        <Regions sheet={sheet} className="closed" regions={live ? [] : among(hovered.regions)} />
-        <Regions sheet={sheet} className="selected" regions={among(selected.regions)} />
+        <Regions screenPlane={screenPlane} className="closed" regions={live ? [] : among(hovered.regions)} />
+        <Regions screenPlane={screenPlane} className="selected" regions={among(selected.regions)} />
         {placed.map((one) => (
-          <DimensionLines key={one.dimension.id} placed={one} sheet={sheet} state={stateOf(one.dimension.id)} />
+          <DimensionLines
+            key={one.dimension.id}
+            placed={one}
+            screenPlane={screenPlane}
+            state={stateOf(one.dimension.id)}
+          />
         ))}
         {geometry}
         {Object.entries(marks).map(([state, { refs }]) => (
-          <Highlight key={state} className={state} sketch={sketch} sheet={sheet} refs={[...refs, ...refsOf(state)]} />
+          <Highlight
+            key={state}
+            className={state}
+            sketch={sketch}
+            screenPlane={screenPlane}
+            refs={[...refs, ...refsOf(state)]}
+          />
         ))}
-        <Glyphs sketch={sketch} sheet={sheet} showsAll={glyphs} states={states} />
+        <Glyphs sketch={sketch} screenPlane={screenPlane} showsAll={glyphs} states={states} />
         {placed.map((one) => (
-          <DimensionText key={one.dimension.id} placed={one} sheet={sheet} state={stateOf(one.dimension.id)} />
+          <DimensionText
+            key={one.dimension.id}
+            placed={one}
+            screenPlane={screenPlane}
+            state={stateOf(one.dimension.id)}
+          />
         ))}
-        <ToolMarks sketch={sketch} sheet={sheet} />
+        <ToolMarks sketch={sketch} screenPlane={screenPlane} />
       </svg>
-      {edited && <ValueEditor key={editing} placed={edited} size={dimensions.get(edited.dimension.id)} sheet={sheet} />}
+      {edited && (
+        <ValueEditor
+          key={editing}
+          placed={edited}
+          size={dimensions.get(edited.dimension.id)}
+          screenPlane={screenPlane}
+        />
+      )}
       <ConflictBanner solution={solution} />
       <Refusal />
     </>

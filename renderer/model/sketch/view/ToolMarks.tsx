@@ -4,7 +4,7 @@ import type { Snap } from "../../../../core/sketch/editing/snap";
 import { type Constraint, type ConstraintType, elementsById, type Sketch } from "../../../../core/sketch/sketch";
 import { useUnits } from "../../../state/units";
 import { Label, widthOf } from "../../../viewer/marks";
-import type { Sheet } from "../state/sheet";
+import type { ScreenPlane } from "../state/screen-plane";
 import { isShape, type Shape, useSketcher } from "../state/store";
 import { dimensionFor } from "../tools/constraining";
 import { SHAPES } from "../tools/shapes";
@@ -20,7 +20,7 @@ function promised({ point, on, midpointOf, run }: Snap): ConstraintType[] {
   return run ? [...tie, run.type] : tie;
 }
 
-function RubberBand({ shape, pointer, sheet }: { shape: Shape; pointer: Snap; sheet: Sheet }) {
+function RubberBand({ shape, pointer, screenPlane }: { shape: Shape; pointer: Snap; screenPlane: ScreenPlane }) {
   const { places, construction } = useSketcher();
   const units = useUnits();
   const length = (millimetres: number) =>
@@ -30,13 +30,17 @@ function RubberBand({ shape, pointer, sheet }: { shape: Shape; pointer: Snap; sh
     [],
     pointer.at.map(length).join(", "),
   ];
-  const [x, y] = sheet.project(pointer.at);
+  const [x, y] = screenPlane.project(pointer.at);
   // The third click of an arc or a slot gives a size, and is tied to nothing.
   const ties = places.length < 2 ? promised(pointer) : [];
   return (
     <g className="band">
-      <Curves className="free" sheet={sheet} elements={shapes.map((one) => ({ ...one, id: "", construction }))} />
-      <path className="points free" d={dots(all, sheet)} />
+      <Curves
+        className="free"
+        screenPlane={screenPlane}
+        elements={shapes.map((one) => ({ ...one, id: "", construction }))}
+      />
+      <path className="points free" d={dots(all, screenPlane)} />
       {ties.map((type, index) => (
         <g key={type} className="glyph selected">
           <title>{type}</title>
@@ -48,15 +52,23 @@ function RubberBand({ shape, pointer, sheet }: { shape: Shape; pointer: Snap; sh
   );
 }
 
-function NextDimension({ sketch, pointer: { at }, sheet }: { sketch: Sketch; pointer: Snap; sheet: Sheet }) {
+function NextDimension({
+  sketch,
+  pointer: { at },
+  screenPlane,
+}: {
+  sketch: Sketch;
+  pointer: Snap;
+  screenPlane: ScreenPlane;
+}) {
   const { refs } = useSketcher(({ selected }) => selected);
   const units = useUnits();
   const type = dimensionFor(sketch, refs, at);
   if (!type) return null;
   const dimension: Constraint = { id: "", type, refs, label: at };
   const gauge = gaugeOf(dimension, elementsById(sketch));
-  const text = dimensionText(dimension, drawDimension(gauge, at, sheet.pixel, type === "diameter").size, units);
-  const mark = { placed: { dimension, gauge, label: at, text }, sheet, state: "hovered band" };
+  const text = dimensionText(dimension, drawDimension(gauge, at, screenPlane.pixel, type === "diameter").size, units);
+  const mark = { placed: { dimension, gauge, label: at, text }, screenPlane, state: "hovered band" };
   return (
     <>
       <DimensionLines {...mark} />
@@ -65,11 +77,11 @@ function NextDimension({ sketch, pointer: { at }, sheet }: { sketch: Sketch; poi
   );
 }
 
-/** What the tool in hand would do at the pointer. */
-export function ToolMarks({ sketch, sheet }: { sketch: Sketch; sheet: Sheet }) {
+/** What the active tool would do at the pointer. */
+export function ToolMarks({ sketch, screenPlane }: { sketch: Sketch; screenPlane: ScreenPlane }) {
   const { tool, pointer, box } = useSketcher();
   if (box) return <path className="box" d={`M${box[0]}H${box[1][0]}V${box[1][1]}H${box[0][0]}z`} />;
   if (!pointer) return null;
-  if (isShape(tool)) return <RubberBand shape={tool} pointer={pointer} sheet={sheet} />;
-  return tool === "dimension" && <NextDimension sketch={sketch} pointer={pointer} sheet={sheet} />;
+  if (isShape(tool)) return <RubberBand shape={tool} pointer={pointer} screenPlane={screenPlane} />;
+  return tool === "dimension" && <NextDimension sketch={sketch} pointer={pointer} screenPlane={screenPlane} />;
 }

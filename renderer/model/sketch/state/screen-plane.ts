@@ -20,7 +20,7 @@ const REACH = 8;
 const FINEST_STEP = 4;
 
 /** A sketch's plane as it lies on the screen. */
-export class Sheet {
+export class ScreenPlane {
   /** Millimetres to a pixel. */
   readonly pixel: number;
   readonly reach: number;
@@ -62,13 +62,13 @@ export class Sheet {
   }
 }
 
-export function outlineOf(element: Element): Vec2[] {
+export function polylineOf(element: Element): Vec2[] {
   const curve = curveOf(element);
   return curve ? polyline(curve) : [positionOf(element)];
 }
 
 export function boundsOf({ elements }: Sketch): [Vec2, Vec2] {
-  const places = elements.flatMap(outlineOf);
+  const places = elements.flatMap(polylineOf);
   const corner = (pick: typeof Math.min) =>
     places.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])], places[0] ?? [0, 0]);
   return [corner(Math.min), corner(Math.max)];

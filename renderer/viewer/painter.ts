@@ -19,7 +19,7 @@ const isMarked = ({ emphasis }: FaceStyle) => emphasis === "hovered" || emphasis
 const isTranslucent = ({ presence }: FaceStyle) => presence === "glass" || presence === "ghost";
 
 /** The Babylon.js side of the viewer. It draws only when asked. */
-export class Stage {
+export class Painter {
   private readonly engine: Engine;
   private readonly scene: Scene;
   private readonly camera: TargetCamera;

@@ -8,8 +8,8 @@ import { currentDocument, edit, useDocument } from "./document";
 import { askUser } from "./question";
 
 /** The step whose form is open. The document has none of it until it is finished. */
-export interface Draft {
-  /** Undo goes through this first. */
+export interface OpenStep {
+  /** Undo takes back these changes before any of the document. */
   timeline: Timeline<Step>;
   isNew: boolean;
   /** The key of the field that a click in the view fills. */
@@ -20,19 +20,19 @@ export interface Draft {
 
 export type Inputs = Record<string, unknown>;
 
-export const useDraft = create<{ draft?: Draft }>(() => ({}));
+export const useOpenStep = create<{ openStep?: OpenStep }>(() => ({}));
 
-export const draftStep = (): Step | undefined => useDraft.getState().draft?.timeline.present;
+export const editedStep = (): Step | undefined => useOpenStep.getState().openStep?.timeline.present;
 
-export function changeDraft(change: (draft: Draft) => Partial<Draft>): void {
-  useDraft.setState(({ draft }) => ({ draft: draft && { ...draft, ...change(draft) } }));
+export function changeOpenStep(change: (openStep: OpenStep) => Partial<OpenStep>): void {
+  useOpenStep.setState(({ openStep }) => ({ openStep: openStep && { ...openStep, ...change(openStep) } }));
 }
 
-export const cancelStep = (): void => useDraft.setState({ draft: undefined });
+export const cancelStep = (): void => useOpenStep.setState({ openStep: undefined });
 
-/** As by the Cancel button. A sketch can hold an hour's work, so that is not given up unasked. */
+/** This is what the Cancel button does. A sketch can hold an hour's work, so that is not given up unasked. */
 export async function giveUpStep(): Promise<void> {
-  const { timeline } = useDraft.getState().draft ?? {};
+  const { timeline } = useOpenStep.getState().openStep ?? {};
   if (timeline?.present.type !== "sketch" || timeline.past.length === 0) return cancelStep();
   const verdict = await askUser({
     topic: "Changes to the sketch",
@@ -40,16 +40,16 @@ export async function giveUpStep(): Promise<void> {
     text: "What you drew or changed since you opened it is lost.",
     choices: ["Keep editing", "Discard"],
   });
-  if (verdict === "Discard" && draftStep() === timeline.present) cancelStep();
+  if (verdict === "Discard" && editedStep() === timeline.present) cancelStep();
 }
 
 function show(step: Step, isNew: boolean): void {
-  useDraft.setState({ draft: { timeline: startTimeline(step), isNew, picking: missingPicks(step)[0] } });
+  useOpenStep.setState({ openStep: { timeline: startTimeline(step), isNew, picking: missingPicks(step)[0] } });
 }
 
 /** Going on to something else keeps what was entered, if it is a whole step. */
 export function leaveStep(): void {
-  if (!(useDraft.getState().draft?.timeline.past.length && finishStep())) cancelStep();
+  if (!(useOpenStep.getState().openStep?.timeline.past.length && finishStep())) cancelStep();
 }
 
 export function beginStep<Type extends StepType>(type: Type, inputs: Partial<InputsOf<Type>> = {}): void {
@@ -65,50 +65,52 @@ export function editStep(id: string): void {
 }
 
 export function changeInputs(inputs: Inputs, name?: string): void {
-  changeDraft(({ timeline, lastChange }) => {
+  changeOpenStep(({ timeline, lastChange }) => {
     const present = { ...timeline.present, ...inputs };
     const goesOn = name !== undefined && name === lastChange;
     return { timeline: goesOn ? { ...timeline, present } : commit(timeline, present), lastChange: name };
   });
 }
 
-export const pickFor = (picking: string | undefined): void => changeDraft(() => ({ picking }));
+export const pickFor = (picking: string | undefined): void => changeOpenStep(() => ({ picking }));
 
-const withStep = (document: ModelDocument, { timeline, isNew }: Draft) =>
+const withStep = (document: ModelDocument, { timeline, isNew }: OpenStep) =>
   (isNew ? addStep : changeStep)(document, timeline.present);
 
-/** Puts the draft into the document, as one step of undo. False while a pick is missing. */
+/** Puts the open step into the document, as one step of undo. False while a pick is missing. */
 export function finishStep(): boolean {
-  const { draft } = useDraft.getState();
-  if (!draft || missingPicks(draft.timeline.present).length > 0) return false;
-  const isChanged = draft.isNew || draft.timeline.past.length > 0;
-  if (isChanged && !edit((document) => withStep(document, draft))) return false;
+  const { openStep } = useOpenStep.getState();
+  if (!openStep || missingPicks(openStep.timeline.present).length > 0) return false;
+  const isChanged = openStep.isNew || openStep.timeline.past.length > 0;
+  if (isChanged && !edit((document) => withStep(document, openStep))) return false;
   cancelStep();
   return true;
 }
 
-/** The document as it would be with the draft, if that is whole. */
-export function withDraft(document: ModelDocument, draft: Draft | undefined): ModelDocument {
+/** The document as it would be with the open step, if that is whole. */
+export function withOpenStep(document: ModelDocument, openStep: OpenStep | undefined): ModelDocument {
   try {
-    return draft?.timeline.past.length ? withStep(document, draft) : document;
+    return openStep?.timeline.past.length ? withStep(document, openStep) : document;
   } catch (error) {
     if (error instanceof EditError) return document;
     throw error;
   }
 }
 
-/** How many steps come before the draft. */
-export function draftIndex(document: ModelDocument, { timeline, isNew }: Draft): number {
+/** How many steps come before the open step. */
+export function openStepIndex(document: ModelDocument, { timeline, isNew }: OpenStep): number {
   return isNew ? builtSteps(document) : document.steps.findIndex(({ id }) => id === timeline.present.id);
 }
 
 /** While an old step is edited, the part is built up to just before it. A start is shown with all that follows. */
-export function stepsToBuild(document: ModelDocument, draft: Draft | undefined): number | undefined {
-  return draft && !draft.isNew && !isStart(draft.timeline.present) ? draftIndex(document, draft) : undefined;
+export function stepsToBuild(document: ModelDocument, openStep: OpenStep | undefined): number | undefined {
+  return openStep && !openStep.isNew && !isStart(openStep.timeline.present)
+    ? openStepIndex(document, openStep)
+    : undefined;
 }
 
 useDocument.subscribe(({ open }, before) => {
-  const { draft } = useDraft.getState();
-  const isLost = draft && open && draftIndex(open.timeline.present, draft) < 0;
+  const { openStep } = useOpenStep.getState();
+  const isLost = openStep && open && openStepIndex(open.timeline.present, openStep) < 0;
   if (open?.subject !== before.open?.subject || isLost) cancelStep();
 });
