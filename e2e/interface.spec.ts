@@ -61,9 +61,10 @@ test("a hole is placed and a circle drawn with keys alone", async ({ start }) =>
   await app.button("New block").press("Enter");
   await app.button("OK").press("Enter");
   await sketch.settled();
-  await app.button("Hole").press("Enter");
   await app.view.press("5");
+  await app.button("Hole").press("Enter");
   await sketch.settled();
+  await app.view.focus();
   await press("Space", "ArrowLeft", "Space");
   await sketch.settled();
   await press("Enter");

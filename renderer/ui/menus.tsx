@@ -39,6 +39,11 @@ function Items({ kit, sections }: { kit: Kit; sections: Command[][] }) {
     ));
 }
 
+/** A closing menu hands the focus back, which must not take it from a form that its command has opened. */
+function leaveFocusIfTaken(event: Event): void {
+  if (document.activeElement?.closest("form")) event.preventDefault();
+}
+
 interface MenuButtonProps {
   /** For the tooltip. */
   label: string;
@@ -58,7 +63,13 @@ export function MenuButton({ label, sections, enabled, children }: MenuButtonPro
         </Dropdown.Trigger>
       </Tip>
       <Dropdown.Portal>
-        <Dropdown.Content className="menu" align="start" sideOffset={4} collisionPadding={8}>
+        <Dropdown.Content
+          className="menu"
+          onCloseAutoFocus={leaveFocusIfTaken}
+          align="start"
+          sideOffset={4}
+          collisionPadding={8}
+        >
           <Items kit={Dropdown} sections={sections} />
         </Dropdown.Content>
       </Dropdown.Portal>
@@ -71,7 +82,7 @@ export function ContextMenu({ sections, children }: { sections: Command[][]; chi
     <Context.Root modal={false}>
       <Context.Trigger asChild>{children}</Context.Trigger>
       <Context.Portal>
-        <Context.Content className="menu">
+        <Context.Content className="menu" onCloseAutoFocus={leaveFocusIfTaken}>
           <Items kit={Context} sections={sections} />
         </Context.Content>
       </Context.Portal>

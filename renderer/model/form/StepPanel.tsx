@@ -1,5 +1,5 @@
 import { CircleAlert } from "lucide-react";
-import { type ReactNode, useEffect, useMemo, useRef } from "react";
+import { type ReactNode, useMemo } from "react";
 import type { Expression } from "../../../core/expression/expression";
 import { ParameterScope } from "../../../core/expression/parameters";
 import type { ModelDocument } from "../../../core/model/document";
@@ -19,6 +19,7 @@ import type { StepProps } from "../steps/props";
 import { ChoiceControl, NumberControl, type Rows, TableControl } from "../steps/value-controls";
 import { PICK_EDITORS, STEP_EDITORS } from "./editors";
 import { placeLabel } from "./place-label";
+import { useFormKeys } from "./useFormKeys";
 import "./step.css";
 
 function faultOf({ document, step }: StepProps): Failure | undefined {
@@ -66,25 +67,20 @@ function StepFields({ document, step }: StepProps) {
     if (field.kind === "table")
       return <TableControl key={name} {...common} field={field} value={inputs[name] as Rows} />;
     const label = placeLabel(name, field, face);
-    return <NumberControl key={name} {...common} field={{ ...field, label }} value={inputs[name] as Expression} />;
+    return (
+      <NumberControl
+        key={name}
+        name={name}
+        {...common}
+        field={{ ...field, label }}
+        value={inputs[name] as Expression}
+      />
+    );
   }
 
   return Object.entries(OPERATIONS[step.type].fields)
     .filter(([, field]) => applies(field, inputs) && (!field.onFace || field.onFace === face?.kind))
     .map(([name, field]) => controlOf(name, field));
-}
-
-/** After a click in the view, the view has the focus; Enter still means OK there. */
-function useEnterFromView() {
-  const form = useRef<HTMLFormElement>(null);
-  useEffect(() => {
-    function submit({ key, target, defaultPrevented }: KeyboardEvent) {
-      if (key === "Enter" && !defaultPrevented && target instanceof HTMLCanvasElement) form.current?.requestSubmit();
-    }
-    window.addEventListener("keydown", submit);
-    return () => window.removeEventListener("keydown", submit);
-  }, []);
-  return form;
 }
 
 /** The title, the reason for a failure, and OK and Cancel, round any content. */
@@ -93,7 +89,7 @@ function StepForm({ document, step, children }: StepProps & { children: ReactNod
   const Icon = STEP_ICONS[step.type];
   const { failure, busy } = usePreview();
   const status = useModel()?.build?.steps.find(({ id }) => id === step.id);
-  const form = useEnterFromView();
+  const form = useFormKeys(step.type !== "sketch");
   const fault = faultOf({ document, step });
   // A number says for itself what is wrong with it, and a missing pick asks for itself.
   const isSaid = fault?.field && ("range" in fields[fault.field] || missingPicks(step).includes(fault.field));

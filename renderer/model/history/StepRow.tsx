@@ -46,6 +46,8 @@ export function StepRow({ document, index, drop, onDrag }: StepRowProps) {
 
   function onKeyDown(event: KeyboardEvent) {
     const shortcut = shortcutOf(event.nativeEvent);
+    // While a form is open, Delete is meant for something in it, such as a line of the sketch.
+    if (shortcut === "Delete" && useOpenStep.getState().openStep) return;
     const command = commands.flat().find((candidate) => candidate.shortcut === shortcut && isEnabled(candidate));
     const next = { ArrowUp: row.current?.previousElementSibling, ArrowDown: row.current?.nextElementSibling }[shortcut];
     if (command || next) event.preventDefault();

@@ -28,7 +28,13 @@ function check({ parameters, units }: ModelDocument, field: NumberField, express
   }
 }
 
-export function NumberControl({ document, field, value, onChange }: ControlProps<NumberField, Expression>) {
+export function NumberControl({
+  document,
+  field,
+  name,
+  value,
+  onChange,
+}: ControlProps<NumberField, Expression> & { name?: string }) {
   const id = useId();
   const { result, error } = check(document, field, value);
   const unit = { length: document.units, angle: "°", count: "" }[field.kind];
@@ -39,6 +45,7 @@ export function NumberControl({ document, field, value, onChange }: ControlProps
       <span className="entry">
         <ExpressionInput
           id={id}
+          name={name}
           value={value}
           units={field.kind === "length" ? document.units : undefined}
           aria-invalid={error !== undefined}
