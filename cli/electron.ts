@@ -27,6 +27,14 @@ export function installedElectron(): string | undefined {
   return existsSync(binary) ? binary : undefined;
 }
 
+/** Electron's installer goes through a proxy only when it is told to. The one that npm is set to counts too. */
+export function installerEnv(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  if (env.HTTPS_PROXY || env.https_proxy || env.HTTP_PROXY || env.http_proxy)
+    return { ...env, ELECTRON_GET_USE_PROXY: "1" };
+  const proxy = env.npm_config_https_proxy || env.npm_config_proxy;
+  return proxy && URL.canParse(proxy) ? installerEnv({ ...env, HTTP_PROXY: proxy }) : env;
+}
+
 /** Returns the reason if it fails. */
 async function downloadElectron(): Promise<string | undefined> {
   const folder = electronPackage();
@@ -39,7 +47,10 @@ async function downloadElectron(): Promise<string | undefined> {
   }
   console.error("Downloading Electron for the desktop window (first start only; --browser does without it)…");
   try {
-    await promisify(execFile)(process.execPath, [installer], { timeout: DOWNLOAD_LIMIT_MS });
+    await promisify(execFile)(process.execPath, [installer], {
+      timeout: DOWNLOAD_LIMIT_MS,
+      env: installerEnv(process.env),
+    });
     return undefined;
   } catch (error) {
     const [, cause = "no answer"] = /^\w*Error[^:\n]*: (.+)/m.exec((error as { stderr?: string }).stderr ?? "") ?? [];

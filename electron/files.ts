@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { readFile, realpath, stat } from "node:fs/promises";
 import { basename, dirname, extname, join, resolve } from "node:path";
-import { app, type BrowserWindow, dialog } from "electron";
+import { app, type BrowserWindow, dialog, type OpenDialogOptions } from "electron";
 import { geomNamedIn } from "../core/generation/instancer/geom-name";
 import { MAX_GRAMMAR_BYTES } from "../core/generation/limits";
 import type { NamedBytes } from "../core/input/bytes";
@@ -16,9 +16,11 @@ import { unreadable } from "../node/unreadable";
 import { writeFileAtomically } from "../node/write-file";
 import { ChosenFiles } from "./chosen";
 import { Inputs } from "./inputs";
+import { LastFolder } from "./last-folder";
 import { RecentFiles } from "./recent";
 
 const recent = new RecentFiles(join(app.getPath("userData"), "recent.json"));
+const lastFolder = new LastFolder(join(app.getPath("userData"), "last-folder.json"), () => app.getPath("documents"));
 
 const chosenFiles = new ChosenFiles();
 const inputs = new Inputs();
@@ -51,11 +53,14 @@ const readAndNote = async (path: string): Promise<PlacedFile> => ({
   geom: await geomBeside(path),
 });
 
-export const readForPage = (path: string): Promise<Outcome<PlacedFile>> => outcomeOf(readAndNote(path));
+/** For a file that the system or the command line names. Dialogs then start beside it. */
+export const readForPage = (path: string): Promise<Outcome<PlacedFile>> =>
+  outcomeOf(lastFolder.note(dirname(path)).then(() => readAndNote(path)));
 
 async function openRecent(place: string): Promise<PlacedFile> {
   const path = recent.pathOf(place);
   if (!path || !existsSync(path)) throw new Error(`${basename(path ?? "The file")}: it has been moved or deleted`);
+  await lastFolder.note(dirname(path));
   return readAndNote(path);
 }
 
@@ -82,12 +87,19 @@ async function readWithCompanions(grammar: string): Promise<NamedBytes[]> {
 
 /** The page never names a path: it gets, and writes, only what the user picks in a dialog. */
 export function provideDialogs(window: BrowserWindow): void {
+  async function showOpenDialog(options: OpenDialogOptions): Promise<string[]> {
+    const { filePaths } = await dialog.showOpenDialog(window, { ...options, defaultPath: lastFolder.path });
+    const [first] = filePaths;
+    if (first) await lastFolder.note(options.properties?.includes("openDirectory") ? first : dirname(first));
+    return filePaths;
+  }
+
   async function choosePaths({ title, extensions }: FileChoice, ...more: "multiSelections"[]): Promise<string[]> {
     const filters = [
       { name: title, extensions: [...extensions, ...extensions.map((ending) => ending.toUpperCase())] },
       { name: "All files", extensions: ["*"] },
     ];
-    return (await dialog.showOpenDialog(window, { filters, properties: ["openFile", ...more] })).filePaths;
+    return showOpenDialog({ filters, properties: ["openFile", ...more] });
   }
 
   async function chooseFile(choice: FileChoice) {
@@ -96,8 +108,8 @@ export function provideDialogs(window: BrowserWindow): void {
   }
 
   async function chooseFolder() {
-    const { filePaths } = await dialog.showOpenDialog(window, { properties: ["openDirectory"] });
-    return filePaths.flatMap((folder) => chosenFiles.partsOf(folder));
+    const folders = await showOpenDialog({ properties: ["openDirectory"] });
+    return folders.flatMap((folder) => chosenFiles.partsOf(folder));
   }
   async function readChosen(token: string, isOpened: boolean) {
     const path = chosenFiles.pathOf(token);
@@ -111,7 +123,10 @@ export function provideDialogs(window: BrowserWindow): void {
   async function chooseTarget(name: string): Promise<string | undefined> {
     const ending = extname(name).slice(1);
     const filters = [{ name: ending.toUpperCase(), extensions: [ending] }];
-    return (await dialog.showSaveDialog(window, { defaultPath: basename(name), filters })).filePath || undefined;
+    const defaultPath = join(lastFolder.path, basename(name));
+    const { filePath } = await dialog.showSaveDialog(window, { defaultPath, filters });
+    if (filePath) await lastFolder.note(dirname(filePath));
+    return filePath || undefined;
   }
 
   async function saveFile({ name, bytes }: NamedBytes) {

@@ -1,15 +1,17 @@
 import { join } from "node:path";
 import { app, BrowserWindow, Menu, nativeTheme, protocol, session } from "electron";
-import type { MenuTemplate } from "../core/workflow/host";
+import type { MenuBar } from "../core/workflow/host";
 import { appFiles } from "../node/app-files";
 import { guardClosing } from "./closing";
 import { provideDialogs } from "./files";
-import { showMenus } from "./menu";
+import { menuTemplate } from "./menu";
 import { deliverFilesTo, takeFilesFromSystem } from "./opening";
 import { provideBackgrounds } from "./processes";
 
 const SCHEME = "facetree";
 const HOME = `${SCHEME}://app/`;
+/** `npm run dev` names its server here, whose page reloads itself after a change. */
+const DEV_PAGE = app.isPackaged ? undefined : process.env.FACETREE_DEV_PAGE;
 
 function lockDownSession() {
   const findAppFile = appFiles(join(__dirname, "../renderer"));
@@ -40,14 +42,17 @@ function openWindow() {
     },
   });
   const page = window.webContents;
-  page.on("will-navigate", (event) => event.preventDefault());
+  page.on("will-navigate", (event, url) => url === DEV_PAGE || event.preventDefault());
   page.setWindowOpenHandler(() => ({ action: "deny" }));
-  page.ipc.on("setMenus", (_, menus: MenuTemplate[]) => showMenus(menus, page));
+  page.ipc.on("setMenus", (_, bar: MenuBar) => {
+    const template = menuTemplate(bar, (id) => page.send("command", id));
+    Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+  });
   deliverFilesTo(window);
   provideDialogs(window);
   guardClosing(window);
   provideBackgrounds(page);
-  window.loadURL(HOME);
+  window.loadURL(DEV_PAGE ?? HOME);
 }
 
 protocol.registerSchemesAsPrivileged([

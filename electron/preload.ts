@@ -16,7 +16,7 @@ const bridge: Bridge = {
     ipcRenderer.on("closing", () => listener());
   },
   closeWindow: () => ipcRenderer.send("closeWindow"),
-  setMenus: (menus) => ipcRenderer.send("setMenus", menus),
+  setMenus: (bar) => ipcRenderer.send("setMenus", bar),
   onFile(listener) {
     ipcRenderer.on("file", (_, file) => listener(file));
     ipcRenderer.send("awaitingFiles");

@@ -1,5 +1,5 @@
 import type { NamedBytes } from "../input/bytes";
-import type { FileChoice, MenuTemplate, PlacedFile, RecentFile } from "./host";
+import type { FileChoice, MenuBar, PlacedFile, RecentFile } from "./host";
 import type { SentError } from "./sent-error";
 
 /** Electron would wrap a thrown error's message in words of its own. */
@@ -25,7 +25,7 @@ export interface Bridge {
   setUnsaved(unsaved: boolean): void;
   onClosing(listener: () => void): void;
   closeWindow(): void;
-  setMenus(menus: MenuTemplate[]): void;
+  setMenus(bar: MenuBar): void;
   onFile(listener: (file: Outcome<PlacedFile>) => void): void;
   onCommand(listener: (id: string) => void): void;
   onBackgroundExit(listener: (id: number) => void): void;

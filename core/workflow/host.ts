@@ -32,9 +32,15 @@ export interface FileChoice {
   extensions: string[];
 }
 
-export interface MenuTemplate {
+interface MenuTemplate {
   label: string;
   sections: { id: string; label: string; shortcut?: string; enabled: boolean; checked?: boolean }[][];
+}
+
+export interface MenuBar {
+  menus: MenuTemplate[];
+  /** While this is set, undo, redo and select-all belong to the field that has the focus. */
+  inTextField: boolean;
 }
 
 /** All that differs between the desktop and the browser. Promises are rejected with a message for the user. */
@@ -59,7 +65,7 @@ export interface Host {
   onClosing(mayClose: () => Promise<boolean>): void;
   /** For the file named on the command line, and those that the system opens with the app. */
   onFile(listener: (file: Promise<PlacedFile>) => void): void;
-  setMenus(menus: MenuTemplate[]): void;
+  setMenus(bar: MenuBar): void;
   onCommand(listener: (id: string) => void): void;
   startBackground: StartBackground;
 }

@@ -74,6 +74,7 @@ export async function downloadSite(cache: string, archive?: Uint8Array) {
   await once(server.listen(0, "127.0.0.1").unref(), "listening");
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
   const env = {
+    no_proxy: "127.0.0.1",
     ELECTRON_MIRROR: url,
     ELECTRON_BUILDER_BINARIES_MIRROR: url,
     electron_config_cache: cache,

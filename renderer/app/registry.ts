@@ -1,6 +1,6 @@
 import { host } from "../host";
 import { type Command, isEnabled, onCommandState } from "../ui/command";
-import { isTyping, shortcutOf } from "../ui/keys";
+import { isInTextField, isTyping, shortcutOf } from "../ui/keys";
 import { cancel, saves } from "../ui/part-commands";
 import { help } from "../ui/view/commands";
 import * as file from "./file";
@@ -39,11 +39,14 @@ function keepMenusCurrent() {
         }),
       ),
     }));
-    const state = JSON.stringify(menus);
-    if (state !== shown) host.setMenus(menus);
+    const bar = { menus, inTextField: isInTextField() };
+    const state = JSON.stringify(bar);
+    if (state !== shown) host.setMenus(bar);
     shown = state;
   }
   onCommandState(update);
+  // A field that is removed loses the focus without an event, so the end of each key press and click counts too.
+  for (const type of ["focusin", "focusout", "keyup", "pointerup"]) window.addEventListener(type, update, true);
   update();
 }
 

@@ -24,3 +24,9 @@ export function isTyping({ target }: KeyboardEvent): boolean {
   const fields = "input:not([type=range]), textarea, select, dialog, [contenteditable], [role=menu]";
   return target instanceof Element && target.closest(fields) !== null;
 }
+
+/** Whether the focus is in text that can be edited. The code editors keep theirs in a shadow root. */
+export function isInTextField(): boolean {
+  const focused = document.activeElement?.shadowRoot?.activeElement ?? document.activeElement;
+  return focused?.matches(":read-write") ?? false;
+}
