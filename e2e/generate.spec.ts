@@ -23,7 +23,9 @@ async function settled(app: App, text: string | RegExp): Promise<string> {
   return app.status.innerText();
 }
 
-test("the street: levels, prototypes, the tree linked to the view, and a subtree derived anew", async ({ start }) => {
+test("the street: levels, prototypes, the tree linked to the view, and a subtree derived anew", {
+  tag: "@quick",
+}, async ({ start }) => {
   const app = await start();
   const { page } = app;
   await page.keyboard.press("Shift+G");

@@ -38,7 +38,7 @@ test("nothing leads the window away from the app", async ({ start, write }) => {
   expect([site.visits, app.page.context().pages().length]).toEqual([[], 1]);
 });
 
-test("the page has no Node, and a policy without eval", async ({ start }) => {
+test("the page has no Node, and a policy without eval", { tag: "@quick" }, async ({ start }) => {
   const { page } = await start();
   expect(await page.evaluate(() => ["require", "process"].filter((name) => name in window))).toEqual([]);
   const policy = await page.evaluate(async () => (await fetch(location.href)).headers.get("Content-Security-Policy"));
@@ -60,7 +60,7 @@ test("the native menu runs commands, and shows their state", async ({ start }) =
   await expect.poll(state).toEqual([true, true]);
 });
 
-test("without Electron, `open` says so and serves the app and the file", async () => {
+test("without Electron, `open` says so and serves the app and the file", { tag: "@no-window" }, async () => {
   const server = await serve([BLOCK], { ...process.env, DISPLAY: ":0", FACETREE_ELECTRON: "no-such-electron" });
   try {
     await expect.poll(server.messages).toContain("Electron is not available");
@@ -71,7 +71,7 @@ test("without Electron, `open` says so and serves the app and the file", async (
   }
 });
 
-test("`open` refuses a missing file, and a port that is in use", async () => {
+test("`open` refuses a missing file, and a port that is in use", { tag: "@no-window" }, async () => {
   const open = (...args: string[]) =>
     spawnSync(process.execPath, [CLI, "open", "--browser", ...args], { encoding: "utf8" });
   expect(open("missing.step")).toMatchObject({

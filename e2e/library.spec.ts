@@ -31,7 +31,9 @@ const grammarFor = (sort: string) => `(make-gg :include "automatic"
   :sorts '(((nonterminal ${sort} (supersorts HOLE)) (BLIND-HOLE . hole)))
   :rules '((${sort} ((BLIND-HOLE hole)))))`;
 
-test("the library has two exports, and reports as the command line does, from a path, a URL or bytes", async () => {
+test("the library has two exports, and reports as the command line does, from a path, a URL or bytes", {
+  tag: "@no-window",
+}, async () => {
   const { stdout } = await node(CLI, "recognize", "--json", PLATE);
   const { features } = JSON.parse(stdout);
   const [names, reports] = await resultOf(`
@@ -43,7 +45,9 @@ test("the library has two exports, and reports as the command line does, from a 
   expect(reports).toMatchObject([{ file: PLATE, features }, { features }, { file: "part", features }, { features }]);
 });
 
-test("the library reads a document's bytes by their name, and lets another reading win", async () => {
+test("the library reads a document's bytes by their name, and lets another reading win", {
+  tag: "@no-window",
+}, async () => {
   const [key, keys] = await resultOf(`
     const bytes = fs.readFileSync("samples/multi-clamp-block.facetree");
     const name = "block.facetree";
@@ -52,7 +56,9 @@ test("the library reads a document's bytes by their name, and lets another readi
   expect(keys).toContain(key);
 });
 
-test("the library follows the working folder, and a grammar that is edited between calls", async ({ write }) => {
+test("the library follows the working folder, and a grammar that is edited between calls", {
+  tag: "@no-window",
+}, async ({ write }) => {
   write("block.tec", readFileSync(BLOCK));
   const result = await resultOf(`
     const result = await labels("${BLOCK}");
@@ -64,7 +70,7 @@ test("the library follows the working folder, and a grammar that is edited betwe
   expect(result).toEqual([BLOCK_HOLE, "Pin hole ⌀8 × 12", "Vent hole ⌀8 × 12"]);
 });
 
-test("the library refuses with an InputError, and goes on", async ({ write }) => {
+test("the library refuses with an InputError, and goes on", { tag: "@no-window" }, async ({ write }) => {
   const result = await resultOf(`const result = [
     await refusal("missing.step"),
     await refusal(Buffer.from("(RA 1\\n"), { name: "open.tec" }),
@@ -81,7 +87,7 @@ test("the library refuses with an InputError, and goes on", async ({ write }) =>
   ]);
 });
 
-test("a process of the library that is killed costs only its own call", async () => {
+test("a process of the library that is killed costs only its own call", { tag: "@no-window" }, async () => {
   const result = await resultOf(`
     const { subscribe } = await import("node:diagnostics_channel");
     const children = [];

@@ -4,7 +4,9 @@ import { expect } from "@playwright/test";
 import { HOLE, test } from "./app";
 import { BLOCK, BLOCK_HOLE, PLATE, SHAFT } from "./parts";
 
-test("a dropped STEP file appears, and a click on a hole in the 3D view gives its dimensions", async ({ start }) => {
+test("a dropped STEP file appears, and a click on a hole in the 3D view gives its dimensions", {
+  tag: "@quick",
+}, async ({ start }) => {
   const app = await start();
   await app.drop([PLATE]);
   await app.shows(PLATE);

@@ -5,10 +5,9 @@ import { BLOCK, BLOCK_HOLE } from "./parts";
 const SHOP = `(shop :version 1 :name "<b>Ours</b>")
 (finding any-hole :for HOLE :title "A hole" :message "We charge for these.")`;
 
-test("a part is planned, shown, planned again with other metal, tools and rules, and exported", async ({
-  start,
-  write,
-}) => {
+test("a part is planned, shown, planned again with other metal, tools and rules, and exported", {
+  tag: "@quick",
+}, async ({ start, write }) => {
   const app = await start(BLOCK);
   const { page, host } = app;
   await app.shows(BLOCK);
