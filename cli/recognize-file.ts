@@ -6,9 +6,9 @@ import { type Refusal, refusal } from "./refusal";
 export type Outcome = Report | Refusal;
 
 /** Never throws: whatever goes wrong with one file is that file's outcome. */
-export async function recognizeFile({ file, grammar }: Job): Promise<Outcome> {
+export async function recognizeFile({ file, grammar, volumes }: Job): Promise<Outcome> {
   try {
-    return await reportOn({ file, grammar }, grammar === undefined ? shippedGrammars : namedGrammars);
+    return await reportOn({ file, grammar, volumes }, grammar === undefined ? shippedGrammars : namedGrammars);
   } catch (error) {
     if (error instanceof InputError) return refusal(file, error);
     const cause = error instanceof Error ? error.stack : String(error);

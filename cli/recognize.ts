@@ -14,6 +14,7 @@ import { lost, threadsOf } from "./thread";
 export interface RecognizeOptions {
   json?: boolean;
   grammar?: string;
+  volumes?: boolean;
   jobs?: number;
   timeout: number;
 }
@@ -23,7 +24,7 @@ const LOOK_AHEAD = 500;
 
 /** Even a single file goes to another thread, as only that can be stopped in the middle of it. */
 export async function recognizeFiles(paths: string[], options: RecognizeOptions): Promise<void> {
-  const { grammar, json = false, jobs = availableParallelism(), timeout } = options;
+  const { grammar, volumes, json = false, jobs = availableParallelism(), timeout } = options;
   // Left alone, garbage piles up to four times the live data over a long run.
   setFlagsFromString("--heap-growing-percent=100");
   const fault = grammar === undefined ? undefined : await grammarFault(grammar);
@@ -36,7 +37,7 @@ export async function recognizeFiles(paths: string[], options: RecognizeOptions)
     const outcome =
       entry instanceof InputError
         ? refusal(entry.place.file, entry)
-        : await pool.run(() => ({ file: entry, grammar })).catch((error) => lost(entry, error, timeout));
+        : await pool.run(() => ({ file: entry, grammar, volumes })).catch((error) => lost(entry, error, timeout));
     progress.show(++finished, entries.length);
     return outcome;
   };

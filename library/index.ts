@@ -21,6 +21,8 @@ export interface RecognizeOptions {
   name?: string | undefined;
   /** The `key`s of alternative readings that are to win. */
   prefer?: readonly string[] | undefined;
+  /** Whether the report gives the solids of each blank, of what each feature removes, and of the rest. */
+  volumes?: boolean | undefined;
 }
 
 /** A `file:` URL. Only its shape is named, so that these types need neither Node's nor the DOM's. */
@@ -40,9 +42,9 @@ function sourceOf(part: string | FileUrl | Uint8Array | ArrayBuffer, name: strin
  */
 export async function recognize(
   part: string | FileUrl | Uint8Array | ArrayBuffer,
-  { grammar, name = "part", prefer }: RecognizeOptions = {},
+  { grammar, name = "part", prefer, volumes }: RecognizeOptions = {},
 ): Promise<Report> {
-  const answer = await recognizeInChild({ ...sourceOf(part, name), grammar, prefer, folder: process.cwd() });
+  const answer = await recognizeInChild({ ...sourceOf(part, name), grammar, prefer, volumes, folder: process.cwd() });
   if ("report" in answer) return answer.report;
   throw "fault" in answer ? answer.fault : new InputError(answer.code, answer.place, answer.reason);
 }

@@ -6,6 +6,7 @@ export interface Order {
   bytes?: Uint8Array;
   grammar?: string;
   prefer?: readonly string[];
+  volumes?: boolean;
   /** The caller's working folder, which may have changed since the child began. */
   folder: string;
 }

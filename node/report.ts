@@ -11,6 +11,7 @@ export interface Job {
   bytes?: Uint8Array;
   grammar?: string;
   prefer?: readonly string[];
+  volumes?: boolean;
 }
 
 export const namedGrammars = new GrammarLibrary(loadGrammarFile);
@@ -19,9 +20,9 @@ export const shippedGrammars = new GrammarLibrary((name, from) =>
   loadGrammarFile(name, from ?? fileURLToPath(import.meta.url)),
 );
 
-export async function reportOn({ file, bytes, grammar, prefer }: Job, grammars: GrammarLibrary): Promise<Report> {
+export async function reportOn({ file, bytes, ...options }: Job, grammars: GrammarLibrary): Promise<Report> {
   const { graph, warnings, ms } = await readGraph(file, bytes);
-  const report = recognize(graph, { file, grammars, grammar, prefer });
+  const report = recognize(graph, { ...options, file, grammars });
   report.warnings.unshift(...warnings);
   report.stats.ms.read += ms.read;
   report.stats.ms.graph += ms.graph;

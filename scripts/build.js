@@ -5,7 +5,13 @@ import { parseArgs } from "node:util";
 import { build } from "esbuild";
 
 /** The library's entry, and the files that its types name. */
-const DECLARED = ["library/index.ts", "core/input/errors.ts", "core/recognition/report.ts"];
+const DECLARED = [
+  "library/index.ts",
+  "core/input/errors.ts",
+  "core/recognition/report.ts",
+  "core/geometry/solid.ts",
+  "core/geometry/vector.ts",
+];
 
 const targets = {
   cli: () =>

@@ -1,12 +1,16 @@
 ;;; The tests for chamfers and fillets.
 
+;; A strip across an outside corner removes that corner. One in an inside corner removes nothing.
+(defun corner-proof (faces) (record :removes (corner-volume faces)))
+
 (defun across-blank-edge? (face)
   (= 2 (count-if (lambda (axis) (same-angle? 45 (abs (- 90 (angle-between axis (face-normal face))))))
                  (blank-axes))))
 
 (defun blank-chamfer-reading (faces)
   (let ((side (find-if-not (lambda (axis) (perpendicular? axis (face-normal (first faces)))) (blank-axes))))
-    (record :width (spread (extent faces side)) :angle 45 :doubt +blank-chamfer-doubt+ :yields t)))
+    (record :width (spread (extent faces side)) :angle 45 :doubt +blank-chamfer-doubt+ :yields t
+            :proof (lambda (faces) (proven-cut (volume-over faces (negate (face-normal (first faces))) 'level) faces)))))
 
 ;; A long, narrow face that meets just two others, each at a slant.
 (defun twisted-strip? (face)
@@ -19,7 +23,8 @@
   (let* ((edges (rim face 'outside))
          (angle (least (field edges 'angle)))
          (breadth (/ (* 2 (face-area face)) (total (field edges 'length)))))
-    (record :width (/ breadth (* 2 (cos (* angle (/ pi 180))))) :angle angle :doubt +twisted-chamfer-doubt+ :yields t)))
+    (record :width (/ breadth (* 2 (cos (* angle (/ pi 180))))) :angle angle
+            :doubt +twisted-chamfer-doubt+ :yields t :proof #'corner-proof)))
 
 ;; A face that a ball could have left, rolling between two others.
 (defun-cached blend? (face)

@@ -22,6 +22,8 @@
             :outer-diameter outer
             :inner-diameter inner
             :width (/ (- outer inner) 2)
+            :proof (lambda (own)
+                     (proven-cut (revolved-volume faces line 'back (- mouth (dot (field line 'origin) axis))) faces))
             :depth (- (bottom-level faces axis) mouth))))
 
 ;;; Loop grooves
@@ -78,7 +80,8 @@
          (record :faces (set-difference faces (field shoulder 'faces)) :shoulder shoulder
                  :position (point-on line start) :axis (field line 'axis)
                  :diameter bottom :outer-diameter (max lip bottom) :inner-diameter (min lip bottom)
-                 :width width :depth depth :internal internal :doubt +turned-groove-doubt+))))
+                 :width width :depth depth :internal internal :doubt +turned-groove-doubt+
+                 :proof (lambda (own) (proven-cut (revolved-volume faces line (if internal 'in 'out) (/ lip 2)) own))))))
 
 ;;; Form slots
 

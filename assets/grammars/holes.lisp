@@ -72,6 +72,7 @@
             :axis axis
             :owns (field sections 'faces)
             :closed closed
+            :proof (lambda (own) (proven-cut (revolved-volume (field sections 'faces) line 'in 0) own))
             :diameter (field main 'largest)
             :depth (- (most (field (or (remove point sections) sections) 'end)) mouth)
             :diameters (and (rest diameters) diameters)
@@ -110,4 +111,5 @@
             :depth (- (bottom-level faces axis) mouth)
             :across-flats (spread (extent faces (field (first (flats (field shape 'outline))) 'normal)))
             :owns faces
+            :proof (lambda (own) (proven-cut (milled-volume faces axis) faces))
             :doubt 0)))

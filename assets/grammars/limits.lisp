@@ -24,6 +24,12 @@
 (defconstant +upward+ '(0.0001 0.01 1)
   "Z, tilted a little so that level axes have an upper end too: first by Y, then by X.")
 
+;;; proofs
+
+(defconstant +least-contact+ 0.5 "At least this share of a reading's area lies on its volume. It loses the other faces.")
+(defconstant +least-reach+ 0.15 "A tool gets to this share of a cut from outside; what stands before it may hide the rest.")
+(defconstant +most-likely-axes+ 4 "So many of a taught feature's faces are asked for the tool's direction.")
+
 ;;; shapes
 
 (defconstant +inside-chamfer-turn+ 80
@@ -101,6 +107,7 @@
 (defconstant +any-pocket-doubt+ 0.15 "Added for a pocket of no named outline.")
 (defconstant +any-passage-doubt+ 0.2 "Added for a passage of no named outline.")
 (defconstant +any-slot-doubt+ 0.33 "A slot of no named profile: it loses to an open pocket, but wins over fillets.")
+(defconstant +least-fill+ 0.6 "Air fills this share of the space between a convex outline's walls; ribs may take the rest.")
 
 ;;; grooves
 

@@ -13,6 +13,11 @@
     (append (and (> ahead (* +foot-share+ all)) (list axis))
             (and (> (- all ahead) (* +foot-share+ all)) (list (negate axis))))))
 
+;; What stands is no cut. It removes only the air over its own top and its draft, if it has any.
+(defun raised-proof (faces axis)
+  (and (open-to-tool? faces axis)
+       (record :removes (and (notevery (lambda (face) (runs-along? face axis)) faces) (milled-volume faces axis)))))
+
 ;;; Studs
 
 (defun stud-diameter (stud)
@@ -27,6 +32,7 @@
             :diameter (stud-diameter stud)
             :height (spread (extent parts axis))
             :owns (remove-if (lambda (part) (or (chamfer? part) (and (torus? part) (rounding? part)))) parts)
+            :proof (lambda (faces) (raised-proof faces axis))
             :doubt +stud-doubt+)))
 
 (defun shank-reading (stud)
@@ -78,6 +84,7 @@
             :draft-angle (draft-angle walls axis)
             :owns walls
             :yields (first walls)
+            :proof (lambda (faces) (raised-proof faces axis))
             :doubt +boss-doubt+)))
 
 ;; The flat faces on top of the walls, seen through chamfers and fillets.
@@ -132,6 +139,7 @@
                  :width (field box 'width)
                  :height (second (heights-above (first sides) base))
                  :owns (append sides (remove-if #'on-blank? between))
+                 :proof (lambda (faces) (raised-proof faces axis))
                  :doubt (if (spans-plate? sides box) +spanning-web-doubt+ +web-doubt+)))))
 
 ;;; Contours and flats
@@ -157,6 +165,7 @@
             :depth (field box 'depth)
             :draft-angle (draft-angle (staves band) axis)
             :yields t
+            :proof (lambda (faces) (proven-cut (milled-volume faces axis (record :spread (if (outer-ring? band) 'blank 'front))) faces))
             :doubt (+ doubt (* +deep-contour-doubt+ (/ (field box 'depth) (part-size)))))))
 
 (defun flat-reading (face)
@@ -171,4 +180,5 @@
             :length (field box 'length)
             :width (field box 'width)
             :yields t
+            :proof (lambda (faces) (proven-cut (volume-over faces axis 'level) faces))
             :doubt (if (square-face? face) +flat-doubt+ +slope-doubt+))))

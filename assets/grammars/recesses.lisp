@@ -201,6 +201,27 @@
   (let ((feet (those (lambda (border) (and (field border 'inner) (inside-edge? border))) (borders floor))))
     (and feet (length (remove-duplicates (field feet 'loop))))))
 
+;; The air within a shape's walls. It is swept along the shape's own axis, which in a V or a trough is not the tool's.
+(defun shape-volume (shape box axis top bottom)
+  (let ((outline (field shape 'outline))
+        (along (or (field shape 'axis) axis)))
+    (if (parallel? along axis)
+        (milled-volume (field shape 'faces) axis
+                       (record :spread (and (or (null outline) (field outline 'convex)) box) :outline outline
+                               :top top :bottom bottom))
+        (milled-volume (field shape 'faces) along))))
+
+;; Walls round a convex space have only air between them. Where the part juts far into it, they are not one cut's.
+(defun cut-proof (shape box axis top bottom)
+  (let* ((faces (field shape 'faces))
+         (along (or (field shape 'axis) axis))
+         (volume (and (open-to-tool? faces axis along (negate along)) (shape-volume shape box axis top bottom))))
+    (and (borne-out? volume faces)
+         (or (not (field shape 'outline 'convex))
+             (plusp (field shape 'outline 'curves))
+             (> (field volume 'fill) +least-fill+))
+         (measured-cut volume box axis top bottom))))
+
 ;; The reading of a shape that fills `box`. `floor` is given when the tool's end makes the shape's own floor.
 (defun cut-reading (shape box axis doubt &optional floor needs)
   (let ((mouth (min (dot (field box 'position) axis) (mouth-level (field shape 'sides) axis)))
@@ -217,6 +238,7 @@
             :islands (and floor (islands floor))
             :owns (field shape 'faces)
             :yields (or floor needs)
+            :proof (lambda (faces) (cut-proof shape box axis mouth bottom))
             :doubt doubt)))
 
 (defun-cached recess-box (recess)
@@ -343,4 +365,5 @@
             :axis axis
             :radius (face-radius face)
             :depth (- (+ (dot centre axis) (face-radius face)) level)
+            :proof (lambda (faces) (proven-cut (revolved-volume faces (record :origin centre :axis axis) 'in 0) faces))
             :doubt +ball-pocket-doubt+)))

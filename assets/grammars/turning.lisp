@@ -29,6 +29,13 @@
 
 ;;; Single faces
 
+;; Outside, the lathe takes the bar down to the part's spun outline, and the faces must lie on that.
+(defun turned-proof (faces)
+  (proven-cut (if (faces-axis? (first faces))
+                  (revolved-volume faces (bar) 'in 0)
+                  (turned-volume faces (bar) (field (bar) 'radius)))
+              faces))
+
 (defun side-by-side? (a b)
   (and (< (top-level a (bar-axis)) (bottom-level b (bar-axis)))
        (< (top-level b (bar-axis)) (bottom-level a (bar-axis)))))
@@ -49,6 +56,7 @@
             :angle (and (conical? section) (field section 'angle))
             :radius (and (> (field section 'radius) 0) (field section 'radius))
             :yields t
+            :proof #'turned-proof
             :doubt doubt)))
 
 ;; A cone that only breaks an edge is left to the chamfer rule.
@@ -64,6 +72,7 @@
             :diameter (field section 'largest)
             :inner-diameter (and (> (field section 'smallest) 0) (field section 'smallest))
             :yields t
+            :proof (lambda (faces) t)
             :doubt +planeface-doubt+)))
 
 ;;; Work inside

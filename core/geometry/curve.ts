@@ -1,5 +1,5 @@
 import { ARC_STEP } from "./polygon";
-import { angleBetween, cross, distance, move, norm, scale, subtract, unit, type Vec3 } from "./vector";
+import { add, angleBetween, cross, distance, move, norm, reject, scale, subtract, unit, type Vec3 } from "./vector";
 
 /** A point of a curve, with the unit tangent there. */
 export interface Station {
@@ -19,6 +19,8 @@ export interface SampledCurve {
 
 const PROBE_SHARES = [0.5, 0.15, 0.85];
 const MAX_HALVINGS = 7;
+/** Past these, in radians and in millimetres, a step is too unlike an arc for the curve to be told from its points. */
+const [MOST_SKEW, MOST_STRAY] = [0.015, 0.1];
 
 export function sampleLine(start: Vec3, end: Vec3): SampledCurve {
   const chord = subtract(end, start);
@@ -36,7 +38,7 @@ export function sampleEllipse(centre: Vec3, x: Vec3, y: Vec3, sweep: number): Sa
   return sampleCurve(at, 0, sweep, Math.max(2, Math.ceil(sweep / ARC_STEP - 1e-6)));
 }
 
-/** Starts from `pieces` equal steps of the parameter, and halves those that turn too far. */
+/** Starts from `pieces` equal steps of the parameter, and halves those that turn too far or unevenly. */
 export function sampleCurve(at: (t: number) => Station, first: number, last: number, pieces: number): SampledCurve {
   const stations = [at(first)];
   const parameters = [first];
@@ -44,7 +46,10 @@ export function sampleCurve(at: (t: number) => Station, first: number, last: num
     const previous = stations[stations.length - 1];
     const chord = subtract(next.point, previous.point);
     const turn = angleBetween(previous.tangent, chord) + angleBetween(chord, next.tangent);
-    if (turn > ARC_STEP * 1.0001 && halvings < MAX_HALVINGS && norm(chord) > 1e-4) {
+    // An arc of a circle leaves its chord at the same angle at both ends.
+    const skew = norm(reject(add(previous.tangent, next.tangent), unit(chord)));
+    const isUneven = skew > MOST_SKEW && skew * norm(chord) > MOST_STRAY;
+    if ((turn > ARC_STEP * 1.0001 || isUneven) && halvings < MAX_HALVINGS && norm(chord) > 1e-4) {
       const middle = (parameters[parameters.length - 1] + t) / 2;
       reach(middle, at(middle), halvings + 1);
       reach(t, next, halvings + 1);

@@ -101,3 +101,12 @@ export interface Triangulation {
   points: Vec3[];
   triangles: number[];
 }
+
+/**
+ * One number for all the points that agree to 10 nm. The odd offset keeps round coordinates away from the places where
+ * rounding flips, and the irrational weights keep the keys of different points apart.
+ */
+export const pointKey = (point: Vec3): number =>
+  Math.round(point[0] * 1e5 + 0.137) * Math.SQRT1_2 +
+  Math.round(point[1] * 1e5 + 0.137) * Math.LN2 +
+  Math.round(point[2] * 1e5 + 0.137) * Math.LOG10E;

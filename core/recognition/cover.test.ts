@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { chooseCover } from "./cover";
+import { CoverSearch } from "./cover";
 
 const candidate = fc.record({
   faces: fc.uniqueArray(fc.integer({ min: 1, max: 9 }), { minLength: 1, maxLength: 4 }),
@@ -14,7 +14,7 @@ test("the cover is the best of all compatible sets", () => {
   fc.assert(
     fc.property(fc.array(candidate, { maxLength: 9 }), (candidates) => {
       const subsets = candidates.reduce((sets, next) => sets.flatMap((set) => [set, [...set, next]]), [[]]);
-      const chosen = [...chooseCover(candidates).keys()];
+      const chosen = [...new CoverSearch().cover(candidates).keys()];
       expect(disjoint(chosen)).toBe(true);
       expect(total(chosen)).toBeCloseTo(Math.max(...subsets.filter(disjoint).map(total)), 6);
     }),
@@ -29,7 +29,7 @@ test("a yielding reading takes what is left, unless it has lost a face that it n
     [2, 5],
     [1, 6],
   ].map((faces, i) => ({ faces, worth: 0.6, essential: [[], [5], [1]][i] }));
-  expect(chooseCover([robbed, chain, sharing, firm])).toEqual(
+  expect(new CoverSearch().cover([robbed, chain, sharing, firm])).toEqual(
     new Map([
       [firm, [1, 2, 3]],
       [sharing, [5]],

@@ -19,8 +19,29 @@ const SHARING_WORTH = 0.62;
 /** Past this many steps in one conflict group, the best cover so far stands. */
 const MAX_SEARCH_STEPS = 5_000;
 
-/** Picks the candidates that together explain the faces best, and gives the faces that each gets. */
-export function chooseCover<T extends Candidate>(candidates: readonly T[]): Map<T, readonly number[]> {
+/** Finds covers again and again as candidates drop out, and searches only the conflicts that have changed. */
+export class CoverSearch<T extends Candidate> {
+  private readonly numbers = new Map<T, number>();
+  private readonly packings = new Map<string, (Bid & { candidate: T })[]>();
+
+  /** Picks the candidates that together explain the faces best, and gives the faces that each gets. */
+  cover(candidates: readonly T[]): Map<T, readonly number[]> {
+    for (const candidate of candidates)
+      if (!this.numbers.has(candidate)) this.numbers.set(candidate, this.numbers.size);
+    return chooseCover(candidates, (group) => {
+      if (group.length === 1) return group;
+      const key = group.map(({ candidate, gain }) => `${this.numbers.get(candidate)} ${gain}`).join();
+      const packing = this.packings.get(key) ?? bestPacking(group);
+      this.packings.set(key, packing);
+      return packing;
+    });
+  }
+}
+
+function chooseCover<T extends Candidate>(
+  candidates: readonly T[],
+  pack: (group: (Bid & { candidate: T })[]) => (Bid & { candidate: T })[],
+): Map<T, readonly number[]> {
   const yielding = candidates.filter(({ essential }) => essential?.length === 0);
   const fallback = new Map<number, number>();
   for (const { faces, worth } of yielding)
@@ -37,7 +58,7 @@ export function chooseCover<T extends Candidate>(candidates: readonly T[]): Map<
     .filter(({ gain }) => gain > 0);
   const cover = new Map(
     conflictGroups(bids)
-      .flatMap(bestPacking)
+      .flatMap(pack)
       .map(({ candidate }) => [candidate, candidate.faces]),
   );
 

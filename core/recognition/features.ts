@@ -3,13 +3,14 @@ import { isVector } from "../lisp/builtins/vectors";
 import type { Owner } from "../lisp/machine";
 import { budgetNote } from "../parser/budget";
 import type { Grammar } from "../parser/model";
-import { parse } from "../parser/parse";
+import { parseThen } from "../parser/parse";
 import { type Patch, patchesIn } from "../parser/patch";
-import { chooseCover } from "./cover";
+import { Choice, type Verdict } from "./choice";
 import { bodyInput } from "./parser-input";
 import { candidateOf, directionOf, facesOf, isFeature, type PatchCandidate, refinedBy } from "./readings";
 import type { Body } from "./shape/body";
 import { extentAlong } from "./shape/measure";
+import type { Volume } from "./volume/volume";
 
 /** A chosen feature. Its `parts` are the features that it is made of, or that it repeats. */
 export interface Feature {
@@ -19,6 +20,8 @@ export interface Feature {
   /** Built from features that had been chosen already, as a pattern or a shaft is. */
   compound: boolean;
   alternatives: Patch[];
+  proven: boolean;
+  volume: Volume | undefined;
 }
 
 export interface BodyFeatures {
@@ -48,15 +51,11 @@ export function findFeatures(
       'the grammar has no sort FEATURE, so it recognizes nothing: add :include "milling", or use facetree parse';
     throw new InputError("no-features", grammar.place, reason);
   }
-  const competed = new Set<Patch>();
-  let candidates: PatchCandidate[] = [];
-  let cover: Map<PatchCandidate, readonly number[]> | undefined;
+  const choice = new Choice(grammar, prefer);
+  let competed: Set<Patch> | undefined;
   const choose = (patches: Patch[]): Patch[] => {
-    candidates = patches.filter(isFeature).map((patch) => candidateOf(patch, prefer));
-    for (const { patch } of candidates) competed.add(patch);
-    candidates = candidates.filter(({ worth }) => worth > 0);
-    cover = chooseCover(candidates);
-    return [...cover.keys()].map(({ patch }) => patch);
+    competed = new Set(patches);
+    return choice.choose(patches);
   };
   const { graph, context } = bodyInput(body, grammar, file);
   // A shipped rule that trips over odd geometry must not cost the user the other features. Their own rule's error is
@@ -66,40 +65,49 @@ export function findFeatures(
     if (!isShipped(error.place.file) || !isShipped(rule.place.file)) throw error;
     faults.add(error.message);
   };
-  const result = parse(grammar, graph, { all: true, context, choose, onFault });
-  if (!cover) choose(result.patchesOf("FEATURE"));
+  return parseThen(grammar, graph, { all: true, context, choose, onFault }, (result) => {
+    const patches = result.patchesOf("FEATURE");
+    if (!competed) choose(patches);
+    const compounds = new Set(patches.filter((patch) => !competed?.has(patch)));
+    return {
+      features: chosenFeatures(body, choice, compounds, prefer),
+      stock: new Set(result.patchesOf("STOCK").flatMap((patch) => patch.nodes)),
+      patches: result.patches.length,
+      stoppedEarly: budgetNote(result),
+      faults: [...faults],
+    };
+  });
+}
 
-  const granted = new Map([...(cover ?? [])].map(([{ patch }, faces]) => [patch, faces]));
-  const rivals = rivalsByFace(candidates);
-  const featureOf = (patch: Patch): Feature => {
+/** The winners, and what rules have built from them. */
+function chosenFeatures(body: Body, choice: Choice, compounds: Set<Patch>, prefer: ReadonlySet<string>): Feature[] {
+  const { granted } = choice;
+  const rivals = rivalsByFace(choice.candidates);
+  const stands = (patch: Patch): boolean => choice.verdictOn(patch) !== undefined;
+  const featureOf = (patch: Patch, whole?: Verdict): Feature => {
+    const compound = compounds.has(patch);
+    const own = granted.get(patch);
+    // A part of a winner, such as one diameter of a bore, was checked along with it.
+    const verdict = own ? choice.verdictOn(patch, own) : compound ? undefined : { proven: whole?.proven ?? false };
     const members = patchesIn(patch.get("members"));
-    const parts = (members.length > 0 ? members : inAxialOrder(featuresWithin(patch), patch, body)).map(featureOf);
-    const isCompound = !competed.has(patch);
-    const faces =
-      granted.get(patch) ?? (isCompound ? parts.flatMap((part) => part.faces).sort((a, b) => a - b) : facesOf(patch));
-    const own = granted.has(patch) ? alternativesTo(patch, faces, rivals) : [];
-    return { patch, faces, parts, compound: isCompound, alternatives: own };
+    const parts = (members.length > 0 ? members : inAxialOrder(featuresWithin(patch), patch, body)).map((part) =>
+      featureOf(part, verdict),
+    );
+    const faces = own ?? (compound ? parts.flatMap((part) => part.faces).sort((a, b) => a - b) : facesOf(patch));
+    const alternatives = own ? alternativesTo(patch, faces, rivals).filter(stands) : [];
+    const proven = verdict?.proven ?? parts.every((part) => part.proven);
+    return { patch, faces, parts, compound, alternatives, proven, volume: verdict?.volume };
   };
 
   // What rules built from the chosen features goes by size: a feature is a part of one other at most.
-  const compounds = result.patchesOf("FEATURE").filter((patch) => !competed.has(patch));
   const doubt = ({ patch }: Feature): number => 1 - candidateOf(patch, prefer).worth;
   const taken = new Set<number>();
-  const features = [
-    ...compounds
-      .map(featureOf)
+  return [
+    ...[...compounds]
+      .map((patch) => featureOf(patch))
       .sort((a, b) => b.faces.length - a.faces.length || doubt(a) - doubt(b) || b.patch.depth - a.patch.depth),
-    ...[...granted.keys()].map(featureOf),
+    ...[...granted.keys()].map((patch) => featureOf(patch)),
   ].filter(({ faces }) => !faces.some((face) => taken.has(face)) && faces.every((face) => taken.add(face)));
-
-  const stock = new Set(result.patchesOf("STOCK").flatMap((patch) => patch.nodes));
-  return {
-    features,
-    stock,
-    patches: result.patches.length,
-    stoppedEarly: budgetNote(result),
-    faults: [...faults],
-  };
 }
 
 function featuresWithin(patch: Patch): Patch[] {

@@ -1,13 +1,14 @@
 import type { Grammar } from "../parser/model";
 import type { Patch } from "../parser/patch";
 import type { FaceGraph } from "../tecrep/graph";
+import { bodyReport, solidReport } from "./body-report";
 import { type Feature, findFeatures } from "./features";
 import { ownersOf, parentsOf, repeats, withParts } from "./hierarchy";
 import type { GrammarLibrary } from "./library";
 import { readingOf } from "./readings";
+import { removalOf } from "./removal";
 import { type FaceReport, type FeatureReport, REPORT_FORMAT, type Report, type TreeNode } from "./report";
 import { type Body, splitBodies } from "./shape/body";
-import { span } from "./shape/measure";
 
 export interface RecognizeOptions {
   /** The part's name in the report and in messages. */
@@ -17,6 +18,8 @@ export interface RecognizeOptions {
   grammar?: string;
   /** The keys of readings that win over all others. */
   prefer?: readonly string[];
+  /** Whether the report gives the solids of the blank, the features and the rest. They are checked either way. */
+  volumes?: boolean;
 }
 
 /** Finds the features of every body. The time for reading and for deriving the graph is the caller's to add. */
@@ -47,8 +50,12 @@ export function recognize(graph: FaceGraph, options: RecognizeOptions): Report {
       ids.set(feature, id);
       return id;
     });
-    for (const [feature, id] of ids)
-      if (feature) report.features.push(featureReport(feature, id, ids, parents, body, grammar));
+    const removal = removalOf(body, roots);
+    for (const [feature, id] of ids) {
+      if (!feature) continue;
+      const removes = options.volumes ? removal.solids.get(feature)?.map(solidReport) : undefined;
+      report.features.push({ ...featureReport(feature, id, ids, parents, body, grammar), ...(removes && { removes }) });
+    }
     for (const { id, sort } of body.faces) {
       const feature = ids.get(owners.get(id)) ?? null;
       const status = feature ? "feature" : found.stock.has(id) ? "stock" : "unexplained";
@@ -56,7 +63,7 @@ export function recognize(graph: FaceGraph, options: RecognizeOptions): Report {
     }
     if (bodies.length === 1) report.tree.children = children;
     else report.tree.children.push({ role: "bodies", sort: "BODY", body: body.id, children });
-    report.bodies.push({ id: body.id, grammar: grammar.name, blank: blankReport(body) });
+    report.bodies.push(bodyReport(body, grammar.name, removal, options.volumes ?? false));
     report.stats.patches += found.patches;
     for (const fault of found.faults)
       report.warnings.push(`A rule failed in body ${body.id}, and was passed over: ${fault}`);
@@ -134,6 +141,7 @@ function featureReport(
     parent: ids.get(parents.get(feature)) ?? null,
     attributes,
     key,
+    proven: feature.proven,
     rule: {
       file: file.replace(/^.*[\\/]/, ""),
       line,
@@ -161,9 +169,4 @@ function rolesOf(patch: Patch, prefix: string): Roles {
 function commonSort([first, ...others]: readonly Patch[]): string {
   const shared = [first.sort, ...first.sort.supersorts].find((sort) => others.every((other) => other.sort.isA(sort)));
   return (shared ?? first.sort).name;
-}
-
-function blankReport({ blank: { bar, ranges } }: Body): Report["bodies"][number]["blank"] {
-  const size = bar ? [2 * bar.radius, bar.length] : ranges.map(span).sort((a, b) => b - a);
-  return { shape: bar ? "bar" : "block", size: size.map((value) => Math.round(value * 1e4) / 1e4) };
 }

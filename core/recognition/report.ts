@@ -1,3 +1,6 @@
+// The package's declarations name these types, so the import has its ending.
+import type { Solid } from "../geometry/solid.js";
+
 export const REPORT_FORMAT = "facetree-report/1";
 
 export type AttributeValue = number | string | boolean | AttributeValue[];
@@ -34,6 +37,10 @@ export interface FeatureReport extends Reading {
   body: number;
   /** The feature that this one is cut into, stands on or is a part of. */
   parent: string | null;
+  /** Whether it was checked against the part. A pattern or a shaft is proven if all its parts are. */
+  proven: boolean;
+  /** With volumes, for a cut: the material that it takes off the blank, in at most 32 solids. */
+  removes?: Solid[];
   /** The rule that matched, and what filled its roles. A deep role is written as its path: "recess walls". */
   rule: { file: string; line: number; roles: { role: string; sort: string; faces: number[] }[] };
   /** Valid readings of these faces that lost to this one. */
@@ -50,10 +57,27 @@ export interface TreeNode {
   children: TreeNode[];
 }
 
+export interface BodyReport {
+  id: number;
+  grammar: string;
+  /** A moulded body (cast, forged or printed) is explained as if it were cut from the solid. */
+  kind: "milled" | "turned" | "sheet" | "moulded";
+  sheet?: { thickness: number };
+  /** In mm³; null for faces that do not close up into a solid. */
+  volume: number | null;
+  area: number;
+  /** `size` is a block's sides, the longest first, or a bar's diameter and length. `volume` comes with volumes. */
+  blank: { shape: "block" | "bar"; size: number[]; volume?: Solid };
+  /** The share of the waste that the features remove, from 0 to 1; null for a body that is no solid. */
+  explained: number | null;
+  /** With volumes: the waste that no feature removes, on a coarse grid. */
+  rest?: Solid[];
+}
+
 export interface Report {
   format: typeof REPORT_FORMAT;
   file: string;
-  bodies: { id: number; grammar: string; blank: { shape: "block" | "bar"; size: number[] } }[];
+  bodies: BodyReport[];
   faces: FaceReport[];
   features: FeatureReport[];
   tree: TreeNode;

@@ -1,9 +1,8 @@
 import type { InputGraph } from "../parser/input-graph";
 import type { Grammar } from "../parser/model";
 import type { ParseOptions } from "../parser/options";
-import { chooseCover } from "../recognition/cover";
+import { Choice } from "../recognition/choice";
 import { bodyInput } from "../recognition/parser-input";
-import { candidateOf, isFeature } from "../recognition/readings";
 import type { Body } from "../recognition/shape/body";
 
 /** A graph with its grammar, ready to be parsed any number of times. */
@@ -24,9 +23,5 @@ export const specimenOf = (body: Body, grammar: Grammar, name: string): Specimen
 /** Chooses among competing features as recognition does. A grammar without features keeps all its patches. */
 export function choiceFor(grammar: Grammar, prefer: readonly string[] = []): ParseOptions["choose"] {
   if (!grammar.sorts.get("FEATURE")) return undefined;
-  const preferred = new Set(prefer);
-  return (patches) => {
-    const candidates = patches.filter(isFeature).map((patch) => candidateOf(patch, preferred));
-    return [...chooseCover(candidates.filter(({ worth }) => worth > 0)).keys()].map(({ patch }) => patch);
-  };
+  return (patches) => new Choice(grammar, new Set(prefer)).choose(patches);
 }

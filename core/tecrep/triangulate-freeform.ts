@@ -13,8 +13,8 @@ const SIDE_BASE = 2 ** 24;
 /** One number for the side of a triangle that runs from one vertex to another. */
 const side = (from: number, to: number): number => from * SIDE_BASE + to;
 
-/** Fills the loops, then pulls the triangles out to the samples. */
-export function triangulateFreeform(surface: Freeform, loops: Vec3[][]): Triangulation {
+/** Fills the loops, then pulls the triangles out to the samples that lie further than `sag` from them. */
+export function triangulateFreeform(surface: Freeform, loops: Vec3[][], sag = 0): Triangulation {
   const mesh = new SampledMesh();
   const view = unit(mean(surface.samples.map(({ normal }) => normal)));
   const withNormal = (point: Vec3) => ({ point, normal: normalAt(surface, point) });
@@ -33,7 +33,7 @@ export function triangulateFreeform(surface: Freeform, loops: Vec3[][]): Triangu
   const isInner = ({ point }: SurfaceSample) =>
     rim.every((piece) => distanceToSegment(point, piece) > 0.04 * lengthOf(piece));
   // An extrusion is ruled between its loops already.
-  for (const sample of surface.extrusion ? [] : surface.samples.filter(isInner)) mesh.insert(sample);
+  for (const sample of surface.extrusion ? [] : surface.samples) mesh.insert(sample, sag, isInner);
   return { points: mesh.vertices.map(({ point }) => point), triangles: mesh.triangles.flat() };
 }
 
@@ -56,8 +56,20 @@ class SampledMesh {
 
   /** Whether the triangle, seen along the sample's normal, faces the viewer and has the sample in it. */
   private covers(triangle: Triangle, { point, normal }: SurfaceSample): boolean {
-    const rays = triangle.map((index) => subtract(this.vertices[index].point, point));
-    return rays.every((ray, i) => dot(cross(ray, rays[(i + 1) % 3]), normal) > 0);
+    // This is asked of every triangle for every sample, so it makes no vectors.
+    for (let i = 0; i < 3; i++) {
+      const from = this.vertices[triangle[i]].point;
+      const to = this.vertices[triangle[(i + 1) % 3]].point;
+      const ax = from[0] - point[0];
+      const ay = from[1] - point[1];
+      const az = from[2] - point[2];
+      const bx = to[0] - point[0];
+      const by = to[1] - point[1];
+      const bz = to[2] - point[2];
+      if (!((ay * bz - az * by) * normal[0] + (az * bx - ax * bz) * normal[1] + (ax * by - ay * bx) * normal[2] > 0))
+        return false;
+    }
+    return true;
   }
 
   /** A surface without loops starts as an octahedron of its outermost samples. */
@@ -130,12 +142,14 @@ class SampledMesh {
   }
 
   /** Splits the nearest triangle that covers the sample, if there is one. */
-  insert(sample: SurfaceSample): void {
+  insert(sample: SurfaceSample, sag: number, isInner: (sample: SurfaceSample) => boolean): void {
     const gap = (triangle: Triangle) =>
       Math.min(...triangle.map((index) => distance(this.vertices[index].point, sample.point)));
     const [host] = this.triangles.filter((triangle) => this.covers(triangle, sample)).sort((a, b) => gap(a) - gap(b));
     if (!host) return;
     const [a, b, c] = host;
+    const height = Math.abs(dot(unit(this.areaVector(host)), subtract(sample.point, this.vertices[a].point)));
+    if (height < sag || !isInner(sample)) return;
     const middle = this.vertices.push(sample) - 1;
     this.put(this.triangles.indexOf(host), [a, b, middle]);
     this.put(this.triangles.length, [b, c, middle]);

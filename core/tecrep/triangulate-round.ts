@@ -1,4 +1,4 @@
-import { ARC_STEP, type Triangulation, vectorArea } from "../geometry/polygon";
+import { ARC_STEP, pointKey, type Triangulation, vectorArea } from "../geometry/polygon";
 import { alongAt, type Border, firstAtLeast, Region, shareAt } from "../geometry/region";
 import { type RoundSurface, type UVMap, unwrap, uvMapOf } from "../geometry/uv-map";
 import { distance, lerp, norm, unit, type Vec2, type Vec3 } from "../geometry/vector";
@@ -12,11 +12,7 @@ interface Station {
   point: Vec3;
 }
 
-/**
- * Cuts the face into narrow strips, with a cut through every point of its loops, and fills each strip. Points on the
- * boundary stay on the loops' polylines, so no gap opens to the next face.
- */
-export function triangulateRound(surface: RoundSurface, loops: Vec3[][]): Triangulation {
+function unrolled(surface: RoundSurface, loops: Vec3[][]) {
   const pole = vectorArea(loops[0] ?? []);
   const uvMap = uvMapOf(surface, norm(pole) > 0 ? unit(pole) : undefined);
   const outlines = loops.map((loop) => uvLoop(uvMap, loop));
@@ -27,6 +23,36 @@ export function triangulateRound(surface: RoundSurface, loops: Vec3[][]): Triang
     ),
   );
   const region = new Region(paths, uvMap.periods, uvMap.domain);
+  return { uvMap, outlines, region };
+}
+
+const unrolledLoops = new WeakMap<Vec3[][], ReturnType<typeof unrolled>>();
+
+/** Whether a point of the surface lies within the loops. */
+export function roundFaceHolds(surface: RoundSurface, loops: Vec3[][], point: Vec3): boolean {
+  const known = unrolledLoops.get(loops) ?? unrolled(surface, loops);
+  unrolledLoops.set(loops, known);
+  const { uvMap, region } = known;
+  const uv = uvMap.toUV(point);
+  const from = (start: number, coordinate: number): number => {
+    const period = uvMap.periods[coordinate];
+    return uv[coordinate] - period * (period && Math.floor((uv[coordinate] - start + SAME) / period));
+  };
+  const [first, last] = region.bounds[region.fixed];
+  const line = from(first, region.fixed) + SAME;
+  if (line < first || line > last) return false;
+  return region.spans([line])[0].some(([start, end]) => {
+    const along = from(alongAt(start, line), 1 - region.fixed);
+    return along >= alongAt(start, line) - SAME && along <= alongAt(end, line) + SAME;
+  });
+}
+
+/**
+ * Cuts the face into narrow strips, with a cut through every point of its loops, and fills each strip. Points on the
+ * boundary stay on the loops' polylines, so no gap opens to the next face.
+ */
+export function triangulateRound(surface: RoundSurface, loops: Vec3[][], sag = Infinity): Triangulation {
+  const { uvMap, outlines, region } = unrolled(surface, loops);
   const { fixed } = region;
   // A cut between two points of a loop would make a corner that the next face lacks.
   if (outlines.length > 0) region.startAt(outlines[0][0].uv[fixed]);
@@ -35,7 +61,9 @@ export function triangulateRound(surface: RoundSurface, loops: Vec3[][]): Triang
   const pointAt = (line: number, along: number) => uvMap.toPoint(fixed === 0 ? [line, along] : [along, line]);
   const lineOf = (uv: Vec2) => uv[fixed] - period * (period && Math.floor((uv[fixed] - first + SAME) / period));
 
-  const cuts = cutsThrough([first, last, ...outlines.flat().map(({ uv }) => lineOf(uv))]);
+  const isRuled = surface.kind === "cylinder" || surface.kind === "cone";
+  const arcStep = isRuled ? ARC_STEP : Math.min(ARC_STEP, Math.sqrt((8 * sag) / surface.radius));
+  const cuts = cutsThrough([first, last, ...outlines.flat().map(({ uv }) => lineOf(uv))], arcStep);
   const stations = cuts.map((): Station[] => []);
   if (last - first > period - SAME && period > 0) stations[cuts.length - 1] = stations[0];
   for (const { uv, point } of outlines.flat()) {
@@ -61,7 +89,7 @@ export function triangulateRound(surface: RoundSurface, loops: Vec3[][]): Triang
       spans.map((span) => [i, i + 1].map((cut) => ({ cut, ends: span.map((border) => corner(border, cut)) }))),
     );
 
-  const step = surface.kind === "cylinder" || surface.kind === "cone" ? Infinity : ARC_STEP;
+  const step = isRuled ? Infinity : arcStep;
   const mesh = new Zipper(fixed === 1);
   for (const sides of strips) {
     const [left, right] = sides.map(({ cut, ends }) =>
@@ -90,11 +118,11 @@ function between(from: number, to: number, step: number): number[] {
   return Array.from({ length: Math.max(0, count - 1) }, (_, i) => from + ((to - from) * (i + 1)) / count);
 }
 
-function cutsThrough(lines: number[]): number[] {
+function cutsThrough(lines: number[], step: number): number[] {
   const cuts: number[] = [];
   for (const line of lines.sort((a, b) => a - b)) {
     const last = cuts.at(-1);
-    if (last === undefined || line - last > SAME) cuts.push(...between(last ?? line, line, ARC_STEP), line);
+    if (last === undefined || line - last > SAME) cuts.push(...between(last ?? line, line, step), line);
   }
   return cuts;
 }
@@ -124,7 +152,7 @@ function chain(
 class Zipper {
   readonly points: Vec3[] = [];
   readonly triangles: number[] = [];
-  private readonly indexes = new Map<string, number>();
+  private readonly indexes = new Map<number, number>();
 
   constructor(private readonly mirrored: boolean) {}
 
@@ -140,8 +168,7 @@ class Zipper {
   }
 
   private indexOf(point: Vec3): number {
-    // The odd offset keeps round coordinates away from where rounding flips.
-    const key = point.map((value) => Math.round(value * 1e5 + 0.137)).join();
+    const key = pointKey(point);
     const index = this.indexes.get(key) ?? this.points.push(point) - 1;
     this.indexes.set(key, index);
     return index;

@@ -9,10 +9,13 @@ import { triangulateRound } from "./triangulate-round";
 
 type FaceShape = Pick<Face, "surface" | "loops">;
 
-/** Triangles for a face from the graph's data alone. Its edges are those of the loops, so neighbours close up. */
-export function triangulateFace({ surface, loops }: FaceShape): Triangulation {
+/**
+ * Triangles for a face from the graph's data alone. Its edges are those of the loops, so neighbours close up. `sag` is
+ * how far they may stand off a surface that curves both ways.
+ */
+export function triangulateFace({ surface, loops }: FaceShape, sag?: number): Triangulation {
   if (surface.kind === "plane") return triangulatePlane(loops, surface.normal);
-  return surface.kind === "freeform" ? triangulateFreeform(surface, loops) : triangulateRound(surface, loops);
+  return surface.kind === "freeform" ? triangulateFreeform(surface, loops, sag) : triangulateRound(surface, loops, sag);
 }
 
 export function meshFace(face: FaceShape): FaceMesh {

@@ -4,6 +4,7 @@ import { edgeFunctions } from "./edges";
 import { faceFunctions } from "./faces";
 import { shapeFunctions } from "./shapes";
 import { vectorFunctions } from "./vectors";
+import { volumeFunctions } from "./volumes";
 
 /** All the geometry that grammars can ask for. None of it knows what a feature is. */
 export const geometryFunctions: Record<string, GrammarFunction> = {
@@ -12,4 +13,5 @@ export const geometryFunctions: Record<string, GrammarFunction> = {
   ...edgeFunctions,
   ...blankFunctions,
   ...shapeFunctions,
+  ...volumeFunctions,
 };

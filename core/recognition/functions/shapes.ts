@@ -39,7 +39,7 @@ function arrangementsOf(features: Value, { body }: Geometry): Arrangements {
 
 const outlines = new WeakMap<object, Outline>();
 
-function asOutline(value: Value): Outline {
+export function asOutline(value: Value): Outline {
   const outline = typeof value === "object" && outlines.get(value);
   if (!outline) throw expected("an outline", value);
   return outline;

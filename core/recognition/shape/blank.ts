@@ -1,4 +1,5 @@
 import { basisAround, cross, dot, mean, move, reject, scale, subtract, unit, type Vec3 } from "../../geometry/vector";
+import type { FineFaces } from "./fine-faces";
 import {
   axisOf,
   extentAlong,
@@ -8,6 +9,7 @@ import {
   parallel,
   perpendicular,
   type Range,
+  rangeAlong,
   rangeOf,
   revolvesAbout,
   span,
@@ -25,7 +27,7 @@ export interface Blank {
 const FRAME_DIRECTIONS = 8;
 const BAR_CANDIDATES = 3;
 
-export function findBlank(wholes: WholeFace[], tolerance: number): Blank {
+export function findBlank(wholes: WholeFace[], tolerance: number, fine: FineFaces): Blank {
   const directions = mainDirections(wholes);
   const ranges = new Map<Vec3, Range>();
   const rangeOfAxis = (axis: Vec3): Range => {
@@ -49,8 +51,28 @@ export function findBlank(wholes: WholeFace[], tolerance: number): Blank {
     const area = lying.reduce((sum, whole) => sum + whole.area, 0);
     return area * new Set(lying.map((whole) => sideOf(whole, box, tolerance))).size ** 2;
   };
-  const best = boxes.map((box) => ({ box, merit: merit(box) })).reduce((a, b) => (b.merit > a.merit ? b : a)).box;
-  return { ...best, bar: findBar(wholes, tolerance) };
+  const rated = boxes.map((box) => ({ box, merit: merit(box), size: box.ranges.map(span).reduce((a, b) => a * b) }));
+  const { box } = rated.reduce((a, b) => {
+    const isTie = Math.abs(a.merit - b.merit) <= 1e-6 * a.merit;
+    return (isTie ? b.size < a.size * (1 - 1e-6) : b.merit > a.merit) ? b : a;
+  });
+  return { ...withBulges(box, wholes, fine), bar: findBar(wholes, tolerance) };
+}
+
+/** A curved edge may bulge out between the points that the graph has of it. */
+function withBulges({ axes, ranges }: Blank, wholes: WholeFace[], fine: FineFaces): Blank {
+  const curved = wholes.flatMap(({ surface, faces }) => (surface.kind === "plane" ? [] : faces));
+  const loops = curved.flatMap((face) => fine.loopsOf(face).filter((loop, i) => loop !== face.loops[i]));
+  const widened = (range: Range, i: number): Range => {
+    const reaches = loops.map((loop) => rangeAlong(loop, axes[i]));
+    const [low, high] = [rangeOf(reaches, (reach) => reach.low).low, rangeOf(reaches, (reach) => reach.high).high];
+    // The fine points are estimates, and must not lift the block off a flat side that an arc runs into.
+    return {
+      low: low < range.low - fine.sag ? low : range.low,
+      high: high > range.high + fine.sag ? high : range.high,
+    };
+  };
+  return { axes, ranges: ranges.map(widened) };
 }
 
 /** Which of the block's six sides the face lies on, or -1. */

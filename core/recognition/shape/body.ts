@@ -2,11 +2,15 @@ import { distance, move, negate, subtract, unit, type Vec3 } from "../../geometr
 import type { Face, FaceGraph, Neighbourhood, Note } from "../../tecrep/graph";
 import { type Blank, findBlank } from "./blank";
 import { boxAround } from "./box-tree";
+import { FineFaces } from "./fine-faces";
 import { radiusOf } from "./measure";
 import { RayCaster } from "./rays";
 import { gatherWholeFaces, probesOf, type WholeFace } from "./whole-face";
 
 const REACH_SAMPLES = 12;
+/** Volumes follow a curved face to within this share of the body's size, but need never be finer than `LEAST_SAG`. */
+const SAG_SHARE = 1 / 4000;
+const LEAST_SAG = 0.0125;
 
 /** One solid or shell, with the indexes that geometric questions need. */
 export class Body {
@@ -15,6 +19,7 @@ export class Body {
   readonly size: number;
   /** Lengths closer than this are the same. */
   readonly tolerance: number;
+  readonly fine: FineFaces;
   readonly blank: Blank;
   private readonly byFace: Map<number, WholeFace>;
   private caster?: RayCaster;
@@ -31,7 +36,8 @@ export class Body {
     const { low, high } = boxAround(this.wholeFaces.flatMap((whole) => whole.points));
     this.size = Math.hypot(...high.map((value, i) => value - low[i])) || 1;
     this.tolerance = Math.min(0.005, 2e-5 * this.size);
-    this.blank = findBlank(this.wholeFaces, this.tolerance);
+    this.fine = new FineFaces(faces, Math.max(LEAST_SAG, SAG_SHARE * this.size));
+    this.blank = findBlank(this.wholeFaces, this.tolerance, this.fine);
   }
 
   wholeFaceOf(faceId: number): WholeFace {

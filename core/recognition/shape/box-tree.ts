@@ -24,7 +24,7 @@ function widen(low: number[], high: number[], from: ArrayLike<number>, to: Array
   }
 }
 
-/** A bounding-volume hierarchy, for finding what a ray may hit. */
+/** A bounding-volume hierarchy, for finding what a ray may hit or a volume may hold. */
 export class BoxTree<T> {
   private readonly root?: Branch<T>;
 
@@ -41,6 +41,26 @@ export class BoxTree<T> {
       else if (node.item !== undefined && test(node.item)) return true;
     }
     return false;
+  }
+
+  /** The items whose boxes reach into each of the ranges, which lie along unit directions. */
+  within(ranges: readonly { direction: Vec3; low: number; high: number }[]): T[] {
+    const found: T[] = [];
+    const stack = this.root ? [this.root] : [];
+    search: for (let node = stack.pop(); node; node = stack.pop()) {
+      for (const { direction, low, high } of ranges) {
+        let least = 0;
+        let most = 0;
+        for (let i = 0; i < 3; i++) {
+          least += direction[i] * (direction[i] > 0 ? node.low[i] : node.high[i]);
+          most += direction[i] * (direction[i] > 0 ? node.high[i] : node.low[i]);
+        }
+        if (least > high || most < low) continue search;
+      }
+      if (node.children) stack.push(node.children[0], node.children[1]);
+      else if (node.item !== undefined) found.push(node.item);
+    }
+    return found;
   }
 }
 

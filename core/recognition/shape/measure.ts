@@ -1,6 +1,19 @@
-import { normalAt, type Surface } from "../../geometry/surface";
+import { type Cylinder, normalAt, type Sphere, type Surface, type Torus } from "../../geometry/surface";
 import { nearest } from "../../geometry/uv-map";
-import { basisAround, cross, degrees, dot, radians, reject, subtract, type Vec3 } from "../../geometry/vector";
+import {
+  basisAround,
+  cross,
+  degrees,
+  dot,
+  move,
+  negate,
+  radians,
+  reject,
+  subtract,
+  unit,
+  type Vec3,
+} from "../../geometry/vector";
+import { roundFaceHolds } from "../../tecrep/triangulate-round";
 import { normalsOf, probesOf, type WholeFace } from "./whole-face";
 
 export interface Line {
@@ -55,19 +68,28 @@ export function rangeAlong(points: readonly Vec3[], direction: Vec3): Range {
 
 export const span = (range: Range): number => range.high - range.low;
 
-/** How far the faces reach along a direction, the bulge of cylinders and spheres included. */
+/** How far the faces reach along a direction, the bulge of cylinders, spheres and tori included. */
 export function extentAlong(wholes: readonly WholeFace[], direction: Vec3): Range {
   let low = Infinity;
   let high = -Infinity;
   for (const whole of wholes) {
     const range = rangeAlong(whole.points, direction);
     const { surface } = whole;
-    if ((surface.kind === "cylinder" && perpendicular(surface.axis, direction)) || surface.kind === "sphere") {
+    if (surface.kind === "cylinder" && perpendicular(surface.axis, direction)) {
       // A crest between two boundary points lies at most one chord's sag beyond them.
       const centre = dot(surface.origin, direction);
-      const near = surface.radius * (surface.kind === "sphere" && isDome(whole) ? -1 : Math.cos(radians(7.6)));
-      if (range.high - centre >= near && crests(whole, direction, 1)) range.high = centre + surface.radius;
-      if (centre - range.low >= near && crests(whole, direction, -1)) range.low = centre - surface.radius;
+      const near = surface.radius * Math.cos(radians(7.6));
+      if (range.high - centre >= near && crests(whole, surface, direction, 1)) range.high = centre + surface.radius;
+      if (centre - range.low >= near && crests(whole, surface, direction, -1)) range.low = centre - surface.radius;
+    }
+    if (surface.kind === "sphere" || surface.kind === "torus") {
+      for (const crest of [...crestsOf(surface, direction), ...crestsOf(surface, negate(direction))]) {
+        const level = dot(crest, direction);
+        const isBeyond = level > range.high + 1e-9 || level < range.low - 1e-9;
+        if (!isBeyond || !whole.faces.some((face) => roundFaceHolds(surface, face.loops, crest))) continue;
+        range.low = Math.min(range.low, level);
+        range.high = Math.max(range.high, level);
+      }
     }
     if (surface.kind === "cone" && comesToAPoint(whole, surface)) {
       low = Math.min(low, dot(surface.origin, direction));
@@ -83,18 +105,18 @@ export function extentAlong(wholes: readonly WholeFace[], direction: Vec3): Rang
 const comesToAPoint = (whole: WholeFace, line: Line): boolean =>
   whole.faces.length === 1 && whole.faces[0].loops.length === 1 && sweepAbout([whole], line) > 359;
 
-const isDome = ({ surface, area }: WholeFace): boolean =>
-  surface.kind === "sphere" && area > 1.9 * Math.PI * surface.radius ** 2;
+/** The points of the whole surface that lie furthest along a direction. Along a torus's axis, a ring of them does. */
+function crestsOf(surface: Sphere | Torus, direction: Vec3): Vec3[] {
+  const top = move(surface.origin, direction, surface.radius);
+  if (surface.kind === "sphere") return [top];
+  if (!parallel(surface.axis, direction))
+    return [move(top, unit(reject(direction, surface.axis)), surface.majorRadius)];
+  return basisAround(surface.axis).flatMap((side) =>
+    [1, -1].map((sign) => move(top, side, sign * surface.majorRadius)),
+  );
+}
 
-function crests(whole: WholeFace, direction: Vec3, sign: number): boolean {
-  const { surface } = whole;
-  if (surface.kind !== "cylinder") {
-    // A dome bulges away from the side that its boundary is on, unless it is half a ball or less.
-    const centre = surface.kind === "sphere" ? dot(surface.origin, direction) : 0;
-    return (
-      !isDome(whole) || whole.points.every((point) => sign * (dot(point, direction) - centre) < 0.7 * radiusOf(surface))
-    );
-  }
+function crests(whole: WholeFace, surface: Cylinder, direction: Vec3, sign: number): boolean {
   const sideways = cross(surface.axis, direction);
   const least = sign * dot(surface.origin, direction) + 0.9 * surface.radius;
   const side = rangeAlong(

@@ -52,7 +52,7 @@ export class RayCaster {
   }
 }
 
-function boxOf({ surface, loops }: Face, tolerance: number): Box {
+export function boxOf({ surface, loops }: Pick<Face, "surface" | "loops">, tolerance: number): Box {
   if (surface.kind === "plane") return boxAround(loops[0] ?? [], tolerance);
   if (surface.kind === "sphere") return boxAround([surface.origin], surface.radius);
   const points = loops.flat();

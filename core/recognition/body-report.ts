@@ -1,0 +1,44 @@
+import type { Solid } from "../geometry/solid";
+import type { Vec2, Vec3 } from "../geometry/vector";
+import type { Removal } from "./removal";
+import type { BodyReport } from "./report";
+import type { Body } from "./shape/body";
+import { enclosedVolume, surfaceArea } from "./shape/bulk";
+import { kindOf } from "./shape/kind";
+import { span } from "./shape/measure";
+import { blankSolid } from "./volume/blank-solid";
+
+/** Takes off the noise in the last digits, and the sign of a zero. */
+const rounded = (value: number, scale = 1e4): number => Math.round(value * scale) / scale + 0;
+
+/** A solid with no more digits than it has use for. */
+export function solidReport(solid: Solid): Solid {
+  const vector = ([x, y, z]: Vec3): Vec3 => [rounded(x, 1e9), rounded(y, 1e9), rounded(z, 1e9)];
+  const loop = (points: Vec2[]): Vec2[] => points.map(([x, y]) => [rounded(x), rounded(y)]);
+  const placed = { origin: vector(solid.origin), axis: vector(solid.axis) };
+  if ("profile" in solid) return { ...placed, profile: loop(solid.profile) };
+  return { ...placed, xAxis: vector(solid.xAxis), depth: rounded(solid.depth, 1e6), loops: solid.loops.map(loop) };
+}
+
+export function bodyReport(body: Body, grammar: string, removal: Removal, withVolumes: boolean): BodyReport {
+  const { bar, ranges } = body.blank;
+  const size = bar ? [2 * bar.radius, bar.length] : ranges.map(span).sort((a, b) => b - a);
+  const kind = kindOf(body);
+  const { explained } = removal;
+  return {
+    id: body.id,
+    grammar,
+    kind: kind.name,
+    ...(kind.name === "sheet" && { sheet: { thickness: rounded(kind.thickness) } }),
+    volume: explained === null ? null : rounded(enclosedVolume(body), 1e3),
+    area: rounded(surfaceArea(body), 1e3),
+    blank: {
+      shape: bar ? "bar" : "block",
+      size: size.map((length) => rounded(length)),
+      ...(withVolumes && { volume: solidReport(blankSolid(body.blank)) }),
+    },
+    // It is rounded down, so that 1 means that nothing was found to be left.
+    explained: explained === null ? null : Math.floor(explained * 1e3 + 1e-6) / 1e3,
+    ...(withVolumes && { rest: removal.rest().map(solidReport) }),
+  };
+}

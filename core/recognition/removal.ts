@@ -1,0 +1,49 @@
+import type { Solid } from "../geometry/solid";
+import { unit } from "../geometry/vector";
+import { isVector } from "../lisp/builtins/vectors";
+import type { Feature } from "./features";
+import { withParts } from "./hierarchy";
+import type { Body } from "./shape/body";
+import { Material } from "./volume/material";
+import { Waste } from "./volume/waste";
+import { type Cut, clearWaysIn } from "./volume/way-in";
+
+/** What a body's features take off its blank. */
+export interface Removal {
+  solids: Map<Feature, Solid[]>;
+  /** Their share of the waste; null for a body that is no solid. */
+  explained: number | null;
+  /** Works out the waste that they leave. */
+  rest(): Solid[];
+}
+
+/** With this many lines through the blank, the share is right to about a hundredth. */
+const MEASURING_COLUMNS = 1200;
+const DRAWING_COLUMNS = 6000;
+
+export function removalOf(body: Body, roots: Feature[]): Removal {
+  const material = Material.of(body);
+  const solids = new Map<Feature, Solid[]>();
+  if (!material.isSolid) return { solids, explained: null, rest: () => [] };
+  const cuts = new Map<Cut, Feature>();
+  for (const feature of roots.flatMap(withParts)) {
+    const { volume, patch, faces } = feature;
+    if (!volume?.solids.length) continue;
+    solids.set(feature, volume.solids);
+    const axis = patch.get("axis");
+    const wholes = [...new Set(faces.map((face) => body.wholeFaceOf(face)))];
+    if (isVector(axis)) cuts.set({ volume, faces: wholes, axis: unit(axis) }, feature);
+  }
+  const wasteLeft = (columns: number): Waste => {
+    const waste = new Waste(material, columns);
+    waste.take([...solids.values()].flat());
+    return waste;
+  };
+  const waste = wasteLeft(MEASURING_COLUMNS);
+  for (const [cut, way] of clearWaysIn(material, [...cuts.keys()], waste)) {
+    const feature = cuts.get(cut);
+    if (feature) solids.set(feature, [...cut.volume.solids, ...way]);
+  }
+  const explained = waste.taken;
+  return { solids, explained, rest: () => (explained < 1 ? wasteLeft(DRAWING_COLUMNS).rest() : []) };
+}
