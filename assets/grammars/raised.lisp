@@ -35,6 +35,25 @@
             :proof (lambda (faces) (raised-proof faces axis))
             :doubt +stud-doubt+)))
 
+;; A shank is milled from two opposite sides, each of which takes the air over its half of it and beside it.
+(defun shank-proof (faces axis)
+  (let* ((sides (sort (those (lambda (side) (perpendicular? side axis)) (blank-axes)) #'< :key #'part-extent))
+         (line (common-line faces))
+         (halves (and sides
+                      (mapcar (lambda (way)
+                                (milled-volume faces way
+                                               (record :spread (envelope-across faces way axis)
+                                                       :top (first (blank-extent way))
+                                                       :bottom (dot (field line 'origin) way))))
+                              (list (first sides) (negate (first sides)))))))
+    (and halves (every #'identity halves) (record :removes (apply #'joined-volumes halves)))))
+
+;; The box that is as long as the faces, and as wide as the blank.
+(defun envelope-across (faces way along)
+  (let ((box (envelope faces way along)))
+    (record :position (field box 'position) :length-direction along :length (field box 'length)
+            :width (* 2 (part-size)) :depth (field box 'depth))))
+
 (defun shank-reading (stud)
   (let ((parts (field stud 'parts))
         (axis (downward (field stud 'axis))))
@@ -42,6 +61,7 @@
             :axis axis
             :diameter (stud-diameter stud)
             :length (spread (extent parts axis))
+            :proof (lambda (faces) (shank-proof faces axis))
             :doubt +shank-doubt+)))
 
 ;;; Rings of walls

@@ -12,7 +12,9 @@ const outline = (node) => (node.children.length ? { [node.sort]: node.children.m
 
 test("a stepped shaft is a middlestep between two trunnions", () => {
   const report = reportOf(shaft());
-  expect(report.bodies).toEqual([{ id: 1, grammar: "turning", blank: { shape: "bar", size: [40, 110] } }]);
+  expect(report.bodies).toMatchObject([
+    { id: 1, grammar: "turning", kind: "turned", explained: 1, blank: { shape: "bar", size: [40, 110] } },
+  ]);
   expect(outline(report.tree.children[0])).toEqual({
     SHAFT: [
       { TRUNNION: [{ SHOULDER: ["PLANEFACE", "LONGTURN-OUT", "PLANEFACE"] }] },

@@ -13,7 +13,7 @@ type FaceShape = Pick<Face, "surface" | "loops">;
  * Triangles for a face from the graph's data alone. Its edges are those of the loops, so neighbours close up. `sag` is
  * how far they may stand off a surface that curves both ways.
  */
-export function triangulateFace({ surface, loops }: FaceShape, sag?: number): Triangulation {
+export function triangulateFace({ surface, loops, sag }: FaceShape & { sag?: number }): Triangulation {
   if (surface.kind === "plane") return triangulatePlane(loops, surface.normal);
   return surface.kind === "freeform" ? triangulateFreeform(surface, loops, sag) : triangulateRound(surface, loops, sag);
 }

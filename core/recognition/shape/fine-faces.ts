@@ -50,7 +50,7 @@ export class FineFaces {
   meshOf(face: Face): Triangulation {
     let mesh = this.meshes.get(face);
     if (!mesh) {
-      mesh = triangulateFace({ surface: face.surface, loops: this.loopsOf(face) }, this.sag);
+      mesh = triangulateFace({ surface: face.surface, loops: this.loopsOf(face), sag: this.sag });
       this.meshes.set(face, mesh);
     }
     return mesh;
