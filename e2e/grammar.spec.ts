@@ -22,7 +22,7 @@ test("the grammar that was chosen by itself is shown, and can be overridden", as
   const app = await start(SHAFT);
   await expect(app.button("Grammar Automatic (turning)")).toBeVisible();
   await expect(app.rows(/^Shaft/)).toHaveAttribute("aria-level", "1");
-  await expect(app.rows(/^Trunnion/).first()).toHaveAttribute("aria-level", "2");
+  await expect(app.rows(/^Shaft end/).first()).toHaveAttribute("aria-level", "2");
   await chooseFromGrammarMenu(app, "Milling");
   await expect(app.button("Grammar milling")).toBeVisible();
   await expect(app.rows(/^Shaft/)).toHaveCount(0);

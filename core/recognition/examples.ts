@@ -125,14 +125,17 @@ export const EXAMPLES: Record<string, Examples> = {
   },
   turned: {
     SHAFT: ["Shaft ⌀40 × 110", () => alongY(shaft())],
-    MIDDLESTEP: ["Middlestep ⌀40 × 20", () => alongY(shaft())],
-    TRUNNION: ["Trunnion ⌀30 × 60", () => alongY(shaft())],
+    MIDDLESTEP: ["Middle section ⌀40 × 20", () => alongY(shaft())],
+    TRUNNION: ["Shaft end ⌀30 × 60", () => alongY(shaft())],
     SHOULDER: ["Shoulder ⌀30 × 40", () => alongY(shaft())],
-    "LONGTURN-OUT": ["Outside longturn ⌀30 × 40", () => alongY(shaft())],
-    PLANEFACE: ["Plane face ⌀30", () => alongY(shaft())],
-    CREST: ["Crest ⌀40 × 15", () => lathe(0, 0, 20, 0, 20, 15, 12, 15, 12, 70, 0, 70)],
+    "LONGTURN-OUT": ["Diameter ⌀30 × 40", () => alongY(shaft())],
+    PLANEFACE: ["Face ⌀30", () => alongY(shaft())],
+    CREST: ["Head ⌀40 × 15", () => lathe(0, 0, 20, 0, 20, 15, 12, 15, 12, 70, 0, 70)],
     TAPER: ["Taper ⌀30 × 40", () => lathe(0, 0, 15, 0, 15, 30, 8, 70, 0, 70)],
-    FORMTURN: ["Formturn ⌀36 × 32.967", () => alongY(pin(0, 0, 0, 20, 50).fuse(makeSphere(18).translate(0, 0, 60)))],
+    FORMTURN: [
+      "Turned profile ⌀36 × 32.967",
+      () => alongY(pin(0, 0, 0, 20, 50).fuse(makeSphere(18).translate(0, 0, 60))),
+    ],
     "TURNED-GROOVE": [
       "Turned groove ⌀22 × 8 × 4",
       () => lathe(0, 0, 15, 0, 15, 30, 11, 30, 11, 38, 15, 38, 15, 60, 0, 60),
@@ -145,6 +148,6 @@ export const EXAMPLES: Record<string, Examples> = {
     ],
     "BORED-THROUGH-HOLE": ["Bored through hole ⌀24 × 30", () => lathe(12, 0, 22, 0, 22, 30, 12, 30)],
     "BORED-BLIND-HOLE": ["Bored blind hole ⌀30 × 12", () => lathe(0, 0, 22, 0, 22, 30, 15, 30, 15, 18, 0, 18)],
-    "LONGTURN-IN": ["Inside longturn ⌀30 × 12", () => lathe(0, 0, 22, 0, 22, 30, 15, 30, 15, 18, 0, 18)],
+    "LONGTURN-IN": ["Bore ⌀30 × 12", () => lathe(0, 0, 22, 0, 22, 30, 15, 30, 15, 18, 0, 18)],
   },
 };

@@ -2,17 +2,29 @@ import type { AttributeValue } from "./report";
 
 const trimmed = (value: number): string => String(Number(value.toFixed(3)));
 
+/** The turned sorts are named as in Mauss (1992); a shop has other words for them. */
+const SHOP_WORDS = new Map([
+  ["LONGTURN", "Diameter"],
+  ["LONGTURN-OUT", "Diameter"],
+  ["LONGTURN-IN", "Bore"],
+  ["PLANEFACE", "Face"],
+  ["FORMTURN", "Turned profile"],
+  ["TRUNNION", "Shaft end"],
+  ["MIDDLESTEP", "Middle section"],
+  ["CREST", "Head"],
+  ["VOID", "Sealed void"],
+]);
+
 const SPELLINGS: [RegExp, string][] = [
   [/^t slot/, "T-slot"],
   [/^double d/, "double-D"],
-  [/^longturn out$/, "outside longturn"],
-  [/^longturn in$/, "inside longturn"],
-  [/^planeface$/, "plane face"],
   [/^(two|round|square) (sided|end|bottom)/, "$1-$2"],
 ];
 
 /** A sort in words: "Blind hole". */
 export function nameOf(sort: string): string {
+  const shopWord = SHOP_WORDS.get(sort);
+  if (shopWord) return shopWord;
   const words = SPELLINGS.reduce((text, [from, to]) => text.replace(from, to), sort.toLowerCase().replaceAll("-", " "));
   return words[0].toUpperCase() + words.slice(1);
 }

@@ -27,9 +27,9 @@ test("a stepped shaft is a middlestep between two trunnions", () => {
       },
     ],
   });
-  expect(labels(report, "TRUNNION")).toEqual(["Trunnion ⌀20 × 30", "Trunnion ⌀30 × 60"]);
+  expect(labels(report, "TRUNNION")).toEqual(["Shaft end ⌀20 × 30", "Shaft end ⌀30 × 60"]);
   expect(labels(report, "LONGTURN")).toEqual(
-    ["⌀16 × 20", "⌀20 × 30", "⌀30 × 40", "⌀40 × 20"].map((size) => `Outside longturn ${size}`),
+    ["⌀16 × 20", "⌀20 × 30", "⌀30 × 40", "⌀40 × 20"].map((size) => `Diameter ${size}`),
   );
   const owners = report.faces.map((face) => report.features.find(({ id }) => id === face.feature).sort);
   expect(new Set(owners)).toEqual(new Set(["PLANEFACE", "LONGTURN-OUT"]));
@@ -167,7 +167,7 @@ test("a keyway in a bore runs through", () => {
 test("a bolt is turned, though its head is not", () => {
   const report = reportOf(pin(0, 0, 0, 10, 50).fuse(prism(drawPolysides(9, 6), 50, 6)));
   expect(report.bodies[0].grammar).toBe("turning");
-  expect(labels(report, "LONGTURN")).toEqual(["Outside longturn ⌀10 × 50"]);
+  expect(labels(report, "LONGTURN")).toEqual(["Diameter ⌀10 × 50"]);
   expect(labelsOf(report)).not.toContain("unexplained");
 });
 
