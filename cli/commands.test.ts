@@ -104,8 +104,13 @@ test("a kernel that crashes is replaced", async () => {
   doomed.FS.writeFile = () => {
     throw new WebAssembly.RuntimeError("memory access out of bounds");
   };
-  await expect(readGraph(join(folder, "block.step"))).rejects.toMatchObject({ code: "kernel-crash" });
-  expect((await readGraph(join(folder, "block.step"))).graph.faces).toHaveLength(8);
+  // A face that is inside out is for the kernel to heal.
+  const step = (await stepOf(drilledBlock())).replace(/(ADVANCED_FACE\([^;]*)\.F\.\);/, "$1.T.);");
+  await expect(readGraph("a.step", Buffer.from(step))).rejects.toMatchObject({ code: "kernel-crash" });
+  expect(await readGraph("a.step", Buffer.from(step))).toMatchObject({
+    reader: "kernel",
+    graph: { faces: { length: 8 } },
+  });
   expect((await withKernel((get) => get())) === doomed).toBe(false);
 });
 

@@ -2,9 +2,10 @@ import { closeSync, openSync, readSync, statSync } from "node:fs";
 import type { Bytes } from "../core/input/bytes";
 import { InputError } from "../core/input/errors";
 import { checkFileSize } from "../core/input/limits";
-import { deriveGraph, readPart } from "../core/kernel/part";
+import { deriveGraph, type Part, readPart } from "../core/kernel/part";
 import { DOCUMENT_FILE_NAME } from "../core/model/formats";
 import type { FaceGraph } from "../core/tecrep/graph";
+import { fileBeside } from "./files-beside";
 import { noteInput } from "./inputs";
 import { withKernel } from "./kernel";
 import { screenPacked } from "./screen-packed";
@@ -81,6 +82,7 @@ function drain(file: string, descriptor: number): Uint8Array {
 export interface GraphOfFile {
   graph: FaceGraph;
   warnings: string[];
+  reader?: Part["reader"];
   ms: { read: number; graph: number };
 }
 
@@ -95,13 +97,18 @@ export function readGraph(file: string, bytes?: Uint8Array): Promise<GraphOfFile
       return kernel;
     };
     const reader = DOCUMENT_FILE_NAME.test(file) ? (await import("../core/model/build")).readDocumentPart : readPart;
-    const part = await reader(file, bytes ?? fileBytes(file), untimedKernel, { mesh: false, screenPacked });
+    const beside = (path: string) => {
+      const found = bytes ? undefined : fileBeside(file, path);
+      return found === undefined ? undefined : fileBytes(found);
+    };
+    const part = await reader(file, bytes ?? fileBytes(file), untimedKernel, { mesh: false, screenPacked, beside });
     const read = performance.now();
     const graph = deriveGraph(part);
     const tenths = (ms: number) => Math.round(ms * 10) / 10;
     return {
       graph,
       warnings: part.warnings,
+      reader: part.reader,
       ms: { read: tenths(read - start), graph: tenths(performance.now() - read) },
     };
   });

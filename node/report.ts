@@ -21,9 +21,10 @@ export const shippedGrammars = new GrammarLibrary((name, from) =>
 );
 
 export async function reportOn({ file, bytes, ...options }: Job, grammars: GrammarLibrary): Promise<Report> {
-  const { graph, warnings, ms } = await readGraph(file, bytes);
+  const { graph, warnings, reader, ms } = await readGraph(file, bytes);
   const report = recognize(graph, { ...options, file, grammars });
   report.warnings.unshift(...warnings);
+  if (reader) report.stats.reader = reader;
   report.stats.ms.read += ms.read;
   report.stats.ms.graph += ms.graph;
   return report;

@@ -9,6 +9,7 @@ const DECLARED = [
   "library/index.ts",
   "core/input/errors.ts",
   "core/recognition/report.ts",
+  "core/tecrep/product.ts",
   "core/geometry/solid.ts",
   "core/geometry/vector.ts",
 ];

@@ -64,6 +64,11 @@ export class ParametricSurface {
     return best.uv;
   }
 
+  /** Takes parameters that are near the foot of the point right to it. */
+  polish(point: Vec3, near: Vec2): Vec2 {
+    return this.descend(point, near, 1e-7).uv;
+  }
+
   private grid(): { uv: Vec2; point: Vec3 }[] {
     const [us, vs] = this.ranges.map(({ low, high, pieces }) =>
       Number.isFinite(high - low) ? middles(low, high, pieces) : [-1, 1],

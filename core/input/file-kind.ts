@@ -82,7 +82,7 @@ const refusal = (file: string, foreign: Foreign | undefined) =>
 /** Tells the format by the start of the content, and refuses any other by name. */
 export function kindOf(file: string, start: Uint8Array, size: number): "step" | "tec-rep" {
   const head = decodeText(start);
-  const isStep = STEP_START.test(head);
+  const isStep = STEP_START.test(head.replace(/[\r\n]/g, ""));
   if (isStep && !IFC_SCHEMA.test(head)) return "step";
   if (TEC_REP_START.test(head) && !byEnding(file)) return "tec-rep";
   if (head.trim() === "") throw new InputError("empty", { file }, "the file is empty");

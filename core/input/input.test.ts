@@ -48,7 +48,7 @@ test.each([
   ["a large number as a name", withData("#9000=CARTESIAN_POINT('20240101120000.1.E300',(0.,0.,0.));")],
 ])("STEP with %s reads like the clean file", async (_, content) => {
   const part = await partOf(content);
-  expect(deriveGraph(part)).toEqual(deriveGraph(await partOf(step)));
+  expect(deriveGraph(part)).toEqual({ ...deriveGraph(await partOf(step)), product: expect.anything() });
   expect(part.warnings).toEqual([]);
 });
 

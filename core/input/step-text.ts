@@ -1,40 +1,46 @@
-import { codesOf, nextOf, Overlap, piecesOf, type Scanner, tableOf } from "./bytes";
+import { codesOf, nextOf, Overlap, type Scanner, tableOf } from "./bytes";
 import { InputError } from "./errors";
 import { checkFaceCount, MAX_NESTING, tooDeep } from "./limits";
-import { narrowing } from "./text";
 
-const [QUOTE, OPEN, CLOSE, SLASH, STAR, COMMA, SEMICOLON, NEWLINE, SPACE] = codesOf("'()/*,;\n ");
-const IN_CODE = tableOf("'()/;\nabcdefghijklmnopqrstuvwxyz");
+const [QUOTE, OPEN, CLOSE, SLASH, STAR, COMMA, POINT, MINUS, NEWLINE, RETURN] = codesOf("'()/*,.-\n\r");
+const [ZERO, NINE, LETTER_A, LETTER_E, LOWER_CASE] = codesOf("09AE ");
+const IN_CODE = tableOf("'()/;.\n");
 const IN_STRING = tableOf("'\n");
 const IN_COMMENT = tableOf("/\n");
 /** How much of the piece before stays in sight, for a keyword that lies across two. */
 const OVERLAP = 256;
-/** The kernel gives up on a string or comment of 16 kB. */
-const LONGEST_TEXT = 8000;
 
-/** A string or comment, from its first byte in the file to just past its last. */
-interface TextSpan {
-  start: number;
-  end: number;
+/** What one pass over a STEP text finds. Places count bytes of the text, narrowed to one for each ASCII character. */
+export interface StepLayout {
+  /** The place just past the semicolon of each statement, up to "END-ISO-10303-21;". */
+  ends: Uint32Array;
+  /** The statements that may hold a number too large for a length. */
+  suspects: number[];
+  /** The face entities. An assembly may place each many times. */
+  faces: number;
 }
 
-/** Refuses what the kernel would choke on or half read: a file cut short, or past the limits. */
+/** Finds the statements of a STEP text, and refuses one that is cut short or past the limits. */
 export class StepScanner implements Scanner {
-  /** The face entities. An assembly may place each many times. */
-  faces = 0;
-  readonly longTexts: TextSpan[] = [];
-  private mode: "code" | "string" | "quote" | "slash" | "comment" | "ended" = "code";
+  private faces = 0;
+  private ends = new Uint32Array(1024);
+  private count = 0;
+  private readonly suspects: number[] = [];
+  private mode: "code" | "string" | "quote" | "spaced-quote" | "slash" | "comment" | "ended" = "code";
   private depth = 0;
   private line = 1;
   private readonly overlap = new Overlap(OVERLAP);
-  /** Added to a place in the piece, it gives the place in the file. */
+  /** Added to a place in the piece, it gives the place in the text. */
   private offset = -OVERLAP;
-  private readonly text: TextSpan = { start: 0, end: 0 };
+  private commentStart = 0;
 
   constructor(private readonly file: string) {}
 
-  /** Gives the piece with its keywords in upper case, and without what follows the end. It is valid until the next. */
-  push(piece: Uint8Array): Uint8Array {
+  get layout(): StepLayout {
+    return { ends: this.ends.subarray(0, this.count), suspects: this.suspects, faces: this.faces };
+  }
+
+  push(piece: Uint8Array): void {
     const bytes = this.overlap.slide(piece);
     let at = OVERLAP;
     while (at < bytes.length && this.mode !== "ended") {
@@ -43,7 +49,6 @@ export class StepScanner implements Scanner {
       else at = this.settle(bytes, at);
     }
     this.offset += piece.length;
-    return bytes.subarray(OVERLAP, at);
   }
 
   finish(): void {
@@ -60,109 +65,104 @@ export class StepScanner implements Scanner {
           checkFaceCount(this.file, ++this.faces);
         if (++this.depth > MAX_NESTING) throw tooDeep({ file: this.file, line: this.line });
       } else if (byte === CLOSE) this.depth--;
-      else if (byte === NEWLINE) this.line++;
-      else if (byte === SEMICOLON && !follows(bytes, at, "END-ISO-10303-21")) this.depth = 0;
-      else if (byte > SEMICOLON) bytes[at] -= 32;
-      else if (byte === QUOTE && bytes[at + 1] === QUOTE && bytes[at + 2] === COMMA) at += 2;
-      else {
-        this.mode = byte === QUOTE ? "string" : byte === SLASH ? "slash" : "ended";
-        this.text.start = this.offset + at;
-        return at + 1;
+      else if (byte === POINT) {
+        if (mayBeLarge(bytes, at) && this.suspects.at(-1) !== this.count) this.suspects.push(this.count);
+      } else if (byte === NEWLINE) this.line++;
+      else if (byte === QUOTE || byte === SLASH) {
+        if (byte === QUOTE && bytes[at + 1] === QUOTE && bytes[at + 2] === COMMA) at += 2;
+        else {
+          this.mode = byte === QUOTE ? "string" : "slash";
+          return at + 1;
+        }
+      } else {
+        this.endStatement(at);
+        if (follows(bytes, at, "END-ISO-10303-21")) {
+          this.mode = "ended";
+          break;
+        }
       }
     }
     return bytes.length;
   }
 
+  private endStatement(at: number): void {
+    // A statement of no length is left to the next, so that a text of semicolons takes no memory.
+    if (this.count > 0 && this.offset + at - this.ends[this.count - 1] < "DATA".length) return;
+    if (this.count === this.ends.length) {
+      const longer = new Uint32Array(2 * this.count);
+      longer.set(this.ends);
+      this.ends = longer;
+    }
+    this.ends[this.count++] = this.offset + at + 1;
+    this.depth = 0;
+  }
+
   private skipText(bytes: Uint8Array, from: number): number {
     const at = nextOf(this.mode === "string" ? IN_STRING : IN_COMMENT, bytes, from);
     if (at === bytes.length) return at;
-    this.text.end = this.offset + at + 1;
     if (bytes[at] === NEWLINE) this.line++;
     else if (bytes[at] === QUOTE) this.mode = "quote";
-    else if (bytes[at - 1] === STAR && this.text.end - this.text.start >= "/**/".length) this.closeText();
+    else {
+      const before = beforeBreaks(bytes, at);
+      if (bytes[before] === STAR && this.offset + before > this.commentStart) this.mode = "code";
+    }
     return at + 1;
-  }
-
-  private closeText(): void {
-    this.mode = "code";
-    if (this.text.end - this.text.start > LONGEST_TEXT) this.longTexts.push({ ...this.text });
   }
 
   /** What a slash or an apostrophe means shows only by what follows it. */
   private settle(bytes: Uint8Array, at: number): number {
     const byte = bytes[at];
-    if (this.mode === "slash") {
+    if (byte === NEWLINE) this.line++;
+    else if (byte === RETURN) return at + 1;
+    else if (this.mode === "slash") {
       this.mode = byte === STAR ? "comment" : "code";
-    } else if (byte <= 32) {
-      if (byte === NEWLINE) this.line++;
-      return at + 1;
-    } else {
-      // Exporters leave apostrophes in names undoubled, so, as in the kernel, only one before a comma or bracket closes.
-      if (byte === CLOSE || byte === COMMA || byte === SLASH) this.closeText();
-      else this.mode = "string";
+      this.commentStart = this.offset + at;
+      return at;
+    } else if (byte <= 32) this.mode = "spaced-quote";
+    else if (byte === QUOTE && this.mode === "quote") this.mode = "string";
+    else {
+      this.mode = closesString(byte) ? "code" : "string";
+      return at;
     }
-    return at;
+    return at + 1;
   }
 }
 
-/** Whether `word` is the last thing before `at` but for spaces. */
+/** Exporters leave apostrophes in names undoubled, so a single one closes its string only before one of these. */
+export const closesString = (next: number): boolean => next === CLOSE || next === COMMA || next === SLASH;
+
+const isDigit = (byte: number): boolean => byte >= ZERO && byte <= NINE;
+
+/** Whether the number with its point at `at` has ten digits before it, or an exponent that is not plainly small. */
+function mayBeLarge(bytes: Uint8Array, at: number): boolean {
+  let start = at - 1;
+  while (isDigit(bytes[start]) && at - start < 10) start--;
+  if (start === at - 1) return false;
+  if (at - start === 10) return true;
+  let end = at + 1;
+  while (end < bytes.length && isDigit(bytes[end])) end++;
+  if (end + 4 >= bytes.length) return true;
+  if ((bytes[end] & ~LOWER_CASE) !== LETTER_E || bytes[end + 1] === MINUS) return false;
+  let exponent = 0;
+  for (end += isDigit(bytes[end + 1]) ? 1 : 2; end < bytes.length && isDigit(bytes[end]); end++)
+    exponent = 10 * exponent + bytes[end] - ZERO;
+  return end === bytes.length || exponent + at - start > 12;
+}
+
+/** Line ends mean nothing, wherever they fall. */
+function beforeBreaks(bytes: Uint8Array, at: number): number {
+  let before = at - 1;
+  while (before > 0 && (bytes[before] === NEWLINE || bytes[before] === RETURN)) before--;
+  return before;
+}
+
+/** Whether `word` is the last thing before `at` but for spaces, in any letter case. */
 function follows(bytes: Uint8Array, at: number, word: string): boolean {
-  let end = at;
-  while (end > word.length && bytes[end - 1] <= 32) end--;
-  for (let i = 1; i <= word.length; i++) if (bytes[end - i] !== word.charCodeAt(word.length - i)) return false;
+  let place = at - 1;
+  while (place > 0 && bytes[place] <= 32) place--;
+  for (let i = word.length - 1; i >= 0; i--, place = beforeBreaks(bytes, place)) {
+    const byte = bytes[place];
+    if ((byte >= LETTER_A + LOWER_CASE ? byte - LOWER_CASE : byte) !== word.charCodeAt(i)) return false;
+  }
   return true;
-}
-
-export interface ScannedStep {
-  faces: number;
-  /** As the kernel needs it: one byte for each ASCII character, upper case, no long texts, and nothing after its end. */
-  text: Uint8Array;
-}
-
-export function scanStep(file: string, content: Uint8Array): ScannedStep {
-  const bytes = narrowing(content)(content);
-  const scanner = new StepScanner(file);
-  const text = new Uint8Array(bytes.length);
-  let filled = 0;
-  for (const piece of piecesOf(bytes)) {
-    const plain = scanner.push(piece);
-    text.set(plain, filled);
-    filled += plain.length;
-  }
-  scanner.finish();
-  for (const { start, end } of scanner.longTexts) blank(text.subarray(start, end));
-  checkNumbers(file, new TextDecoder().decode(text.subarray(0, filled)));
-  return { faces: scanner.faces, text: text.subarray(0, filled) };
-}
-
-/** Names and remarks have no bearing on the shape. Line ends stay, so that faults keep their lines. */
-function blank(span: Uint8Array): void {
-  const isString = span[0] === QUOTE;
-  for (let at = 0; at < span.length; at++) if (span[at] !== NEWLINE) span[at] = SPACE;
-  if (isString) span.fill(QUOTE, -2);
-}
-
-/** The end of a number that has ten digits or more before its point, or a positive exponent of two digits. */
-const LARGE_NUMBER = /\.(?:\d*E\+?0*[1-9]\d+|(?<=\d{10}\.)\d*(?:E[+-]?\d+)?)/g;
-const GEOMETRY =
-  /=[\s(]*(CARTESIAN_POINT|DIRECTION|VECTOR|CIRCLE|ELLIPSE|\w+BOLA|(B_SPLINE|BOUNDED)_\w+|\w+_SURFACE)\s*\(/;
-
-/** The kernel hangs or crashes on geometry of such a size. Masses, volumes and moments may be as large as they like. */
-function checkNumbers(file: string, text: string): void {
-  let checkedUpTo = 0;
-  for (const { 0: end, index } of text.matchAll(LARGE_NUMBER)) {
-    if (index < checkedUpTo) continue;
-    let start = index;
-    while (/\d/.test(text[start - 1])) start--;
-    const number = text.slice(start, index) + end;
-    // Exporters write 2.E+100 mm for infinity, as at the ends of a datum line.
-    if (!(Number(number) >= 1e12) || (Number(number) > 1e96 && Number(number) < 1e104)) continue;
-    const entity = text.slice(text.lastIndexOf(";", start) + 1, start);
-    const isText = entity.split("'").length % 2 === 0 || entity.lastIndexOf("/*") > entity.lastIndexOf("*/");
-    checkedUpTo = text.indexOf(";", index);
-    if (isText || !GEOMETRY.test(entity)) continue;
-    const line = text.slice(0, start).replace(/[^\n]+/g, "").length + 1;
-    const reason = `the geometry is damaged: ${number.slice(0, 30)} is too large for a length. Export the file again`;
-    throw new InputError("damaged", { file, line }, reason);
-  }
 }

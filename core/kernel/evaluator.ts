@@ -1,15 +1,30 @@
-import type { BRepAdaptor_Curve, BRepAdaptor_Surface, gp_Pnt, gp_Vec, TopoDS_Edge } from "replicad-opencascadejs";
+import type {
+  BRepAdaptor_Curve,
+  BRepAdaptor_Surface,
+  gp_Pnt,
+  gp_Vec,
+  TopoDS_Edge,
+  TopoDS_Face,
+} from "replicad-opencascadejs";
 import { type SampledCurve, sampleCurve, sampleEllipse, sampleLine } from "../geometry/curve";
 import type { Derivatives } from "../geometry/parametric";
+import type { StoredSurface } from "../geometry/stored-surface";
 import { add, negate, unit, type Vec2, type Vec3 } from "../geometry/vector";
 import { attempt, type Keep, type Kernel } from "./kernel";
+
+const KINDS: Record<string, StoredSurface["kind"]> = {
+  GeomAbs_Plane: "plane",
+  GeomAbs_Cylinder: "cylinder",
+  GeomAbs_Cone: "cone",
+  GeomAbs_Sphere: "sphere",
+  GeomAbs_Torus: "torus",
+};
 
 export const coordinates = (value: gp_Pnt | gp_Vec): Vec3 => [value.X(), value.Y(), value.Z()];
 
 /** Evaluates the kernel's curves and surfaces. It reuses its kernel objects, as making them costs more than using them. */
 export class Evaluator {
-  /** Initialize it with a face before calling `surfaceAt`. */
-  readonly surface: BRepAdaptor_Surface;
+  private readonly surface: BRepAdaptor_Surface;
   private readonly curve: BRepAdaptor_Curve;
   private readonly point: gp_Pnt;
   private readonly first: gp_Vec;
@@ -23,7 +38,30 @@ export class Evaluator {
     this.second = keep(new kernel.gp_Vec());
   }
 
-  surfaceAt([u, v]: Vec2): Derivatives {
+  /** It is valid until the next is asked for. */
+  surfaceOf(face: TopoDS_Face): StoredSurface {
+    const { surface } = this;
+    surface.Initialize(face, false);
+    const type = surface.GetType();
+    const isSpline = type === "GeomAbs_BSplineSurface";
+    const ranges: StoredSurface["ranges"] = () => [
+      {
+        low: surface.FirstUParameter(),
+        high: surface.LastUParameter(),
+        closed: surface.IsUClosed(),
+        poles: isSpline ? surface.NbUPoles() : undefined,
+      },
+      {
+        low: surface.FirstVParameter(),
+        high: surface.LastVParameter(),
+        closed: surface.IsVClosed(),
+        poles: isSpline ? surface.NbVPoles() : undefined,
+      },
+    ];
+    return { kind: KINDS[type] ?? "other", at: (uv) => this.surfaceAt(uv), ranges };
+  }
+
+  private surfaceAt([u, v]: Vec2): Derivatives {
     this.surface.D1(u, v, this.point, this.first, this.second);
     return { point: coordinates(this.point), du: coordinates(this.first), dv: coordinates(this.second) };
   }

@@ -1,33 +1,33 @@
 import type { TopoDS_Shape } from "replicad-opencascadejs";
+import { IN_PLACE } from "../geometry/placement";
 import type { Bytes } from "../input/bytes";
-import { InputError } from "../input/errors";
 import { openPartFile } from "../input/open";
-import { scanStep } from "../input/step-text";
 import { decodeText } from "../input/text";
+import { exchangeOf } from "../step/exchange";
 import type { Boundary } from "../tecrep/boundary";
-import { graphOfBoundary } from "../tecrep/derive";
 import type { FaceGraph } from "../tecrep/graph";
-import type { PartMesh } from "../tecrep/mesh";
+import { bodyCount, graphOfInstances, type Placed } from "../tecrep/place";
 import { readTecRep } from "../tecrep/read";
 import { distortedFaces, openBodies } from "../tecrep/soundness";
+import { toleranceNotes } from "../tecrep/tolerance";
 import { meshGraph } from "../tecrep/triangulate";
 import { extractBoundary } from "./extract";
 import { type Kernel, scoped } from "./kernel";
 import { meshPart } from "./mesh";
-import { readStepPart } from "./step-part";
+import { readStepFile, type StepFile, type StepOptions } from "./step-file";
 import { facesOf } from "./topology";
 
-/** A workpiece as plain data: the boundary of a solid, or the graph of a TEC-REP file. */
-export type Part = { warnings: string[]; mesh?: PartMesh } & ({ boundary: Boundary } | { graph: FaceGraph });
+/** A workpiece as plain data: the boundaries of its solids in their places, or the graph of a TEC-REP file. */
+export type Part = Pick<StepFile, "warnings" | "mesh" | "product"> &
+  Partial<Pick<StepFile, "reader">> &
+  ({ instances: Placed[] } | { graph: FaceGraph });
 
-export interface ReadOptions {
-  /** Whether to make the mesh for drawing, which recognition does not need. */
-  mesh: boolean;
+export interface ReadOptions extends StepOptions {
   /** Refuses a large packed file sooner than the reader would, where the host has the means. */
   screenPacked?(file: string, bytes: Bytes): Promise<void>;
 }
 
-/** Reads STEP or TEC-REP, plain or packed. The kernel is asked for only by STEP that passes the first checks. */
+/** Reads STEP or TEC-REP, plain or packed. The kernel is asked for only by STEP that our reader declines. */
 export async function readPart(
   file: string,
   bytes: Bytes,
@@ -35,26 +35,13 @@ export async function readPart(
   options: ReadOptions,
 ): Promise<Part> {
   await options.screenPacked?.(file, bytes);
-  const { kind, content } = openPartFile(file, bytes);
+  const { kind, content, layout } = openPartFile(file, bytes);
   if (kind === "tec-rep") {
     const { graph, warnings } = readTecRep(decodeText(content), file);
     return { graph, warnings, mesh: options.mesh ? meshGraph(graph) : undefined };
   }
-  const scanned = scanStep(file, content);
-  const { boundary, mesh, warnings } = readStepPart(await getKernel(), file, scanned.text, options.mesh);
-  if (boundary.faces.length === 0) {
-    const reason =
-      scanned.faces > 0
-        ? "none of the file's faces could be read: they are damaged, or belong to no product."
-        : "the file has no faces, only curves, points or a mesh: export the solid itself as STEP.";
-    throw new InputError("no-faces", { file }, [reason, ...warnings].join(" "));
-  }
-  const lost = scanned.faces - boundary.faces.length;
-  if (lost > 0)
-    warnings.push(
-      `${lost} of the file's ${scanned.faces} faces are damaged or belong to no product, and are left out.`,
-    );
-  return { boundary, mesh, warnings: [...warnings, ...boundaryWarnings(boundary)] };
+  const read = await readStepFile(exchangeOf(file, content, layout), getKernel, options);
+  return { ...read, warnings: [...read.warnings, ...boundaryWarnings(read.instances)] };
 }
 
 /** The part for a shape that is already in the kernel. The shape stays the caller's to free. */
@@ -63,27 +50,40 @@ export function partOfShape(kernel: Kernel, shape: TopoDS_Shape, options: ReadOp
     const faces = facesOf(kernel, keep, shape);
     const boundary = extractBoundary(kernel, faces);
     const mesh = options.mesh ? meshPart(kernel, faces, boundary, false) : undefined;
-    return { boundary, mesh, warnings: boundaryWarnings(boundary) };
+    const instances = [{ boundary, placement: IN_PLACE }];
+    return { instances, mesh, warnings: boundaryWarnings(instances) };
   });
 }
 
 export function deriveGraph(part: Part): FaceGraph {
-  return "graph" in part ? part.graph : graphOfBoundary(part.boundary);
+  if ("graph" in part) return part.graph;
+  const graph = graphOfInstances(part.instances);
+  const { product } = part;
+  return product ? { ...graph, product, notes: toleranceNotes(product, (face) => graph.faces[face - 1].body) } : graph;
 }
 
-function boundaryWarnings(boundary: Boundary): string[] {
+function boundaryWarnings(instances: readonly Placed[]): string[] {
+  const faults = new Map<Boundary, { bodies: number[]; faces: number[] }>();
+  const [open, distorted]: number[][] = [[], []];
+  let [bodies, faces] = [0, 0];
+  for (const { boundary } of instances) {
+    const own = faults.get(boundary) ?? { bodies: openBodies(boundary), faces: distortedFaces(boundary) };
+    faults.set(boundary, own);
+    for (const body of own.bodies) open.push(bodies + body);
+    for (const face of own.faces) distorted.push(faces + face);
+    bodies += bodyCount(boundary);
+    faces += boundary.faces.length;
+  }
   const listed = (ids: number[]) =>
     ids.slice(0, 10).join(", ") + (ids.length > 10 ? ` and ${ids.length - 10} more` : "");
   const warnings: string[] = [];
-  const open = openBodies(boundary);
   if (open.length > 0) {
     const subject = open.length === 1 ? `Body ${open[0]} is an open shell` : `Bodies ${listed(open)} are open shells`;
     warnings.push(`${subject}, not solid: features at the gaps may be missed.`);
   }
-  const distorted = distortedFaces(boundary);
   if (distorted.length > 0) {
-    const faces = `${distorted.length === 1 ? "face" : "faces"} ${listed(distorted)}`;
-    warnings.push(`The geometry is damaged: edges lie off ${faces}, so dimensions may be wrong.`);
+    const named = `${distorted.length === 1 ? "face" : "faces"} ${listed(distorted)}`;
+    warnings.push(`The geometry is damaged: edges lie off ${named}, so dimensions may be wrong.`);
   }
   return warnings;
 }

@@ -1,9 +1,10 @@
 import { InputError } from "../input/errors";
-import { checkFaceCount, MAX_FACES } from "../input/limits";
+import { checkExtent, checkFaceCount, MAX_FACES } from "../input/limits";
 import type { Boundary } from "../tecrep/boundary";
+import { DamagedGeometry } from "../tecrep/describe-face";
 import type { PartMesh } from "../tecrep/mesh";
 import { isSound } from "../tecrep/soundness";
-import { DamagedGeometry, extractBoundary } from "./extract";
+import { extractBoundary } from "./extract";
 import { isCrash, isKernelException, type Kernel, scoped } from "./kernel";
 import { meshPart } from "./mesh";
 import { readStep } from "./read-step";
@@ -12,13 +13,12 @@ import { countFaces, facesOf } from "./topology";
 /** The code of the error after which a kernel must be replaced. */
 export const KERNEL_CRASH = "kernel-crash";
 
-/** The longest edge that is accepted, in millimetres: ten kilometres. */
-const LONGEST_EDGE = 1e7;
-
 export interface StepPart {
   boundary: Boundary;
   mesh?: PartMesh;
   warnings: string[];
+  /** Healing may split faces, and change their order. */
+  healed: boolean;
 }
 
 /** Takes the faces as the file has them, and lets the kernel heal them only when they contradict each other. */
@@ -29,9 +29,9 @@ export function readStepPart(kernel: Kernel, file: string, bytes: Uint8Array, me
       checkFaceCount(file, countFaces(kernel, shape, MAX_FACES));
       const faces = facesOf(kernel, keep, shape);
       const boundary = extractBoundary(kernel, faces);
-      checkExtent(file, boundary);
+      checkExtent(file, boundary.edges);
       if (!heal && !isSound(boundary)) return read(true);
-      return { boundary, warnings, mesh: mesh ? meshPart(kernel, faces, boundary, !heal) : undefined };
+      return { boundary, warnings, healed: heal, mesh: mesh ? meshPart(kernel, faces, boundary, !heal) : undefined };
     });
   try {
     return read(false);
@@ -47,11 +47,4 @@ export function readStepPart(kernel: Kernel, file: string, bytes: Uint8Array, me
       throw new InputError("damaged", { file }, "the geometry in this file is damaged");
     throw error;
   }
-}
-
-/** A stray digit makes such an edge, and healing or meshing it would never end. */
-function checkExtent(file: string, { edges }: Boundary): void {
-  if (edges.every(({ length }) => length < LONGEST_EDGE)) return;
-  const reason = `the geometry is damaged: an edge is longer than ${LONGEST_EDGE / 1e6} km. Export the file again`;
-  throw new InputError("damaged", { file }, reason);
 }

@@ -25,8 +25,9 @@ export function partOf(content: string | Uint8Array, mesh = false, file = "part.
   return readPart(file, bytes, async () => kernel, { mesh });
 }
 
-/** The graph of a shape that has been through a STEP file. */
-export const graphOf = async (shape: AnyShape): Promise<FaceGraph> => deriveGraph(await partOf(await stepOf(shape)));
+/** The graph of a shape that has been through a STEP file, without the name that it got there. */
+export const graphOf = async (shape: AnyShape): Promise<FaceGraph> =>
+  deriveGraph({ ...(await partOf(await stepOf(shape))), product: undefined });
 
 export function tally(words: string[]): Record<string, number> {
   const counts: Record<string, number> = {};

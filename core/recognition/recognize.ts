@@ -5,6 +5,7 @@ import { bodyReport, solidReport } from "./body-report";
 import { type Feature, findFeatures } from "./features";
 import { ownersOf, parentsOf, repeats, withParts } from "./hierarchy";
 import type { GrammarLibrary } from "./library";
+import { addProduct } from "./product-report";
 import { readingOf } from "./readings";
 import { removalOf } from "./removal";
 import { type FaceReport, type FeatureReport, REPORT_FORMAT, type Report, type TreeNode } from "./report";
@@ -73,6 +74,7 @@ export function recognize(graph: FaceGraph, options: RecognizeOptions): Report {
       );
   }
   report.faces = graph.faces.flatMap((face) => faces.get(face.id) ?? []);
+  addProduct(report, graph.product);
   report.stats.ms.parse = Math.round((performance.now() - start) * 10) / 10;
   return report;
 }

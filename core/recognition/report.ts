@@ -1,5 +1,6 @@
-// The package's declarations name these types, so the import has its ending.
+// The package's declarations name these types, so the imports have their endings.
 import type { Solid } from "../geometry/solid.js";
+import type { BodyFacts, ListedPart, ProductNode, Tolerance } from "../tecrep/product.js";
 
 export const REPORT_FORMAT = "facetree-report/1";
 
@@ -12,6 +13,8 @@ export interface FaceReport {
   status: "feature" | "stock" | "unexplained";
   /** The innermost feature that owns the face. */
   feature: string | null;
+  /** Where the file gives it another than its body's. */
+  colour?: string;
 }
 
 /** One way to read some faces as a feature. */
@@ -57,7 +60,7 @@ export interface TreeNode {
   children: TreeNode[];
 }
 
-export interface BodyReport {
+export interface BodyReport extends Partial<BodyFacts> {
   id: number;
   grammar: string;
   /** A moulded body (cast, forged or printed) is explained as if it were cut from the solid. */
@@ -81,6 +84,13 @@ export interface Report {
   faces: FaceReport[];
   features: FeatureReport[];
   tree: TreeNode;
+  /** Of a STEP file: each part once with its quantity, and the tree of products. */
+  parts?: ListedPart[];
+  products?: ProductNode[];
+  /** Of a STEP file: its tolerances, and the class of those that it does not state. */
+  pmi?: Tolerance[];
+  generalTolerance?: string;
   warnings: string[];
-  stats: { patches: number; ms: { read: number; graph: number; parse: number } };
+  /** `reader` says which read the faces of a STEP file. */
+  stats: { patches: number; reader?: "facetree" | "kernel"; ms: { read: number; graph: number; parse: number } };
 }

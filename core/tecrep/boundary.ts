@@ -51,6 +51,14 @@ export const startOf = (use: EdgeUse, edges: readonly BoundaryEdge[]): number =>
 export const endOf = (use: EdgeUse, edges: readonly BoundaryEdge[]): number =>
   edges[use.edge].vertices[use.reversed ? 0 : 1];
 
+/** A face's loops from its wires as they are stored. An edge that they use twice is a seam, and is left out. */
+export function loopsOfWires(wires: readonly EdgeUse[][], edges: readonly BoundaryEdge[]): EdgeUse[][] {
+  const counts = new Map<number, number>();
+  for (const wire of wires) for (const { edge } of wire) counts.set(edge, (counts.get(edge) ?? 0) + 1);
+  const isNoSeam = ({ edge }: EdgeUse) => counts.get(edge) === 1;
+  return wires.flatMap((uses) => chainLoops(uses.filter(isNoSeam), edges));
+}
+
 /** Joins edges end to end. Where a loop touches itself, the order given decides. */
 export function chainLoops(uses: readonly EdgeUse[], edges: readonly BoundaryEdge[]): EdgeUse[][] {
   const leaving = new Map<number, EdgeUse[]>();

@@ -39,7 +39,7 @@ function neighbourhoodsOf(boundary: Boundary): Neighbourhood[] {
       const key = a.face * boundary.faces.length + b.face;
       const known = shared.get(key);
       const total = length + (known?.length ?? 0);
-      if (known && known.longest >= length * (1 - 1e-9)) known.length = total;
+      if (known && known.longest >= length * (1 - 1e-6)) known.length = total;
       else shared.set(key, { a, b, longest: length, length: total });
     }
   }

@@ -1,6 +1,8 @@
+import type { Placement } from "../geometry/placement";
 import type { Surface } from "../geometry/surface";
 import type { Vec3 } from "../geometry/vector";
 import type { FACE_SORTS } from "../input/open";
+import type { Product } from "./product";
 
 /** Rectangle, disc, ring, other plane, cylinder, cone, torus, sphere, freeform. */
 export type FaceSort = (typeof FACE_SORTS)[number];
@@ -48,6 +50,16 @@ export interface Note {
   attributes: Record<string, NoteValue>;
 }
 
+/** A body that is an earlier one in another place, face for face. */
+export interface Repeat {
+  body: number;
+  of: number;
+  /** Added to the id of a face of the earlier body, it gives that of this one's. */
+  faceShift: number;
+  /** It takes the earlier body onto this one, and neither mirrors nor scales. */
+  motion: Placement;
+}
+
 /** Plain data in millimetres: all that recognition and drawing need of a part. */
 export interface FaceGraph {
   faces: Face[];
@@ -55,4 +67,6 @@ export interface FaceGraph {
   /** The preterminals: each lists two or more touching faces on one surface. */
   groups: number[][];
   notes: Note[];
+  repeats?: Repeat[];
+  product?: Product;
 }

@@ -32,6 +32,20 @@ export function joinMeshes(faces: readonly { id: number; mesh: FaceMesh }[]): Pa
   return joined;
 }
 
+/** Takes a joined mesh apart again. */
+export function facesOfMesh({ positions, normals, indices, faces }: PartMesh): FaceMesh[] {
+  return faces.map(({ start, count }) => {
+    const own = indices.subarray(start, start + count);
+    const first = own.reduce((least, index) => Math.min(least, index), own[0] ?? 0);
+    const end = own.reduce((most, index) => Math.max(most, index + 1), first);
+    return {
+      positions: positions.subarray(3 * first, 3 * end),
+      normals: normals.subarray(3 * first, 3 * end),
+      indices: own.map((index) => index - first),
+    };
+  });
+}
+
 export const pointOf = ({ positions }: FaceMesh, index: number): Vec3 => [
   positions[3 * index],
   positions[3 * index + 1],

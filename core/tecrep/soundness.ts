@@ -1,6 +1,6 @@
 import { offsetFrom } from "../geometry/coincidence";
 import { diagonal, fanVolume } from "../geometry/polygon";
-import { type Boundary, type EdgeUse, endOf, incidencesOf, loopPoints, startOf } from "./boundary";
+import { type Boundary, type BoundaryFace, type EdgeUse, endOf, incidencesOf, loopPoints, startOf } from "./boundary";
 import { creaseOf } from "./derive";
 
 /** The bodies that have an edge with a face on one side only. */
@@ -50,5 +50,18 @@ function shellsFaceOutward(boundary: Boundary): boolean {
     const volume = fanVolume(loops, boundary.edges[0].points[0]);
     volumes.set(key, (volumes.get(key) ?? 0) + (face.shell === 0 ? volume : -volume));
   }
-  return [...volumes.values()].every((volume) => volume > 0);
+  return [...volumes].every(([key, volume]) => (Math.abs(volume) > 1e-6 ? volume > 0 : isLens(boundary, key)));
+}
+
+/**
+ * The edges of a cone, a dome or a halved ring lie in one plane, and so span no volume. It faces outward if a round face
+ * bulges or an edge is convex, and none is concave.
+ */
+function isLens(boundary: Boundary, shell: string): boolean {
+  const isOwn = (face: BoundaryFace) => face.shell === 0 && `${face.body} 0` === shell;
+  const creases = incidencesOf(boundary).flatMap(([a, b]) =>
+    b && isOwn(boundary.faces[a.face]) ? creaseOf(a, b, boundary).convexity : [],
+  );
+  const bulges = boundary.faces.some((face) => isOwn(face) && "hollow" in face.surface && !face.surface.hollow);
+  return (bulges || creases.includes("convex")) && !creases.includes("concave");
 }

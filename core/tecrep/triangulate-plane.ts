@@ -31,9 +31,9 @@ function byEars(flat: number[], holes: number[]): number[] {
   return triangles;
 }
 
-/** Undefined where loops touch or cross. */
-function byDelaunay(flat: number[], holes: number[]): number[] | undefined {
-  const count = flat.length / 2;
+/** Undefined where loops touch or cross. The last `inner` points belong to no loop, and lie in the face. */
+export function byDelaunay(flat: number[], holes: number[], inner = 0): number[] | undefined {
+  const count = flat.length / 2 - inner;
   const delaunay = new Delaunator(flat);
   let loops: Constrainautor;
   try {
@@ -60,5 +60,5 @@ function byDelaunay(flat: number[], holes: number[]): number[] | undefined {
     if (inFace) triangles.push(corners[first], corners[first + 2], corners[first + 1]);
     for (let next = first; next < first + 3; next++) if (next !== side) entries.push([halfedges[next], inFace]);
   }
-  return triangles.length === 3 * (count + 2 * holes.length - 2) ? triangles : undefined;
+  return triangles.length === 3 * (count + 2 * (holes.length + inner) - 2) ? triangles : undefined;
 }

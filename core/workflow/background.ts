@@ -24,8 +24,8 @@ type Send = (reply: Reply) => void;
 
 /** The work of the background process, the same in every host. */
 export function backgroundService({ startKernel, shippedGrammars, screenPacked }: Resources) {
-  // Started at once, so that it is ready by the time that the user has picked a file.
-  let kernel = startKernel();
+  // Most files are read without it, so it starts when it is first wanted.
+  let kernel: Promise<Kernel> | undefined;
   const shipped = new GrammarLibrary(grammarLoader(shippedGrammars));
   const kernels = { get: getKernel, replace: replaceKernel };
   const modeller = new Modeller(kernels);
@@ -34,11 +34,12 @@ export function backgroundService({ startKernel, shippedGrammars, screenPacked }
   let latest: Request | undefined;
 
   function replaceKernel(): void {
-    kernel = startKernel();
+    kernel = undefined;
   }
 
   async function getKernel(): Promise<Kernel> {
-    if (isWornOut(await kernel)) replaceKernel();
+    if (kernel && isWornOut(await kernel)) replaceKernel();
+    kernel ??= startKernel();
     return kernel;
   }
 
@@ -57,7 +58,7 @@ export function backgroundService({ startKernel, shippedGrammars, screenPacked }
     const started = performance.now();
     const graph = deriveGraph(part);
     const ms = { read: Math.round(readMs), graph: Math.round(performance.now() - started) };
-    send({ type: "derived", graph, reading: { warnings: part.warnings, ms } });
+    send({ type: "derived", graph, reading: { warnings: part.warnings, reader: part.reader, ms } });
     send({ type: "recognized", report: reportOn(name, graph, options) });
   }
 
@@ -70,7 +71,6 @@ export function backgroundService({ startKernel, shippedGrammars, screenPacked }
   }
 
   async function summarize({ name, bytes }: NamedBytes, options: RecognitionOptions): Promise<Summary> {
-    await getKernel();
     const started = performance.now();
     const read = DOCUMENT_FILE_NAME.test(name) ? readDocumentPart : readPart;
     const part = await read(name, bytes, getKernel, { mesh: false, screenPacked });

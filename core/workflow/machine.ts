@@ -74,7 +74,11 @@ function keptModel({ model, partial, request }: WorkflowContext): Model | undefi
 
 function withNotes(report: Report, notes: ReadingNotes | undefined): Report {
   if (!notes) return report;
-  const stats = { ...report.stats, ms: { ...report.stats.ms, ...notes.ms } };
+  const stats = {
+    ...report.stats,
+    ...(notes.reader && { reader: notes.reader }),
+    ms: { ...report.stats.ms, ...notes.ms },
+  };
   return { ...report, warnings: [...notes.warnings, ...report.warnings], stats };
 }
 

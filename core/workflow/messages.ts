@@ -23,6 +23,7 @@ export interface RecognitionOptions {
 /** What reading the file adds to every report on it. */
 export interface ReadingNotes {
   warnings: string[];
+  reader?: Report["stats"]["reader"];
   ms: { read: number; graph: number };
 }
 
