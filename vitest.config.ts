@@ -1,8 +1,23 @@
 import { defineConfig } from "vitest/config";
 
+const ALL = ["{core,cli,electron,node,renderer,scripts}/**/*.test.{ts,tsx}"];
+
+/** These start many processes or build many solids. `npm test` leaves them to `npm run test:slow`. */
+const SLOW = [
+  "cli/{build,commands,generate,inputs,parse,tutorial}.test.ts",
+  "core/generation/workpiece/workpiece.test.ts",
+  "core/input/fuzz.test.ts",
+  "core/model/operations.test.ts",
+  "core/planning/planner/rules.test.ts",
+  "core/tecrep/triangulate.test.ts",
+];
+
 export default defineConfig({
   test: {
-    include: ["{core,cli,electron,node,renderer,scripts}/**/*.test.{ts,tsx}"],
+    projects: [
+      { extends: true, test: { name: "quick", include: ALL, exclude: SLOW } },
+      { extends: true, test: { name: "slow", include: SLOW } },
+    ],
     // By default one core is left idle, which on two cores doubles the time.
     maxWorkers: "100%",
     testTimeout: 120_000,
