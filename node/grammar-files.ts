@@ -27,7 +27,7 @@ function readSource(path: string): SourceFile | undefined {
   noteInput(file);
   checkGrammarSize(file, stats.size);
   try {
-    return { file, text: decodeText(readFileSync(path)) };
+    return { file, text: decodeText(readFileSync(path)), shipped: isShippedFile(path) };
   } catch (error) {
     throw new InputError("unreadable", { file }, `cannot be read: ${error instanceof Error ? error.message : error}`);
   }

@@ -137,7 +137,7 @@ export class RuleFormulas {
       if (slot) read.set(name, slot);
       return slot && constant(NIL);
     };
-    program.scopeFor(owner, [form], { constant: noting }).compile(form);
+    program.scopeFor(owner, [form], { constant: ({ name }) => noting(name) }).compile(form);
     const scope = program.scopeFor(owner, [form], {});
     const assigned = [...read.keys()].map((name) => scope.declare(name)).filter(({ boxed }) => boxed);
     const body = scope.compile(form);

@@ -1,5 +1,8 @@
 import { type Datum, errorAt, type ListDatum, type SymbolDatum } from "./reader";
 
+/** Marks a shipped name that has made way for a user's. */
+export const SHIPPED_PREFIX = "SHIPPED:";
+
 /** The name, in upper case, of the symbol that a list starts with. */
 export function headOf(datum: Datum): string | undefined {
   const head = datum.kind === "list" ? datum.items[0] : undefined;

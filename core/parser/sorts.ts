@@ -17,6 +17,8 @@ export interface Slot {
   kind: "role" | (typeof ATTRIBUTE_KINDS)[number];
   /** For a role, the sort of its fillers. */
   sort?: Sort;
+  /** Where it is declared. */
+  file: string;
 }
 
 export class Sort {
@@ -54,9 +56,10 @@ export class Sort {
     return this.slotsByName.get(name);
   }
 
+  /** It takes the place of one of the same name. */
   addSlot(declared: Omit<Slot, "index">): void {
-    const slot = { ...declared, index: this.slots.length };
-    this.slots.push(slot);
+    const slot = { ...declared, index: this.slot(declared.symbol)?.index ?? this.slots.length };
+    this.slots[slot.index] = slot;
     this.slotsByName.set(slot.symbol, slot);
   }
 }
@@ -67,6 +70,8 @@ interface Definition {
   slots: Datum[];
 }
 
+type GivesWay = (slot: Omit<Slot, "index">, to: Omit<Slot, "index">) => boolean;
+
 const HEAD = "a sort definition ((metasort NAME) (slot-sort . label)…)";
 
 /** All the sorts of a grammar, with their slots and their hierarchy. */
@@ -74,7 +79,11 @@ export class SortTable {
   readonly all: Sort[] = [];
   private readonly bySymbol = new Map<LispSymbol, Sort>();
 
-  constructor(data: readonly Datum[]) {
+  /** Two slots of one name and different kinds in a sort are an error, unless one `givesWay` to the other. */
+  constructor(
+    data: readonly Datum[],
+    private readonly givesWay: GivesWay = () => false,
+  ) {
     const definitions = data.map((datum) => this.declare(datum));
     for (const { sort, options, slots } of definitions) {
       for (const option of options) this.applyOption(sort, option);
@@ -163,7 +172,7 @@ export class SortTable {
         `the included sort ${name.name} is not defined yet; define it before ${sort.name}`,
       );
     }
-    for (const slot of included.slots) mergeSlot(sort, slot, name);
+    for (const slot of included.slots) mergeSlot(sort, slot, name, this.givesWay);
   }
 
   private addOwnSlots(sort: Sort, data: Datum[]): void {
@@ -183,15 +192,21 @@ export class SortTable {
         const reason = `cannot determine the sort of role ${label.text} in ${sort.name}: the sort ${type.name} is not defined`;
         throw errorAt("undetermined-role-sort", type, reason);
       }
-      mergeSlot(sort, { label: label.text, symbol: symbol(label.name), kind, sort: roleSort }, label);
+      mergeSlot(
+        sort,
+        { label: label.text, symbol: symbol(label.name), kind, sort: roleSort, file: label.file },
+        label,
+        this.givesWay,
+      );
     }
   }
 }
 
-function mergeSlot(sort: Sort, slot: Omit<Slot, "index">, place: Place): void {
+function mergeSlot(sort: Sort, slot: Omit<Slot, "index">, place: Place, givesWay: GivesWay): void {
   const present = sort.slot(slot.symbol);
-  if (!present) sort.addSlot(slot);
-  else if (present.kind !== slot.kind || present.sort !== slot.sort) {
+  const differs = present?.kind !== slot.kind || present.sort !== slot.sort;
+  if (!present || (differs && givesWay(present, slot))) sort.addSlot(slot);
+  else if (differs && !givesWay(slot, present)) {
     const [first, second] = [present, slot].map((each) => each.sort?.name ?? each.kind);
     throw errorAt(
       "duplicate-slot",

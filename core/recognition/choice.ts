@@ -93,14 +93,17 @@ export class Choice {
     const { machine } = program;
     const { context } = machine;
     const general = refinedBy(reading);
-    if (general && isNil(reading.get("proof"))) return this.check(general, faces);
+    // A grammar from before there were proofs may keep something else in a slot of that name.
+    const stated = reading.get("proof");
+    const isStated = stated instanceof LispFunction;
+    if (general && !isStated) return this.check(general, faces);
     const { rule } = reading;
     if (!rule || !(context instanceof Geometry) || !Material.of(context.body).isSolid) return UNCHECKED;
     const wholes = new Set(faces.map((face) => context.body.wholeFaceOf(face).id));
     const own = [...wholes].flatMap((id) => running.state?.graph.patchOf(id) ?? []);
-    const stated = reading.get("proof");
-    const isStated = stated instanceof LispFunction;
-    const proof = isStated ? stated : program.definedFunction("PROOF-FROM-FACES")?.value;
+    // The word is taken as the file that defines FEATURE means it.
+    const file = this.grammar.sorts.get("FEATURE")?.place.file ?? "";
+    const proof = isStated ? stated : program.functionOf({ name: "PROOF-FROM-FACES", file });
     const run = (): Verdict | undefined => {
       const found = proof?.call(isStated ? [own] : [own, reading]) ?? NIL;
       if (isNil(found)) return undefined;

@@ -1,3 +1,4 @@
+import { SHIPPED_PREFIX } from "../lisp/syntax";
 import type { AttributeValue } from "./report";
 
 const trimmed = (value: number): string => String(Number(value.toFixed(3)));
@@ -22,7 +23,8 @@ const SPELLINGS: [RegExp, string][] = [
 ];
 
 /** A sort in words: "Blind hole". */
-export function nameOf(sort: string): string {
+export function nameOf(name: string): string {
+  const sort = name.replace(SHIPPED_PREFIX, "");
   const shopWord = SHOP_WORDS.get(sort);
   if (shopWord) return shopWord;
   const words = SPELLINGS.reduce((text, [from, to]) => text.replace(from, to), sort.toLowerCase().replaceAll("-", " "));

@@ -15,7 +15,7 @@ export const shippedText = (name: string): string | undefined => shipped[`../../
 export function libraryWith(files: Record<string, string> = {}): GrammarLibrary {
   const load: Loader = (file) => {
     const text = files[file] ?? shippedText(file);
-    return text === undefined ? undefined : { file, text };
+    return text === undefined ? undefined : { file, text, shipped: shippedText(file) !== undefined };
   };
   return new GrammarLibrary(load);
 }

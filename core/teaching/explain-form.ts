@@ -6,7 +6,7 @@ import { headOf } from "../lisp/syntax";
 import { isList, isNil, LispFunction, NIL, type Value } from "../lisp/values";
 import type { Grammar } from "../parser/model";
 import { Patch } from "../parser/patch";
-import { formText, functionNameOf } from "./source-text";
+import { formText } from "./source-text";
 
 /** A form that gave nil, with the values of its arguments. Each next one is a cause of one before it. */
 export interface FailedForm {
@@ -48,13 +48,7 @@ export function valueText(value: Value, depth = 0): string {
 
 /** Follows a form that gives nil through `and`, `if`, `let` and the grammar's functions, down to the test that fails. */
 export class FormExplainer {
-  private readonly functions = new Map<string | undefined, ListDatum>();
-
-  constructor(private readonly grammar: Grammar) {
-    for (const datum of grammar.definitions)
-      if (datum.kind === "list") this.functions.set(functionNameOf(datum), datum);
-    this.functions.delete(undefined);
-  }
+  constructor(private readonly grammar: Grammar) {}
 
   /** Empty if every form holds. They are run in order, as the parser runs them. */
   firstFailure(forms: readonly Datum[], setting: Setting): { passed: number; failed: FailedForm[] } {
@@ -100,7 +94,7 @@ export class FormExplainer {
       case "LET*":
         return args.length === 2 && setting.variables ? into(args[1], this.withBindings(form, setting.variables)) : [];
     }
-    const called = this.functions.get(headOf(form));
+    const called = this.grammar.program.sourceOf({ name: headOf(form) ?? "", file: form.file }, args.length);
     if (called?.items.length !== 4 || calls >= MAX_CALLS) return [];
     const inside = this.entered(called, args.map(setting.evaluate));
     return called.items[3].kind === "list" ? this.explain(called.items[3], inside, calls + 1) : [];

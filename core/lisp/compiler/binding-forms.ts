@@ -3,7 +3,7 @@ import { car, cdr, prepend } from "../builtins/lists";
 import { type Code, type Frame, LispError } from "../machine";
 import { type Datum, errorAt, type ListDatum } from "../reader";
 import { argumentsOf, forEachForm, headOf, itemsOf, symbolOf } from "../syntax";
-import { NIL, symbol, type Value } from "../values";
+import { NIL, type Value } from "../values";
 import { closure, compileRoutine, readParameters, variableName } from "./functions";
 import { bind, constant, Layout, reading, type Scope, type SpecialForm } from "./scope";
 
@@ -193,7 +193,7 @@ export const bindingForms: Record<string, SpecialForm> = {
     const [target] = argumentsOf(form, 1, 1, "#'name");
     if (headOf(target) === "LAMBDA") return scope.compile(target);
     const name = symbolOf(target, "the name of a function", form);
-    const found = scope.machine.findFunction(symbol(name.name));
+    const found = scope.layout.environment.functionOf(name);
     if (!found) throw errorAt("unknown-function", name, `unknown function ${name.text} in ${scope.layout.owner.title}`);
     return constant(found);
   },

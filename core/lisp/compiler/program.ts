@@ -6,12 +6,12 @@ import { sequenceBuiltins } from "../builtins/sequences";
 import { stringBuiltins } from "../builtins/strings";
 import { type Code, LispError, Machine, type Owner, type Routine } from "../machine";
 import { type Datum, errorAt, type ListDatum } from "../reader";
-import { argumentsOf, headOf, symbolOf } from "../syntax";
+import { argumentsOf, headOf, SHIPPED_PREFIX, symbolOf } from "../syntax";
 import { LispFunction, type LooseValue, NIL, toValue, type Value } from "../values";
 import { assignedNames, bindingForms } from "./binding-forms";
 import { controlForms } from "./control-forms";
 import { closure, compileRoutine, type Parameters, readParameters, remembering, variableName } from "./functions";
-import { constant, type Defined, type Environment, Layout, Scope, type SpecialForm } from "./scope";
+import { constant, type Defined, type Environment, Layout, Scope, type SpecialForm, type Word } from "./scope";
 
 /** A function that the caller supplies. Whatever it throws is reported at the place of the call. */
 export interface HostFunction<Context = unknown> {
@@ -20,7 +20,11 @@ export interface HostFunction<Context = unknown> {
   call(args: Value[], context: Context): LooseValue;
 }
 
+/** Whether a word, called with so many arguments, means a definition of its own here, which no later one replaces. */
+export type IsApart = (word: Word, argumentCount: number) => boolean;
+
 export interface ProgramOptions {
+  isApart?: IsApart;
   functions?: Readonly<Record<string, HostFunction>>;
   /** Further special forms, by their names in upper case. */
   specialForms?: ReadonlyMap<string, SpecialForm>;
@@ -49,6 +53,7 @@ const NO_PARAMETERS: Parameters = { min: 0, max: 0, list: [] };
 
 interface Definition extends Defined {
   owner: Owner;
+  source: ListDatum;
   parameters: Parameters;
   forms: Datum[];
   cached?: boolean;
@@ -86,8 +91,9 @@ export class Program implements Environment {
     const environment: Environment = {
       machine: this.machine,
       special: (name) => own.special?.(name) ?? this.special(name),
-      callee: (name) => this.callee(name),
-      constant: (name) => own.constant?.(name) ?? this.constant(name),
+      callee: (word, argumentCount) => this.callee(word, argumentCount),
+      functionOf: (word) => this.functionOf(word),
+      constant: (word) => own.constant?.(word) ?? this.constant(word),
     };
     return new Scope(new Layout(environment, owner, assignedNames(forms)));
   }
@@ -103,7 +109,17 @@ export class Program implements Environment {
     return SPECIAL_FORMS.get(name) ?? this.options.specialForms?.get(name);
   }
 
-  callee(name: string): Builtin | Defined | undefined {
+  /** The `defun` that a call runs. */
+  sourceOf(word: Word, argumentCount: number): ListDatum | undefined {
+    return this.functions.get(this.keyOf(word, argumentCount))?.source;
+  }
+
+  functionOf(word: Word): LispFunction | undefined {
+    return this.functionValue(this.keyOf(word));
+  }
+
+  callee(word: Word, argumentCount: number): Builtin | Defined | undefined {
+    const name = this.keyOf(word, argumentCount);
     const defined = this.functions.get(name);
     if (!defined) return this.builtin(name);
     // The arguments for &rest must be gathered, which the function's value does.
@@ -112,14 +128,19 @@ export class Program implements Environment {
       : defined;
   }
 
-  constant(name: string): Code | undefined {
-    const standard = CONSTANTS.get(name);
-    return this.constants.get(name)?.read ?? (standard === undefined ? undefined : constant(standard));
+  constant(word: Word): Code | undefined {
+    const standard = CONSTANTS.get(word.name);
+    return this.constants.get(this.keyOf(word))?.read ?? (standard === undefined ? undefined : constant(standard));
   }
 
-  private builtin(name: string): Builtin | undefined {
+  private keyOf(word: Word, argumentCount = 0): string {
+    return this.options.isApart?.(word, argumentCount) ? SHIPPED_PREFIX + word.name : word.name;
+  }
+
+  private builtin(key: string): Builtin | undefined {
+    const name = key.startsWith(SHIPPED_PREFIX) ? key.slice(SHIPPED_PREFIX.length) : key;
     const host = this.hosts.get(name);
-    if (!host) return BUILTINS.get(name) ?? this.options.fallback?.(name);
+    if (!host) return BUILTINS.get(name) ?? this.options.fallback?.(key) ?? this.options.fallback?.(name);
     const [min, max] = typeof host.arity === "number" ? [host.arity, host.arity] : host.arity;
     return { min, max, call: (args, machine) => host.call(args, machine.context) };
   }
@@ -161,7 +182,9 @@ export class Program implements Environment {
     if (cached && (parameters.min !== 1 || parameters.max !== 1)) {
       throw errorAt("syntax", list, "a cached function takes exactly one argument");
     }
-    this.functions.set(name.name, { ...definition(`function ${name.text}`, form, parameters, forms), cached });
+    // Only some calls of a function may be apart, and it is then defined under both names.
+    for (const key of new Set([this.keyOf(name), this.keyOf(name, parameters.max)]))
+      this.functions.set(key, { ...definition(`function ${name.text}`, form, parameters, forms), cached });
   }
 
   private declareConstant(form: ListDatum): void {
@@ -177,11 +200,19 @@ export class Program implements Environment {
       value = this.machine.call(entry.routine, []);
       return value;
     };
-    this.constants.set(name.name, { ...entry, read });
+    this.constants.set(this.keyOf(name), { ...entry, read });
   }
 }
 
-function definition(title: string, place: Datum, parameters: Parameters, forms: Datum[]): Definition {
+function definition(title: string, place: ListDatum, parameters: Parameters, forms: Datum[]): Definition {
   const routine: Routine = { frameSize: 0, body: constant(NIL) };
-  return { owner: { title, place }, min: parameters.min, max: parameters.max, parameters, forms, routine };
+  return {
+    owner: { title, place },
+    source: place,
+    min: parameters.min,
+    max: parameters.max,
+    parameters,
+    forms,
+    routine,
+  };
 }

@@ -2,7 +2,7 @@ import { arityFault, type Builtin } from "../builtins/define";
 import { type Code, type Frame, locate, type Machine, type Owner, type Routine } from "../machine";
 import { type Datum, errorAt, type ListDatum, type SymbolDatum } from "../reader";
 import { headOf, symbolOf } from "../syntax";
-import { datumValue, NIL, toValue, type Value } from "../values";
+import { datumValue, type LispFunction, NIL, toValue, type Value } from "../values";
 
 export type SpecialForm = (form: ListDatum, scope: Scope) => Code;
 
@@ -13,12 +13,16 @@ export interface Defined {
   routine: Routine;
 }
 
+/** A name, and the file that it stands in: it need not mean the same in all. */
+export type Word = Pick<SymbolDatum, "name" | "file">;
+
 /** What code can name besides its own variables. All names are in upper case. */
 export interface Environment {
   machine: Machine;
   special(name: string): SpecialForm | undefined;
-  callee(name: string): Builtin | Defined | undefined;
-  constant(name: string): Code | undefined;
+  callee(word: Word, argumentCount: number): Builtin | Defined | undefined;
+  functionOf(word: Word): LispFunction | undefined;
+  constant(word: Word): Code | undefined;
 }
 
 /** A variable that is ever assigned lives in a box, a one-element array, which closures share. */
@@ -111,14 +115,14 @@ export class Scope {
     const { name } = datum;
     if (name === "T" || name === "NIL" || name[0] === ":") return constant(datumValue(datum));
     const variable = this.lookup(name);
-    const code = variable ? reading(variable) : this.layout.environment.constant(name);
+    const code = variable ? reading(variable) : this.layout.environment.constant(datum);
     if (!code) throw errorAt("unknown-variable", datum, `unknown variable ${datum.text} in ${this.layout.owner.title}`);
     return code;
   }
 
   compileCall(form: ListDatum, head: SymbolDatum): Code {
     const { environment, owner } = this.layout;
-    const callee = environment.callee(head.name);
+    const callee = environment.callee(head, form.items.length - 1);
     if (!callee) throw errorAt("unknown-function", head, `unknown function ${head.text} in ${owner.title}`);
     const fault = arityFault(head.text, callee.min, callee.max, form.items.length - 1);
     if (fault) throw errorAt("argument-count", form, fault);

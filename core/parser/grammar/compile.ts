@@ -5,6 +5,7 @@ import type { Grammar, Rule } from "../model";
 import type { Patch } from "../patch";
 import { type Sort, SortTable } from "../sorts";
 import { grammarLanguage, stateOf } from "./builtins";
+import { separateOwnNames } from "./own-names";
 import { compileRule } from "./rules";
 import { Seeks } from "./seeks";
 import { type Loader, readSources } from "./sources";
@@ -24,11 +25,15 @@ export interface CompileOptions {
 
 /** Compiles the grammar `name` (with or without ".gg") and all that it includes. Throws an `InputError`. */
 export function compileGrammar(name: string, { load, functions = {} }: CompileOptions): Grammar {
-  const { sorts: sortData, rules: ruleData, definitions, ...header } = readSources(name, load);
-  const sorts = new SortTable(sortData);
+  const sources = readSources(name, load);
+  const { name: title, place, files, defaultGraph, gather, pack } = sources;
+  const header = { name: title, place, files, defaultGraph, gather, pack };
+  const { sorts: sortData, rules: ruleData, definitions, isApart, givesWay } = separateOwnNames(sources);
+  const sorts = new SortTable(sortData, givesWay);
   const running: Grammar["running"] = {};
   const program = new Program(definitions, {
     functions: hostFunctions(functions, running),
+    isApart,
     ...grammarLanguage(sorts, running),
   });
   const seeks = new Seeks();

@@ -34,7 +34,7 @@ export function grammarLoader(shipped: NamedText[], own: NamedBytes[] = []): Loa
     const mine = own.find((file) => isWanted(file) && file.name !== from);
     if (mine && !fromShipped) return { file: mine.name, text: textOf(mine) };
     const ours = fromShipped || isOwnGrammar(wanted) ? shipped.find(isWanted) : undefined;
-    return ours && { file: SHIPPED + ours.name, text: ours.text };
+    return ours && { file: SHIPPED + ours.name, text: ours.text, shipped: true };
   };
 }
 

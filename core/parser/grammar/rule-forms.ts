@@ -55,7 +55,7 @@ export class RuleForms {
   formsOf(datum: Datum | undefined): Datum[] {
     const forms = datum ? itemsOf(datum, "a list of forms ((…) (…))") : [];
     const first = forms[0];
-    if (first?.kind === "symbol" && first.name !== "T" && first.name !== "NIL" && !this.program.constant(first.name)) {
+    if (first?.kind === "symbol" && first.name !== "T" && first.name !== "NIL" && !this.program.constant(first)) {
       throw errorAt(
         "syntax",
         datum ?? first,

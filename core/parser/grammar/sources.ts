@@ -7,6 +7,8 @@ export interface SourceFile {
   /** Names the file in messages, and must be the same however the file is reached. */
   file: string;
   text: string;
+  /** Whether it comes with Facetree, and so may gain names that a user's files have already. */
+  shipped?: boolean;
 }
 
 /**
@@ -20,6 +22,9 @@ export interface Sources {
   name: string;
   place: Place;
   files: string[];
+  shipped: ReadonlySet<string>;
+  /** The words that `:replaces` names. */
+  replaces: ReadonlySet<string>;
   defaultGraph?: string;
   gather: boolean;
   pack: boolean;
@@ -28,7 +33,17 @@ export interface Sources {
   definitions: Datum[];
 }
 
-const OPTIONS = ["name", "default-graph", "include", "sorts", "rules", "gather", "pack", "without"] as const;
+const OPTIONS = [
+  "name",
+  "default-graph",
+  "include",
+  "sorts",
+  "rules",
+  "gather",
+  "pack",
+  "without",
+  "replaces",
+] as const;
 
 interface Unit extends Pick<Sources, "name" | "place" | "defaultGraph"> {
   gather?: boolean;
@@ -44,12 +59,15 @@ export function readSources(name: string, load: Loader): Sources {
   if (!root) throw new InputError("not-found", { file: withEnding(name) }, "there is no such grammar");
   const reader = new SourceReader(load);
   const { gather = false, pack = false, rules, ...unit } = reader.read(root, []);
-  const { files, sorts, definitions, dropped } = reader;
-  return { ...unit, gather, pack, files, sorts, definitions, rules: rules.filter((rule) => !dropped.has(rule)) };
+  const { files, shipped, replaces, sorts, definitions, dropped } = reader;
+  const kept = rules.filter((rule) => !dropped.has(rule));
+  return { ...unit, gather, pack, files, shipped, replaces, sorts, definitions, rules: kept };
 }
 
 class SourceReader {
   readonly files: string[] = [];
+  readonly shipped = new Set<string>();
+  readonly replaces = new Set<string>();
   readonly dropped = new Set<Datum>();
   sorts: Datum[] = [];
   definitions: Datum[] = [];
@@ -57,9 +75,9 @@ class SourceReader {
 
   constructor(private readonly load: Loader) {}
 
-  read({ file, text }: SourceFile, includers: string[]): Unit {
-    this.files.push(file);
-    const data = readAll(text, file);
+  read(source: SourceFile, includers: string[]): Unit {
+    const { file } = source;
+    const data = this.dataOf(source);
     const [form, second] = data.filter((datum) => headOf(datum) === "MAKE-GG");
     if (!form) throw errorAt("syntax", data[0] ?? { file }, "this is not a grammar: it has no (make-gg …) form");
     if (second) throw errorAt("syntax", second, "a grammar file has only one (make-gg …) form");
@@ -70,6 +88,8 @@ class SourceReader {
     const included = includeNames(options.include).map((each) => this.include(each, [...includers, file]));
     const inherited = [...new Set(included.flatMap((unit) => unit.rules))];
     for (const sort of listOption(options.without, "sorts")) this.drop(sort, inherited);
+    for (const word of listOption(options.replaces, "functions and constants"))
+      this.replaces.add(symbolOf(word, "the name of a function or a constant", word).name);
     this.sorts = this.sorts.concat(listOption(options.sorts, "sort definitions"));
     this.definitions = this.definitions.concat(
       this.readFunctions([stem, name], file),
@@ -86,6 +106,12 @@ class SourceReader {
       pack: flag("pack"),
       rules: inherited.concat(listOption(options.rules, "rules")),
     };
+  }
+
+  private dataOf({ file, text, shipped }: SourceFile): Datum[] {
+    this.files.push(file);
+    if (shipped) this.shipped.add(file);
+    return readAll(text, file);
   }
 
   private include(name: StringDatum, includers: string[]): Unit {
@@ -109,8 +135,7 @@ class SourceReader {
       const source = this.load(`${name}.lisp`, from);
       if (!source) continue;
       if (this.files.includes(source.file)) break;
-      this.files.push(source.file);
-      return readAll(source.text, source.file);
+      return this.dataOf(source);
     }
     return [];
   }

@@ -30,7 +30,7 @@ export interface Suggestion {
   detail?: string;
 }
 
-const GRAMMAR_OPTIONS = ":name :include :sorts :rules :without :gather :pack :default-graph";
+const GRAMMAR_OPTIONS = ":name :include :sorts :rules :without :replaces :gather :pack :default-graph";
 const ROLE_OPTIONS = ":from :in :seed :by :via :chain :where :min :max :chosen :then";
 const SORT_WORDS =
   "nonterminal goal terminal preterminal edge optional global include subsorts supersorts attr temp node ref";
