@@ -42,7 +42,7 @@ test("says why the sort that a role needs is missing", () => {
 });
 
 test("tells a match that lost from one that won", () => {
-  expect(ask(square, "RECTANGULAR-POCKET")).toMatchObject({ kind: "matches", chosen: false });
+  expect(ask(square, "RECTANGULAR-POCKET")).toMatchObject({ kind: "matches", chosen: false, refuted: false });
   expect(ask(hole, "HOLE")).toMatchObject({ kind: "matches", chosen: true });
   expect(ask(hole, "PLANE")).toEqual({ kind: "no-rule" });
   expect(() => ask(hole, "NOTHING")).toThrow("there is no sort NOTHING");
@@ -74,4 +74,14 @@ test("names the test that keeps a face out of a collection", () => {
 test("names the form that gave another subsort", () => {
   const miss = onChain("(RUN ((F a ((subsort (if (> (% a w) 5) 'LONG 'RUN))))))", [1], [1], "LONG");
   expect(miss).toMatchObject({ reason: "The rule holds, but makes these faces a RUN.", failed: [{ line: 3 }] });
+});
+
+test("tells a match that failed its check against the part", () => {
+  const text = `(make-gg :name "my" :include "milling"
+    :sorts '(((nonterminal DRILLING (include FEATURE) (supersorts FEATURE)) (RSCJ . wall)))
+    :rules '((DRILLING ((RSCJ wall ((:= proof #'from-below)))))))
+    (defun from-below (faces) (open-to-tool? faces '(0 0 1)))`;
+  const specimen = specimenOf(splitBodies(graph)[0], libraryWith({ "my.gg": text }).get("my"), "part");
+  const wall = hole.filter((face) => graph.faces[face - 1].sort === "RSCJ");
+  expect(whyNot(specimen, wall, "DRILLING")).toEqual({ kind: "matches", faces: wall, chosen: false, refuted: true });
 });

@@ -9,10 +9,11 @@ import { intersects } from "../parser/node-set";
 import { parseThen } from "../parser/parse";
 import { Patch, patchesAt, patchesIn } from "../parser/patch";
 import type { Sort } from "../parser/sorts";
+import { Choice } from "../recognition/choice";
 import { type FailedForm, valueText } from "./explain-form";
 import { Replay } from "./replay";
 import { formText } from "./source-text";
-import { choiceFor, type Specimen } from "./specimen";
+import type { Specimen } from "./specimen";
 
 /** How far one rule gets on the faces. */
 export interface Miss {
@@ -26,8 +27,8 @@ export interface Miss {
 }
 
 export type Verdict =
-  /** `chosen` is false if it lost its faces to another reading. */
-  | { kind: "matches"; faces: number[]; chosen: boolean }
+  /** `chosen` is false if it lost its faces to another reading, or is `refuted`: it failed its check against the part. */
+  | { kind: "matches"; faces: number[]; chosen: boolean; refuted: boolean }
   | { kind: "no-rule" }
   /** The nearest first, one for each rule. */
   | { kind: "misses"; misses: Miss[]; budget?: string };
@@ -43,8 +44,9 @@ export function whyNot(specimen: Specimen, faces: readonly number[], sortName: s
   if (!sort) throw new InputError("unknown-sort", { file: grammar.place.file }, `there is no sort ${sortName}`);
   const { graph, context } = specimen.input();
   const losers = new Set<Patch>();
+  const choice = grammar.sorts.get("FEATURE") && new Choice(grammar, new Set(prefer));
   const choose = (patches: Patch[]): Iterable<Patch> => {
-    const chosen = new Set(choiceFor(grammar, prefer)?.(patches) ?? patches);
+    const chosen = new Set(choice?.choose(patches) ?? patches);
     for (const patch of patches) if (!chosen.has(patch)) losers.add(patch);
     return chosen;
   };
@@ -58,11 +60,15 @@ export function whyNot(specimen: Specimen, faces: readonly number[], sortName: s
   };
   return parseThen(grammar, graph, options, (result, parser): Verdict => {
     const picked = [...new Set(faces)].sort((a, b) => a - b);
+    const isRefuted = (patch: Patch): boolean => losers.has(patch) && (choice?.isRefuted(patch) ?? false);
+    // A winner comes first. Of losers, one that was checked came nearer to winning than those that never were.
+    const rank = (patch: Patch): number => (isRefuted(patch) ? 1 : losers.has(patch) ? 2 : 0);
     const [match] = result
       .patchesOf(sort.name)
       .filter(({ nodes }) => picked.every((face) => nodes.includes(face)))
-      .sort((a, b) => Number(losers.has(a)) - Number(losers.has(b)) || a.nodes.length - b.nodes.length);
-    if (match) return { kind: "matches", faces: [...match.nodes], chosen: !losers.has(match) };
+      .sort((a, b) => rank(a) - rank(b) || a.nodes.length - b.nodes.length);
+    if (match)
+      return { kind: "matches", faces: [...match.nodes], chosen: !losers.has(match), refuted: isRefuted(match) };
     const misses = new Inquiry(new Replay(grammar, result, parser, picked)).missesOf(sort, []);
     return misses.length > 0 ? { kind: "misses", misses, budget: budgetNote(result) } : { kind: "no-rule" };
   });

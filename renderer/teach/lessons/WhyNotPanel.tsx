@@ -64,7 +64,7 @@ function MissView({ miss: { rule, roles, reason, failed, because } }: { miss: Mi
   );
 }
 
-function Match({ sort, faces, chosen }: { sort: string; faces: number[]; chosen: boolean }) {
+function Match({ sort, faces, chosen, refuted }: { sort: string } & Extract<Verdict, { kind: "matches" }>) {
   const catalogue = useCatalogue();
   const winners = [...new Set(faces.flatMap((face) => catalogue.ownerOf(face) ?? []))];
   const reading = winners.flatMap(({ alternatives }) => alternatives).find((other) => other.sort === sort);
@@ -76,8 +76,18 @@ function Match({ sort, faces, chosen }: { sort: string; faces: number[]; chosen:
       <p className="role filled">
         <Check /> The rule matches, on {facesInWords(faces)}.
       </p>
-      {!chosen && rivals.length > 0 && <p>But another reading won them: {rivals.join("; ")}.</p>}
-      {!chosen && reading && (
+      {refuted && (
+        <p>
+          But it failed its check against the part: these faces do not lie on one volume of air that a tool can reach,
+          or one of its sizes is not above zero.
+        </p>
+      )}
+      {!chosen && rivals.length > 0 && (
+        <p>
+          {refuted ? "They are read as" : "But another reading won them"}: {rivals.join("; ")}.
+        </p>
+      )}
+      {!chosen && !refuted && reading && (
         <button type="button" className="button clipped" onClick={() => chooseReading(reading)}>
           Use {reading.label}
         </button>
