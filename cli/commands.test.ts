@@ -35,6 +35,8 @@ describe("recognize", () => {
     expect(stdout).toMatch(
       /^block\.step: 1 feature, 8 faces, milling, from a block 40 × 30 × 20\n└─ F1 +Blind hole ⌀8 × 12/,
     );
+    expect(stdout).toContain("\nBody: milled; 23.4 cm³; 63.2 g in aluminium, 184 g in mild steel");
+    expect(stdout).toMatch(/\n100% of the waste explained\n$/);
   });
 
   test("finds the same features in a written graph", () => {

@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { setFlagsFromString } from "node:v8";
 import { InputError } from "../core/input/errors";
 import { Pool } from "../core/workflow/pool";
+import { shippedMaterials } from "../node/materials";
 import { partFiles } from "../node/part-files";
 import type { Job } from "../node/report";
 import { print } from "./output";
@@ -74,5 +75,5 @@ async function show(outcome: Outcome, json: boolean, follows: boolean): Promise<
     process.exitCode = 1;
   } else if (!json) for (const warning of outcome.warnings) console.error(`${outcome.file}: ${warning}`);
   if (json) await print(`${JSON.stringify(outcome)}\n`);
-  else if (!("error" in outcome)) await print(`${follows ? "\n" : ""}${reportText(outcome)}`);
+  else if (!("error" in outcome)) await print(`${follows ? "\n" : ""}${reportText(outcome, shippedMaterials())}`);
 }

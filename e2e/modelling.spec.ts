@@ -19,7 +19,7 @@ test("a block is pocketed and drilled by mouse, then edited, undone, saved and r
   await model.begin("Mirror");
   await model.form.getByRole("checkbox", { name: /Hole/ }).check();
   await model.finish();
-  await expect(app.rows("Through hole ⌀8 × 30")).toHaveCount(2);
+  await expect(app.rows("Through hole ⌀8 × 30, 2 places")).toBeVisible();
   await expect(app.rows(/Chamfer 2.5/)).toBeVisible();
 
   await app.rows("Rectangular pocket 30 × 20 × 8").click();
@@ -37,7 +37,7 @@ test("a block is pocketed and drilled by mouse, then edited, undone, saved and r
   await expect(app.inspector).toContainText("Depth 12.7 mm");
 
   await model.edit("Block", { "Height (Z)": "40" });
-  await expect(app.rows("Through hole ⌀8 × 40")).toHaveCount(2);
+  await expect(app.rows("Through hole ⌀8 × 40, 2 places")).toBeVisible();
   const features = await app.rows().allTextContents();
   const path = write("block.facetree", await model.save());
   await app.button("Close the part").click();
@@ -67,7 +67,7 @@ test("a shaft is grooved and bored by mouse, then edited, undone, saved and reop
   const groove = (size: string) => app.rows(new RegExp(`groove.* ${size}$`, "i"));
   await expect(groove("3 × 1.5")).toBeVisible();
   await expect(app.rows(/⌀8 × 20/).first()).toBeVisible();
-  await expect(app.status).toContainText("all explained");
+  await expect(app.status).toContainText(/100% of the waste explained$/);
 
   await model.edit("Turned groove", { Width: "5" });
   await expect(groove("5 × 1.5")).toBeVisible();
@@ -101,7 +101,7 @@ test("a step, a slot, a boss and patterns are placed, and finished by Enter or a
   await model.begin("Linear pattern");
   await model.finish({ Pitch: "5" });
   await expect(app.rows(/Linear pattern of 3: Through hole ⌀3/)).toBeVisible();
-  await expect(app.status).toContainText("all explained");
+  await expect(app.status).toContainText(/100% of the waste explained$/);
 });
 
 test("steps are suppressed, moved, rolled back and deleted, and a failure says why", async ({ start }) => {

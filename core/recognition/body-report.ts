@@ -29,7 +29,7 @@ export function bodyReport(body: Body, grammar: string, removal: Removal, withVo
     id: body.id,
     grammar,
     kind: kind.name,
-    ...(kind.name === "sheet" && { sheet: { thickness: rounded(kind.thickness) } }),
+    ...(kind.name === "sheet" && { sheet: { thickness: rounded(kind.thickness), bent: kind.isBent } }),
     volume: explained === null ? null : rounded(enclosedVolume(body), 1e3),
     area: rounded(surfaceArea(body), 1e3),
     blank: {

@@ -65,7 +65,7 @@ export interface BodyReport extends Partial<BodyFacts> {
   grammar: string;
   /** A moulded body (cast, forged or printed) is explained as if it were cut from the solid. */
   kind: "milled" | "turned" | "sheet" | "moulded";
-  sheet?: { thickness: number };
+  sheet?: { thickness: number; bent: boolean };
   /** In mm³; null for faces that do not close up into a solid. */
   volume: number | null;
   area: number;
@@ -94,3 +94,10 @@ export interface Report {
   /** `reader` says which read the faces of a STEP file. */
   stats: { patches: number; reader?: "facetree" | "kernel"; ms: { read: number; graph: number; parse: number } };
 }
+
+/** The report as it is without the option `volumes`. */
+export const withoutVolumes = (report: Report): Report => ({
+  ...report,
+  bodies: report.bodies.map(({ rest: _, ...body }) => ({ ...body, blank: { ...body.blank, volume: undefined } })),
+  features: report.features.map(({ removes: _, ...feature }) => feature),
+});

@@ -43,9 +43,10 @@ export function backgroundService({ startKernel, shippedGrammars, screenPacked }
     return kernel;
   }
 
-  function reportOn(file: string, graph: FaceGraph, { grammar, ownFiles, prefer }: RecognitionOptions): Report {
+  function reportOn(file: string, graph: FaceGraph, options: RecognitionOptions, volumes = true): Report {
+    const { grammar, ownFiles, prefer } = options;
     const grammars = isOwnGrammar(grammar) ? new GrammarLibrary(grammarLoader(shippedGrammars, ownFiles)) : shipped;
-    return recognize(graph, { file, grammars, grammar, prefer });
+    return recognize(graph, { file, grammars, grammar, prefer, volumes });
   }
 
   /** Lets waiting messages in, and tells whether one of them has taken the request's place. */
@@ -74,7 +75,7 @@ export function backgroundService({ startKernel, shippedGrammars, screenPacked }
     const started = performance.now();
     const read = DOCUMENT_FILE_NAME.test(name) ? readDocumentPart : readPart;
     const part = await read(name, bytes, getKernel, { mesh: false, screenPacked });
-    return summaryOf(reportOn(name, deriveGraph(part), options), part.warnings, performance.now() - started);
+    return summaryOf(reportOn(name, deriveGraph(part), options, false), part.warnings, performance.now() - started);
   }
 
   async function rebuild(request: Extract<Request, { type: "rebuild" }>, send: Send): Promise<void> {

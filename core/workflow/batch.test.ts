@@ -3,7 +3,7 @@ import { InputError } from "../input/errors";
 import { Batch } from "./batch";
 import { sentError } from "./sent-error";
 
-const SUMMARY = { faces: 6, features: 0, families: [], unexplained: 0, warnings: [], ms: 1 };
+const SUMMARY = { faces: 6, features: 0, families: [], warnings: [], ms: 1 };
 
 /** Processes that do what the file's name says. */
 function batchOf(processes) {

@@ -1,3 +1,4 @@
+import { type Explained, explainedOf } from "../recognition/explained";
 import type { Report } from "../recognition/report";
 
 /** All that is kept of a part among many. */
@@ -6,19 +7,23 @@ export interface Summary {
   features: number;
   /** How many features each family has. */
   families: [family: string, count: number][];
-  unexplained: number;
+  explained: Explained;
   warnings: string[];
   ms: number;
 }
 
-export function summaryOf({ faces, features, warnings }: Report, readingWarnings: string[], ms: number): Summary {
+export function summaryOf(
+  { bodies, faces, features, warnings }: Report,
+  readingWarnings: string[],
+  ms: number,
+): Summary {
   const families = new Map<string, number>();
   for (const { family } of features) families.set(family, (families.get(family) ?? 0) + 1);
   return {
     faces: faces.length,
     features: features.length,
     families: [...families],
-    unexplained: faces.filter(({ status }) => status === "unexplained").length,
+    explained: explainedOf({ bodies, faces }),
     warnings: [...new Set([...readingWarnings, ...warnings])],
     ms: Math.round(ms),
   };

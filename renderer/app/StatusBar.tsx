@@ -1,8 +1,10 @@
 import { TriangleAlert } from "lucide-react";
-import { inches } from "../inspect/viewport/commands";
-import { UNEXPLAINED } from "../state/families";
+import { useMemo } from "react";
+import { explainedInWords, explainedOf } from "../../core/recognition/explained";
+import type { Report } from "../../core/recognition/report";
+import { inches, showRest } from "../inspect/viewport/commands";
 import { useSaving } from "../state/saving";
-import { select, useSelection } from "../state/selection";
+import { isRest, select, useSelection } from "../state/selection";
 import { useUnits } from "../state/units";
 import { useCatalogue, useModel, useWorkflow } from "../state/workflow";
 import { counted, faceSortInWords, inWords } from "../ui/wording";
@@ -17,25 +19,40 @@ function Pointed() {
   return `${owner} · Face ${face.id}, ${faceSortInWords(face.sort).toLowerCase()}`;
 }
 
+function ExplainedShare({ report }: { report: Report }) {
+  const words = useMemo(() => explainedInWords(explainedOf(report)).join(" · "), [report]);
+  const shown = useSelection(({ selected }) => isRest(selected));
+  return (
+    <button
+      type="button"
+      className="explained"
+      aria-pressed={shown}
+      title={`${showRest.label} (${showRest.shortcut})`}
+      onClick={showRest.run}
+    >
+      {words}
+    </button>
+  );
+}
+
 export function StatusBar() {
   const model = useModel();
-  const unexplained = useCatalogue().facesOf(UNEXPLAINED).length;
   // With nothing open, a failure is told by its notice alone.
   const state = useWorkflow(({ value }) => (typeof value !== "string" ? "working" : model ? value : "idle"));
   const units = useUnits();
   const unsaved = useSaving((saving) => saving.unsaved);
   const report = model?.report;
-  const findings = report && [
-    counted(report.faces.length, "face"),
-    counted(report.features.length, "feature"),
-    unexplained > 0 ? `${unexplained} unexplained` : "all explained",
-  ];
+  const findings = report && [counted(report.faces.length, "face"), counted(report.features.length, "feature")];
   return (
     <footer className="status-bar">
-      <span role="status" className={`state clipped ${state}`}>
-        {[state === "idle" ? "No part open" : inWords(state), model?.name, ...(findings ?? [])]
-          .filter(Boolean)
-          .join(" · ")}
+      <span role="status" className={`state findings-line ${state}`}>
+        <span className="clipped">
+          {[state === "idle" ? "No part open" : inWords(state), model?.name, ...(findings ?? [])]
+            .filter(Boolean)
+            .join(" · ")}
+        </span>
+        {report && <span className="dot"> · </span>}
+        {report && <ExplainedShare report={report} />}
       </span>
       {unsaved && <span>Not saved</span>}
       {report && report.warnings.length > 0 && (

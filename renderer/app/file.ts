@@ -1,6 +1,7 @@
 import { FileBox, FileClock, FileJson, FileText, FileX, Triangle } from "lucide-react";
 import { EXPORT_FORMATS, type ExportFormat } from "../../core/model/formats";
 import { writeStl } from "../../core/model/stl";
+import { withoutVolumes } from "../../core/recognition/report";
 import { writeTecRep } from "../../core/tecrep/write";
 import type { Model } from "../../core/workflow/machine";
 import { host } from "../host";
@@ -68,7 +69,7 @@ export const exports: Command[] = [
     icon: FileJson,
     shortcut: "Mod+Shift+E",
     enabled: () => shownModel()?.report !== undefined,
-    run: () => save(".json", ({ report }) => report && `${JSON.stringify(report, null, 2)}\n`),
+    run: () => save(".json", ({ report }) => report && `${JSON.stringify(withoutVolumes(report), null, 2)}\n`),
   },
 ];
 

@@ -20,11 +20,11 @@ export const inspect: Workspace = {
     View: [
       [fit, ...zoomSteps],
       [homeView, ...standardViews],
-      [perspective, edges, view.xray, view.section, view.dimensions],
+      [perspective, edges, view.xray, view.section, view.dimensions, view.volumes],
       [view.faceGraph, view.inches, darkTheme],
     ],
     Selection: [
-      [view.findFeature, view.clearSelection],
+      [view.findFeature, view.showRest, view.clearSelection],
       [view.zoomToSelection, view.lookAlongTool],
       [view.isolate, view.hide, view.showEverything],
     ],

@@ -12,10 +12,13 @@ interface Preferences {
   perspective: boolean;
   edges: boolean;
   dimensions: boolean;
+  volumes: boolean;
+  /** The id of the material that a body's mass is given for. */
+  material?: string;
 }
 
 export const usePreferences = create<Preferences>()(
-  persist((): Preferences => ({ perspective: false, edges: true, dimensions: true }), {
+  persist((): Preferences => ({ perspective: false, edges: true, dimensions: true, volumes: true }), {
     name: "facetree-preferences",
     version: 1,
   }),

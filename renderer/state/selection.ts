@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import type { Reading } from "../../core/recognition/report";
 import { type Model, subjectOf } from "../../core/workflow/machine";
+import { UNEXPLAINED } from "./families";
 import { onModelChange, shownCatalogue, shownModel } from "./workflow";
 
 /** Something that can be pointed at in any panel. */
@@ -13,11 +14,25 @@ export interface Target {
   face?: number;
   /** The name of any other set of faces, such as "Stock" or "Body 2". */
   group?: string;
+  /** The keys of the like features that make up the group. */
+  like?: string[];
+  /** The body that the group is. */
+  body?: number;
 }
 
 export const useSelection = create<{ selected?: Target; hovered?: Target }>(() => ({}));
 
 export const featureTarget = ({ key, faces }: Reading): Target => ({ feature: key, faces });
+
+const REST = "Unexplained";
+
+/** All that no feature accounts for: the unexplained faces, if there are any, and the rest of the waste. */
+export const restTarget = (catalogue = shownCatalogue()): Target => ({
+  group: REST,
+  faces: catalogue.facesOf(UNEXPLAINED),
+});
+
+export const isRest = (target: Target | undefined): boolean => target?.group === REST;
 
 /** Pointing at a face means its feature, if it has one. */
 export function faceTarget(face: number): Target {

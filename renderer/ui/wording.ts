@@ -15,13 +15,15 @@ const FACE_SORTS: Record<FaceSort, string> = {
   FF: "Freeform",
 };
 
+export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
 /** "BLIND-HOLE" becomes "Blind hole", and "cornerRadius" "Corner radius". */
 export function inWords(name: string): string {
   const words = name
     .replace(/([a-z](?=[A-Z\d])|\d(?=[A-Z][a-z]))/g, "$1 ")
     .replace(/[-_]/g, " ")
     .toLowerCase();
-  return words.charAt(0).toUpperCase() + words.slice(1);
+  return capitalized(words);
 }
 
 export const faceSortInWords = (sort: string): string => FACE_SORTS[sort as FaceSort] ?? sort;
@@ -35,7 +37,7 @@ export const isDirection = (name: string): boolean => /(axis|direction|normal)$/
 
 function unitOf(name: string): "mm" | "°" | "" {
   if (/angles?$/i.test(name)) return "°";
-  return isDirection(name) || /(count|sides|rows|columns|members)$/i.test(name) ? "" : "mm";
+  return isDirection(name) || /(count|sides|rows|columns|members|starts)$/i.test(name) ? "" : "mm";
 }
 
 export const formatArea = (area: number, units: DisplayUnits): string =>

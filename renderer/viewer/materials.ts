@@ -27,9 +27,14 @@ export function createMaterials(scene: Scene) {
     cap: pass(capShader, "CAP"),
     translucent: pass(faceShader, "TRANSLUCENT", { blended: true }),
     coveredFaces: pass(faceShader, "COVERED", { blended: true, covered: true }),
+    volume: pass(faceShader, "VOLUME", { blended: true }),
+    wholeVolume: pass(faceShader, "VOLUME", { blended: true }),
     coveredEdges: pass(edgeShader, "COVERED", { blended: true, covered: true }),
     edges: pass(edgeShader, "VISIBLE", { blended: true }),
   };
+
+  // A volume is drawn once where it is in sight and once all over, so it is fainter where the part hides it.
+  materials.wholeVolume.depthFunction = Constants.ALWAYS;
 
   // Faces stand back a little, so that the edges on them win the depth test.
   for (const material of [materials.opaque, materials.cap]) Object.assign(material, { zOffset: 1.5, zOffsetUnits: 8 });

@@ -4,6 +4,7 @@ import { mean } from "../../core/geometry/vector";
 import type { EdgeSegment, MeshGeometry, SectionPlane } from "./geometry";
 import type { Materials } from "./materials";
 import { OUTLINE_SLOT } from "./shaders";
+import type { VolumeMesh } from "./volume-mesh";
 
 interface Buffers {
   /** Each attribute's values, and how many of them belong to a vertex. */
@@ -62,6 +63,23 @@ export function partMeshes(geometry: MeshGeometry, materials: Materials, slot?: 
   const lines = lineBuffers(edgeSegments);
   return [
     ...meshesFor(faces, materials, ["opaque", "translucent", "coveredFaces"]),
+    ...meshesFor(lines, materials, ["edges", "coveredEdges"]),
+  ];
+}
+
+export function volumeMeshes(volumes: VolumeMesh[], materials: Materials, slot: number, outlined: boolean): Mesh[] {
+  const [position, normal] = (["points", "normals"] as const).map((key) =>
+    Float32Array.from(volumes.flatMap((volume) => volume[key].flat())),
+  );
+  const slots = new Float32Array(position.length / 3).fill(slot);
+  const faces: Buffers = {
+    attributes: { position: [position, 3], normal: [normal, 3], slot: [slots, 1] },
+    indices: Uint32Array.from(slots.keys()),
+  };
+  const edges = outlined ? volumes.flatMap((volume) => volume.edges) : [];
+  const lines = lineBuffers(edges.map((ends) => ({ ends, slots: [slot, slot] })));
+  return [
+    ...meshesFor(faces, materials, ["volume", "wholeVolume"]),
     ...meshesFor(lines, materials, ["edges", "coveredEdges"]),
   ];
 }

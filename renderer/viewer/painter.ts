@@ -11,9 +11,16 @@ import type { Preview } from "../../core/model/preview";
 import { FIELD_OF_VIEW, type View } from "./camera";
 import { geometryOf, type MeshGeometry, type SectionPlane } from "./geometry";
 import { createMaterials, type Materials } from "./materials";
-import { partMeshes, sectionMeshes } from "./meshes";
-import { PREVIEW_SLOTS, THEME_UNIFORMS } from "./shaders";
+import { partMeshes, sectionMeshes, volumeMeshes } from "./meshes";
+import { PREVIEW_SLOTS, THEME_UNIFORMS, VOLUME_SLOTS } from "./shaders";
 import { type FaceStyle, packStyles, STYLE_ROW, type ViewerTheme } from "./style";
+import type { VolumeMesh } from "./volume-mesh";
+
+/** Translucent bodies beside the part: what features remove, or the rest of the waste. */
+export interface Volumes {
+  of: keyof typeof VOLUME_SLOTS;
+  meshes: VolumeMesh[];
+}
 
 const isMarked = ({ emphasis }: FaceStyle) => emphasis === "hovered" || emphasis === "selected";
 const isTranslucent = ({ presence }: FaceStyle) => presence === "glass" || presence === "ghost";
@@ -28,6 +35,7 @@ export class Painter {
   private section: Mesh[] = [];
   private preview: Mesh[] = [];
   private previewed: MeshGeometry[] = [];
+  private volumes: Mesh[] = [];
   private partReplaced = false;
   private styles?: RawTexture;
 
@@ -71,6 +79,12 @@ export class Painter {
       partMeshes(this.previewed[i], this.materials, PREVIEW_SLOTS[effect]),
     );
     this.partReplaced = shapes.some(({ effect }) => effect === "result");
+  }
+
+  setVolumes({ of, meshes }: Volumes): void {
+    for (const mesh of this.volumes) mesh.dispose();
+    // The rest's outline would be that of its grid.
+    this.volumes = volumeMeshes(meshes, this.materials, VOLUME_SLOTS[of], of === "cut");
   }
 
   setSection(geometry: MeshGeometry, plane: SectionPlane | undefined): void {
@@ -121,7 +135,7 @@ export class Painter {
         .setVector3("viewport", viewport);
     }
     for (const mesh of this.part) mesh.isVisible = !this.partReplaced;
-    const complete = [...this.part, ...this.section, ...this.preview].every(
+    const complete = [...this.part, ...this.section, ...this.preview, ...this.volumes].every(
       (mesh) => !mesh.isEnabled() || mesh.isReady(true),
     );
     this.engine.beginFrame();
@@ -132,7 +146,11 @@ export class Painter {
 
   private aim(view: View, { centre, radius: own }: MeshGeometry): void {
     const { camera } = this;
-    const radius = Math.max(own, ...this.previewed.map((shape) => distance(shape.centre, centre) + shape.radius));
+    // A blank's corners may stand out from the ball round the part.
+    const radius = Math.max(
+      this.volumes.length > 0 ? 2 * own : own,
+      ...this.previewed.map((shape) => distance(shape.centre, centre) + shape.radius),
+    );
     const depth = dot(subtract(view.eye, centre), view.back);
     camera.position.set(...view.eye);
     camera.mode = view.perspective ? Camera.PERSPECTIVE_CAMERA : Camera.ORTHOGRAPHIC_CAMERA;

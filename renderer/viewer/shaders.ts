@@ -17,6 +17,9 @@ ${constants(EMPHASES)}
 /** Slots that stand for no face of the part, but for a preview's shape. */
 export const PREVIEW_SLOTS = { removes: -3, adds: -4, result: -5 };
 
+/** Slots that stand for what a feature removes, and for the waste that none does. */
+export const VOLUME_SLOTS = { cut: -6, rest: -7 };
+
 const VERTEX = `${COMMON}
 attribute vec3 position;
 uniform sampler2D styles;
@@ -26,6 +29,8 @@ Style styleOf(float slot) {
   if (slot == ${PREVIEW_SLOTS.removes}.0) return Style(selection, GLASS, SELECTED, 0.0);
   if (slot == ${PREVIEW_SLOTS.adds}.0) return Style(selection, SOLID, SELECTED, 0.0);
   if (slot == ${PREVIEW_SLOTS.result}.0) return Style(vec3(0.76, 0.78, 0.81), SOLID, NONE, 0.0);
+  if (slot == ${VOLUME_SLOTS.cut}.0) return Style(selection, GLASS, HOVERED, 0.0);
+  if (slot == ${VOLUME_SLOTS.rest}.0) return Style(vec3(0.86, 0.18, 0.24), GLASS, NONE, 0.0);
   if (slot < 0.0) return Style(cap, SOLID, NONE, 0.0);
   vec4 texel = texelFetch(styles, ivec2(int(slot) % ${STYLE_ROW}, int(slot) / ${STYLE_ROW}), 0);
   int flags = int(texel.a * 255.0 + 0.5);
@@ -50,7 +55,10 @@ export interface Shader {
   attributes: string[];
 }
 
-/** Passes: OPAQUE; TRANSLUCENT for glass and ghosts; COVERED for the highlighted faces that others hide. */
+/**
+ * Passes: OPAQUE; TRANSLUCENT for glass and ghosts; COVERED for the highlighted faces that others hide; VOLUME for the
+ * near side of a volume, which shows through the part.
+ */
 export const faceShader: Shader = {
   attributes: ["position", "normal", "slot"],
   vertexSource: `${VERTEX}
@@ -77,6 +85,11 @@ void main() {
   bool drawn = style.emphasis >= HOVERED && style.presence != HIDDEN;
   alpha = 0.22;
 #endif
+#ifdef VOLUME
+  bool drawn = true;
+  colour = style.colour;
+  alpha = 0.2;
+#endif
   vColour = vec4(colour, alpha);
   vNormal = vec3(dot(normal, right), dot(normal, up), dot(normal, back));
   vCutAndStripe = vec2(beyondSection(), style.striped);
@@ -88,6 +101,10 @@ varying vec3 vNormal;
 varying vec2 vCutAndStripe;
 void main() {
   if (vCutAndStripe.x > 0.0) discard;
+#ifdef VOLUME
+  // The far side lies on the part's own faces, and would flicker against them.
+  if (!gl_FrontFacing) discard;
+#endif
   vec3 normal = normalize(vNormal) * (gl_FrontFacing ? 1.0 : -1.0);
   // The lights travel with the camera: a soft key from the upper left, and a fill from the eye.
   vec3 key = normalize(vec3(-0.38, 0.72, 0.58));
@@ -131,7 +148,7 @@ void main() {
   vec4 there = viewProjection * vec4(other, 1.0);
   vec2 along = normalize((there.xy * here.w - here.xy * there.w) * viewport.xy + 1e-12);
   here.xy += vec2(-along.y, along.x) * sideAndSlots.x * width * viewport.z / viewport.xy * here.w;
-  vCut = sideAndSlots.y < -1.5 ? -1.0 : beyondSection();
+  vCut = sideAndSlots.y < -1.5 && sideAndSlots.y > ${VOLUME_SLOTS.cut}.0 ? -1.0 : beyondSection();
   gl_Position = drawn ? here : CULLED;
 }`,
   fragmentSource: `${COMMON}

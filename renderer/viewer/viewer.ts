@@ -4,6 +4,7 @@ import type { PartMesh } from "../../core/tecrep/mesh";
 import { blend, facing, HOME_DIRECTION, type Pose, View } from "./camera";
 import { geometryOf, type Hit, type MeshGeometry, type SectionPlane } from "./geometry";
 import { LastingPainter } from "./lasting-painter";
+import type { Volumes } from "./painter";
 import type { FaceStyle, ViewerTheme } from "./style";
 
 const FLIGHT_MS = 260;
@@ -51,6 +52,11 @@ export class Viewer {
   /** Drawn over the part, or in its place. Picking stays on the part. */
   setPreview(shapes: Preview["shapes"]): void {
     this.painter.set("preview", (painter) => painter.setPreview(shapes));
+    this.redraw();
+  }
+
+  setVolumes(volumes: Volumes): void {
+    this.painter.set("volumes", (painter) => painter.setVolumes(volumes));
     this.redraw();
   }
 
@@ -102,10 +108,10 @@ export class Viewer {
     const from = this.view.pose;
     const heading = this.flight?.to ?? from;
     const turned = this.viewFrom(towardsEye ? facing(heading, towardsEye) : heading);
-    const to = faces ? turned.fitted(this.geometry.points(faces), 2.4) : turned.fitted(this.allPoints());
+    const to = faces?.length ? turned.fitted(this.geometry.points(faces), 2.4) : turned.fitted(this.allPoints());
     if (matchMedia("(prefers-reduced-motion: reduce)").matches) this.moveTo(to);
     else this.flight = { from, to, start: performance.now() };
-    this.fitting = !faces;
+    this.fitting = !faces?.length;
     this.redraw();
   }
 

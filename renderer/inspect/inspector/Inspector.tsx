@@ -1,13 +1,16 @@
+import { nameOf } from "../../../core/recognition/label";
 import type { Model } from "../../../core/workflow/machine";
 import { UNEXPLAINED } from "../../state/families";
-import { type Target, useSelection } from "../../state/selection";
+import { isRest, type Target, useSelection } from "../../state/selection";
 import { useCatalogue } from "../../state/workflow";
 import { Facts, Heading } from "../../ui/facts";
-import { counted, formatArea, inWords } from "../../ui/wording";
+import { counted, formatArea } from "../../ui/wording";
 import { Slot } from "../../ui/workspace";
+import { BodyFacts } from "./BodyFacts";
 import { FaceDetails } from "./FaceDetails";
-import { FeatureDetails } from "./FeatureDetails";
+import { FeatureDetails, LikeFeatures } from "./FeatureDetails";
 import { PartSummary } from "./PartSummary";
+import { RestDetails } from "./RestDetails";
 
 /** Selected faces that are not one feature. */
 function Faces({ model, target: { faces, group } }: { model: Model; target: Target }) {
@@ -20,7 +23,7 @@ function Faces({ model, target: { faces, group } }: { model: Model; target: Targ
     <>
       <Heading
         family={family}
-        title={group ?? (family ? `${inWords(family)} face` : "Face")}
+        title={group ?? (family ? `${nameOf(family)} face` : "Face")}
         subtitle={faces.length === 1 ? `Face ${faces[0]}` : counted(faces.length, "face")}
       />
       {family === UNEXPLAINED && (
@@ -35,14 +38,29 @@ function Faces({ model, target: { faces, group } }: { model: Model; target: Targ
   );
 }
 
+function Selected({ model, target }: { model: Model; target: Target }) {
+  const { byKey, report } = useCatalogue();
+  const features = (target.like ?? [target.feature]).flatMap((key) => byKey.get(key ?? "") ?? []);
+  const body = report?.bodies.find(({ id }) => id === target.body);
+  if (features.length > 1) return <LikeFeatures features={features} />;
+  if (features.length > 0) return <FeatureDetails feature={features[0]} />;
+  if (report && isRest(target)) return <RestDetails report={report} />;
+  if (!body) return <Faces model={model} target={target} />;
+  return (
+    <>
+      <Heading title={target.group ?? ""} subtitle={counted(target.faces.length, "face")} />
+      <BodyFacts bodies={[body]} />
+    </>
+  );
+}
+
 export function Inspector({ model }: { model: Model }) {
   const selected = useSelection((selection) => selection.selected);
-  const feature = useCatalogue().byKey.get(selected?.feature ?? "");
   const face = selected?.face ?? (selected?.faces.length === 1 ? selected.faces[0] : undefined);
   return (
     <section className="inspector" aria-label="Inspector">
       {!selected && <PartSummary model={model} />}
-      {selected && (feature ? <FeatureDetails feature={feature} /> : <Faces model={model} target={selected} />)}
+      {selected && <Selected model={model} target={selected} />}
       <Slot name="selectionDetails" />
       {face !== undefined && model.graph && <FaceDetails graph={model.graph} id={face} />}
     </section>

@@ -12,6 +12,7 @@ import { resetReadings } from "../../ui/part-commands";
 import { counted, formatNumber, grammarsInWords } from "../../ui/wording";
 import { Slot } from "../../ui/workspace";
 import { geometryOf } from "../../viewer/geometry";
+import { BodyFacts } from "./BodyFacts";
 
 const sizeInWords = (size: readonly number[], units: DisplayUnits, roughly = false) => {
   const decimals = (roughly ? 1 : 2) * (units === "in" ? 2 : 1);
@@ -66,6 +67,7 @@ export function PartSummary({ model: { name, mesh, report, options } }: { model:
           ...(report ? blankFacts(report, units) : []),
         ]}
       />
+      {report && <BodyFacts bodies={report.bodies} />}
       {report && <Recognition report={report} />}
       {options.prefer.length > 0 && (
         <Group title={counted(options.prefer.length, "chosen reading")}>

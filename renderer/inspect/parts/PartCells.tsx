@@ -1,8 +1,10 @@
 import { TriangleAlert } from "lucide-react";
+import { explainedInWords } from "../../../core/recognition/explained";
+import { nameOf } from "../../../core/recognition/label";
 import { compareFamilies, familyColour } from "../../state/families";
 import { FamilyShape } from "../../ui/FamilyIcon";
 import { inWords } from "../../ui/wording";
-import { type PartRow, reasonOf, summaryOf } from "./rows";
+import { type PartRow, reasonOf, shareInWords, summaryOf } from "./rows";
 
 /** All of a row but its name. */
 export function PartCells({ row, ownFamilies }: { row: PartRow; ownFamilies: string[] }) {
@@ -27,30 +29,36 @@ export function PartCells({ row, ownFamilies }: { row: PartRow; ownFamilies: str
     return (
       <>
         {stateCell}
-        <td className="part-reason clipped" colSpan={4} title={reason}>
+        <td className="part-reason clipped" colSpan={5} title={reason}>
           {reason}
         </td>
       </>
     );
   }
+  const { explained } = summary;
   const families = [...summary.families].sort(([a, many], [b, more]) => more - many || compareFamilies(a, b));
   return (
     <>
       {stateCell}
       <td className="part-faces">{summary.faces.toLocaleString("en")}</td>
-      <td className="part-features" title={families.map(([family, count]) => `${inWords(family)} ${count}`).join("\n")}>
+      <td className="part-features" title={families.map(([family, count]) => `${nameOf(family)} ${count}`).join("\n")}>
         <strong>{summary.features.toLocaleString("en")}</strong>
         <span className="clipped">
           {families.map(([family, count]) => (
             <span key={family} className="part-family">
               <FamilyShape family={family} colour={familyColour(family, ownFamilies)} />
-              <span>{inWords(family)} </span>
+              <span>{nameOf(family)} </span>
               {count}
             </span>
           ))}
         </span>
       </td>
-      <td className={`part-unexplained ${summary.unexplained > 0 ? "some" : "faint"}`}>{summary.unexplained}</td>
+      <td className="part-explained clipped" title={explainedInWords(explained).join("\n")}>
+        {shareInWords(explained)}
+      </td>
+      <td className={`part-unexplained ${explained.unexplainedFaces > 0 ? "some" : "faint"}`}>
+        {explained.unexplainedFaces}
+      </td>
       <td className="part-time faint">{(summary.ms / 1000).toFixed(summary.ms < 9995 ? 2 : 0)} s</td>
     </>
   );

@@ -15,6 +15,7 @@ const HEADS: [Order["by"], string][] = [
   ["state", "State"],
   ["faces", "Faces"],
   ["features", "Features"],
+  ["explained", "Waste explained"],
   ["unexplained", "Unexplained"],
   ["time", "Time"],
 ];
@@ -23,8 +24,8 @@ function Heads({ order }: { order: Order }) {
   const Arrow = order.descending ? ArrowDown : ArrowUp;
   return HEADS.map(([by, label]) => {
     const isChosen = order.by === by;
-    // Of figures, the largest are looked for first.
-    const descending = isChosen ? !order.descending : by !== "name" && by !== "state";
+    // Of figures, the largest are looked for first, but of shares the smallest.
+    const descending = isChosen ? !order.descending : !["name", "state", "explained"].includes(by);
     const direction = order.descending ? "descending" : "ascending";
     return (
       <th key={by} scope="col" className={`part-${by}`} aria-sort={isChosen ? direction : undefined}>

@@ -1,4 +1,6 @@
 import { type Cell, csv } from "../../../core/input/csv";
+import { type Explained, percentOf } from "../../../core/recognition/explained";
+import { nameOf } from "../../../core/recognition/label";
 import type { Progress } from "../../../core/workflow/batch";
 import type { FileSource } from "../../../core/workflow/host";
 import type { Summary } from "../../../core/workflow/summary";
@@ -20,6 +22,12 @@ export function reasonOf({ progress }: PartRow): string | undefined {
   return line ? `Line ${line}: ${reason}` : reason.replace(/^./, (letter) => letter.toUpperCase());
 }
 
+/** "97%", or why there is no share. One that leaves some bodies out says so. */
+export function shareInWords({ share, bent, open }: Explained): string {
+  if (share === null) return bent > 0 ? "Bends not read" : "No solid";
+  return `${percentOf(share)}%${bent + open > 0 ? " of some" : ""}`;
+}
+
 /** Those that need a look come first. */
 const STATES: Progress["state"][] = ["failed", "refused", "cancelled", "ready", "working", "waiting"];
 
@@ -28,7 +36,8 @@ const SORT_KEYS = {
   state: ({ progress }: PartRow) => STATES.indexOf(progress.state),
   faces: (row: PartRow) => summaryOf(row)?.faces,
   features: (row: PartRow) => summaryOf(row)?.features,
-  unexplained: (row: PartRow) => summaryOf(row)?.unexplained,
+  explained: (row: PartRow) => summaryOf(row)?.explained.share ?? undefined,
+  unexplained: (row: PartRow) => summaryOf(row)?.explained.unexplainedFaces,
   time: (row: PartRow) => summaryOf(row)?.ms,
 };
 
@@ -63,9 +72,10 @@ export function partsCsv(rows: readonly PartRow[]): string {
     return [
       ...[row.source.path, inWords(row.progress.state), summary?.faces, summary?.features],
       ...families.map((family) => summary && (counts.get(family) ?? 0)),
-      ...[summary?.unexplained, summary && summary.ms / 1000, reasonOf(row) ?? summary?.warnings.join(" ")],
+      ...[summary?.explained.unexplainedFaces, summary && summary.ms / 1000],
+      ...[reasonOf(row) ?? summary?.warnings.join(" "), summary && shareInWords(summary.explained)],
     ];
   }
-  const heads = ["File", "State", "Faces", "Features", ...families.map(inWords), "Unexplained faces", "Seconds"];
-  return csv([[...heads, "Remarks"], ...rows.map(cellsOf)]);
+  const heads = ["File", "State", "Faces", "Features", ...families.map(nameOf), "Unexplained faces", "Seconds"];
+  return csv([[...heads, "Remarks", "Waste explained"], ...rows.map(cellsOf)]);
 }

@@ -1,3 +1,4 @@
+import { groupsOfLike } from "../../../core/recognition/like-features";
 import type { TreeNode } from "../../../core/recognition/report";
 import type { Catalogue } from "../../state/catalogue";
 import { compareFamilies, STOCK, UNEXPLAINED } from "../../state/families";
@@ -34,8 +35,23 @@ const collator = new Intl.Collator("en", { numeric: true });
 const byFamilyAndLabel = (a: Item, b: Item) =>
   compareFamilies(a.family ?? "", b.family ?? "") || collator.compare(a.label, b.label);
 
+const likeItemId = ([first]: string[]) => `like ${first}`;
+
+/** One row for like features, which unfolds into theirs. */
+function foldedItem(children: Item[]): Item {
+  const [{ label, family }] = children;
+  const like = children.map(({ id }) => id);
+  const target = { group: label, like, faces: children.flatMap((child) => child.target.faces) };
+  const detail = counted(children.length, "place");
+  return { id: likeItemId(like), label, family, detail, foldedAtFirst: true, target, children };
+}
+
 function itemsOf(node: TreeNode, catalogue: Catalogue): Item[] {
-  const below = (nodes: TreeNode[]) => nodes.flatMap((child) => itemsOf(child, catalogue));
+  const below = (nodes: TreeNode[]) =>
+    groupsOfLike(nodes, catalogue.byId).flatMap((group) => {
+      const items = group.flatMap((child) => itemsOf(child, catalogue));
+      return group.length > 1 ? foldedItem(items) : items;
+    });
   // The parts of a feature have an order of their own. What is merely cut into it is easier to find when sorted.
   const children = [
     ...below(node.children.filter(({ role }) => role !== "features")),
@@ -53,7 +69,7 @@ function itemsOf(node: TreeNode, catalogue: Catalogue): Item[] {
   if (node.body === undefined) return children;
   const label = `Body ${node.body}`;
   const faces = [...catalogue.faces.values()].filter(({ body }) => body === node.body).map(({ id }) => id);
-  const target = { group: label, faces };
+  const target = { group: label, body: node.body, faces };
   return [{ id: label, label, detail: counted(faces.length, "face"), foldedAtFirst: false, target, children }];
 }
 
@@ -80,7 +96,10 @@ export function treeItems(catalogue: Catalogue): Item[] {
 }
 
 export const itemIdOf = (target: Target | undefined): string | undefined =>
-  target?.feature ?? target?.group ?? (target?.face === undefined ? undefined : faceItemId(target.face));
+  target?.feature ??
+  (target?.like && likeItemId(target.like)) ??
+  target?.group ??
+  (target?.face === undefined ? undefined : faceItemId(target.face));
 
 /** The items from the top down to the one with this id; empty if there is none. */
 export function pathTo(items: Item[], id: string | undefined): Item[] {

@@ -9,7 +9,8 @@ import { geometryOf } from "../../viewer/geometry";
 import { Label, LINE_HEIGHT, widthOf } from "../../viewer/marks";
 import { useView } from "../../viewer/useView";
 import type { Viewer } from "../../viewer/viewer";
-import { annotate, type Dimension } from "./dimensions";
+import { annotate, cornersOf, type Dimension } from "./dimensions";
+import { meshOf } from "./volumes";
 
 // All in pixels.
 const TIER = 28;
@@ -63,8 +64,14 @@ export function Dimensions({ viewer, mesh }: { viewer: Viewer; mesh: PartMesh })
   const view = useView(viewer);
   const wanted = usePreferences((preferences) => preferences.dimensions);
   const { byKey, units } = useCatalogue();
-  const feature = byKey.get(useSelection(({ selected }) => selected?.feature) ?? "");
-  const vertices = useMemo(() => geometryOf(mesh).points(feature?.faces ?? []), [mesh, feature]);
+  const feature = byKey.get(useSelection(({ selected }) => selected?.feature ?? selected?.like?.[0]) ?? "");
+  const vertices = useMemo(() => {
+    if (!wanted || !feature) return [];
+    return [
+      ...geometryOf(mesh).points(feature.faces),
+      ...cornersOf(feature, meshOf(feature.removes ?? []).edges.flat()),
+    ];
+  }, [wanted, mesh, feature]);
   if (!wanted || !feature || vertices.length === 0) return null;
 
   const { dimensions, notes, centreLine } = annotate(feature, vertices, view, units);

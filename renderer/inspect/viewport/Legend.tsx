@@ -1,9 +1,9 @@
 import { Focus } from "lucide-react";
+import { nameOf } from "../../../core/recognition/label";
 import { hoverProps } from "../../state/selection";
 import { isIsolated, toggleFamily, toggleIsolated, useVisibility } from "../../state/visibility";
 import { useCatalogue } from "../../state/workflow";
 import { FamilyIcon } from "../../ui/FamilyIcon";
-import { inWords } from "../../ui/wording";
 
 export function Legend() {
   const { families } = useCatalogue();
@@ -16,18 +16,18 @@ export function Legend() {
           <button
             type="button"
             className="legend-family"
-            title={`${inWords(family)}: switch its colour and its rows in the tree on or off`}
+            title={`${nameOf(family)}: switch its colour and its rows in the tree on or off`}
             aria-pressed={!filteredOut.has(family)}
             onClick={() => toggleFamily(family)}
             {...hoverProps({ faces })}
           >
             <FamilyIcon family={family} />
-            <span className="legend-name">{inWords(family)}</span> <span className="faint">{count}</span>
+            <span className="legend-name">{nameOf(family)}</span> <span className="faint">{count}</span>
           </button>
           <button
             type="button"
             className="legend-isolate"
-            title={`Isolate: ${inWords(family)}`}
+            title={`Isolate: ${nameOf(family)}`}
             aria-pressed={isIsolated(isolated, faces)}
             onClick={() => toggleIsolated(faces)}
           >

@@ -11,7 +11,7 @@ import {
 import { mean } from "../../../core/geometry/vector";
 import { type Section, useDisplay } from "../../state/display";
 import { edit, hasDocument } from "../../state/document";
-import { select, useSelection } from "../../state/selection";
+import { isRest, restTarget, select, useSelection } from "../../state/selection";
 import { shownUnits, useUnitChoice } from "../../state/units";
 import { isAllShown, showAll, toggleHidden, toggleIsolated, useVisibility } from "../../state/visibility";
 import { shownCatalogue, shownModel } from "../../state/workflow";
@@ -37,7 +37,8 @@ const selected = () => useSelection.getState().selected;
 
 const hasSelection = () => selected() !== undefined;
 
-const selectedAttributes = () => shownCatalogue().byKey.get(selected()?.feature ?? "")?.attributes;
+const selectedAttributes = () =>
+  shownCatalogue().byKey.get(selected()?.feature ?? selected()?.like?.[0] ?? "")?.attributes;
 
 export const zoomToSelection: Command = {
   id: "zoom-to-selection",
@@ -65,6 +66,22 @@ export const dimensions = preference("dimensions", {
   icon: RulerDimensionLine,
   shortcut: "D",
 });
+
+export const volumes = preference("volumes", {
+  label: "Volumes",
+  hint: "Draw the material that the selected feature removes",
+  shortcut: "V",
+});
+
+export const showRest: Command = {
+  id: "show-rest",
+  label: "Show what is unexplained",
+  hint: "The waste that no feature removes, and the faces that none owns",
+  shortcut: "Shift+V",
+  enabled: () => shownCatalogue().report !== undefined,
+  checked: () => isRest(selected()),
+  run: () => select(isRest(selected()) ? undefined : restTarget()),
+};
 
 export const xray: Command = {
   id: "xray",

@@ -47,6 +47,13 @@ function vectorOf(value: AttributeValue | undefined): Vec3 | undefined {
   return typeof x === "number" && typeof y === "number" && typeof z === "number" ? [x, y, z] : undefined;
 }
 
+/** The corners of a milled feature's volume that its sizes are read off: those from its mouth on, not the way in. */
+export function cornersOf({ attributes }: Pick<Reading, "attributes">, corners: Vec3[]): Vec3[] {
+  const [position, axis] = [vectorOf(attributes.position), vectorOf(attributes.axis)];
+  if (!position || !axis || !("lengthDirection" in attributes && "depth" in attributes)) return [];
+  return corners.filter((corner) => dot(subtract(corner, position), axis) > -1e-3);
+}
+
 /** Across the circle of this size that is nearest to the mouth. */
 function placeDiameter({ position, axis, offsets }: Frame, size: number, side: Vec3, sight: Sight): Placement {
   const rim = offsets.filter((offset) => nearly(norm(reject(offset, axis)), size / 2));

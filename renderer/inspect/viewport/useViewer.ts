@@ -1,13 +1,14 @@
 import { type RefObject, useLayoutEffect } from "react";
 import type { PartMesh } from "../../../core/tecrep/mesh";
 import { subjectOf } from "../../../core/workflow/machine";
-import { useDisplay } from "../../state/display";
-import { useSelection } from "../../state/selection";
+import { useDisplay, usePreferences } from "../../state/display";
+import { isRest, useSelection } from "../../state/selection";
 import { useVisibility } from "../../state/visibility";
 import { useCatalogue, useModel } from "../../state/workflow";
 import { useBareViewer } from "../../ui/view/useBareViewer";
 import type { Viewer } from "../../viewer/viewer";
 import { faceStyles } from "./face-styles";
+import { volumesOf } from "./volumes";
 
 /** Shows the part, and keeps it in step with the stores. */
 export function useViewer(canvas: RefObject<HTMLCanvasElement | null>, mesh: PartMesh): Viewer | undefined {
@@ -30,6 +31,13 @@ export function useViewer(canvas: RefObject<HTMLCanvasElement | null>, mesh: Par
       for (const stop of stops) stop();
     };
   }, [viewer, mesh, subject, catalogue, xray]);
+
+  const selected = useSelection((selection) => selection.selected);
+  const withVolumes = usePreferences((preferences) => preferences.volumes) || isRest(selected);
+  useLayoutEffect(
+    () => viewer?.setVolumes(volumesOf(withVolumes ? selected : undefined, catalogue)),
+    [viewer, withVolumes, selected, catalogue],
+  );
 
   useLayoutEffect(() => {
     if (!section) return viewer?.setSection(undefined);

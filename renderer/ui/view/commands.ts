@@ -50,7 +50,10 @@ export const zoomSteps: Command[] = [
   { id: "zoom-out", label: "Zoom out", shortcut: "Shift+Z", ...IN_ANY_VIEW, run: () => viewer()?.zoom(1.25) },
 ];
 
-export function preference(id: "perspective" | "edges" | "dimensions", rest: Omit<Command, "id" | "run">): Command {
+export function preference(
+  id: "perspective" | "edges" | "dimensions" | "volumes",
+  rest: Omit<Command, "id" | "run">,
+): Command {
   const checked = () => usePreferences.getState()[id];
   return { id, enabled: hasModel, ...rest, checked, run: () => usePreferences.setState({ [id]: !checked() }) };
 }
