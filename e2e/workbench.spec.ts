@@ -36,7 +36,7 @@ test("a feature that is taught on one part is found on another, turned and of an
   await expect(teaching).toContainText("5 faces picked");
   await teaching.getByLabel("Name of the feature").fill("Key seat");
   await app.button("Teach it").click();
-  await expect(app.rows("Key seat 27 × 18 × 4")).toHaveCount(2);
+  await expect(app.rows("Key seat 27 × 18 × 4, 2 places")).toBeVisible();
   await expect.poll(() => app.spotOf(familyColour("KEY-SEAT", []))).toBeTruthy();
 
   await app.drop([second]);

@@ -10,6 +10,7 @@ import { rowElementId, TreeRow } from "./TreeRow";
 const ROW_MENU = [
   [view.zoomToSelection, view.lookAlongTool, view.section],
   [view.isolate, view.hide, view.showEverything],
+  [view.dimensions, view.volumes],
 ];
 
 export function FeatureTree({ catalogue, search }: { catalogue: Catalogue; search: string }) {

@@ -34,7 +34,9 @@ export function StepRow({ document, index, drop, onDrag }: StepRowProps) {
   const isEdited = useOpenStep(({ openStep }) => openStep?.timeline.present.id === id);
   const label = name ?? OPERATIONS[type].label;
   const faces = facesOfStep(model?.pickables?.faces ?? [], id);
-  const isSelected = useSelection(({ selected }) => Boolean(selected?.faces.every((face) => faces.includes(face))));
+  const isSelected = useSelection(({ selected }) =>
+    Boolean(selected?.faces.length && selected.faces.every((face) => faces.includes(face))),
+  );
   const state = suppressed ? "suppressed" : index >= builtSteps(document) ? "rolled-back" : status?.state;
   const Icon = state === "failed" ? CircleAlert : STEP_ICONS[type];
   const commands = stepCommands(document, index);

@@ -1,8 +1,8 @@
 import { Expand, MousePointerClick, X } from "lucide-react";
 import { useEffect } from "react";
 import { useDisplay, usePointerTool } from "../../state/display";
-import { hover, select, useSelection } from "../../state/selection";
-import { shownModel } from "../../state/workflow";
+import { hover, select, type Target, useSelection } from "../../state/selection";
+import { shownCatalogue, shownModel } from "../../state/workflow";
 import { ToolButton } from "../../ui/buttons";
 import { counted } from "../../ui/wording";
 import type { PointerTool } from "../../viewer/navigation";
@@ -10,8 +10,12 @@ import type { PointerTool } from "../../viewer/navigation";
 const PICKED = "Picked faces";
 const NONE: number[] = [];
 
-export const usePicks = (): number[] => useSelection(({ selected }) => selected?.faces ?? NONE);
-const picks = (): number[] => useSelection.getState().selected?.faces ?? NONE;
+/** A rule matches one feature at a time, so of like features the first stands for all. */
+const picksIn = (selected: Target | undefined): number[] =>
+  (shownCatalogue().byKey.get(selected?.like?.[0] ?? "") ?? selected)?.faces ?? NONE;
+
+export const usePicks = (): number[] => useSelection(({ selected }) => picksIn(selected));
+const picks = (): number[] => picksIn(useSelection.getState().selected);
 const pick = (faces: number[]): void => select(faces.length > 0 ? { group: PICKED, faces } : undefined);
 
 /** Touching faces on one surface are one face to a rule. */
