@@ -56,7 +56,8 @@ export class ParametricSurface {
     const ranked = this.seeds.map(({ uv, point: seed }) => ({ uv, gap: distance(seed, point) }));
     ranked.sort((a, b) => a.gap - b.gap);
     best ??= ranked[0];
-    for (const { uv } of ranked.slice(0, 4)) {
+    // Without a hint there is no other answer, and a surface that folds back has several false ones.
+    for (const { uv } of ranked.slice(0, hint ? 4 : 24)) {
       const found = this.descend(point, uv, slack);
       if (found.gap < best.gap) best = found;
       if (best.gap < slack) break;

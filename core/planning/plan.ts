@@ -62,6 +62,9 @@ export interface Minutes {
 
 export interface Blank {
   body: number;
+  /** In an assembly: how many instances this body's plan serves; or for a later one, the first of them. */
+  count?: number;
+  repeats?: number;
   shape: "block" | "bar";
   /** Three edges, or diameter and length: as bought, and of the smallest such shape round the part. */
   size: number[];

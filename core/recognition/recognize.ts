@@ -8,6 +8,7 @@ import type { GrammarLibrary } from "./library";
 import { addProduct } from "./product-report";
 import { readingOf } from "./readings";
 import { removalOf } from "./removal";
+import { onceForEachPart } from "./repeats";
 import { type FaceReport, type FeatureReport, REPORT_FORMAT, type Report, type TreeNode } from "./report";
 import { type Body, splitBodies } from "./shape/body";
 
@@ -26,6 +27,13 @@ export interface RecognizeOptions {
 /** Finds the features of every body. The time for reading and for deriving the graph is the caller's to add. */
 export function recognize(graph: FaceGraph, options: RecognizeOptions): Report {
   const start = performance.now();
+  const report = onceForEachPart(graph, options.prefer ?? [], (bodies) => recognizeBodies(bodies, options));
+  addProduct(report, graph.product);
+  report.stats.ms.parse = Math.round((performance.now() - start) * 10) / 10;
+  return report;
+}
+
+function recognizeBodies(graph: FaceGraph, options: RecognizeOptions): Report {
   const report: Report = {
     format: REPORT_FORMAT,
     file: options.file,
@@ -74,8 +82,6 @@ export function recognize(graph: FaceGraph, options: RecognizeOptions): Report {
       );
   }
   report.faces = graph.faces.flatMap((face) => faces.get(face.id) ?? []);
-  addProduct(report, graph.product);
-  report.stats.ms.parse = Math.round((performance.now() - start) * 10) / 10;
   return report;
 }
 

@@ -62,6 +62,8 @@ export interface TreeNode {
 
 export interface BodyReport extends Partial<BodyFacts> {
   id: number;
+  /** The earlier body that this one is another instance of, and whose features it was given. */
+  repeats?: number;
   grammar: string;
   /** A moulded body (cast, forged or printed) is explained as if it were cut from the solid. */
   kind: "milled" | "turned" | "sheet" | "moulded";

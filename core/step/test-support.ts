@@ -39,15 +39,13 @@ export function firstDifference(ours: unknown, theirs: unknown, slack: number, p
 /** Where a loop starts, and which point and sign describe a surface, are free. */
 function faceDifference(ours: Face, theirs: Face): string | undefined {
   const { surface } = ours;
-  // The area of a freeform face is estimated along eight lines, and one of those may just meet it or just miss it.
-  const precision = surface.kind === "freeform" ? 0.015 : 1;
   const plain = (face: Face) => ({
     ...{
       id: face.id,
       sort: face.sort,
       body: face.body,
       loops: face.loops.length,
-      area: (face.area / (theirs.area || 1)) * precision,
+      area: face.area / (theirs.area || 1),
     },
     ...Object.fromEntries(Object.entries(face.surface).filter(([, value]) => typeof value !== "object")),
   });

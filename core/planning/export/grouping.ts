@@ -54,10 +54,11 @@ export interface TitledSetup {
   number?: number;
 }
 
-/** All that is done, in order: for each body its blank's preparation, and then its setups, numbered from 1. */
+/** All that is done, in order: for each body its blank's preparation, and then its setups, numbered from 1. A repeated body stands once. */
 export function titledSetups({ blanks, setups }: Plan): TitledSetup[] {
-  return blanks.flatMap(({ body, preparation }) => {
-    const prefix = blanks.length > 1 ? `Body ${body} · ` : "";
+  return blanks.flatMap(({ body, count = 1, repeats, preparation }) => {
+    if (repeats) return [];
+    const prefix = blanks.length > 1 ? `Body ${body}${count > 1 ? ` × ${count}` : ""} · ` : "";
     return [
       ...preparation.map((setup) => ({ title: `${prefix}Blank: ${setup.name}`, setup })),
       ...setups

@@ -1,5 +1,5 @@
 import type { Report } from "../../recognition/report";
-import type { Plan } from "../plan";
+import type { Blank, Plan } from "../plan";
 import { blankInWords, costInWords, durationInWords } from "../wording";
 import { featureNamer, gatheredFindings, runsOf, titledSetups } from "./grouping";
 
@@ -8,13 +8,20 @@ function table(rows: string[][]): string[] {
   return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column])).join("  ")}`.trimEnd());
 }
 
+function bodyInWords({ body, count = 1 }: Blank, { bodies }: Report): string {
+  const name = bodies.length > 1 && bodies[body - 1]?.name;
+  return `Body ${body}${name ? ` (${name})` : ""}${count > 1 ? ` × ${count}` : ""}`;
+}
+
 /** The plan, for a person at a terminal. */
 export function planText(plan: Plan, report: Report): string {
   const nameOf = featureNamer(report);
   const cost = (value: number) => costInWords(value, plan.currency);
   const lines = [
     `${plan.file}: ${plan.material.name}, batch of ${plan.quantity}, ${plan.shop}`,
-    ...plan.blanks.map((blank) => `Body ${blank.body}: ${blankInWords(blank)}, ${blank.kilograms} kg`),
+    ...plan.blanks.flatMap((blank) =>
+      blank.repeats ? [] : `${bodyInWords(blank, report)}: ${blankInWords(blank)}, ${blank.kilograms} kg`,
+    ),
     ...titledSetups(plan).flatMap(({ title, setup }) => [
       "",
       `${title} (${durationInWords(setup.minutes.total)})`,

@@ -16,8 +16,10 @@ import { Estimator } from "./estimator";
 import { type FeatureNode, featureTrees, withDescendants } from "./feature-node";
 import { findingsOf, noteResults } from "./findings";
 import { GiveUp, type Outcome, Refinement, type Way } from "./refinement";
+import { planOnceForEachPart } from "./repeats";
 import { type Move, sequenceOf } from "./sequence";
 import { type Clamping, clampingsFor } from "./setups";
+import { Tolerances } from "./tolerances";
 
 export interface PlanOptions {
   /** The id of one of the shop's materials. Left out, it is the first. */
@@ -110,8 +112,9 @@ function blankOf(root: FeatureNode, chosen: number[] | undefined, material: Mate
   return { shape, size, finished, kilograms: rounded(kilograms), cost: rounded(kilograms * material.price, 2) };
 }
 
-function planBody(root: FeatureNode, state: Refinement, plan: Plan): void {
+function planBody(root: FeatureNode, state: Refinement, plan: Plan, report: Report): void {
   const body = state.access.body.id;
+  const tolerances = new Tolerances(root, state.access.body, report);
   const { outcomes, through } = refineAll(root, state);
   const [{ jobs: preparing, blank }, ...others] = outcomes.values();
   const estimator = new Estimator(state);
@@ -120,7 +123,7 @@ function planBody(root: FeatureNode, state: Refinement, plan: Plan): void {
   const moves: Move[][] = [];
   const [preparation, setups] = [
     preparing.map((job): Clamping => ({ ...job.ways[0], work: [{ job, way: job.ways[0] }] })),
-    clampingsFor(jobs, state.shop.machines, minutesOf),
+    tolerances.clamp(jobs, (tied) => clampingsFor(tied, state.shop.machines, minutesOf)),
   ].map((clampings) =>
     clampings.map((clamping) => {
       const sequence = sequenceOf(clamping, estimator);
@@ -157,9 +160,14 @@ export function planPart(graph: FaceGraph, report: Report, shop: Shop, options: 
     minutes: { cutting: 0, toolChanges: 0, handling: 0, total: 0 },
     cost: { material: 0, machining: 0, total: 0 },
   };
+  if (graph.repeats) {
+    const planAlone = (body: FaceGraph, own: Report, count: number) =>
+      planPart(body, own, shop, { ...options, quantity: plan.quantity * count });
+    return planOnceForEachPart(graph, report, plan, planAlone);
+  }
   const bodies = splitBodies(graph);
   for (const [i, root] of featureTrees(report, bodies).entries())
-    planBody(root, new Refinement(shop, material, new Access(bodies[i]), root, options.units), plan);
+    planBody(root, new Refinement(shop, material, new Access(bodies[i]), root, options.units), plan, report);
   plan.findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
 
   const all = [...plan.blanks.flatMap(({ preparation }) => preparation), ...plan.setups];

@@ -1,0 +1,61 @@
+import { IN_PLACE } from "../../geometry/placement";
+import { negate } from "../../geometry/vector";
+import { bodyGraphs, type Carry, carrying } from "../../recognition/repeats";
+import type { Report } from "../../recognition/report";
+import type { FaceGraph } from "../../tecrep/graph";
+import { groupBy, remembered } from "../maps";
+import type { Plan, Setup } from "../plan";
+import { directionInWords, rounded } from "../wording";
+
+const SEVERITIES = ["error", "warning", "note"];
+
+/** Plans one body, of which an assembly has `count`. */
+type PlanAlone = (graph: FaceGraph, report: Report, count: number) => Plan;
+
+/** A setup is named after the side that its tools come from. */
+const renamed = (setup: Setup, from: Setup): Setup => ({
+  ...setup,
+  name: setup.name.replace(directionInWords(negate(from.direction)), directionInWords(negate(setup.direction))),
+});
+
+/**
+ * Plans a body that is placed many times once, as one batch, and gives each repeat that plan in its own place. `whole`
+ * is an empty plan, which is filled.
+ */
+export function planOnceForEachPart(graph: FaceGraph, report: Report, whole: Plan, planAlone: PlanAlone): Plan {
+  const features = groupBy(report.features, ({ body }) => body);
+  const faces = groupBy(report.faces, ({ body }) => body);
+  const instances = groupBy(report.bodies, ({ id, repeats }) => repeats ?? id);
+  const repeats = new Map(graph.repeats?.map((repeat) => [repeat.body, repeat]));
+  const firstFeature = (body: number) => Number(features.get(body)?.[0].id.slice(1) ?? 0);
+  const plans = new Map<number, { plan: Plan; carried: (carry: Carry) => Plan }>();
+  for (const body of report.bodies) {
+    const [original, alone] = [body.repeats ?? body.id, bodyGraphs(graph).get(body.id)];
+    const count = instances.get(original)?.length ?? 1;
+    const { plan, carried } = remembered(plans, original, () => {
+      const own = { ...report, bodies: [body], features: features.get(body.id) ?? [], faces: faces.get(body.id) ?? [] };
+      const made = planAlone(alone ?? graph, own, count);
+      return { plan: made, carried: carrying(made) };
+    });
+    const { faceShift = 0, motion = IN_PLACE } = (body.repeats && repeats.get(body.id)) || {};
+    const own = carried({
+      body: body.id,
+      faceShift,
+      motion,
+      featureShift: firstFeature(body.id) - firstFeature(original),
+    });
+    const [blank] = own.blanks;
+    const preparation = blank.preparation.map((setup, i) => renamed(setup, plan.blanks[0].preparation[i]));
+    whole.blanks.push({ ...blank, preparation, ...(body.repeats ? { repeats: original } : { count }) });
+    whole.setups.push(...own.setups.map((setup, i) => renamed(setup, plan.setups[i])));
+    whole.indirect.push(...own.indirect);
+    whole.unplanned.push(...own.unplanned);
+    whole.findings.push(...own.findings);
+    for (const kind of ["cutting", "toolChanges", "handling", "total"] as const)
+      whole.minutes[kind] = rounded(whole.minutes[kind] + plan.minutes[kind]);
+    for (const kind of ["material", "machining", "total"] as const)
+      whole.cost[kind] = rounded(whole.cost[kind] + plan.cost[kind], 2);
+  }
+  whole.findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+  return whole;
+}
