@@ -5,13 +5,17 @@ import { app, type BrowserWindow, dialog, type OpenDialogOptions } from "electro
 import { geomNamedIn } from "../core/generation/instancer/geom-name";
 import { MAX_GRAMMAR_BYTES } from "../core/generation/limits";
 import type { NamedBytes } from "../core/input/bytes";
+import { PART_FILE_NAME } from "../core/input/file-kind";
 import { checkFileSize } from "../core/input/limits";
 import { decodeText } from "../core/input/text";
 import { DOCUMENT_FILE_NAME } from "../core/model/formats";
 import { companionsOf, isOwnGrammar } from "../core/parser/grammar/grammar-files";
+import { referredFiles } from "../core/step/referred";
 import type { Outcome } from "../core/workflow/bridge";
 import type { FileChoice, PlacedFile } from "../core/workflow/host";
+import type { PartFiles } from "../core/workflow/messages";
 import { sentError } from "../core/workflow/sent-error";
+import { fileBeside } from "../node/files-beside";
 import { unreadable } from "../node/unreadable";
 import { writeFileAtomically } from "../node/write-file";
 import { ChosenFiles } from "./chosen";
@@ -47,8 +51,17 @@ async function geomBeside(path: string): Promise<NamedBytes | undefined> {
   return name ? read(join(dirname(path), name)).catch(() => undefined) : undefined;
 }
 
+async function readWithReferred(path: string, isOpened = false): Promise<PartFiles> {
+  const file = await read(path, isOpened);
+  const readBeside = async (reference: string) => {
+    const found = fileBeside(path, reference);
+    return found === undefined ? undefined : (await read(found)).bytes;
+  };
+  return { ...file, referred: PART_FILE_NAME.test(path) ? await referredFiles(file, readBeside) : undefined };
+}
+
 const readAndNote = async (path: string): Promise<PlacedFile> => ({
-  ...(await read(path, true)),
+  ...(await readWithReferred(path, true)),
   place: await recent.note(path),
   geom: await geomBeside(path),
 });
@@ -113,7 +126,7 @@ export function provideDialogs(window: BrowserWindow): void {
   }
   async function readChosen(token: string, isOpened: boolean) {
     const path = chosenFiles.pathOf(token);
-    return (isOpened ? readAndNote : read)(path);
+    return (isOpened ? readAndNote : readWithReferred)(path);
   }
   async function chooseGrammar() {
     const [path] = await choosePaths({ title: "Grammars", extensions: ["gg"] });

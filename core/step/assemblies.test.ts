@@ -7,7 +7,8 @@ import { drilledBlock, stepOf, turnedPin } from "../kernel/test-parts";
 import { planText } from "../planning/export/text";
 import { planned } from "../planning/test-support";
 import { reportOf } from "../recognition/test-support";
-import { Assembler, firstDifference, named, readOwn, readWithKernel } from "./test-support";
+import { Assembler, named } from "./test-assembler";
+import { firstDifference, readOwn, readWithKernel } from "./test-support";
 
 const block = named(await stepOf(drilledBlock()), "block");
 const faces = /CLOSED_SHELL\('',\(([^)]*)/.exec(block)[1].match(/\d+/g);

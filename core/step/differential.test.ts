@@ -6,7 +6,8 @@ import { describe, expect, test } from "vitest";
 import { blendedTee, drilledBlock, stepOf, turnedPin } from "../kernel/test-parts";
 import { reportOf } from "../recognition/test-support";
 import { areaOf, facesOfMesh } from "../tecrep/mesh";
-import { Assembler, firstDifference, graphDifference, readOwn, readWithKernel } from "./test-support";
+import { Assembler } from "./test-assembler";
+import { firstDifference, graphDifference, readOwn, readWithKernel } from "./test-support";
 
 const block = () => makeBox([0, 0, 0], [40, 30, 20]);
 const SHAPES = {

@@ -5,7 +5,8 @@ import { fuzz } from "../input/fuzz";
 import { importedSolid } from "../kernel/modelling/imported-solid";
 import { blendedTee, drilledBlock, kernel, stepOf, turnedPin } from "../kernel/test-parts";
 import { areaOf } from "../tecrep/mesh";
-import { Assembler, graphDifference, named, readOwn, readWithKernel, withEntities } from "./test-support";
+import { Assembler, named, withEntities } from "./test-assembler";
+import { graphDifference, readOwn, readWithKernel } from "./test-support";
 
 const step = named(await stepOf(drilledBlock()), "block");
 const clean = await readOwn(step);

@@ -6,7 +6,8 @@ import { planned } from "../planning/test-support";
 import { readTecRep } from "../tecrep/read";
 import { widthOfGrade } from "../tecrep/tolerance";
 import { writeTecRep } from "../tecrep/write";
-import { Assembler, readOwn } from "./test-support";
+import { Assembler } from "./test-assembler";
+import { readOwn } from "./test-support";
 
 /** ⌀8, ⌀23 and ⌀3.3 through it, a blind ⌀6 from the top and another from below. */
 const plate = await stepOf(

@@ -11,7 +11,7 @@ import type { Report } from "../recognition/report";
 import type { FaceGraph } from "../tecrep/graph";
 import { GeneratorService } from "./generator/service";
 import { doJob, failureOf } from "./jobs";
-import type { Message, Question, RecognitionOptions, Reply, Request } from "./messages";
+import type { Message, PartFiles, Question, RecognitionOptions, Reply, Request } from "./messages";
 import { Modeller } from "./modeller";
 import { type Summary, summaryOf } from "./summary";
 
@@ -21,6 +21,8 @@ interface Resources extends Pick<ReadOptions, "screenPacked"> {
 }
 
 type Send = (reply: Reply) => void;
+
+const among = (files: NamedBytes[] | undefined) => (path: string) => files?.find(({ name }) => name === path)?.bytes;
 
 /** The work of the background process, the same in every host. */
 export function backgroundService({ startKernel, shippedGrammars, screenPacked }: Resources) {
@@ -63,18 +65,18 @@ export function backgroundService({ startKernel, shippedGrammars, screenPacked }
     send({ type: "recognized", report: reportOn(name, graph, options) });
   }
 
-  async function open({ name, bytes }: NamedBytes, options: RecognitionOptions, send: Send): Promise<void> {
+  async function open({ name, bytes, referred }: PartFiles, options: RecognitionOptions, send: Send): Promise<void> {
     const started = performance.now();
-    const part = await readPart(name, bytes, getKernel, { mesh: true, screenPacked });
+    const part = await readPart(name, bytes, getKernel, { mesh: true, screenPacked, beside: among(referred) });
     if (!part.mesh?.indices.length) throw new InputError("no-faces", { file: name }, "none of the faces can be drawn");
     send({ type: "read", mesh: part.mesh });
     analyse(name, part, performance.now() - started, options, send);
   }
 
-  async function summarize({ name, bytes }: NamedBytes, options: RecognitionOptions): Promise<Summary> {
+  async function summarize({ name, bytes, referred }: PartFiles, options: RecognitionOptions): Promise<Summary> {
     const started = performance.now();
     const read = DOCUMENT_FILE_NAME.test(name) ? readDocumentPart : readPart;
-    const part = await read(name, bytes, getKernel, { mesh: false, screenPacked });
+    const part = await read(name, bytes, getKernel, { mesh: false, screenPacked, beside: among(referred) });
     return summaryOf(reportOn(name, deriveGraph(part), options, false), part.warnings, performance.now() - started);
   }
 

@@ -1,8 +1,8 @@
 import type { NamedBytes } from "../input/bytes";
-import type { StartBackground } from "./messages";
+import type { PartFiles, StartBackground } from "./messages";
 
 /** A file with the host's token for where it lies, if it can be saved there again. */
-export interface PlacedFile extends NamedBytes {
+export interface PlacedFile extends PartFiles {
   place?: string;
   /** Of a generating grammar: the geom that it names, if the host can see it. */
   geom?: NamedBytes;

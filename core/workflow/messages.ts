@@ -20,6 +20,11 @@ export interface RecognitionOptions {
   prefer: string[];
 }
 
+/** A part's file, and those that it refers to, each named by its path from the part's folder. */
+export interface PartFiles extends NamedBytes {
+  referred?: NamedBytes[];
+}
+
 /** What reading the file adds to every report on it. */
 export interface ReadingNotes {
   warnings: string[];
@@ -47,12 +52,12 @@ export type Answer = { answer: Answers[Question["kind"]] } | { problem: string }
 
 /** Each request carries all that it needs, so a new process can answer it as well as the old one. */
 export type Request =
-  | { type: "open"; file: NamedBytes; options: RecognitionOptions }
+  | { type: "open"; file: PartFiles; options: RecognitionOptions }
   | { type: "rebuild"; name: string; document: ModelDocument; count?: number; options: RecognitionOptions }
   | { type: "recognize"; name: string; graph: FaceGraph; options: RecognitionOptions };
 
 /** For one of many parts. It is answered by "summarized", or by a failure. */
-export type SummaryRequest = { type: "summarize"; file: NamedBytes; options: RecognitionOptions };
+export type SummaryRequest = { type: "summarize"; file: PartFiles; options: RecognitionOptions };
 
 /** Calls a method of the worker's service. Any number of "progress" may come before "done" or a failure. */
 export type JobRequest = { type: "job"; name: string; args: unknown[] };

@@ -6,8 +6,23 @@ import { readFile, sourceOf } from "./read-file";
 
 const isHidden = (name: string) => name.startsWith(".");
 
+/** Lets an assembly find the files that it refers to among those that were given with it. */
+function together(sources: FileSource[]): FileSource[] {
+  const byPath = new Map(sources.map((source) => [source.path.toLowerCase(), source]));
+  return sources.map(({ path, read }) => {
+    const beside = async (reference: string) =>
+      (await byPath.get((path.replace(/[^/]*$/, "") + reference).toLowerCase())?.read())?.bytes;
+    const readAll = async () => {
+      const file = await read();
+      const { referredFiles } = await import("../../core/step/referred");
+      return { ...file, referred: await referredFiles(file, beside) };
+    };
+    return { path, read: readAll, open: readAll };
+  });
+}
+
 function unlessEmpty(folder: string, parts: FileSource[]): FileSource[] {
-  if (parts.length > 0) return parts;
+  if (parts.length > 0) return together(parts);
   throw new InputError("no-files", { file: folder }, "this folder has no STEP or TEC-REP files");
 }
 
@@ -64,8 +79,8 @@ export async function takeDropped({ items }: DataTransfer): Promise<Given> {
     if (entry?.isDirectory) folders.push(entry as FileSystemDirectoryEntry);
     else if (file) files.push(sourceOf(file));
   }
-  if (folders.length === 0) return { files };
+  if (folders.length === 0) return { files: files.length > 1 ? together(files) : files };
   const parts: FileSource[] = [];
   for (const folder of folders) await collect(folder, parts);
-  return { files, inFolders: files.length > 0 ? parts : unlessEmpty(folders[0].name, parts) };
+  return { files, inFolders: files.length > 0 ? together(parts) : unlessEmpty(folders[0].name, parts) };
 }

@@ -6,6 +6,9 @@ import { measure, stopMeasuring } from "./measure/commands";
 import { MeasurePanel } from "./measure/Measure";
 import { partsMenu, partsTab } from "./parts/commands";
 import { useParts } from "./parts/store";
+import { allTolerances, fileColours, useProductView } from "./product/commands";
+import { ProductDetails, ProductSummary } from "./product/Details";
+import { ToleranceMarks } from "./product/ToleranceMarks";
 import * as view from "./viewport/commands";
 
 function Measuring({ children }: { children: ReactNode }) {
@@ -14,13 +17,14 @@ function Measuring({ children }: { children: ReactNode }) {
 
 export const inspect: Workspace = {
   name: "inspect",
-  stores: [useParts],
+  stores: [useParts, useProductView],
   menus: {
     Edit: [[measure, stopMeasuring]],
     View: [
       [fit, ...zoomSteps],
       [homeView, ...standardViews],
       [perspective, edges, view.xray, view.section, view.dimensions, view.volumes],
+      [allTolerances, fileColours],
       [view.faceGraph, view.inches, darkTheme],
     ],
     Selection: [
@@ -34,5 +38,6 @@ export const inspect: Workspace = {
     { command: partsTab, Panel: lazy(() => import("./parts/PartsPanel")), isOffered: partsTab.enabled },
     { command: view.faceGraph, Panel: lazy(() => import("./graph/FaceGraphPanel")) },
   ],
+  slots: { partDetails: ProductSummary, selectionDetails: ProductDetails, overView: ToleranceMarks },
   takeovers: { rightPanel: Measuring },
 };

@@ -21,6 +21,7 @@ export class Catalogue {
   readonly byKey = new Map<string, FeatureReport>();
   readonly faces = new Map<number, FaceReport>();
   readonly families: FamilyEntry[];
+  private readonly bodies = new Map<number, number[]>();
   private readonly ownFamilies: string[];
 
   constructor(
@@ -43,6 +44,7 @@ export class Catalogue {
     }
     for (const face of report?.faces ?? []) {
       this.faces.set(face.id, face);
+      this.bodies.get(face.body)?.push(face.id) ?? this.bodies.set(face.body, [face.id]);
       if (face.status !== "feature") count(this.familyOf(face.id), [face.id]);
     }
     this.families = [...families.values()].sort((a, b) => compareFamilies(a.family, b.family));
@@ -59,6 +61,16 @@ export class Catalogue {
 
   facesOf(family: string): number[] {
     return this.families.find((entry) => entry.family === family)?.faces ?? [];
+  }
+
+  facesOfBody(body: number): number[] {
+    return this.bodies.get(body) ?? [];
+  }
+
+  /** The colour that the file gives a face. */
+  paintOf(id: number): string | undefined {
+    const face = this.faces.get(id);
+    return face && (face.colour ?? this.report?.bodies[face.body - 1]?.colour);
   }
 
   colourOf(family: string): string {

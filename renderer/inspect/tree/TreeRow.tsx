@@ -4,6 +4,7 @@ import { hover, select } from "../../state/selection";
 import { toggleHidden, useVisibility } from "../../state/visibility";
 import { FamilyIcon } from "../../ui/FamilyIcon";
 import { ROW_HEIGHT, RowButton } from "../../ui/VirtualTree";
+import { Swatch } from "../product/Swatch";
 import { zoomToSelection } from "../viewport/commands";
 import type { Row } from "./rows";
 
@@ -52,6 +53,7 @@ export const TreeRow = memo(({ row, index, selected, hovered, setExpanded }: Tre
       <span className="grow clipped" title={item.label}>
         {item.label}
       </span>{" "}
+      <Swatch colour={item.colour} />
       {item.detail && <span className="faint">{item.detail}</span>}
       {item.hasAlternatives && (
         <span className="has-alternatives" title="These faces can also be read in another way">

@@ -4,6 +4,7 @@ import type { Catalogue } from "../../state/catalogue";
 import { compareFamilies, STOCK, UNEXPLAINED } from "../../state/families";
 import type { Target } from "../../state/selection";
 import { counted, faceSortInWords, inWords } from "../../ui/wording";
+import { withProducts } from "./products";
 
 export interface Item {
   id: string;
@@ -13,6 +14,8 @@ export interface Item {
   /** The family whose colour the icon takes, if not its own. */
   tint?: string;
   detail?: string;
+  /** Of a body: the one that the file gives it. */
+  colour?: string;
   hasAlternatives?: boolean;
   foldedAtFirst: boolean;
   target: Target;
@@ -68,7 +71,7 @@ function itemsOf(node: TreeNode, catalogue: Catalogue): Item[] {
   }
   if (node.body === undefined) return children;
   const label = `Body ${node.body}`;
-  const faces = [...catalogue.faces.values()].filter(({ body }) => body === node.body).map(({ id }) => id);
+  const faces = catalogue.facesOfBody(node.body);
   const target = { group: label, body: node.body, faces };
   return [{ id: label, label, detail: counted(faces.length, "face"), foldedAtFirst: false, target, children }];
 }
@@ -91,7 +94,7 @@ function leftoverItems(family: string, catalogue: Catalogue): Item[] {
 
 /** What needs attention comes first, then the features as the report nests them, then the stock. */
 export function treeItems(catalogue: Catalogue): Item[] {
-  const features = catalogue.report ? itemsOf(catalogue.report.tree, catalogue) : [];
+  const features = catalogue.report ? withProducts(itemsOf(catalogue.report.tree, catalogue), catalogue.report) : [];
   return [...leftoverItems(UNEXPLAINED, catalogue), ...features, ...leftoverItems(STOCK, catalogue)];
 }
 
@@ -117,7 +120,9 @@ export function filterItems(items: Item[], search: string, filteredOut: Readonly
   const keep = (item: Item): Item[] => {
     const children = item.children.flatMap(keep);
     const text = `${item.label} ${item.family ?? ""}`.toLowerCase();
-    const matches = item.family && !filteredOut.has(item.family) && words.every((word) => text.includes(word));
+    // A part or an assembly is found by its name, but is no match for a mere filter.
+    const isOffered = item.family ? !filteredOut.has(item.family) : search !== "";
+    const matches = isOffered && words.every((word) => text.includes(word));
     return children.length > 0 || (matches && !filteredOut.has(item.tint ?? "")) ? [{ ...item, children }] : [];
   };
   return search || filteredOut.size > 0 ? items.flatMap(keep) : items;

@@ -9,9 +9,10 @@ interface Scene extends Visibility {
   selected?: Target;
   hovered?: Target;
   xray: boolean;
+  fileColours?: boolean;
 }
 
-export function faceStyles({ catalogue, hidden, isolated, filteredOut, xray, ...pointing }: Scene) {
+export function faceStyles({ catalogue, hidden, isolated, filteredOut, xray, fileColours, ...pointing }: Scene) {
   const [selected, hovered] = [pointing.selected, pointing.hovered].map((target) => new Set(target?.faces));
 
   function presenceOf(face: number, family: string): FaceStyle["presence"] {
@@ -30,9 +31,9 @@ export function faceStyles({ catalogue, hidden, isolated, filteredOut, xray, ...
 
   return (face: number): FaceStyle => {
     const own = catalogue.familyOf(face);
-    const family = filteredOut.has(own) ? STOCK : own;
+    const family = fileColours || filteredOut.has(own) ? STOCK : own;
     return {
-      colour: catalogue.colourOf(family),
+      colour: (fileColours && catalogue.paintOf(face)) || catalogue.colourOf(family),
       presence: presenceOf(face, family),
       emphasis: emphasisOf(face),
       striped: family === UNEXPLAINED,

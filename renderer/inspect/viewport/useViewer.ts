@@ -7,6 +7,7 @@ import { useVisibility } from "../../state/visibility";
 import { useCatalogue, useModel } from "../../state/workflow";
 import { useBareViewer } from "../../ui/view/useBareViewer";
 import type { Viewer } from "../../viewer/viewer";
+import { fileColours as showFileColours, useProductView } from "../product/commands";
 import { faceStyles } from "./face-styles";
 import { volumesOf } from "./volumes";
 
@@ -15,6 +16,7 @@ export function useViewer(canvas: RefObject<HTMLCanvasElement | null>, mesh: Par
   const viewer = useBareViewer(canvas);
   const { xray, section } = useDisplay();
   const catalogue = useCatalogue();
+  const fileColours = useProductView((view) => view.fileColours) && showFileColours.enabled?.();
   const subject = subjectOf(useModel());
 
   // In a layout effect, so that the view is busy as soon as the page names a new part. Hovering repaints without React.
@@ -22,7 +24,7 @@ export function useViewer(canvas: RefObject<HTMLCanvasElement | null>, mesh: Par
     const paint = () =>
       viewer?.show(
         mesh,
-        faceStyles({ catalogue, xray, ...useSelection.getState(), ...useVisibility.getState() }),
+        faceStyles({ catalogue, xray, fileColours, ...useSelection.getState(), ...useVisibility.getState() }),
         subject,
       );
     const stops = [useSelection.subscribe(paint), useVisibility.subscribe(paint)];
@@ -30,7 +32,7 @@ export function useViewer(canvas: RefObject<HTMLCanvasElement | null>, mesh: Par
     return () => {
       for (const stop of stops) stop();
     };
-  }, [viewer, mesh, subject, catalogue, xray]);
+  }, [viewer, mesh, subject, catalogue, xray, fileColours]);
 
   const selected = useSelection((selection) => selection.selected);
   const withVolumes = usePreferences((preferences) => preferences.volumes) || isRest(selected);
