@@ -14,7 +14,7 @@
     (defconstant least 2.5)  ; the smallest size of a feature
     (defconstant wall 1)     ; the thinnest wall between things that keep apart
     (defconstant far 500)    ; beyond any blank
-    (defconstant faced "FLAT")  ; the floor that is left round a boss
+    (defconstant faced "FACING")  ; the floor that is left round a boss
 
     (defun tidy (x) (/ (round (* 100 x)) 100))
     (defun between (low high) (tidy (uniform low (max low high))))

@@ -10,7 +10,7 @@
 (defun blank-chamfer-reading (faces)
   (let ((side (find-if-not (lambda (axis) (perpendicular? axis (face-normal (first faces)))) (blank-axes))))
     (record :width (spread (extent faces side)) :angle 45 :doubt +blank-chamfer-doubt+ :yields t
-            :proof (lambda (faces) (proven-cut (volume-over faces (negate (face-normal (first faces))) 'level) faces)))))
+            :proof (lambda (faces) (proven-cut (volume-over faces (negate (face-normal (first faces))) 'hull) faces)))))
 
 ;; A long, narrow face that meets just two others, each at a slant.
 (defun twisted-strip? (face)
@@ -26,12 +26,22 @@
     (record :width (/ breadth (* 2 (cos (* angle (/ pi 180))))) :angle angle
             :doubt +twisted-chamfer-doubt+ :yields t :proof #'corner-proof)))
 
+;; A short round of half a turn is the outline of an eye or a lug. A long one rounds off the edge of a wall.
+(defun slender? (cylinder)
+  (> (spread (extent cylinder (field (face-line cylinder) 'axis))) (* +slender-round+ (face-radius cylinder))))
+
 ;; A face that a ball could have left, rolling between two others.
 (defun-cached blend? (face)
-  (and (> (face-radius face) 0)
+  (and (< 0 (face-radius face) (* +largest-fillet+ (part-size)))
        (let ((tangents (length (rim face 'tangent))))
          (cond ((zerop tangents) nil)
-               ((cylinder? face) (< (own-sweep face) (if (= tangents 1) +one-sided-blend-sweep+ +half-turn-at-most+)))
+               ((cylinder? face)
+                (and (< (own-sweep face)
+                        (cond ((= tangents 1) +one-sided-blend-sweep+)
+                              ((slender? face) +half-turn-at-most+)
+                              (t +short-blend-sweep+)))
+                     (or (small-beside? face (beside face 'tangent))
+                         (and (slender? face) (> tangents 1)))))
                (t (or (torus? face) (> tangents 1)))))))
 
 ;; Where blends meet, a freeform patch may fill the corner.

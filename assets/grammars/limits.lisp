@@ -54,6 +54,9 @@
 (defconstant +facing-area-slack+ 0.01
   "A bore whose shoulders face both ways alike, within this area, has no mouth of its own.")
 (defconstant +stud-sweep+ 300 "A stud goes at least this far round; a rib or a flat may take the rest.")
+(defconstant +least-flank-area+ 0.5 "A face that a chamfer or fillet joins has this share of its area or more.")
+(defconstant +sliver-area+ 0.5 "A scrap beside a chamfer has less than this share of the square of its breadth.")
+(defconstant +small-chamfer-share+ 0.01 "Only a chamfer under this share of the part's size takes in such scraps.")
 
 ;;; holes
 
@@ -95,7 +98,7 @@
 (defconstant +deeper-doubt+ 0.001 "Breaks what tie is left for the shallower cut.")
 (defconstant +break-out-doubt+ 0.1 "A pocket whose floor may be a scrap that a passage has left.")
 (defconstant +open-pocket-doubt+ 0.3 "An open pocket says little, so any named shape wins over it.")
-(defconstant +deep-open-pocket-doubt+ 0.4
+(defconstant +deep-open-pocket-doubt+ 0.46
   "The same with more wall than floor, which is likely seen from the wrong side.")
 (defconstant +passage-doubt+ 0.02 "A passage gives way to a pocket of the same walls.")
 (defconstant +crossed-slot-doubt+ 0.05 "A slot that shares its floor with those that cross it.")
@@ -108,6 +111,20 @@
 (defconstant +any-passage-doubt+ 0.2 "Added for a passage of no named outline.")
 (defconstant +any-slot-doubt+ 0.33 "A slot of no named profile: it loses to an open pocket, but wins over fillets.")
 (defconstant +least-fill+ 0.6 "Air fills this share of the space between a convex outline's walls; ribs may take the rest.")
+(defconstant +walled-share+ 0.45 "A floor with walls along less of its rim than this is faced, and is no pocket.")
+(defconstant +broad-floor+ 0.25 "A floor is broad if it has this share of the blank's section.")
+(defconstant +broad-walled-share+ 0.65 "A broad floor is faced up to this share of walls.")
+(defconstant +least-wall-cover+ 0.35 "A slot or step has wall along this share of its length.")
+(defconstant +scant-wall-doubt+ 0.35 "One with less gives way to facing.")
+(defconstant +widest-vee+ 155 "Two faces that open wider are a bend in an outline, not a V that was cut.")
+(defconstant +largest-trough+ 0.6 "A hollow whose radius is more than this share of the part's size is part of a profile.")
+(defconstant +end-break-share+ 0.02 "A slot is measured through chamfers at its ends up to this share of the part's size.")
+(defconstant +any-slot-cover+ 0.6 "A slot of no named profile has each of its walls along this share of its length.")
+(defconstant +widest-slot+ 0.8 "A channel that takes more of the blank's width has no part left on its sides.")
+(defconstant +ledge-share+ 0.1 "A floor with less than this share of the blank's section is a ledge.")
+(defconstant +dwarfed-floor+ 3 "A wall of this many times the floor's area is more likely the floor itself.")
+(defconstant +deepest-open-cut+ 12 "An open shape is less deep than this many times its length.")
+(defconstant +sideways-doubt+ 0.34 "A recess that is seen from the wrong side gives way to facing and to a chamfer.")
 
 ;;; grooves
 
@@ -148,8 +165,15 @@
 (defconstant +contour-doubt+ 0.15 "An outer contour gives way to whole slots and steps.")
 (defconstant +contour-reach+ 0.7 "A cutter gets to this share of an outer contour.")
 (defconstant +wall-doubt+ 0.62 "A stretch of outside wall is the last reading of all.")
-(defconstant +wall-reach+ 0.3 "A cutter gets to this share of such a stretch.")
 (defconstant +flat-reach+ 0.5 "A cutter gets to this share of a flat.")
+(defconstant +body-section+ 0.6 "A ring of walls is the part's body if it has this share of the blank's section...")
+(defconstant +body-height+ 0.6 "...and this share of its height.")
+(defconstant +standing-share+ 0.7 "A wall stands on a floor if it has an inside edge along this share of its foot.")
+(defconstant +wall-depth+ 1.5 "A stretch of wall is less deep than this many times the width of its band.")
+(defconstant +facing-doubt+ 0.27 "Facing gives way to a named slot or step, and wins over an open pocket.")
+(defconstant +island-facing-doubt+ 0.42 "Facing with no walls of its own gives way to fillets, and wins over a flat.")
+(defconstant +narrow-facing-doubt+ 0.12 "Added as walls outweigh the floor: it is then likely seen from the wrong side.")
+(defconstant +plate-share+ 0.25 "A blank is a plate if it is thinner than this share of its other sides.")
 
 ;;; edges
 
@@ -163,6 +187,9 @@
   "A strip's edges, squared, are this many times its area: it is 7 times as long as broad.")
 (defconstant +one-sided-blend-sweep+ 100 "A round that runs smoothly into one face only is a fillet up to this sweep.")
 (defconstant +blend-radius-share+ 0.02 "Blends whose radii differ by less than this share are one fillet.")
+(defconstant +largest-fillet+ 0.3 "A round whose radius is more than this share of the part's size is part of a profile.")
+(defconstant +slender-round+ 3 "A round is slender if it is this many times as long as its radius.")
+(defconstant +short-blend-sweep+ 140 "A short round that sweeps more is an outline, not a rounded corner.")
 
 ;;; patterns
 
@@ -186,3 +213,15 @@
 (defconstant +bored-share+ 0.5 "A hole whose diameter is under this share of the bar's radius is only drilled.")
 (defconstant +centre-hole-depth+ 2 "A centre hole is less deep than this many times its seat's diameter.")
 (defconstant +shaft-flat-doubt+ -0.01 "A flat on a shaft wins over the step or the slot of the same faces.")
+
+;;; lettering
+
+(defconstant +deepest-lettering+ 3 "Text is no deeper or higher than this.")
+(defconstant +letter-depth+ 0.4 "A letter is less deep than this share of its size.")
+(defconstant +widest-stroke+ 8 "A wider stroke is worth an end mill, and so is a pocket.")
+(defconstant +stroke-share+ 0.4 "A letter's stroke, with any counter filled in, is under this share of its size.")
+(defconstant +largest-letter+ 0.35 "A letter is smaller than this share of the part's size.")
+(defconstant +plain-mark-faces+ 9 "A mark of more faces is no rectangle with rounded corners.")
+(defconstant +letter-spacing+ 2 "Letters of one text stand within this many times their size of each other.")
+(defconstant +most-letters+ 500 "Among more marks than this on one face, text is not looked for: it takes too long.")
+(defconstant +lettering-doubt+ -0.05 "Lettering wins over a pocket or a boss for each letter.")

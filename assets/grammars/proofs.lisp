@@ -13,6 +13,10 @@
 (defun open-to-tool? (faces &rest axes)
   (some (lambda (axis) (>= (reach faces axis) +least-reach+)) axes))
 
+;; The area that the blank shows a tool.
+(defun blank-section (axis)
+  (/ (reduce #'* (mapcar #'part-extent (blank-axes))) (part-extent axis)))
+
 ;; The air from the blank's surface down to the faces.
 (defun volume-over (faces axis spread)
   (milled-volume faces axis (record :spread spread :top (first (blank-extent axis)))))

@@ -24,16 +24,33 @@
   (let ((sections (field stud 'sections)))
     (most (field (or (those #'straight? sections) (those #'conical? sections)) 'largest))))
 
-(defun stud-reading (stud)
-  (let* ((parts (field stud 'parts))
-         (axis (first (footings parts (field stud 'axis)))))
-    (record :position (at-level (field stud 'line 'origin) axis (top-level parts axis))
+;; A stud's faces from the top down, parted above each flat ring that a narrower tier stands on.
+(defun tiers (stud)
+  (let* ((axis (first (footings (field stud 'parts) (field stud 'axis))))
+         (found (list nil)))
+    (dolist (section (sections (field stud 'parts) (record :origin (field stud 'line 'origin) :axis axis)))
+      (when (and (eq (field section 'kind) 'plane) (= (field section 'slope) 1) (some #'round-wall? (first found)))
+        (push nil found))
+      (setq found (cons (append (first found) (field section 'faces)) (rest found))))
+    (those (lambda (faces) (some #'round-wall? faces)) found)))
+
+;; A boss ends at the floor that it stands on, though its wall may go on down the part's side.
+(defun foot-level (faces axis)
+  (let ((floors (those (lambda (face) (and (flat-face? face) (> (first (lean face axis)) +floor-lean+)))
+                       (beside faces 'sharp-inside))))
+    (if floors (bottom-level floors axis) (bottom-level faces axis))))
+
+(defun tier-reading (stud faces)
+  (let ((axis (first (footings (field stud 'parts) (field stud 'axis)))))
+    (record :position (at-level (field stud 'line 'origin) axis (top-level faces axis))
             :axis axis
-            :diameter (stud-diameter stud)
-            :height (spread (extent parts axis))
-            :owns (remove-if (lambda (part) (or (chamfer? part) (and (torus? part) (rounding? part)))) parts)
-            :proof (lambda (faces) (raised-proof faces axis))
+            :diameter (stud-diameter (record :sections (sections faces (field stud 'line))))
+            :height (- (foot-level faces axis) (top-level faces axis))
+            :owns (remove-if (lambda (face) (or (chamfer? face) (and (torus? face) (rounding? face)))) faces)
+            :proof (lambda (own) (raised-proof own axis))
             :doubt +stud-doubt+)))
+
+(defun stud-reading (stud) (tier-reading stud (field stud 'parts)))
 
 ;; A shank is milled from two opposite sides, each of which takes the air over its half of it and beside it.
 (defun shank-proof (faces axis)
@@ -75,6 +92,22 @@
 (defun outer-ring? (band)
   (and (field band 'band 'outward) (field band 'outline 'ring)))
 
+;; The walls that stand on something. The others are those of cuts into the ring, or pieces that these have parted.
+(defun-cached footed-walls (band)
+  (those (lambda (wall) (footings (list wall) (field band 'axis))) (field band 'faces)))
+
+;; Whether the walls stand within a floor, and so go right round an island.
+(defun island-walls? (walls)
+  (and (>= (length walls) 3) (every (lambda (wall) (some #'identity (field (rim wall 'inside) 'within))) walls)))
+
+;; A ring's own walls: on an island those that stand on the floor, with their pieces.
+(defun ring-walls (band)
+  (let ((footed (footed-walls band)))
+    (if (island-walls? footed)
+        (those (lambda (wall) (some (lambda (other) (or (eq wall other) (same-surface? wall other))) footed))
+               (field band 'faces))
+        (field band 'faces))))
+
 (defun-cached standing-ring? (band)
   (let ((walls (field band 'faces))
         (axis (field band 'axis)))
@@ -82,13 +115,21 @@
          (rest walls)
          (< (blank-sides-in band) 2)
          (= 1 (length (footings walls axis)))
-         (>= (* 3 (count-if (lambda (wall) (footings (list wall) axis)) walls)) (* 2 (length (staves band)))))))
+         (or (>= (* 3 (length (footed-walls band))) (* 2 (length (staves band))))
+             (island-walls? (footed-walls band))))))
 
 (defun-cached band-box (band)
   (tight-envelope (staves band) (field band 'outline) (field band 'axis)))
 
+;; A ring that takes up most of the blank is the part itself, and what it stands on is only a flange.
+(defun part-body? (band)
+  (let ((box (band-box band))
+        (axis (field band 'axis)))
+    (and (> (* (field box 'length) (field box 'width)) (* +body-section+ (blank-section axis)))
+         (> (field box 'depth) (* +body-height+ (part-extent axis))))))
+
 (defun-cached raised-reading (band)
-  (let* ((walls (field band 'faces))
+  (let* ((walls (ring-walls band))
          (axis (first (footings walls (field band 'axis))))
          (blends (those (lambda (face)
                           (and (hollow? face) (> (face-radius face) 0) (> (second (lean face axis)) +foot-blend-lean+)))
@@ -124,6 +165,7 @@
   (let ((sides (those (lambda (face)
                         (and (flat-face? face)
                              (walled? face)
+                             (not (on-blank? face))
                              (< (abs (dot (face-normal face) (face-normal crest))) +web-side-cosine+)))
                       (beside crest 'outside))))
     (and (< 1 (length sides) 5)
@@ -146,7 +188,10 @@
 (defun web-reading (crest sides)
   (let* ((rise (lambda (base) (dot (face-normal base) (face-normal crest))))
          (base (item-with-most rise (intersection (bases (first sides)) (bases (second sides)) :test #'same-surface?)))
-         (axis (and base (> (funcall rise base) +web-base-cosine+) (negate (face-normal base))))
+         (axis (and base
+                    (> (funcall rise base) +web-base-cosine+)
+                    (< (abs (dot (face-normal base) (face-normal (first sides)))) +web-side-cosine+)
+                    (negate (face-normal base))))
          (box (and axis (envelope sides axis (unit (cross axis (face-normal (first sides)))))))
          (between (intersection (beside (first sides) 'outside) (beside (second sides) 'outside))))
     (and box
@@ -162,7 +207,7 @@
                  :proof (lambda (faces) (raised-proof faces axis))
                  :doubt (if (spans-plate? sides box) +spanning-web-doubt+ +web-doubt+)))))
 
-;;; Contours and flats
+;;; Contours
 
 ;; All four sides of the blank are there, and hardly any rounding leads from one cut wall on to another.
 (defun block-outline? (band)
@@ -174,10 +219,49 @@
 (defun low-band? (band share)
   (< (field (band-box band) 'depth) (* share (field (band-box band) 'width))))
 
+;; Whether a wall has an inside edge at its foot for most of its length.
+(defun stands-on-floor? (wall axis)
+  (let ((feet (those (lambda (border) (< (abs (dot (field border 'tangent) axis)) +foot-cosine+)) (rim wall 'inside))))
+    (> (* (total (field feet 'length)) (spread (extent wall axis))) (* +standing-share+ (face-area wall)))))
+
+;; A wall with a boss on it is faced from the front, and no cutter follows it.
+(defun-cached free-walls (band)
+  (remove-if (lambda (wall) (or (stands-on-floor? wall (field band 'axis)) (and (square-face? wall) (islands wall))))
+             (field band 'faces)))
+
+;; A band's walls, parted into those that a cutter follows right through and those that end on each floor.
+(defun profiles (band)
+  (let* ((axis (field band 'axis))
+         (standing (those (lambda (wall) (stands-on-floor? wall axis)) (field band 'faces)))
+         (foot (lambda (wall) (if (< (dot (first (or (footings (list wall) axis) (list axis))) axis) 0)
+                                  (top-level wall axis)
+                                  (bottom-level wall axis))))
+         (levels (remove-duplicates (mapcar foot standing) :test #'same-length?)))
+    (remove nil (cons (free-walls band)
+                      (mapcar (lambda (level) (those (lambda (wall) (same-length? (funcall foot wall) level)) standing))
+                              levels)))))
+
+;; The air outside some walls, down through the chamfers and fillets along their edges.
+(defun contour-proof (faces axis spread)
+  (let* ((top (mouth-level faces axis))
+         (bottom (- (mouth-level faces (negate axis))))
+         (volume (and (open-to-tool? faces axis)
+                      (milled-volume faces axis (record :spread spread :top top :bottom bottom)))))
+    (and (borne-out? volume faces)
+         (let ((box (tight-envelope (field volume 'faces) nil axis))
+               (whole (eq spread 'blank)))
+           (record :removes volume
+                   :owns (field volume 'faces)
+                   :position (and (not whole) (at-level (field box 'position) axis top))
+                   :length-direction (and (not whole) (field box 'length-direction))
+                   :length (and (not whole) (field box 'length))
+                   :width (and (not whole) (field box 'width))
+                   :depth (- bottom top))))))
+
 (defun contour-reading (band doubt)
   (let ((axis (way-in (field band 'faces) (field band 'axis)))
         (box (band-box band)))
-    (record :position (at-level (field box 'position) axis (top-level (staves band) axis))
+    (record :position (at-level (field box 'position) axis (mouth-level (staves band) axis))
             :axis axis
             :length-direction (field box 'length-direction)
             :length (field box 'length)
@@ -185,8 +269,60 @@
             :depth (field box 'depth)
             :draft-angle (draft-angle (staves band) axis)
             :yields t
-            :proof (lambda (faces) (proven-cut (milled-volume faces axis (record :spread (if (outer-ring? band) 'blank 'front))) faces))
+            :proof (lambda (faces) (contour-proof faces axis (if (outer-ring? band) 'blank 'front)))
             :doubt (+ doubt (* +deep-contour-doubt+ (/ (field box 'depth) (part-size)))))))
+
+;; Its size is that of the walls that it gets, so the proof gives it.
+(defun stretch-reading (band walls)
+  (let ((axis (way-in walls (field band 'axis))))
+    (record :axis axis
+            :draft-angle (draft-angle walls axis)
+            :owns walls
+            :yields t
+            :proof (lambda (faces) (contour-proof faces axis 'front))
+            :doubt (+ +wall-doubt+ (* +deep-contour-doubt+ (/ (spread (extent walls axis)) (part-size)))))))
+
+;;; Facing
+
+;; A floor that looks out of a thin plate's edge is a wall of its outline.
+(defun edge-of-plate? (axis)
+  (let ((sides (mapcar #'part-extent (those (lambda (side) (perpendicular? side axis)) (blank-axes)))))
+    (and (rest sides) (< (least sides) (* +plate-share+ (min (most sides) (part-extent axis)))))))
+
+;; Facing clears all the air at its floor's level, unless the floor is only a ledge in that.
+(defun facing-proof (floors faces axis)
+  (let* ((top (first (blank-extent axis)))
+         (bottom (bottom-level floors axis))
+         (swept (lambda (spread) (milled-volume faces axis (record :spread spread :top top :bottom bottom))))
+         (wide (and (open-to-tool? floors axis)
+                    (> (face-area floors) (* +ledge-share+ (blank-section axis)))
+                    (funcall swept 'level)))
+         (volume (or wide (and (open-to-tool? floors axis) (funcall swept 'hull)))))
+    (and volume
+         (or wide (= (field volume 'pieces) 1))
+         (measured-cut volume (faced-box volume floors axis wide) axis top bottom))))
+
+;; The box round the floors. Where facing runs out to the blank, it has the blank's size.
+(defun faced-box (volume floors axis wide)
+  (let* ((box (tight-envelope floors nil axis))
+         (along (field box 'length-direction))
+         (sides (sort (list along (cross axis along)) #'> :key (lambda (side) (spread (volume-extent volume side)))))
+         (ranges (mapcar (lambda (side) (if wide (blank-extent side) (extent floors side))) sides)))
+    (record :position (v+ (v* (first sides) (middle (first ranges))) (v* (second sides) (middle (second ranges))))
+            :length-direction (first sides)
+            :length (spread (first ranges))
+            :width (spread (second ranges)))))
+
+;; Its size is that of its volume, so the proof gives it. Of two floors that meet, the larger is the faced one.
+(defun facing-reading (floors faces doubt)
+  (let ((axis (negate (face-normal (first floors)))))
+    (record :axis axis
+            :owns faces
+            :yields (first floors)
+            :proof (lambda (own) (facing-proof (intersection floors own) own axis))
+            :doubt (+ doubt (* +narrow-facing-doubt+ (- 1 (/ (face-area floors) (face-area faces))))))))
+
+;;; Flats
 
 (defun flat-reading (face)
   (let* ((axis (negate (face-normal face)))
@@ -200,5 +336,5 @@
             :length (field box 'length)
             :width (field box 'width)
             :yields t
-            :proof (lambda (faces) (proven-cut (volume-over faces axis 'level) faces))
+            :proof (lambda (faces) (proven-cut (volume-over faces axis 'hull) faces))
             :doubt (if (square-face? face) +flat-doubt+ +slope-doubt+))))

@@ -86,7 +86,7 @@
   (and (= (length (flats outline)) 2) (> (first (angles outline)) 1) (zerop (count-square-walls outline))))
 
 (defun vee? (outline)
-  (and (polygonal? outline) (two-skew-walls? outline)))
+  (and (polygonal? outline) (two-skew-walls? outline) (< (first (angles outline)) +widest-vee+)))
 
 ;; A step that was cut from the edge of another may keep a wall, square to the blank, where it should be open.
 ;; The next three allow for one.
@@ -140,7 +140,58 @@
 (defun-cached closed-in? (recess)
   (and (field recess 'outline 'ring) (notany #'on-blank? (beside (field recess 'floor)))))
 
+;; The share of the floors' rim that walls rise from.
+(defun walled-share (floors)
+  (/ (total (field (rim floors 'inside) 'length)) (total (field (rim floors) 'length))))
+
+(defun floors-of (recess) (cons (field recess 'floor) (field recess 'floor-pieces)))
+
+;; A floor that is mostly open at its rim, or that spreads over much of the part, is faced round what stands on it.
+(defun-cached faced? (recess)
+  (let ((floors (floors-of recess)))
+    (< (walled-share floors)
+       (if (> (face-area floors) (* +broad-floor+ (blank-section (field recess 'axis))))
+           +broad-walled-share+
+           +walled-share+))))
+
+;; How much of a stretch along a direction has wall beside it, for the wall that has least.
+(defun wall-cover (walls along stretch)
+  (least (mapcar (lambda (wall)
+                   (/ (total (mapcar (lambda (piece) (spread (extent piece along)))
+                                     (those (lambda (piece) (same-surface? piece wall)) walls)))
+                      (max stretch +least-area+)))
+                 walls)))
+
 ;;; Doubt
+
+;; Seen from its edge, a faced plate is a recess with a scrap of floor and one huge wall.
+(defun-cached seen-from-the-side? (recess)
+  (let ((walls (those #'square-face? (field recess 'sides))))
+    (some (lambda (wall)
+            (and (> (face-area wall) (* +dwarfed-floor+ (face-area (floors-of recess))))
+                 (> (face-area wall) (* +ledge-share+ (blank-section (face-normal wall))))
+                 (< (walled-share wall) +walled-share+)
+                 (notany (lambda (other) (facing? wall other)) walls)))
+          (and (not (field recess 'outline 'enclosed)) walls))))
+
+;; No cutter reaches far down an open shape that it hardly fits: that is a longer one, seen from its end.
+(defun seen-from-the-end? (recess box)
+  (and (not (field recess 'outline 'enclosed))
+       (> (field box 'depth) (* +deepest-open-cut+ (max (field box 'length) (field box 'width))))))
+
+;; A scrap of floor, or a few short walls far apart, do not make one slot or step of all that lies between them.
+(defun-cached scant-walls? (recess)
+  (let ((walls (those #'flat-face? (field recess 'sides)))
+        (axis (field recess 'axis)))
+    (and (not (field recess 'outline 'enclosed))
+         (<= (length (flats (field recess 'outline))) 3)
+         (some (lambda (wall)
+                 (let ((along (unit (cross axis (face-normal wall)))))
+                   (< (wall-cover (append (floors-of recess) (those (lambda (piece) (same-surface? piece wall)) walls))
+                                  along
+                                  (spread (extent (field recess 'faces) along)))
+                      +least-wall-cover+)))
+               walls))))
 
 ;; A closed outline with walls missing is a guess. It is none at all if a wall runs smoothly on into another face,
 ;; or if its floor runs out to the blank or it opens straight out of the part, as a slot or a step does.
@@ -187,7 +238,8 @@
 
 ;; A name says more than that there are walls, so these count against a name only.
 (defun misfit-doubt (recess)
-  (+ (if (floor-overruns? recess) +overrun-doubt+ 0) (if (leaves-a-corner? recess) +left-corner-doubt+ 0)))
+  (+ (if (floor-overruns? recess) +overrun-doubt+ 0) (if (leaves-a-corner? recess) +left-corner-doubt+ 0)
+     (if (scant-walls? recess) +scant-wall-doubt+ 0)))
 
 ;;; Readings
 
@@ -211,14 +263,36 @@
                                :top top :bottom bottom))
         (milled-volume (field shape 'faces) along))))
 
+;; A box that is open along one of its sides goes on there through the chamfers and fillets that run across its ends.
+(defun through-end-breaks (box faces axis)
+  (let* ((breaks (those #'edge-break? (beside faces)))
+         (range (lambda (direction size)
+                  (let* ((own (box-range box direction size))
+                         (ends (those (lambda (face) (runs-across? face direction)) breaks))
+                         (reach (if ends (extent ends direction) own)))
+                    (list (min (first own) (first reach)) (max (second own) (second reach))))))
+         (along (field box 'length-direction))
+         (across (cross axis along))
+         (lengths (funcall range along (field box 'length)))
+         (widths (funcall range across (field box 'width))))
+    (record :position (v+ (v* along (middle lengths)) (v* across (middle widths)))
+            :length-direction along :length (spread lengths) :width (spread widths) :depth (field box 'depth))))
+
+(defun runs-across? (edge-break direction)
+  (let ((size (if (chamfer? edge-break) (field (flanks edge-break) 'width) (face-radius edge-break))))
+    (and (< size (* +end-break-share+ (part-size)))
+         (< (spread (extent edge-break direction)) (+ size +length-slack+)))))
+
 ;; Walls round a convex space have only air between them. Where the part juts far into it, they are not one cut's.
-(defun cut-proof (shape box axis top bottom)
+(defun cut-proof (shape own-box axis top bottom)
   (let* ((faces (field shape 'faces))
+         (box (if (field shape 'outline 'enclosed) own-box (through-end-breaks own-box faces axis)))
          (along (or (field shape 'axis) axis))
          (volume (and (open-to-tool? faces axis along (negate along)) (shape-volume shape box axis top bottom))))
     (and (borne-out? volume faces)
          (or (not (field shape 'outline 'convex))
              (plusp (field shape 'outline 'curves))
+             (some #'inside-chamfer? (beside faces))
              (> (field volume 'fill) +least-fill+))
          (measured-cut volume box axis top bottom))))
 
@@ -253,6 +327,7 @@
     (cut-reading recess box axis
                  (+ doubt
                     (missing-floor-doubt recess box)
+                    (if (or (seen-from-the-side? recess) (seen-from-the-end? recess box)) +sideways-doubt+ 0)
                     (if (< doubt +named-doubt+) (misfit-doubt recess) 0)
                     (if (and (not (field recess 'outline 'ring)) (draft-angle (field recess 'sides) axis))
                         +open-draft-doubt+

@@ -2,6 +2,10 @@
 
 ;;; Chamfers and fillets. The other shapes are seen through them.
 
+;; A chamfer or a fillet is small beside the faces that it joins. The blank's own faces may have been cut back.
+(defun small-beside? (strip faces)
+  (some (lambda (face) (or (on-blank? face) (> (face-area face) (* +least-flank-area+ (face-area strip))))) faces))
+
 ;; A strip that makes the same angle with both its flanks. So do a regular hexagon's walls, and a flat on a round.
 (defun-cached even-strip? (face)
   (let ((flanks (flanks face)))
@@ -31,12 +35,29 @@
 ;; A large strip is a slope, unless it lies at 45°. One that is not even must cross a square corner.
 (defun bevel? (face)
   (let ((flanks (flanks face)))
-    (cond ((null flanks) nil)
+    (cond ((or (null flanks) (sliver-in-chamfer? face)) nil)
+          ((and (square-face? face) (every #'even-strip? (field flanks 'faces))) nil)
           ((field flanks 'inside) (chamfer? face))
+          ((not (small-beside? face (field flanks 'faces))) nil)
           ((even-strip? face)
            (or (same-angle? (field flanks 'angle) 45) (< (field flanks 'width) (* +even-bevel-share+ (part-size)))))
           (t (and (<= +quarter-turn-at-least+ (field flanks 'turn) +quarter-turn-at-most+)
                   (< (field flanks 'width) (* +uneven-bevel-share+ (part-size))))))))
+
+;; So small a chamfer is never the floor or the only wall of anything.
+(defun small-chamfer-face? (face)
+  (and (chamfer? face) (< (field (flanks face) 'width) (* +small-chamfer-share+ (part-size)))))
+
+;; The chamfer beside which a face is only a scrap, such as is left where the chamfer runs out or turns a corner.
+(defun-cached sliver-in-chamfer? (face)
+  (and (not (on-blank? face))
+       (find-if (lambda (next)
+                  (and (small-chamfer-face? next)
+                       (or (< (face-area face) (* +sliver-area+ (expt (field (flanks next) 'breadth) 2)))
+                           (and (flanks face)
+                                (< (field (flanks face) 'width) (* +sliver-area+ (field (flanks next) 'width)))
+                                (member next (field (flanks face) 'faces))))))
+                (beside face))))
 
 (defun corner-facet? (face)
   (and (not (square-face? face))
@@ -59,7 +80,7 @@
                             (set-difference (beside face 'tangent) faces)
                             (null (rest (intersection (beside face 'tangent) faces))))))
                  faces)
-      (remove-if #'inside-chamfer? faces)))
+      (remove-if (lambda (face) (or (inside-chamfer? face) (small-chamfer-face? face))) faces)))
 
 ;; The level of a feature's mouth, with the chamfers and fillets that rise above its walls.
 (defun mouth-level (walls axis)
@@ -114,7 +135,9 @@
 ;; A wall that does not touch the floor must at least stand above it, and in front of the others.
 (defun wall-goes-on? (face edge floor walls)
   (and (not (eq (field edge 'convexity) 'smooth-convex))
-       (> (first (heights-above face floor)) (- +length-slack+))
+       (or (> (first (heights-above face floor)) (- +length-slack+))
+           ;; Round a deeper part of the same pocket they run smoothly on.
+           (and (tangent-edge? edge) (> (second (heights-above face floor)) +length-slack+)))
        (or (some (lambda (wall) (same-surface? face wall)) walls)
            (every (lambda (wall) (or (not (flat-face? wall)) (> (second (heights-above face wall)) +length-slack+)))
                   walls))))

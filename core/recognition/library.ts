@@ -3,8 +3,9 @@ import type { Loader } from "../parser/grammar/sources";
 import type { Grammar } from "../parser/model";
 import { geometryFunctions } from "./functions";
 import type { Body } from "./shape/body";
+import { kindOf } from "./shape/kind";
 
-export type BaseGrammar = "milling" | "turning";
+export type BaseGrammar = "milling" | "turning" | "sheet";
 
 /** Compiles grammars with the geometric functions, each once. */
 export class GrammarLibrary {
@@ -24,9 +25,10 @@ export class GrammarLibrary {
     return grammar;
   }
 
-  /** The base grammar is "turning" for a body that fits a bar. */
-  forBody({ blank }: Body, name?: string): Grammar {
-    const base = blank.bar ? "turning" : "milling";
+  /** The base grammar is "sheet" for a bent sheet, and "turning" for a body that fits a bar. */
+  forBody(body: Body, name?: string): Grammar {
+    const kind = kindOf(body);
+    const base = kind.name === "sheet" && kind.isBent ? "sheet" : body.blank.bar ? "turning" : "milling";
     return this.get(name ?? base, base);
   }
 }

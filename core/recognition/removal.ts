@@ -1,5 +1,5 @@
 import type { Solid } from "../geometry/solid";
-import { unit } from "../geometry/vector";
+import { cross, negate, unit } from "../geometry/vector";
 import { isVector } from "../lisp/builtins/vectors";
 import type { Feature } from "./features";
 import { withParts } from "./hierarchy";
@@ -32,7 +32,11 @@ export function removalOf(body: Body, roots: Feature[]): Removal {
     solids.set(feature, volume.solids);
     const axis = patch.get("axis");
     const wholes = [...new Set(faces.map((face) => body.wholeFaceOf(face)))];
-    if (isVector(axis)) cuts.set({ volume, faces: wholes, axis: unit(axis) }, feature);
+    if (!isVector(axis)) continue;
+    // A cut right through is open at both ends, and a slot or a step at its sides.
+    const along = patch.get("length-direction");
+    const lines = volume.mouth && isVector(along) ? [axis, along, cross(axis, along)] : [axis];
+    cuts.set({ volume, faces: wholes, ways: lines.map(unit).flatMap((way) => [way, negate(way)]) }, feature);
   }
   const wasteLeft = (columns: number): Waste => {
     const waste = new Waste(material, columns);

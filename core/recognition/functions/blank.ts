@@ -36,7 +36,9 @@ export const blankFunctions: GeometryFunctions = {
     return sideOf(geometry.wholeFace(face), blank, tolerance) >= 0;
   }),
   "blank-axes": define(0, (_, { body }) => body.blank.axes),
-  "aligned?": define(1, ([direction], { body }) => body.blank.axes.some((axis) => parallel(axis, asVector(direction)))),
+  "aligned?": define(1, ([direction], { body }) =>
+    body.blank.square.some((axis) => parallel(axis, asVector(direction))),
+  ),
   "part-size": define(0, (_, { body }) => body.size),
   "part-extent": define(1, ([direction], { body: { blank } }) =>
     blank.axes.reduce((sum, axis, i) => sum + Math.abs(dot(axis, asVector(direction))) * span(blank.ranges[i]), 0),

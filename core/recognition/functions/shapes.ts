@@ -1,5 +1,5 @@
 import { cross, norm, unit, type Vec3 } from "../../geometry/vector";
-import { asList, expected } from "../../lisp/builtins/define";
+import { asList, asNumber, expected } from "../../lisp/builtins/define";
 import { asVector } from "../../lisp/builtins/vectors";
 import { isNil, NIL, record, symbol, type Value } from "../../lisp/values";
 import { patchesIn } from "../../parser/patch";
@@ -7,6 +7,7 @@ import { Arrangements } from "../shape/arrangements";
 import { findBands } from "../shape/bands";
 import { sideOf } from "../shape/blank";
 import { blankSidesFacing, envelopeOf, tightEnvelope } from "../shape/envelope";
+import { marksOn } from "../shape/marks";
 import { leanOf } from "../shape/measure";
 import { type Outline, outlineOf } from "../shape/outline";
 import { sectionsOf } from "../shape/sections";
@@ -90,6 +91,11 @@ export const shapeFunctions: GeometryFunctions = {
     const bands = geometry.bands.get(geometry.wholeFace(face)) ?? [];
     return bands.map(({ wholes, ...band }) => record({ ...band, faces: patchesOfWholeFaces(wholes, patchOf) }));
   }),
+  marks: define(2, ([face, limit], geometry, patchOf) =>
+    marksOn(geometry.wholeFace(face), asNumber(limit), geometry.body.tolerance).map(({ wholes, ...mark }) =>
+      record({ ...mark, faces: patchesOfWholeFaces(wholes, patchOf) }),
+    ),
+  ),
   lattices: define(1, ([features], geometry) =>
     arrangementsOf(features, geometry)
       .lattices()

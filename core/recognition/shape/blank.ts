@@ -1,4 +1,17 @@
-import { basisAround, cross, dot, mean, move, reject, scale, subtract, unit, type Vec3 } from "../../geometry/vector";
+import { convexHull } from "../../geometry/loop";
+import {
+  basisAround,
+  cross,
+  dot,
+  mean,
+  move,
+  reject,
+  scale,
+  subtract,
+  unit,
+  type Vec2,
+  type Vec3,
+} from "../../geometry/vector";
 import type { FineFaces } from "./fine-faces";
 import {
   axisOf,
@@ -20,11 +33,15 @@ import type { WholeFace } from "./whole-face";
 export interface Blank {
   axes: Vec3[];
   ranges: Range[];
+  /** The directions that count as square: its axes, and those that the faces suggest if a skew block is much smaller. */
+  square: Vec3[];
   /** Set when the body is mostly one of revolution. The origin lies in an end face and the axis points inward. */
   bar?: Line & { radius: number; length: number };
 }
 
 const FRAME_DIRECTIONS = 8;
+/** A block that lies skew to the faces is taken if it is smaller than this share of the one that is square to them. */
+const TIGHTER = 0.9;
 const BAR_CANDIDATES = 3;
 
 export function findBlank(wholes: WholeFace[], tolerance: number, fine: FineFaces): Blank {
@@ -35,7 +52,7 @@ export function findBlank(wholes: WholeFace[], tolerance: number, fine: FineFace
     ranges.set(axis, range);
     return range;
   };
-  const boxOf = (axes: Vec3[]): Blank => ({ axes, ranges: axes.map(rangeOfAxis) });
+  const boxOf = (axes: Vec3[]): Blank => ({ axes, ranges: axes.map(rangeOfAxis), square: axes });
   // Each frame is tried once: a third direction that is among the main ones must come after the other two.
   const frames = (a: Vec3, b: Vec3): Vec3[][] => {
     const third = directions.find((c) => perpendicular(c, a) && perpendicular(c, b));
@@ -56,11 +73,33 @@ export function findBlank(wholes: WholeFace[], tolerance: number, fine: FineFace
     const isTie = Math.abs(a.merit - b.merit) <= 1e-6 * a.merit;
     return (isTie ? b.size < a.size * (1 - 1e-6) : b.merit > a.merit) ? b : a;
   });
-  return { ...withBulges(box, wholes, fine), bar: findBar(wholes, tolerance) };
+  return { ...withBulges(tightened(box, wholes, tolerance, boxOf), wholes, fine), bar: findBar(wholes, tolerance) };
+}
+
+/** A link or a lever has few flat sides to go by, and may fit a much smaller block that is turned about one axis. */
+function tightened(box: Blank, wholes: WholeFace[], tolerance: number, boxOf: (axes: Vec3[]) => Blank): Blank {
+  const areas = [0, 0, 0, 0, 0, 0];
+  for (const whole of wholes) {
+    const side = sideOf(whole, box, tolerance);
+    if (side >= 0) areas[side] += whole.area;
+  }
+  if (areas.filter((area) => area > 0).length > 4) return box;
+  const kept = [1, 2].reduce((a, b) => (areas[2 * b] + areas[2 * b + 1] > areas[2 * a] + areas[2 * a + 1] ? b : a), 0);
+  const [x, y] = box.axes.filter((_, i) => i !== kept);
+  const hull = convexHull(wholes.flatMap(({ points }) => points.map((point): Vec2 => [dot(point, x), dot(point, y)])));
+  const corners = hull.map(([u, v]) => move(scale(x, u), y, v));
+  const frames = corners.map((corner, i) => {
+    const along = unit(subtract(corners[(i + 1) % corners.length], corner));
+    const axes = [box.axes[kept], along, cross(box.axes[kept], along)];
+    return { axes, area: span(rangeAlong(corners, axes[1])) * span(rangeAlong(corners, axes[2])) };
+  });
+  const [best] = frames.sort((a, b) => a.area - b.area);
+  if (!(best?.area < TIGHTER * span(rangeAlong(corners, x)) * span(rangeAlong(corners, y)))) return box;
+  return { ...boxOf(best.axes), square: [...box.axes, ...best.axes.slice(1)] };
 }
 
 /** A curved edge may bulge out between the points that the graph has of it. */
-function withBulges({ axes, ranges }: Blank, wholes: WholeFace[], fine: FineFaces): Blank {
+function withBulges({ axes, ranges, square }: Blank, wholes: WholeFace[], fine: FineFaces): Blank {
   const curved = wholes.flatMap(({ surface, faces }) => (surface.kind === "plane" ? [] : faces));
   const loops = curved.flatMap((face) => fine.loopsOf(face).filter((loop, i) => loop !== face.loops[i]));
   const widened = (range: Range, i: number): Range => {
@@ -72,7 +111,7 @@ function withBulges({ axes, ranges }: Blank, wholes: WholeFace[], fine: FineFace
       high: high > range.high + fine.sag ? high : range.high,
     };
   };
-  return { axes, ranges: ranges.map(widened) };
+  return { axes, ranges: ranges.map(widened), square };
 }
 
 /** Which of the block's six sides the face lies on, or -1. */

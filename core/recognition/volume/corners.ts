@@ -1,11 +1,11 @@
 // The corners that chamfers and fillets take off.
-import { boundsOf, convexHull, type Loop, loopArea } from "../../geometry/loop";
+import { areaOfLoops, boundsOf, convexHull, type Loop, loopArea } from "../../geometry/loop";
 import type { Solid } from "../../geometry/solid";
 import { normalAt } from "../../geometry/surface";
 import { cross, dot, move, reject, subtract, unit, type Vec2, type Vec3 } from "../../geometry/vector";
 import { cross2D, distance2D, dot2D, lerp2D, subtract2D } from "../../geometry/vector-2d";
 import { flanksOf } from "../shape/flanks";
-import { axisOf, extentAlong, isHollow, type Line, parallel, perpendicular, sweepAbout } from "../shape/measure";
+import { axisOf, extentAlong, isHollow, type Line, parallel, perpendicular, span, sweepAbout } from "../shape/measure";
 import type { Border, WholeFace } from "../shape/whole-face";
 import { Air } from "./layers";
 import type { Material } from "./material";
@@ -19,6 +19,9 @@ interface Lip {
   point: Vec2;
   normal: Vec2;
 }
+
+/** A round bulges into the triangle of its corner, and still leaves more than this share of it. */
+const LEAST_AIR = 0.3;
 
 interface Corner {
   solids: Solid[];
@@ -64,15 +67,23 @@ function straightCorner(material: Material, strip: WholeFace, along: Vec3): Corn
   const triangle = cornerBetween(lips);
   if (!triangle) return undefined;
   const { low, high } = extentAlong([strip], frame.axis);
-  // A strip that ends against a slanted wall has material in the last of its corner, so it is tried short of its ends.
-  const inset = Math.min(distance2D(triangle[0], triangle[1]), (high - low) / 4);
+  const breadth = distance2D(triangle[0], triangle[1]);
   const outline = convexHull(triangle);
-  for (const margin of [0, inset]) {
-    const layers = new Air(material, frame, [outline], low + margin, high - margin).layers(1);
-    const area = layers[0].lower.flat().reduce((sum, loop) => sum + loopArea(loop), 0);
-    if (area > 0.3 * loopArea(outline)) return { solids: prismsOf(layers, frame), size: area * (high - low) };
-  }
-  return undefined;
+  const between = (top: number, bottom: number): Corner => {
+    const layers = new Air(material, frame, [outline], top, bottom).layers(1);
+    return { solids: prismsOf(layers, frame), size: areaOfLoops(layers[0].lower.flat()) * (bottom - top) };
+  };
+  const own = between(low, high);
+  // A strip that ends against a slanted wall has material in the last of its corner, so it is tried short of its ends.
+  const inset = Math.min(breadth, (high - low) / 4);
+  if (own.size < LEAST_AIR * loopArea(outline) * (high - low)) return between(low + inset, high - inset);
+  // The corner runs on past a smaller chamfer or fillet round the strip's end.
+  const ends = strip.borders
+    .map(({ other }) => other)
+    .filter((other) => span(extentAlong([other], along)) < breadth / 2);
+  const reach = extentAlong([strip, ...ends], frame.axis);
+  const longer = span(reach) > high - low + material.sag ? between(reach.low, reach.high) : own;
+  return longer.size > own.size ? longer : own;
 }
 
 function roundCorner(material: Material, strip: WholeFace, line: Line): Corner | undefined {

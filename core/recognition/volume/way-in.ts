@@ -11,11 +11,11 @@ import { prismsOf } from "./milled";
 import { MAX_SOLIDS, type Volume, volumeExtent } from "./volume";
 import type { Waste } from "./waste";
 
-/** A proven cut, and the direction that its tool comes in by. */
+/** A proven cut, and the directions in which it may be open: its tool's own first, and then any others. */
 export interface Cut {
   volume: Volume;
   faces: readonly WholeFace[];
-  axis: Vec3;
+  ways: Vec3[];
 }
 
 const MAX_LAYERS = 8;
@@ -27,7 +27,7 @@ const LEAST_POINTS = 3;
 
 /**
  * Where the blank still stands between the outside and a cut's mouth, and no other cut takes it, the cut's own tool has
- * to. Gives those solids for each cut, and takes them from the waste. A cut right through is open at both ends.
+ * to. Gives those solids for each cut, and takes them from the waste.
  */
 export function clearWaysIn(material: Material, cuts: readonly Cut[], waste: Waste): Map<Cut, Solid[]> {
   const ways = new Map<Cut, Solid[]>();
@@ -35,10 +35,10 @@ export function clearWaysIn(material: Material, cuts: readonly Cut[], waste: Was
   let rest = all.filter((_, i) => i % Math.ceil(all.length / MAX_POINTS) === 0);
   const { body } = material;
   const largestFirst = [...cuts].sort((a, b) => b.volume.size - a.volume.size);
-  for (const sign of [1, -1]) {
-    for (const cut of largestFirst) {
+  for (let turn = 0; cuts.some((cut) => cut.ways[turn]); turn++) {
+    for (const cut of largestFirst.filter((each) => each.ways[turn])) {
       if (rest.length < LEAST_POINTS) return ways;
-      const frame = material.frame(sign > 0 ? cut.axis : negate(cut.axis));
+      const frame = material.frame(cut.ways[turn]);
       const { axis } = frame;
       const { mouth, solids } = cut.volume;
       const top = blankLevels(body, axis).low;
