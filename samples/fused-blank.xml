@@ -283,7 +283,9 @@
     <let name="loops">(list (list 0 0 (/ diameter 2)))</let>
     <let name="dimensions">(record)</let>
     <let name="label">
-      (mapcar (lambda (role side) (list role (if (bosses-at side raised) "?" "STOCK"))) '("top" "bottom") '((2 1) (2 -1)))
+      (append (mapcar (lambda (role side) (list role (if (bosses-at side raised) "?" "PLANEFACE")))
+                      '("top" "bottom") '((2 1) (2 -1)))
+              '(("*" "LONGTURN-OUT")))
     </let>
     <set attribute="divisions">(with-bosses (list body) raised)</set>
   </rule>

@@ -169,7 +169,7 @@
 (defconstant +body-section+ 0.6 "A ring of walls is the part's body if it has this share of the blank's section...")
 (defconstant +body-height+ 0.6 "...and this share of its height.")
 (defconstant +standing-share+ 0.7 "A wall stands on a floor if it has an inside edge along this share of its foot.")
-(defconstant +wall-depth+ 1.5 "A stretch of wall is less deep than this many times the width of its band.")
+(defconstant +wall-depth+ 4 "A stretch of wall is less deep than this many times the width of its band.")
 (defconstant +facing-doubt+ 0.27 "Facing gives way to a named slot or step, and wins over an open pocket.")
 (defconstant +island-facing-doubt+ 0.42 "Facing with no walls of its own gives way to fillets, and wins over a flat.")
 (defconstant +narrow-facing-doubt+ 0.12 "Added as walls outweigh the floor: it is then likely seen from the wrong side.")

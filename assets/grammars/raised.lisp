@@ -92,31 +92,29 @@
 (defun outer-ring? (band)
   (and (field band 'band 'outward) (field band 'outline 'ring)))
 
-;; The walls that stand on something. The others are those of cuts into the ring, or pieces that these have parted.
-(defun-cached footed-walls (band)
-  (those (lambda (wall) (footings (list wall) (field band 'axis))) (field band 'faces)))
+;; The walls that rise from within a floor, and so stand round an island. Its other walls are those of cuts into it.
+(defun-cached island-walls (band)
+  (let ((walls (those (lambda (wall)
+                        (some (lambda (foot)
+                                (and (field foot 'within)
+                                     (parallel? (face-normal (field foot 'face)) (field band 'axis))))
+                              (rim wall 'inside)))
+                      (field band 'faces))))
+    (and (>= (length walls) 3)
+         (those (lambda (wall) (some (lambda (other) (or (eq wall other) (same-surface? wall other))) walls))
+                (field band 'faces)))))
 
-;; Whether the walls stand within a floor, and so go right round an island.
-(defun island-walls? (walls)
-  (and (>= (length walls) 3) (every (lambda (wall) (some #'identity (field (rim wall 'inside) 'within))) walls)))
-
-;; A ring's own walls: on an island those that stand on the floor, with their pieces.
-(defun ring-walls (band)
-  (let ((footed (footed-walls band)))
-    (if (island-walls? footed)
-        (those (lambda (wall) (some (lambda (other) (or (eq wall other) (same-surface? wall other))) footed))
-               (field band 'faces))
-        (field band 'faces))))
+(defun ring-walls (band) (or (island-walls band) (field band 'faces)))
 
 (defun-cached standing-ring? (band)
-  (let ((walls (field band 'faces))
+  (let ((walls (ring-walls band))
         (axis (field band 'axis)))
     (and (outer-ring? band)
          (rest walls)
-         (< (blank-sides-in band) 2)
+         (or (island-walls band) (< (blank-sides-in band) 2))
          (= 1 (length (footings walls axis)))
-         (or (>= (* 3 (length (footed-walls band))) (* 2 (length (staves band))))
-             (island-walls? (footed-walls band))))))
+         (or (island-walls band)
+             (>= (* 3 (count-if (lambda (wall) (footings (list wall) axis)) walls)) (* 2 (length (staves band))))))))
 
 (defun-cached band-box (band)
   (tight-envelope (staves band) (field band 'outline) (field band 'axis)))

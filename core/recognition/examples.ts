@@ -13,6 +13,13 @@ const alongY = (shape: Shape3D) => shape.rotate(90, [0, 0, 0], [1, 0, 0]);
 const lathe = (...xy: number[]) => alongY(turned(points(...xy)));
 const keyed = (length: number, z: number) =>
   alongY(shaft().cut(rounded(length, 8, 4, z, 0).sketchOnPlane("ZX", 11).extrude(10).asShape3D()));
+/** E, T and H, 1 high. */
+const letters = (z: number) =>
+  [
+    outline(15, 20, 31, 20, 31, 23, 18, 23, 18, 29, 27, 29, 27, 32, 18, 32, 18, 37, 31, 37, 31, 40, 15, 40),
+    outline(48, 20, 52, 20, 52, 37, 60, 37, 60, 40, 40, 40, 40, 37, 48, 37),
+    outline(68, 20, 72, 20, 72, 28, 81, 28, 81, 20, 85, 20, 85, 40, 81, 40, 81, 32, 72, 32, 72, 40, 68, 40),
+  ].map((letter) => prism(letter, z, 1));
 const holes = (...xy: number[]) => cut(...points(...xy).map(([x, y]) => pin(x, y, 0, 8, 20)));
 
 export const EXAMPLES: Record<string, Examples> = {
@@ -108,7 +115,9 @@ export const EXAMPLES: Record<string, Examples> = {
           .fuse(box(75, 0, 0, 25, 40, 30)),
     ],
     CONTOUR: ["Contour 100 × 40 × 12", () => prism(rounded(100, 40, 20), 0, 12)],
-    FLAT: ["Flat 100 × 60", () => raised(pin(50, 30, 20, 30, 15))],
+    FACING: ["Facing 100 × 60 × 15", () => raised(pin(50, 30, 20, 30, 15))],
+    ENGRAVING: ["Engraving 70 × 20 × 1", () => cut(...letters(19))],
+    "RAISED-LETTERING": ["Raised lettering 70 × 20 × 1", () => raised(...letters(20))],
     SLOPE: ["Slope 100 × 41.231", () => cut(alongX(outline(0, 10, 40, 20, 0, 20)))],
     "LINEAR-PATTERN": ["Linear pattern of 4", () => holes(20, 30, 40, 30, 60, 30, 80, 30)],
     "GRID-PATTERN": ["Grid pattern of 6", () => holes(25, 18, 50, 18, 75, 18, 25, 42, 50, 42, 75, 42)],

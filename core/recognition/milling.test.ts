@@ -71,8 +71,8 @@ const PARTS = {
   "a blended boss": [
     () => raised(prism(rounded(30, 20, 4), 20, 10)).fillet(2, atHeight(20)),
     "Boss 30 × 20 × 10",
+    "Facing 100 × 60 × 10",
     "Fillet R2",
-    "Flat 100 × 60",
   ],
   "a chamfer on every edge": [() => plate().chamfer(2), "Chamfer 2 × 45°"],
   "a thin web right across": [

@@ -88,11 +88,14 @@ function tightened(box: Blank, wholes: WholeFace[], tolerance: number, boxOf: (a
   const [x, y] = box.axes.filter((_, i) => i !== kept);
   const hull = convexHull(wholes.flatMap(({ points }) => points.map((point): Vec2 => [dot(point, x), dot(point, y)])));
   const corners = hull.map(([u, v]) => move(scale(x, u), y, v));
-  const frames = corners.map((corner, i) => {
-    const along = unit(subtract(corners[(i + 1) % corners.length], corner));
-    const axes = [box.axes[kept], along, cross(box.axes[kept], along)];
-    return { axes, area: span(rangeAlong(corners, axes[1])) * span(rangeAlong(corners, axes[2])) };
-  });
+  const sides = corners.map((corner, i) => subtract(corners[(i + 1) % corners.length], corner));
+  const frames = sides
+    .filter((side) => norm(side) > tolerance)
+    .map((side) => {
+      const along = unit(side);
+      const axes = [box.axes[kept], along, cross(box.axes[kept], along)];
+      return { axes, area: span(rangeAlong(corners, axes[1])) * span(rangeAlong(corners, axes[2])) };
+    });
   const [best] = frames.sort((a, b) => a.area - b.area);
   if (!(best?.area < TIGHTER * span(rangeAlong(corners, x)) * span(rangeAlong(corners, y)))) return box;
   return { ...boxOf(best.axes), square: [...box.axes, ...best.axes.slice(1)] };

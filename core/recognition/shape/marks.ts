@@ -22,8 +22,8 @@ export function marksOn(host: WholeFace, limit: number, tolerance: number): Mark
   const level = dot(host.points[0], surface.normal);
   const starts = new Map<Vec3[], WholeFace>();
   for (const { inner, edge, loop, other } of host.borders) {
-    const face = inner && host.faces.find(({ id }) => edge.faces.includes(id));
-    if (face && face.loops[loop]) starts.set(face.loops[loop], other);
+    const face = inner ? host.faces.find(({ id }) => edge.faces.includes(id)) : undefined;
+    if (face?.loops[loop]) starts.set(face.loops[loop], other);
   }
   return [...starts].flatMap(([loop, start]) => {
     const wholes = new Set([start]);

@@ -1,6 +1,6 @@
 import { boundsOf, cutLoop, distanceToLoops, encloses, type Loop, withoutSpikes } from "../../geometry/loop";
 import type { Revolution } from "../../geometry/solid";
-import { dot, lerp, move, reject, subtract, type Vec2, type Vec3 } from "../../geometry/vector";
+import { dot, lerp, move, reject, scale, subtract, type Vec2, type Vec3 } from "../../geometry/vector";
 import { lerp2D } from "../../geometry/vector-2d";
 import { extentAlong, type Line, rangeOf } from "../shape/measure";
 import type { WholeFace } from "../shape/whole-face";
@@ -123,9 +123,14 @@ export function holdsMaterial(material: Material, solid: Revolution, own: readon
       const stretch = longestChord(profile, radius);
       if (!stretch) return false;
       const margin = Math.max(3 * sag, 0.1 * (stretch[1] - stretch[0]));
-      const foot = move(move(origin, frame.x, radius * Math.cos(angle)), frame.y, radius * Math.sin(angle));
+      const outward = move(scale(frame.x, Math.cos(angle)), frame.y, Math.sin(angle));
+      const foot = move(origin, outward, radius);
       const length = stretch[1] - stretch[0] - 2 * margin;
-      return length > 0 && !body.rays.isClear(move(foot, axis, stretch[0] + margin), axis, length);
+      if (length > 0 && !body.rays.isClear(move(foot, axis, stretch[0] + margin), axis, length)) return true;
+      // An island that is as high as the volume has all its edges on the boundary, and shows only from the side.
+      const level = (stretch[0] + stretch[1]) / 2;
+      const hit = body.rays.firstHit(move(foot, axis, level), outward, outer - radius);
+      return hit && !own.includes(body.wholeFaceOf(hit.face.id)) && isInside([radius + hit.distance, level]);
     })
   );
 }
