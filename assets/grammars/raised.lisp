@@ -63,7 +63,10 @@
                                                        :top (first (blank-extent way))
                                                        :bottom (dot (field line 'origin) way))))
                               (list (first sides) (negate (first sides)))))))
-    (and halves (every #'identity halves) (record :removes (apply #'joined-volumes halves)))))
+    (and halves
+         (every #'identity halves)
+         (record :removes (apply #'joined-volumes halves)
+                 :owns (append (remove-if #'flat-face? faces) (field halves 'faces))))))
 
 ;; The box that is as long as the faces, and as wide as the blank.
 (defun envelope-across (faces way along)
@@ -79,6 +82,7 @@
             :diameter (stud-diameter stud)
             :length (spread (extent parts axis))
             :proof (lambda (faces) (shank-proof faces axis))
+            :yields parts
             :doubt +shank-doubt+)))
 
 ;;; Rings of walls

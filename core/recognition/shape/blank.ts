@@ -5,6 +5,7 @@ import {
   dot,
   mean,
   move,
+  norm,
   reject,
   scale,
   subtract,

@@ -27,7 +27,7 @@ export const rectangle = (left: number, low: number, right: number, high: number
 ];
 
 /** The corners of the blank, grown by `margin` on every side. A bar has as many as it takes to follow it closely. */
-export function blankCorners({ blank: { bar, axes, ranges }, fine }: Body, margin: number): Vec3[] {
+function blankCorners({ blank: { bar, axes, ranges }, fine }: Body, margin: number): Vec3[] {
   if (!bar) {
     const corner = (i: number): Vec3 =>
       axes.map((axis, k) => scale(axis, (i >> k) & 1 ? ranges[k].high + margin : ranges[k].low - margin)).reduce(add);
