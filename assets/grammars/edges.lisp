@@ -1,7 +1,7 @@
 ;;; The tests for chamfers and fillets.
 
 ;; A strip across an outside corner removes that corner. One in an inside corner removes nothing.
-(defun corner-proof (faces) (record :removes (corner-volume faces)))
+(defun corner-proof (faces) (record :removes (joined-volumes (corner-volume faces) (turned-over faces))))
 
 (defun across-blank-edge? (face)
   (= 2 (count-if (lambda (axis) (same-angle? 45 (abs (- 90 (angle-between axis (face-normal face))))))

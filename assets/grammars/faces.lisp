@@ -48,9 +48,12 @@
     (when (and (not (member (field border 'face) found)) (funcall test border))
       (setq found (reachable (field border 'face) test found)))))
 
-;; turning.lisp answers these for the faces and the axis that a lathe makes.
+;; turning.lisp answers these for the faces, the axis and the volumes that a lathe makes.
 (defun turned-face? (face) nil)
 (defun turned-axis? (point) nil)
+(defun turned-over (faces) nil)
+
+(defun turned-line? (line) (and (turned-axis? (field line 'origin)) (turned-axis? (point-on line (part-size)))))
 
 ;;; Two flat faces
 

@@ -70,6 +70,9 @@
 (defconstant +spotface-share+ 0.12 "A counterbore shallower than this share of its diameter only seats a washer.")
 (defconstant +steepest-taper+ 50 "A cone of a smaller included angle is a taper; countersinks begin at 60°.")
 (defconstant +d-hole-sweep+ 230 "A hole with one flat keeps this much of its round; with less it is a pocket.")
+(defconstant +flattest-countersink+ 115
+  "A blunter cone between two diameters is what the point of the wider drill left.")
+(defconstant +arc-chords+ 4 "The chords that stand for an arc in a hole's profile.")
 
 ;;; recesses
 
@@ -197,6 +200,49 @@
 (defconstant +lattice-doubt+ 0.1 "A row or a grid stands between the two kinds of circle.")
 (defconstant +off-axis-circle-doubt+ 0.2 "A circle that is not round the bar's axis gives way to a grid.")
 (defconstant +reversed-cosine+ -0.001 "A circle's axis is turned round if it points against its members' by more.")
+(defconstant +seat-sweep+ 100 "A hollow round that sweeps this far is what its cut was centred on, and no mere corner.")
+
+;;; keyways
+
+(defconstant +widest-keyway+ 0.55 "A notch wider than this share of its bore's diameter is no keyway.")
+(defconstant +hosted-cut-doubt+ -0.025 "These win over the passage, the flat or the plain slot of the same faces.")
+(defconstant +narrow-cross-slot+ 2 "A cut across a bar is a slot if it is no wider than this many depths...")
+(defconstant +widest-cross-slot+ 0.6 "...or if it has no twin and is narrower than this share of its length.")
+(defconstant +steepest-keyed-taper+ 10
+  "The floor of a keyway in a taper may follow that, by up to this angle to the axis.")
+
+;;; threads
+
+(defconstant +deepest-thread+ 1.2 "A thread is less deep than this many pitches; a worm's is 0.7.")
+(defconstant +crest-slack+ 0.05
+  "A cylinder is a thread's crest if it misses the flanks' edge by less than this many pitches.")
+(defconstant +threaded-doubt+ -0.04 "A thread wins over the plain holes and diameters at its crests and roots.")
+
+;;; hexagons
+
+(defconstant +least-hexagon-side+ 0.4 "Turned or rounded corners leave at least this share of each side.")
+(defconstant +most-hexagon-walls+ 40 "A band of more walls is not searched for a hexagon: it takes too long.")
+(defconstant +hexagon-doubt+ -0.02 "A hexagon wins over the boss, the contour and the flats of the same faces.")
+(defconstant +crown-share+ 0.35 "A cone over corners is a chamfer if it takes less than this share of its radius.")
+(defconstant +crown-chamfer-doubt+ 0.1 "It wins over the taper, and over the chamfers of its single pieces.")
+
+;;; teeth
+
+(defconstant +land-slack+ 0.02
+  "A cylinder is a tip or a root if it misses that diameter by less than this share of the depth.")
+(defconstant +least-gap-share+ 0.4 "Notches that take less of the circumference are a pattern in a rim.")
+(defconstant +least-tooth-share+ 0.25 "Fins that take less of the circumference are ribs.")
+(defconstant +deepest-teeth+ 0.5
+  "Teeth are less deep than this share of their radius; those of a pinion of 8 are 0.45.")
+(defconstant +many-teeth+ 16 "So many notches are teeth or a knurl, whatever their shape and spacing.")
+(defconstant +least-round-teeth+ 9 "Fewer round notches are seats: no sprocket has fewer teeth.")
+(defconstant +teeth-doubt+ -0.04 "Teeth win over a slot or a keyway for each gap.")
+(defconstant +tooth-slices+ 24
+  "The volume of slanting gaps is a stack of so many prisms; a feature may have 32 solids.")
+
+;;; voids
+
+(defconstant +void-doubt+ -0.1 "Whatever shape a sealed hollow has, no cut made it.")
 
 ;;; turning
 
@@ -213,6 +259,9 @@
 (defconstant +bored-share+ 0.5 "A hole whose diameter is under this share of the bar's radius is only drilled.")
 (defconstant +centre-hole-depth+ 2 "A centre hole is less deep than this many times its seat's diameter.")
 (defconstant +shaft-flat-doubt+ -0.01 "A flat on a shaft wins over the step or the slot of the same faces.")
+(defconstant +least-crank-pin+ 0.2
+  "A pin clear of the axis is a journal if its radius is this share of the bar's; else a boss.")
+(defconstant +eccentric-doubt+ 0 "No other rule knows a cylinder beside the axis better.")
 
 ;;; lettering
 

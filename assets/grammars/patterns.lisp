@@ -1,15 +1,33 @@
 ;;; The readings of patterns. Of two patterns with the same members, the one with less doubt stands.
 
 (defun repeatable? (feature)
-  (not (member (field feature 'sort) '(FLAT SLOPE CONTOUR OPEN-POCKET))))
+  (or (seat-wall feature) (not (member (field feature 'sort) '(FLAT SLOPE CONTOUR OPEN-POCKET)))))
+
+;; The one round wall of a cut that is open to a rim. The drawing places such a seat by that wall's axis.
+(defun-cached seat-wall (feature)
+  (and (member (field feature 'sort)
+               '(CIRCULAR-THROUGH-SLOT ROUND-END-THROUGH-SLOT ROUND-END-BLIND-SLOT CIRCULAR-BLIND-STEP OPEN-POCKET))
+       (let ((walls (those (lambda (face) (and (cylinder? face) (hollow? face) (> (own-sweep face) +seat-sweep+)))
+                           (faces-of (or (field feature 'owns) feature)))))
+         (and (every (lambda (wall) (same-surface? wall (first walls))) walls) (first walls)))))
+
+(defun pattern-place (feature)
+  (let* ((wall (seat-wall feature))
+         (axis (and wall (downward (field (face-line wall) 'axis)))))
+    (if (and wall (or (parallel? axis (field feature 'axis)) (aligned? axis)))
+        (record :origin (at-level (field (face-line wall) 'origin) axis (top-level wall axis)) :axis axis)
+        (record :origin (field feature 'position) :axis (field feature 'axis)))))
 
 ;; Sizes count in hundredths. The odd offset keeps round sizes away from the place where rounding turns.
 (defun likeness (feature)
-  (cons (field feature 'sort)
-        (mapcar (lambda (name)
-                  (let ((size (field feature name)))
-                    (and (numberp size) (round (* 100 (+ size +size-offset+))))))
-                '(diameter outer-diameter counterbore-diameter countersink-diameter length width depth height))))
+  (let ((wall (seat-wall feature)))
+    (cons (field feature 'sort)
+          (mapcar (lambda (size) (and (numberp size) (round (* 100 (+ size +size-offset+)))))
+                  (if wall
+                      (list (face-radius wall) (spread (extent wall (field (face-line wall) 'axis))))
+                      (mapcar (lambda (name) (field feature name))
+                              '(diameter outer-diameter counterbore-diameter countersink-diameter across-flats
+                                length width depth height)))))))
 
 (defun-cached rows-and-grids (alike) (lattices (field alike 'features)))
 

@@ -115,6 +115,7 @@
         (axis (field band 'axis)))
     (and (outer-ring? band)
          (rest walls)
+         (notany #'turned-face? walls)
          (or (island-walls band) (< (blank-sides-in band) 2))
          (= 1 (length (footings walls axis)))
          (or (island-walls band)

@@ -334,3 +334,29 @@
          (cond ((flat-face? face) (stud-shoulder? face line))
                ((torus? face) (notany (lambda (next) (and (hollow? next) (not (torus? next)))) (beside face)))
                (t (not (hollow? face)))))))
+
+;;; Threads
+
+(defun screw-pitch (screw) (/ (abs (field screw 'lead)) (field screw 'starts)))
+
+;; The flight of an auger and the wire of a spring wind too, but are far deeper or have no core.
+(defun thread-like? (screw)
+  (< (- (field screw 'largest) (field screw 'smallest)) (* +deepest-thread+ 2 (screw-pitch screw))))
+
+;;; Proofs that several of the shapes share
+
+;; A cut in a round face starts at that face's crest, which may lie above all that is left of its walls.
+(defun sunk-proof (faces axis crest)
+  (proven-cut (milled-volume faces axis (record :top (min crest (top-level faces axis)))) faces))
+
+;; All the blank beside walls that go right round the part.
+(defun all-round-proof (walls axis)
+  (let ((volume (milled-volume walls axis (record :spread 'blank))))
+    (and volume (field volume 'faces) (record :removes volume))))
+
+;; A cutter that undercuts comes in along its path, from either end.
+(defun undercut-proof (faces along)
+  (some (lambda (way)
+          (let ((volume (milled-volume faces way)))
+            (and (borne-out? volume (those (lambda (face) (runs-along? face along)) faces)) (record :removes volume))))
+        (list (way-in faces along) (negate (way-in faces along)))))

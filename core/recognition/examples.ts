@@ -1,5 +1,21 @@
 import { drawPolysides, makeCylinder, makeSphere, type Shape3D } from "replicad";
-import { alongX, box, cut, pin, plate, points, polygon, prism, raised, rounded, shaft, turned } from "./test-shapes";
+import {
+  alongX,
+  box,
+  cut,
+  cutRound,
+  hexagonal,
+  pin,
+  plate,
+  points,
+  polygon,
+  prism,
+  raised,
+  rounded,
+  shaft,
+  turned,
+  wound,
+} from "./test-shapes";
 
 /** A part for each sort that the shipped rules find, with the label that it gets. The manual's pictures show these. */
 export type Examples = Record<string, [label: string, make: () => Shape3D]>;
@@ -20,6 +36,7 @@ const letters = (z: number) =>
     outline(48, 20, 52, 20, 52, 37, 60, 37, 60, 40, 40, 40, 40, 37, 48, 37),
     outline(68, 20, 72, 20, 72, 28, 81, 28, 81, 20, 85, 20, 85, 40, 81, 40, 81, 32, 72, 32, 72, 40, 68, 40),
   ].map((letter) => prism(letter, z, 1));
+const stud = () => pin(0, 0, 0, 20, 12).cut(wound(points(10.1, -1, 8.5, -0.1, 8.5, 0.1, 10.1, 1), 2.5, -1.5, 4));
 const holes = (...xy: number[]) => cut(...points(...xy).map(([x, y]) => pin(x, y, 0, 8, 20)));
 
 export const EXAMPLES: Record<string, Examples> = {
@@ -33,6 +50,7 @@ export const EXAMPLES: Record<string, Examples> = {
     "DOUBLE-D-BLIND-HOLE": ["Double-D blind hole ⌀36 × 8", () => cut(doubleD(12))],
     "ANNULAR-GROOVE": ["Annular groove ⌀44 × 7 × 5", () => cut(pin(50, 30, 15, 44, 5).cut(pin(50, 30, 15, 30, 5)))],
     "LOOP-GROOVE": ["Loop groove 4 × 3", () => cut(prism(rounded(80, 44, 9).cut(rounded(72, 36, 5)), 17, 3))],
+    VOID: ["Sealed void 40 × 20 × 10", () => cut(box(20, 20, 5, 40, 20, 10), pin(80, 30, 0, 8, 20))],
   },
   pockets: {
     "TRIANGULAR-POCKET": ["Triangular pocket 40 × 30 × 8", () => cut(prism(triangle(), 12, 8))],
@@ -84,6 +102,11 @@ export const EXAMPLES: Record<string, Examples> = {
           .cut(pin(0, 0, 0, 30, 20))
           .cut(box(-18.3, -4, 0, 18.3, 8, 20)),
     ],
+    "WOODRUFF-KEYSEAT": [
+      "Woodruff keyseat ⌀22.5 × 6 × 7.5",
+      () => alongY(pin(0, 0, 0, 25, 60).cut(makeCylinder(11.25, 6, [-3, 16.25, 30], [1, 0, 0]))),
+    ],
+    "CROSS-SLOT": ["Cross slot 24 × 8 × 6", () => alongY(pin(0, 0, 0, 30, 70).cut(box(-20, 9, 30, 40, 10, 8)))],
   },
   steps: {
     "RECTANGULAR-THROUGH-STEP": ["Rectangular through step 100 × 20 × 8", () => cut(box(0, 0, 12, 100, 20, 8))],
@@ -107,6 +130,16 @@ export const EXAMPLES: Record<string, Examples> = {
     FILLET: ["Fillet R7", () => plate().fillet(7, (edges) => edges.inPlane("XY", 20))],
     BOSS: ["Boss ⌀30 × 15", () => raised(pin(50, 30, 20, 30, 15))],
     RIB: ["Rib 70 × 6 × 15", () => raised(box(15, 27, 20, 70, 6, 15))],
+    HEXAGON: ["Hexagon 17 across flats × 7", () => alongY(hexagonal(17, 35, 7).fuse(pin(0, 0, 0, 10, 35)))],
+    "HEXAGONAL-BOSS": ["Hexagonal boss 30 across flats × 12", () => raised(hexagonal(30, 20, 12).translate(50, 30, 0))],
+    "THREADED-BOSS": [
+      "Threaded boss ⌀20 × 12, pitch 2.5",
+      () =>
+        stud()
+          .fuse(box(-50, -30, 12, 100, 60, 10))
+          .rotate(180, [0, 0, 0], [1, 0, 0]),
+    ],
+    TEETH: ["10 teeth ⌀60 × 8", () => cutRound(pin(0, 0, 0, 60, 8), 10, () => pin(29, 0, 0, 11, 8))],
     SHANK: [
       "Shank ⌀14 × 50",
       () =>
@@ -151,6 +184,7 @@ export const EXAMPLES: Record<string, Examples> = {
     ],
     UNDERCUT: ["Undercut ⌀20 × 6 × 2", () => lathe(0, 0, 20, 0, 20, 15, 10, 15, 10, 21, 12, 21, 12, 50, 0, 50)],
     "SHAFT-FLAT": ["Shaft flat 30 × 24 × 6", () => alongY(pin(0, 0, 0, 30, 70).cut(box(-20, 9, 40, 40, 10, 30)))],
+    ECCENTRIC: ["Eccentric ⌀36 × 16", () => alongY(pin(0, 0, 0, 20, 70).fuse(pin(5, 0, 27, 36, 16)))],
     "CENTRE-HOLE": [
       "Centre hole ⌀5 × 10, countersink ⌀11",
       () => lathe(0, 0, 12, 0, 12, 30, 5.5, 30, 2.5, 30 - 3 * Math.sqrt(3), 2.5, 20, 0, 18.5),

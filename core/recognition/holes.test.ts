@@ -19,7 +19,16 @@ describe("a hole", () => {
     expect(report.features).toMatchObject([
       { id: "F1", sort: "THROUGH-HOLE", is: ["HOLE"], family: "HOLE", parent: null },
     ]);
-    expect(report.features[0].attributes).toEqual({ diameter: 8, depth: 20, position: [30, 25, 20], axis: [0, 0, -1] });
+    expect(report.features[0].attributes).toEqual({
+      diameter: 8,
+      depth: 20,
+      profile: [
+        [8, 0],
+        [8, 20],
+      ],
+      position: [30, 25, 20],
+      axis: [0, 0, -1],
+    });
     expect(report.faces.filter(({ status }) => status === "stock")).toHaveLength(6);
     expect(report.tree).toEqual({
       sort: "WORKPIECE",
@@ -107,7 +116,7 @@ describe("a hole", () => {
         [0, 20],
       ],
       "THROUGH-HOLE",
-      { diameter: 10, depth: 20, taperAngle: 5.72481, axis: [0, 0, -1] },
+      { diameter: 8, mouthDiameter: 10, depth: 20, taperAngle: 5.72481, axis: [0, 0, -1] },
     ],
   ])("with %s is one feature", (_, profile, sort, attributes) => {
     expect(onlyFeature(drilled(profile))).toMatchObject({ sort, attributes });

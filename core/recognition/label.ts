@@ -43,13 +43,23 @@ export function labelOf(sort: string, attributes: Record<string, AttributeValue>
   const plan =
     diameter.length > 0
       ? [...diameter, ...firstOf(size("width"), size("length"))]
-      : firstOf([...size("length"), ...size("width")], size("radius", "R"));
+      : firstOf(
+          [...size("acrossFlats").map((text) => `${text} across flats`), ...size("length"), ...size("width")],
+          size("radius", "R"),
+        );
   const sizes = [...plan, ...size("depth"), ...size("height")];
   if (sizes.length === 1 && "width" in attributes && typeof angle === "number") sizes.push(`${trimmed(angle)}°`);
+  if (sort === "TEETH") return `${count} teeth ${plan.join(" × ")}`;
   return [
     typeof count === "number" ? `${nameOf(sort)} of ${count}` : `${nameOf(sort)} ${sizes.join(" × ")}`.trim(),
     ...(typeof thread === "string" ? [thread] : []),
-    ...firstOf(size("spotfaceDiameter", "spotface ⌀"), size("counterboreDiameter", "counterbore ⌀")),
+    ...("threadDiameter" in attributes
+      ? [[...size("threadDiameter", "thread ⌀"), ...size("threadPitch")].join(" × ")]
+      : size("threadPitch", "pitch ")),
+    ...size("spotfaceDiameter", "spotface ⌀"),
+    ...(attributes.spotfaceDiameter === attributes.counterboreDiameter
+      ? []
+      : size("counterboreDiameter", "counterbore ⌀")),
     ...size("countersinkDiameter", "countersink ⌀"),
     ...(typeof taperAngle === "number" ? [`taper ${trimmed(taperAngle)}°`] : []),
   ].join(", ");

@@ -1,4 +1,16 @@
-import { type Drawing, draw, drawRoundedRectangle, makeBox, makeCylinder, type Shape3D } from "replicad";
+import {
+  assembleWire,
+  type Drawing,
+  draw,
+  drawPolysides,
+  drawRoundedRectangle,
+  genericSweep,
+  makeBox,
+  makeCylinder,
+  makeHelix,
+  type Shape3D,
+  type Sketch,
+} from "replicad";
 import type { Vec2 } from "../geometry/vector";
 
 /** 100 × 60 × 20, from the origin. */
@@ -38,3 +50,33 @@ export const points = (...xy: number[]): Vec2[] => xy.flatMap((x, i): Vec2[] => 
 /** ⌀20 × 30, ⌀40 × 20, ⌀30 × 40 and ⌀16 × 20, along z. */
 export const shaft = (): Shape3D =>
   turned(points(0, 0, 10, 0, 10, 30, 20, 30, 20, 50, 15, 50, 15, 90, 8, 90, 8, 110, 0, 110));
+
+/** The corners of one tooth, as radii and shares of the pitch, repeated round the origin. */
+export const toothed = (count: number, ...tooth: number[]): Drawing =>
+  polygon(
+    Array.from({ length: count }, (_, i) =>
+      points(...tooth).map(([radius, share]): Vec2 => {
+        const angle = (2 * Math.PI * (i + share)) / count;
+        return [radius * Math.cos(angle), radius * Math.sin(angle)];
+      }),
+    ).flat(),
+  );
+
+/** The part less a tool at each of `count` even places round the z axis. */
+export const cutRound = (part: Shape3D, count: number, tool: () => Shape3D): Shape3D =>
+  Array.from({ length: count }, (_, i) => tool().rotate((360 * i) / count)).reduce(
+    (rest, each) => rest.cut(each),
+    part,
+  );
+
+/** A hexagon round the z axis. */
+export const hexagonal = (acrossFlats: number, z: number, height: number): Shape3D =>
+  prism(drawPolysides(acrossFlats / Math.sqrt(3), 6), z, height);
+
+/** An outline of radii and heights, wound round the z axis from the height `z` up. */
+export function wound(outline: Vec2[], lead: number, z: number, turns: number, leftHanded = false): Shape3D {
+  const [[radius]] = outline;
+  const section = polygon(outline).translate(0, z).sketchOnPlane("XZ") as Sketch;
+  const spine = assembleWire([makeHelix(lead, lead * turns, radius, [0, 0, z], [0, 0, 1], leftHanded)]);
+  return genericSweep(section.wire, spine, { frenet: true });
+}

@@ -1,9 +1,8 @@
 import { drawCircle, drawPolysides, drawRoundedRectangle, makeCompound, makeCylinder } from "replicad";
 import { expect, test } from "vitest";
-import { box, pin, plate, prism, shaft, turned } from "./test-shapes";
-import { labelsOf, reportOf } from "./test-support";
+import { box, pin, plate, points, prism, shaft, turned } from "./test-shapes";
+import { bothWays, expectFeatures, having, labelsOf, reportOf } from "./test-support";
 
-const having = (report, sort) => report.features.filter((feature) => [feature.sort, ...feature.is].includes(sort));
 const labels = (report, sort) =>
   having(report, sort)
     .map(({ label }) => label)
@@ -200,4 +199,95 @@ test("a screw's slot is milled, and its point counts in its length", () => {
 test("a round groove is measured at its bottom", () => {
   const ring = drawCircle(3).translate(15, 20).sketchOnPlane("XZ").revolve([0, 0, 1]).asShape3D();
   expect(labels(reportOf(pin(0, 0, 0, 30, 40).cut(ring)), "GROOVE")).toEqual(["Turned groove ⌀24 × 6 × 3"]);
+});
+
+test.each([
+  ["between its journals", () => pin(0, 0, 0, 20, 70).fuse(pin(5, 0, 27, 36, 16)), [36, 16, 5], 46],
+  ["that is most of the part", () => pin(0, 0, 0, 12, 60).fuse(pin(3, 0, 8, 40, 44)), [40, 44, 3], 46],
+  ["at the end of a shaft", () => pin(0, 0, 0, 30, 60).fuse(pin(4, 0, 60, 14, 15)), [14, 15, 4], 30],
+  [
+    "that is a crank pin",
+    () =>
+      pin(0, 0, 0, 16, 40)
+        .fuse(pin(0, 0, 40, 50, 8))
+        .fuse(pin(17, 0, 48, 12, 14)),
+    [12, 14, 17],
+    50,
+  ],
+])("an eccentric %s lies within the bar's spun outline", (_, make, [diameter, length, eccentricity], bar) => {
+  expectFeatures(make(), {
+    ECCENTRIC: [1, { diameter, length, eccentricity }],
+    SHAFT: [1, { diameter: bar }],
+    BOSS: [0],
+  });
+});
+
+test("pins on a flange are no eccentrics", () => {
+  const driver = pin(0, 0, 0, 50, 20)
+    .fuse(pin(17, 0, 20, 12, 8))
+    .fuse(pin(-17, 0, 20, 12, 8));
+  expectFeatures(driver, { ECCENTRIC: [0], BOSS: [2] });
+});
+
+test("grooves in a face leave it one face, and make no shoulder", () => {
+  const flange = turned(
+    points(0, 0, 40, 0, 40, 15, 32, 15, 32, 12, 28, 12, 28, 15, 20, 15, 20, 13, 17, 13, 17, 15, 0, 15),
+  );
+  expectFeatures(flange, { "ANNULAR-GROOVE": [2], PLANEFACE: [2, { diameter: 80 }], SHOULDER: [0], LONGTURN: [1] });
+});
+
+test("a groove round a hub is as deep as its lower wall, and leaves the hub its diameter", () => {
+  const wheel = turned(points(0, 0, 40, 0, 40, 15, 20, 15, 20, 11, 12, 11, 12, 35, 0, 35));
+  expectFeatures(wheel, { "ANNULAR-GROOVE": [1, { depth: 4, width: 8 }], SHOULDER: [1, { diameter: 24, length: 20 }] });
+});
+
+test("a long chamber stays with its bore", () => {
+  const sleeve = turned(points(8, 0, 20, 0, 20, 60, 8, 60, 8, 50, 10, 48, 10, 12, 8, 10));
+  expectFeatures(sleeve, {
+    HOLE: [1, { profile: points(16, 0, 16, 10, 20, 12, 20, 48, 16, 50, 16, 60) }],
+    "LONGTURN-IN": [3],
+    GROOVE: [0],
+  });
+});
+
+test.each([
+  ["bar", "a square-headed bolt", () => pin(0, 0, 0, 10, 50).fuse(box(-8, -8, 50, 16, 16, 7))],
+  [
+    "block",
+    "a bush with a wide square flange",
+    () =>
+      pin(0, 0, 0, 50, 50)
+        .fuse(box(-35, -35, 50, 70, 70, 5))
+        .cut(pin(0, 0, 0, 44, 55)),
+  ],
+  [
+    "block",
+    "a rod between two flat eyes",
+    () =>
+      pin(0, 0, 0, 8, 100)
+        .fuse(box(-8, -4.5, -14, 16, 9, 14))
+        .fuse(box(-8, -4.5, 100, 16, 9, 14)),
+  ],
+  [
+    "block",
+    "a round flange with a long arm",
+    () =>
+      pin(0, 0, 0, 60, 15)
+        .cut(pin(0, 0, 3, 54, 12))
+        .fuse(box(-14, 22, 3, 28, 5, 45)),
+  ],
+])("the blank is a %s for %s", (shape, _, make) => {
+  for (const { bodies } of bothWays(make())) expect(bodies[0].blank.shape).toBe(shape);
+});
+
+test("a wheel has a groove on each side of its web", () => {
+  const wheel = turned(points(0, 0, 15, 0, 15, 6, 35, 6, 35, 0, 45, 0, 45, 18, 35, 18, 35, 12, 15, 12, 15, 18, 0, 18));
+  expectFeatures(wheel, { "ANNULAR-GROOVE": [2, { depth: 6, width: 20 }], BOSS: [0] });
+});
+
+test("the journal between two cams is no groove", () => {
+  const camshaft = pin(0, 0, 0, 14, 90)
+    .fuse(pin(4, 0, 20, 28, 10))
+    .fuse(pin(-4, 0, 55, 28, 10));
+  expectFeatures(camshaft, { ECCENTRIC: [2], "LONGTURN-OUT": [3, { diameter: 14 }], GROOVE: [0] });
 });

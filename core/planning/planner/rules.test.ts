@@ -15,7 +15,10 @@ test.each(examples)("%s is planned, and alike however the part lies", (sort, [, 
   const shape = make();
   const part = planned(shape, { shop });
   expect(faultsOf(part)).toEqual([]);
-  expect(part.plan.unplanned, sort).toEqual([]);
+  expect(
+    part.plan.unplanned.map(({ reason }) => reason),
+    sort,
+  ).toEqual(sort === "VOID" ? ["It is sealed in, so no tool gets to it."] : []);
   expect(part.operations.length).toBeGreaterThan(0);
   const moved = planned(shape.rotate(137, [3, 1, 4], [1, -2, 0.7]).translate(-200, 90, 31), { shop });
   const names = ({ operations }) => operations.map(({ operation }) => operation).sort();

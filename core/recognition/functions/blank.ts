@@ -3,8 +3,11 @@ import { asVector } from "../../lisp/builtins/vectors";
 import { record, type Value } from "../../lisp/values";
 import { sideOf } from "../shape/blank";
 import type { Body } from "../shape/body";
-import { axisOf, extentAlong, type Line, parallel, revolvesAbout, span } from "../shape/measure";
-import { define, type Geometry, type GeometryFunctions } from "./context";
+import { axisOf, type Line, parallel, revolvesAbout, span } from "../shape/measure";
+import type { WholeFace } from "../shape/whole-face";
+import type { Zone } from "../shape/zone";
+import { plateaus, spunPart } from "../volume/spun-outline";
+import { define, type Geometry, type GeometryFunctions, zoneFields } from "./context";
 
 /** A part that fits no bar can still be read as turned: about its largest round face, or else its longest direction. */
 function barOf({ blank: { bar, axes, ranges }, wholeFaces: wholes, size }: Body): Line & { radius: number } {
@@ -15,19 +18,42 @@ function barOf({ blank: { bar, axes, ranges }, wholeFaces: wholes, size }: Body)
   return { origin: centre, axis: axes[longest], ...(round && axisOf(round.surface)), radius: size / 2 };
 }
 
-function barValues(geometry: Geometry): { line: Value; steps: Value } {
-  if (!geometry.bar) {
-    const { body } = geometry;
-    const bar = barOf(body);
-    const steps = body.wholeFaces.flatMap((whole) => {
-      const { surface } = whole;
-      if (surface.kind !== "cylinder" || surface.hollow || !revolvesAbout(surface, bar, 2 * body.tolerance)) return [];
-      const { low, high } = extentAlong([whole], bar.axis);
-      return [record({ start: low, end: high, diameter: 2 * surface.radius })];
-    });
-    geometry.bar = { line: record({ ...bar }), steps };
-  }
+function barValues(geometry: Geometry): { line: Value; steps?: Value } {
+  geometry.bar ??= { line: record({ ...barOf(geometry.body) }) };
   return geometry.bar;
+}
+
+function spunPartOf(body: Body, whole: WholeFace): Zone | undefined {
+  const bar = barOf(body);
+  return revolvesAbout(whole.surface, bar, 2 * body.tolerance) ? spunPart(body, whole, bar) : undefined;
+}
+
+/** The cylinders on the spun outline, and its other level stretches, such as that over the corners of a hexagon. */
+function stepsOf(body: Body): Value {
+  const bar = barOf(body);
+  const slack = 2 * body.fine.sag;
+  const steps = body.wholeFaces.flatMap((whole) => {
+    const { surface } = whole;
+    const part = surface.kind === "cylinder" && !surface.hollow && spunPartOf(body, whole);
+    return part ? [{ levels: part.levels, radius: surface.radius }] : [];
+  });
+  const others = plateaus(body, bar)
+    .map(({ radii, levels }) => ({
+      levels,
+      radius: Math.abs(radii.high - bar.radius) < slack ? bar.radius : radii.high,
+    }))
+    .filter(({ levels, radius }) =>
+      steps.every(
+        (step) =>
+          Math.abs(step.radius - radius) > slack ||
+          step.levels.low > levels.high + slack ||
+          step.levels.high < levels.low - slack,
+      ),
+    );
+  const start = dot(bar.origin, bar.axis);
+  return [...steps, ...others].map(({ levels, radius }) =>
+    record({ start: start + levels.low, end: start + levels.high, diameter: 2 * radius }),
+  );
 }
 
 export const blankFunctions: GeometryFunctions = {
@@ -44,5 +70,13 @@ export const blankFunctions: GeometryFunctions = {
     blank.axes.reduce((sum, axis, i) => sum + Math.abs(dot(axis, asVector(direction))) * span(blank.ranges[i]), 0),
   ),
   bar: define(0, (_, geometry) => barValues(geometry).line),
-  "bar-steps": define(0, (_, geometry) => barValues(geometry).steps),
+  "bar-steps": define(0, (_, geometry) => {
+    const values = barValues(geometry);
+    values.steps ??= stepsOf(geometry.body);
+    return values.steps;
+  }),
+  "spun-part": define(1, ([face], geometry) => {
+    const part = spunPartOf(geometry.body, geometry.wholeFace(face));
+    return part && record(zoneFields(part));
+  }),
 };

@@ -7,13 +7,14 @@ import type { Band } from "../shape/bands";
 import type { Body } from "../shape/body";
 import type { Line } from "../shape/measure";
 import type { WholeFace } from "../shape/whole-face";
+import type { Zone } from "../shape/zone";
 
 /** What the geometric functions know during one parse. */
 export class Geometry {
   /** Lisp values already made, which hold this parse's patches. */
   readonly borders = new Map<WholeFace, Value[]>();
   readonly flanks = new Map<WholeFace, Value>();
-  bar?: { line: Value; steps: Value };
+  bar?: { line: Value; steps?: Value };
   bands?: Map<WholeFace, Band[]>;
 
   constructor(readonly body: Body) {}
@@ -65,3 +66,11 @@ export function asLine(value: Value): Line {
 
 export const lineValue = (line: Line | undefined): Value | undefined =>
   line && record({ origin: line.origin, axis: line.axis });
+
+/** A zone as rules see it: as they do a section. */
+export const zoneFields = ({ radii, levels }: Zone): Record<string, number> => ({
+  start: levels.low,
+  end: levels.high,
+  smallest: 2 * radii.low,
+  largest: 2 * radii.high,
+});

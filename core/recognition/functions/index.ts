@@ -2,6 +2,7 @@ import type { GrammarFunction } from "../../parser/grammar/compile";
 import { blankFunctions } from "./blank";
 import { edgeFunctions } from "./edges";
 import { faceFunctions } from "./faces";
+import { roundFunctions } from "./round";
 import { shapeFunctions } from "./shapes";
 import { vectorFunctions } from "./vectors";
 import { volumeFunctions } from "./volumes";
@@ -14,4 +15,5 @@ export const geometryFunctions: Record<string, GrammarFunction> = {
   ...blankFunctions,
   ...shapeFunctions,
   ...volumeFunctions,
+  ...roundFunctions,
 };

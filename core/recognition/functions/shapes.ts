@@ -30,11 +30,16 @@ function sweepDirection(wholes: WholeFace[]): Vec3 | undefined {
   return direction && wholes.every(runsAlong) ? direction : undefined;
 }
 
-function arrangementsOf(features: Value, { body }: Geometry): Arrangements {
-  const placements = patchesIn(features).map((patch) => ({
-    position: asVector(patch.get("position")),
-    axis: asVector(patch.get("axis")),
-  }));
+/** `lines`, if given, place the features instead of their own positions and axes. */
+function arrangementsOf(features: Value, lines: Value | undefined, { body }: Geometry): Arrangements {
+  const placements = lines
+    ? asList(lines)
+        .map(asLine)
+        .map(({ origin, axis }) => ({ position: origin, axis }))
+    : patchesIn(features).map((patch) => ({
+        position: asVector(patch.get("position")),
+        axis: asVector(patch.get("axis")),
+      }));
   return new Arrangements(placements, 4 * body.tolerance);
 }
 
@@ -96,8 +101,8 @@ export const shapeFunctions: GeometryFunctions = {
       record({ ...mark, faces: patchesOfWholeFaces(wholes, patchOf) }),
     ),
   ),
-  lattices: define(1, ([features], geometry) =>
-    arrangementsOf(features, geometry)
+  lattices: define([1, 2], ([features, lines], geometry) =>
+    arrangementsOf(features, lines, geometry)
       .lattices()
       .map(({ members, columns, rows, columnStep, rowStep }) =>
         record({
@@ -109,8 +114,8 @@ export const shapeFunctions: GeometryFunctions = {
         }),
       ),
   ),
-  circles: define(1, ([features], geometry) =>
-    arrangementsOf(features, geometry)
+  circles: define([1, 2], ([features, lines], geometry) =>
+    arrangementsOf(features, lines, geometry)
       .circles()
       .map(({ members, ...circle }) => record({ ...circle, members: members.map((i) => asList(features)[i]) })),
   ),

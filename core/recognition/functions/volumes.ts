@@ -1,4 +1,4 @@
-import { asNumber, asSymbol, expected } from "../../lisp/builtins/define";
+import { asList, asNumber, asSymbol, expected } from "../../lisp/builtins/define";
 import { asVector } from "../../lisp/builtins/vectors";
 import { isNil, LispSymbol, NIL, record, Structure, symbol, type Value } from "../../lisp/values";
 import { enclosedVolume } from "../shape/bulk";
@@ -51,12 +51,12 @@ const SIDES: readonly Side[] = ["in", "out", "back"];
 
 export const volumeFunctions: GeometryFunctions = {
   "milled-volume": define([2, 3], ([faces, axis, options = NIL], geometry, patchOf) => {
-    const [top, bottom] = ["top", "bottom"]
+    const [top, bottom, most] = ["top", "bottom", "layers"]
       .map((name) => fieldOf(options, name))
       .map((level) => (isNil(level) ? undefined : asNumber(level)));
     const [material, wholes] = [Material.of(geometry.body), geometry.wholeFaces(faces)];
     return volumeValue(
-      milledVolume(material, wholes, asVector(axis), { spread: spreadOf(options), top, bottom }),
+      milledVolume(material, wholes, asVector(axis), { spread: spreadOf(options), top, bottom, most }),
       patchOf,
     );
   }),
@@ -64,9 +64,13 @@ export const volumeFunctions: GeometryFunctions = {
     const [material, wholes] = [Material.of(geometry.body), geometry.wholeFaces(faces)];
     return volumeValue(revolvedVolume(material, wholes, asLine(line), asChoice(side, SIDES), asNumber(limit)), patchOf);
   }),
-  "turned-volume": define(3, ([faces, line, radius], geometry, patchOf) => {
+  "turned-volume": define([3, 4], ([faces, line, radius, levels], geometry, patchOf) => {
+    const [low, high] = levels ? asList(levels).map(asNumber) : [];
     const [material, wholes] = [Material.of(geometry.body), geometry.wholeFaces(faces)];
-    return volumeValue(turnedVolume(material, wholes, asLine(line), asNumber(radius)), patchOf);
+    return volumeValue(
+      turnedVolume(material, wholes, asLine(line), asNumber(radius), levels ? { low, high } : undefined),
+      patchOf,
+    );
   }),
   "corner-volume": define(1, ([strips], geometry, patchOf) =>
     volumeValue(cornerVolume(Material.of(geometry.body), geometry.wholeFaces(strips)), patchOf),

@@ -6,28 +6,15 @@ import {
   mean,
   move,
   norm,
-  reject,
   scale,
   subtract,
   unit,
   type Vec2,
   type Vec3,
 } from "../../geometry/vector";
+import { type Bar, findBar } from "./bar";
 import type { FineFaces } from "./fine-faces";
-import {
-  axisOf,
-  extentAlong,
-  isHollow,
-  type Line,
-  offAxis,
-  parallel,
-  perpendicular,
-  type Range,
-  rangeAlong,
-  rangeOf,
-  revolvesAbout,
-  span,
-} from "./measure";
+import { axisOf, extentAlong, parallel, perpendicular, type Range, rangeAlong, rangeOf, span } from "./measure";
 import type { WholeFace } from "./whole-face";
 
 /** The smallest block round a body, in the frame that its faces suggest. */
@@ -36,14 +23,13 @@ export interface Blank {
   ranges: Range[];
   /** The directions that count as square: its axes, and those that the faces suggest if a skew block is much smaller. */
   square: Vec3[];
-  /** Set when the body is mostly one of revolution. The origin lies in an end face and the axis points inward. */
-  bar?: Line & { radius: number; length: number };
+  /** Set when the body is mostly one of revolution. */
+  bar?: Bar;
 }
 
 const FRAME_DIRECTIONS = 8;
 /** A block that lies skew to the faces is taken if it is smaller than this share of the one that is square to them. */
 const TIGHTER = 0.9;
-const BAR_CANDIDATES = 3;
 
 export function findBlank(wholes: WholeFace[], tolerance: number, fine: FineFaces): Blank {
   const directions = mainDirections(wholes);
@@ -70,11 +56,14 @@ export function findBlank(wholes: WholeFace[], tolerance: number, fine: FineFace
     return area * new Set(lying.map((whole) => sideOf(whole, box, tolerance))).size ** 2;
   };
   const rated = boxes.map((box) => ({ box, merit: merit(box), size: box.ranges.map(span).reduce((a, b) => a * b) }));
-  const { box } = rated.reduce((a, b) => {
+  const { box, size } = rated.reduce((a, b) => {
     const isTie = Math.abs(a.merit - b.merit) <= 1e-6 * a.merit;
     return (isTie ? b.size < a.size * (1 - 1e-6) : b.merit > a.merit) ? b : a;
   });
-  return { ...withBulges(tightened(box, wholes, tolerance, boxOf), wholes, fine), bar: findBar(wholes, tolerance) };
+  return {
+    ...withBulges(tightened(box, wholes, tolerance, boxOf), wholes, fine),
+    bar: findBar(wholes, size, tolerance),
+  };
 }
 
 /** A link or a lever has few flat sides to go by, and may fit a much smaller block that is turned about one axis. */
@@ -118,9 +107,9 @@ function withBulges({ axes, ranges, square }: Blank, wholes: WholeFace[], fine: 
   return { axes, ranges: ranges.map(widened), square };
 }
 
-/** Which of the block's six sides the face lies on, or -1. */
-export function sideOf({ surface }: WholeFace, { axes, ranges }: Blank, tolerance: number): number {
-  if (surface.kind !== "plane") return -1;
+/** Which of the block's six sides the face lies on, or -1. A bar has only its ends in common with the block. */
+export function sideOf({ surface }: WholeFace, { axes, ranges, bar }: Blank, tolerance: number): number {
+  if (surface.kind !== "plane" || (bar && !parallel(bar.axis, surface.normal))) return -1;
   const i = axes.findIndex((axis) => parallel(axis, surface.normal));
   if (i < 0) return -1;
   const high = dot(axes[i], surface.normal) > 0;
@@ -154,42 +143,4 @@ function frameAround(axis: Vec3, wholes: WholeFace[]): Vec3[] {
   const angle = Math.atan2(product, difference) / 2;
   const along = move(scale(x, Math.cos(angle)), y, Math.sin(angle));
   return [axis, along, cross(axis, along)];
-}
-
-function findBar(wholes: WholeFace[], tolerance: number): Blank["bar"] {
-  const total = wholes.reduce((sum, whole) => sum + whole.area, 0);
-  const outside = wholes.filter(({ surface }) => axisOf(surface) && !isHollow(surface)).sort((a, b) => b.area - a.area);
-  for (const candidate of outside.slice(0, BAR_CANDIDATES)) {
-    const line = axisOf(candidate.surface);
-    if (!line) continue;
-    const reach = (whole: WholeFace): number => rangeOf(whole.points, (point) => offAxis(point, line)).high;
-    const revolved = wholes.filter((whole) => revolvesAbout(whole.surface, line, tolerance));
-    const jacket = revolved.filter(({ surface }) => surface.kind !== "plane" && !isHollow(surface));
-    const turnedRadius = rangeOf(jacket, reach).high;
-    const turned = revolved.filter((whole) => reach(whole) < turnedRadius + tolerance);
-    const share = turned.reduce((sum, whole) => sum + whole.area, 0) / total;
-    if (share <= 0.4) continue;
-    const radius = rangeOf(wholes, reach).high;
-    // A head that sticks out beyond all turned faces, like a bolt's, needs a clearer majority.
-    const isBar =
-      radius < turnedRadius + tolerance ? surrounds(jacket, line) : share > 0.55 && radius < 2.5 * turnedRadius;
-    if (!isBar) continue;
-    const range = extentAlong(wholes, line.axis);
-    return {
-      origin: move(reject(line.origin, line.axis), line.axis, range.low),
-      axis: line.axis,
-      radius,
-      length: span(range),
-    };
-  }
-  return undefined;
-}
-
-/** A sector or a half-round plate has a large convex cylinder too, but only on one side of its axis. */
-function surrounds(jacket: WholeFace[], line: Line): boolean {
-  return basisAround(line.axis).every((direction) => {
-    const { low, high } = extentAlong(jacket, direction);
-    const centre = dot(line.origin, direction);
-    return Math.min(high - centre, centre - low) > 0.25 * (high - low);
-  });
 }

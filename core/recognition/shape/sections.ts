@@ -2,7 +2,7 @@ import { normalAt, type Torus } from "../../geometry/surface";
 import { degrees, dot, subtract } from "../../geometry/vector";
 import { facesAxis, isHollow, type Line, offAxis, type Range, radiusOf, rangeOf, sweepAbout } from "./measure";
 import { sameSurface, sideBySide } from "./splits";
-import type { WholeFace } from "./whole-face";
+import { probesOf, type WholeFace } from "./whole-face";
 
 /** One surface of revolution, as a stretch of the line that a lathe tool would follow. */
 export interface Section {
@@ -50,7 +50,7 @@ function sectionOf(wholes: WholeFace[], line: Line, tolerance: number): Section 
   if ((surface.kind === "cone" || surface.kind === "sphere") && reachesAxis(wholes, sweep)) {
     const centre = dot(subtract(surface.origin, line.origin), line.axis);
     const tips = surface.kind === "cone" ? [centre] : [centre - surface.radius, centre + surface.radius];
-    const tip = surface.kind === "cone" ? centre : tips[Number(isBeyond(wholes, surface.radius, centre < heights.low))];
+    const tip = surface.kind === "cone" ? centre : tips[Number(isAhead(wholes[0], line, heights.high))];
     [heights.low, heights.high, radii.low] = [Math.min(heights.low, tip), Math.max(heights.high, tip), 0];
     if (surface.kind === "sphere" && heights.low < centre && centre < heights.high) radii.high = surface.radius;
   }
@@ -83,10 +83,9 @@ function reachesAxis(wholes: WholeFace[], sweep: number): boolean {
   return sweep > 359 && neighbours.size <= 1;
 }
 
-/** Whether a ball's cap lies ahead of its centre; a cap of more than half the ball lies away from its rim. */
-function isBeyond(wholes: WholeFace[], radius: number, rimAhead: boolean): boolean {
-  const area = wholes.reduce((sum, whole) => sum + whole.area, 0);
-  return area < 2 * Math.PI * radius ** 2 === rimAhead;
+/** Whether a ball's cap lies ahead of its rim, which is at that level. */
+function isAhead(cap: WholeFace, { origin, axis }: Line, rim: number): boolean {
+  return probesOf(cap).some(({ point }) => dot(subtract(point, origin), axis) > rim);
 }
 
 /** The radius of the round hole that a plane has on the axis, or 0. */

@@ -41,12 +41,16 @@ export class Air {
 
   /** What is free from the top down to a level. */
   freeDownTo(level: number): Piece[] {
+    return this.seeded(this.material.clipper.difference(this.within, this.materialDownTo(level - this.slack)));
+  }
+
+  /** Outlines that wind round all the material between the top and a level. */
+  private materialDownTo(level: number): Loop[] {
     const top = this.top + this.slack;
-    const outlines = this.faces.flatMap((face) => [
-      ...face.outlinesAbove(Math.max(top, level - this.slack), 1),
+    return this.faces.flatMap((face) => [
+      ...face.outlinesAbove(Math.max(top, level), 1),
       ...face.outlinesAbove(top, -1),
     ]);
-    return this.seeded(this.material.clipper.difference(this.within, outlines));
   }
 
   /** From the top down, with no more layers than `most`: one for upright walls, and more for islands and slopes. */
@@ -89,9 +93,11 @@ export class Air {
   /** Takes from air that is free down to one level what is in the way down to another. */
   private narrowed(pieces: Piece[], from: number, to: number): Piece[] {
     // A layer that starts on a slope has been looked at from a little higher up.
-    const outlines = this.between(from - 2 * this.slack * Number(from > this.top + 2 * this.slack), to).flatMap(
-      (face) => face.outlinesAbove(to, 1),
-    );
+    const faces = this.between(from - 2 * this.slack * Number(from > this.top + 2 * this.slack), to);
+    // What a face covers above the top is not in the way, as where a keyseat lies within the round of its shaft.
+    const outlines = faces.some(({ levels }) => levels.low < this.top - this.slack)
+      ? this.materialDownTo(to)
+      : faces.flatMap((face) => face.outlinesAbove(to, 1));
     if (outlines.length === 0 || pieces.length === 0) return pieces;
     const left = this.material.clipper.difference(pieces.flat(), outlines);
     const seeded = this.seeded(left);

@@ -29,6 +29,8 @@ export interface MilledOptions {
   /** Left out, these are the levels at which the faces start and end. */
   top?: number;
   bottom?: number;
+  /** The most layers that it may have. */
+  most?: number;
 }
 
 /** This leaves solids to spare for the way in to the volume. */
@@ -41,7 +43,7 @@ export function milledVolume(
   material: Material,
   wholes: readonly WholeFace[],
   axis: Vec3,
-  { spread, ...levels }: MilledOptions,
+  { spread, most = MAX_LAYERS, ...levels }: MilledOptions,
 ): Volume | undefined {
   const frame = material.frame(axis);
   const range = extentAlong(wholes, frame.axis);
@@ -60,7 +62,7 @@ export function milledVolume(
     return [hull, ...air.map(([outer]) => outer)];
   })().filter((loop) => loop.length > 2);
   if (within.length === 0) return undefined;
-  const layers = new Air(material, frame, within, top, bottom, seeds).layers(MAX_LAYERS);
+  const layers = new Air(material, frame, within, top, bottom, seeds).layers(Math.min(most, MAX_LAYERS));
   const solids = prismsOf(layers, frame);
   if (solids.length === 0) return undefined;
 

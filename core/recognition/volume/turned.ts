@@ -2,7 +2,7 @@ import { boundsOf, cutLoop, distanceToLoops, encloses, type Loop, withoutSpikes 
 import type { Revolution } from "../../geometry/solid";
 import { dot, lerp, move, reject, scale, subtract, type Vec2, type Vec3 } from "../../geometry/vector";
 import { lerp2D } from "../../geometry/vector-2d";
-import { extentAlong, type Line, rangeOf } from "../shape/measure";
+import { extentAlong, type Line, rangeOf, revolvesAbout } from "../shape/measure";
 import type { WholeFace } from "../shape/whole-face";
 import type { Material } from "./material";
 import { envelopeOf, meridianOf, type Segment, spun } from "./meridian";
@@ -34,11 +34,17 @@ export function revolvedVolume(
   return volumeOf(material, solid, wholes, meridians);
 }
 
-/** The air that a lathe takes off a bar of this radius, down to the spun outline, for the length of the faces. */
-export function turnedVolume(material: Material, wholes: readonly WholeFace[], line: Line, radius: number): Volume {
+/** The air that a lathe takes off a bar of this radius, down to the spun outline, between two levels. */
+export function turnedVolume(
+  material: Material,
+  faces: readonly WholeFace[],
+  line: Line,
+  radius: number,
+  { low, high } = extentAlong(faces, line.axis),
+): Volume {
   const { body } = material;
+  const wholes = faces.filter(({ surface }) => revolvesAbout(surface, line, 2 * body.tolerance));
   const meridians = wholes.map((whole) => meridianOf(whole, line, body));
-  const { low, high } = extentAlong(wholes, line.axis);
   const start = dot(line.origin, line.axis);
   const outside = closedAt(spunOutline(body, line), radius + body.size, -1, material);
   const stretch = cutLoop(
@@ -116,21 +122,35 @@ export function holdsMaterial(material: Material, solid: Revolution, own: readon
     .filter(({ face }) => !own.includes(body.wholeFaceOf(face.id)));
   if (others.some(({ loops }) => loops.some((loop) => loop.some((a, i) => crosses(a, loop[(i + 1) % loop.length])))))
     return true;
+  // The triangles of a face that winds round the axis may cut across it, so a freeform face is told by its own points.
+  const samples = others.flatMap(({ face: { surface } }) => (surface.kind === "freeform" ? surface.samples : []));
+  if (samples.some(({ point }) => isInside(spun(point, solid)))) return true;
   return (
     others.length > 0 &&
     Array.from({ length: RAYS }, (_, i) => i).some((i) => {
       const [radius, angle] = [inner + (outer - inner) * (0.1 + (0.7 * i) / (RAYS - 1)), 2.4 * i];
-      const stretch = longestChord(profile, radius);
-      if (!stretch) return false;
+      // The polygon that stands for a round edge cuts a little off its circle, and a ray must pass clear of that.
+      const clearance = 2 * sag + 0.01 * radius;
+      const [within, without] = [Math.max(radius - clearance, 1e-9), radius + clearance].map((r) =>
+        longestChord(profile, r),
+      );
+      if (!within || !without) return false;
+      const stretch = [Math.max(within[0], without[0]), Math.min(within[1], without[1])];
       const margin = Math.max(3 * sag, 0.1 * (stretch[1] - stretch[0]));
       const outward = move(scale(frame.x, Math.cos(angle)), frame.y, Math.sin(angle));
       const foot = move(origin, outward, radius);
       const length = stretch[1] - stretch[0] - 2 * margin;
-      if (length > 0 && !body.rays.isClear(move(foot, axis, stretch[0] + margin), axis, length)) return true;
+      const ahead = length > 0 && body.rays.firstHit(move(foot, axis, stretch[0] + margin), axis, length);
+      if (ahead && ahead.face.surface.kind !== "freeform") return true;
       // An island that is as high as the volume has all its edges on the boundary, and shows only from the side.
       const level = (stretch[0] + stretch[1]) / 2;
       const hit = body.rays.firstHit(move(foot, axis, level), outward, outer - radius);
-      return hit && !own.includes(body.wholeFaceOf(hit.face.id)) && isInside([radius + hit.distance, level]);
+      return (
+        hit &&
+        hit.face.surface.kind !== "freeform" &&
+        !own.includes(body.wholeFaceOf(hit.face.id)) &&
+        isInside([radius + hit.distance, level])
+      );
     })
   );
 }
