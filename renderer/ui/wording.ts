@@ -33,7 +33,7 @@ export const formatNumber = (value: number, decimals = 3): string => String(Numb
 export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
   `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
 
-export const isDirection = (name: string): boolean => /(axis|direction|normal)$/i.test(name);
+const isDirection = (name: string): boolean => /(axis|direction|normal)$/i.test(name);
 
 function unitOf(name: string): "mm" | "°" | "" {
   if (/angles?$/i.test(name)) return "°";
