@@ -21,7 +21,7 @@ async function chooseFromGrammarMenu(app: App, name: string | RegExp) {
 test("the grammar that was chosen by itself is shown, and can be overridden", async ({ start }) => {
   const app = await start(SHAFT);
   await expect(app.button("Grammar Automatic (turning)")).toBeVisible();
-  await expect(app.rows(/^Shaft/)).toHaveAttribute("aria-level", "1");
+  await expect(app.rows(/^Shaft ⌀/)).toHaveAttribute("aria-level", "1");
   await expect(app.rows(/^Shaft end/).first()).toHaveAttribute("aria-level", "2");
   await chooseFromGrammarMenu(app, "Milling");
   await expect(app.button("Grammar milling")).toBeVisible();
@@ -54,6 +54,11 @@ test("another reading can be chosen, and forgotten again", async ({ start }) => 
   await app
     .rows()
     .filter({ has: app.page.getByTitle(/read in another way/) })
+    .first()
+    .click();
+  // The two steps share a row, and the readings are those of one of them.
+  await app.inspector
+    .getByRole("button", { name: /^F\d+ / })
     .first()
     .click();
   const heading = app.inspector.getByRole("heading");

@@ -19,7 +19,7 @@ test("several dropped files make a table to sort, click through and export", asy
     /^flange\.facetreeReady/,
     /^huge\.stepRefused.*limit of 256 MB/,
     /^pocketed-plate\.stepReady64.*Pocket \d/,
-    /^typed-block\.tecReady81Hole 10[\d.]+ s$/,
+    /^typed-block\.tecReady81Hole 1100%0[\d.]+ s$/,
   ]);
   await expect(tableOf(app)).toContainText("5 parts2 refused");
 

@@ -116,11 +116,12 @@
             #'> :key (lambda (piece) (field (on-outline piece) 'largest)))
       (list face)))
 
-(defun planeface-reading (faces)
-  (let* ((parts (mapcar (lambda (face) (or (on-outline face) (first (sections face (bar))))) faces))
+(defun planeface-reading (face &optional pieces)
+  (let* ((faces (cons face pieces))
+         (parts (mapcar (lambda (face) (or (on-outline face) (first (sections face (bar))))) faces))
          (inner (least (field parts 'smallest))))
     (record :position (point-on (bar) (field (first parts) 'start))
-            :axis (negate (face-normal (first faces)))
+            :axis (negate (face-normal face))
             :diameter (most (field parts 'largest))
             :inner-diameter (and (> inner 0) inner)
             :yields t

@@ -49,7 +49,7 @@ export function labelOf(sort: string, attributes: Record<string, AttributeValue>
         );
   const sizes = [...plan, ...size("depth"), ...size("height")];
   if (sizes.length === 1 && "width" in attributes && typeof angle === "number") sizes.push(`${trimmed(angle)}°`);
-  if (sort === "TEETH") return `${count} teeth ${plan.join(" × ")}`;
+  if (nameOf(sort) === "Teeth" && typeof count === "number") return `${count} teeth ${plan.join(" × ")}`.trim();
   return [
     typeof count === "number" ? `${nameOf(sort)} of ${count}` : `${nameOf(sort)} ${sizes.join(" × ")}`.trim(),
     ...(typeof thread === "string" ? [thread] : []),

@@ -46,7 +46,8 @@ function foldedItem(children: Item[]): Item {
   const like = children.map(({ id }) => id);
   const target = { group: label, like, faces: children.flatMap((child) => child.target.faces) };
   const detail = counted(children.length, "place");
-  return { id: likeItemId(like), label, family, detail, foldedAtFirst: true, target, children };
+  const hasAlternatives = children.some((child) => child.hasAlternatives);
+  return { id: likeItemId(like), label, family, detail, hasAlternatives, foldedAtFirst: true, target, children };
 }
 
 function itemsOf(node: TreeNode, catalogue: Catalogue): Item[] {
