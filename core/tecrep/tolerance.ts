@@ -11,7 +11,7 @@ const SYMBOLS = new Map(
     flatness: "⏥",
     "line-profile": "⌒",
     parallelism: "∥",
-    perpendicularity: "⟂",
+    perpendicularity: "⊥",
     position: "⌖",
     roundness: "○",
     straightness: "⏤",

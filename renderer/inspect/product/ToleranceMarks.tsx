@@ -15,7 +15,7 @@ import { tolerancesOn } from "./tolerances";
 // In pixels. The labels stand in a column on either side, below the view cube and above the legend.
 const MARGIN = 12;
 const TOP = 130;
-const BOTTOM = 60;
+const BOTTOM = 70;
 const GAP = 5;
 /** Enough of a callout's vertices to find one near the eye. */
 const MOST_POINTS = 200;

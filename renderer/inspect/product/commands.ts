@@ -1,8 +1,11 @@
 import { create } from "zustand";
-import { shownCatalogue } from "../../state/workflow";
+import { subjectOf } from "../../../core/workflow/machine";
+import { onModelChange, shownCatalogue } from "../../state/workflow";
 import type { Command } from "../../ui/command";
 
 export const useProductView = create(() => ({ allTolerances: false, fileColours: false }));
+
+onModelChange(subjectOf, () => useProductView.setState(useProductView.getInitialState()));
 
 function toggle(key: "allTolerances" | "fileColours"): Pick<Command, "checked" | "run"> {
   const checked = () => useProductView.getState()[key];

@@ -22,7 +22,8 @@ export function tolerancesOn(
   return (report?.pmi ?? []).flatMap((tolerance, key) => {
     if (chosen && !tolerance.faces.some((face) => chosen.has(face))) return [];
     const text = units === "mm" ? tolerance.text : toleranceText(tolerance, (length) => formatLength(length, "in"));
-    return { ...tolerance, key, text };
+    // Few fonts have the sign of position.
+    return { ...tolerance, key, text: text.replace("⌖", "⊕") };
   });
 }
 
