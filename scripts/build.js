@@ -14,24 +14,31 @@ const DECLARED = [
   "core/geometry/vector.ts",
 ];
 
+const forNode = (entryPoints, options) =>
+  build({
+    entryPoints,
+    outdir: "dist/cli",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node18",
+    ...options,
+  });
+
 const targets = {
   cli: () =>
-    build({
-      entryPoints: {
-        facetree: "cli/facetree.ts",
-        worker: "cli/worker.ts",
-        "generate-worker": "cli/generate-worker.ts",
-        library: "library/index.ts",
-        "library-child": "library/child.ts",
-      },
-      outdir: "dist/cli",
-      bundle: true,
-      splitting: true,
-      format: "esm",
-      platform: "node",
-      target: "node18",
-      packages: "external",
-    }),
+    Promise.all([
+      forNode(
+        { facetree: "cli/facetree.ts", "generate-worker": "cli/generate-worker.ts", library: "library/index.ts" },
+        { packages: "external" },
+      ),
+      // What recognizes is packed with its libraries: loading them as some forty modules takes as long as a small part.
+      forNode(
+        { worker: "cli/worker.ts", "library-child": "library/child.ts" },
+        { external: ["replicad-opencascadejs"], chunkNames: "packed-[hash]" },
+      ),
+    ]),
   electron: () =>
     build({
       entryPoints: ["electron/main.ts", "electron/preload.ts", "electron/background.ts"],
