@@ -22,21 +22,35 @@ const CHILD = `import { readFileSync } from "node:fs";
   console.log(JSON.stringify({ whole: ran(), work: ran() - started, memory: peak() - memory }));`;
 const script = resolve("dist/cli/bench-step.js");
 const stdin = { contents: CHILD, resolveDir: ".", loader: "ts" } as const;
-buildSync({ stdin, outfile: script, bundle: true, format: "esm", platform: "node", external: ["replicad-opencascadejs", "*/model/build"] });
+buildSync({
+  stdin,
+  outfile: script,
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  external: ["replicad-opencascadejs", "*/model/build"],
+});
 
 type Cost = Record<"whole" | "work" | "memory", number>;
 
 function costOf(step: string): Cost {
   const file = join(folder, "part.step");
   writeFileSync(file, step);
-  const runs = Array.from({ length: RUNS }, (): Cost => JSON.parse(String(execFileSync(process.execPath, [script, file]))));
+  const runs = Array.from(
+    { length: RUNS },
+    (): Cost => JSON.parse(String(execFileSync(process.execPath, [script, file]))),
+  );
   const least = (key: keyof Cost) => Math.min(...runs.map((run) => run[key]));
   return { whole: least("whole"), work: least("work"), memory: least("memory") };
 }
 
 function compare(title: string, steps: string[], limits: Partial<Cost>): void {
   const [small, large] = steps.map(costOf);
-  for (const [key, name] of [["whole", "ms with start-up"], ["work", "ms without"], ["memory", "MB more memory"]] as const) {
+  for (const [key, name] of [
+    ["whole", "ms with start-up"],
+    ["work", "ms without"],
+    ["memory", "MB more memory"],
+  ] as const) {
     const ratio = large[key] / small[key];
     console.log(`${title}: ${large[key].toFixed(0)} against ${small[key].toFixed(0)} ${name}, ${ratio.toFixed(1)}×`);
     if (ratio > (limits[key] ?? Infinity)) process.exitCode = 1;

@@ -4,9 +4,10 @@ import { explainedInWords, explainedOf } from "../core/recognition/explained";
 import { groupsOfLike } from "../core/recognition/like-features";
 import type { BodyReport, Report, TreeNode } from "../core/recognition/report";
 import { counted } from "./output";
+import { bodyName, productLines } from "./product-text";
 
 /** "faces 3-6, 9" */
-function faceList(ids: readonly number[]): string {
+function faceList(ids: readonly number[], one = "face", many = "faces"): string {
   const runs: [number, number][] = [];
   for (const id of [...ids].sort((a, b) => a - b)) {
     const run = runs.at(-1);
@@ -14,7 +15,7 @@ function faceList(ids: readonly number[]): string {
     else runs.push([id, id]);
   }
   const listed = runs.map(([first, last]) => (first === last ? first : `${first}-${last}`));
-  return `${ids.length === 1 ? "face" : "faces"} ${listed.join(", ")}`;
+  return `${ids.length === 1 ? one : many} ${listed.join(", ")}`;
 }
 
 /** "milled; 24 cm³; 64.8 g in aluminium, 188 g in mild steel" */
@@ -36,7 +37,7 @@ export function reportText(report: Report, materials: readonly Material[]): stri
   const caption = (nodes: TreeNode[]) => {
     const [{ sort, body }] = nodes;
     const like = nodes.flatMap(({ feature }) => features.get(feature ?? "") ?? []);
-    if (like.length === 0) return body === undefined ? sort : `Body ${body}: ${blankOf(body)}`;
+    if (like.length === 0) return body === undefined ? sort : `${bodyName(report, body)}: ${blankOf(body)}`;
     const notes = [...(like.length > 1 ? [`${like.length} places`] : []), ...(like[0].proven ? [] : ["not checked"])];
     const ids = like.map(({ id }) => id).join(", ");
     return `${ids}  ${[like[0].label, ...notes].join(", ")}  (${faceList(like.flatMap(({ faces }) => faces))})`;
@@ -49,9 +50,12 @@ export function reportText(report: Report, materials: readonly Material[]): stri
   const summary = [counted(report.features.length, "feature"), counted(report.faces.length, "face")];
   summary.push(report.bodies.length === 1 ? blankOf(report.bodies[0].id) : `${report.bodies.length} bodies`);
   const unexplained = report.faces.filter(({ status }) => status === "unexplained").map(({ id }) => id);
-  const lines = [`${report.file}: ${summary.join(", ")}`, ...branches(report.tree, "")];
+  // A part that is placed many times stands once, and the parts list gives its quantity.
+  const children = report.tree.children.filter(({ body = 0 }) => !report.bodies[body - 1]?.repeats);
+  const lines = [`${report.file}: ${summary.join(", ")}`, ...branches({ ...report.tree, children }, "")];
   for (const body of report.bodies)
-    lines.push(`Body${report.bodies.length > 1 ? ` ${body.id}` : ""}: ${bodyText(body, materials)}`);
+    if (!body.repeats) lines.push(`${bodyName(report, body.id)}: ${bodyText(body, materials)}`);
+  for (const line of productLines(report, faceList)) lines.push(line);
   const explained = explainedInWords(explainedOf(report)).join(", ");
   lines.push(explained.replace(/^./, (letter) => letter.toUpperCase()));
   if (unexplained.length > 0) lines.push(`Unexplained: ${faceList(unexplained)}`);

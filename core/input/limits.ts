@@ -5,7 +5,7 @@ export const MAX_FILE_BYTES = 256 * 2 ** 20;
 export const MAX_TEC_REP_BYTES = 128 * 2 ** 20;
 export const MAX_FACES = 50_000;
 /** Of parts and subassemblies, counting each place where one is used. */
-export const MAX_INSTANCES = 50_000;
+const MAX_INSTANCES = 50_000;
 /** Of brackets, elements or includes, in every format. */
 export const MAX_NESTING = 200;
 /** The longest edge that is accepted, in millimetres: ten kilometres. */

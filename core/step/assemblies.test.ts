@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
+import { reportText } from "../../cli/report-text";
 import { readGraph } from "../../node/read-part";
 import { drilledBlock, stepOf, turnedPin } from "../kernel/test-parts";
 import { planText } from "../planning/export/text";
@@ -54,6 +55,12 @@ test("the report has the tree, the parts list, the colours and the materials", (
   ]);
   expect(report.bodies).toMatchObject([facts, facts, facts, facts]);
   expect(report.faces.flatMap(({ id, colour }) => (colour === "#0000ff" ? id : []))).toEqual([7, 15, 23, 31]);
+});
+
+test("for a person, a part stands once, and the parts list has its quantity", () => {
+  const text = reportText(report, []);
+  expect(text.match(/Blind hole/g)).toHaveLength(2);
+  expect(text).toContain("Parts:\n  3 × block, C45  (bodies 1-3)\n  1 × block, mirrored, C45  (body 4)");
 });
 
 test("a face keeps its colour when healing reorders the faces", async () => {

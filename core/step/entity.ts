@@ -23,7 +23,7 @@ export class Typed {
 /** Null stands for both "$" and "*". */
 export type Parameter = number | string | Reference | Enumeration | Typed | null | readonly Parameter[];
 
-export const isList = (value: Parameter | undefined): value is readonly Parameter[] => Array.isArray(value);
+const isList = (value: Parameter | undefined): value is readonly Parameter[] => Array.isArray(value);
 
 const untyped = (value: Parameter | undefined): Parameter | undefined =>
   value instanceof Typed ? value.values[0] : value;

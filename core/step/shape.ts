@@ -1,11 +1,11 @@
 import type { ParametricSurface } from "../geometry/parametric";
-import { parametricSurface } from "../geometry/stored-surface";
+import { parametricSurface, type StoredSurface } from "../geometry/stored-surface";
 import type { Vec3 } from "../geometry/vector";
 import { LONGEST_EDGE } from "../input/limits";
 import { type Boundary, type BoundaryFace, type EdgeUse, incidencesOf, loopsOfWires } from "../tecrep/boundary";
 import { DamagedGeometry, describeFace } from "../tecrep/describe-face";
 import { distortedFaces, isSound } from "../tecrep/soundness";
-import { curveOf } from "./curves";
+import { type Curve, curveOf } from "./curves";
 import { sampleEdge, type Trace, traceOf } from "./edges";
 import { Declined, type Entity } from "./entity";
 import { pointOf } from "./frames";
@@ -39,6 +39,13 @@ interface Vertex {
   point: Vec3;
 }
 
+/** Many faces or edges may lie on one large spline, which is then read once. */
+function shared<T>(known: Map<number, T>, owner: Entity, index: number, read: (entity: Entity) => T): T {
+  const value = known.get(owner.idAt(index)) ?? read(owner.entity(index));
+  known.set(owner.idAt(index), value);
+  return value;
+}
+
 /** Numbers edges and vertices as it meets them, which is the kernel's order too. */
 class ShapeReader {
   readonly shape: Shape = {
@@ -50,6 +57,8 @@ class ShapeReader {
   private readonly vertices = new Map<number, Vertex>();
   /** An edge runs the way of its curve, and so its entity may run against it. Null stands for a mere point. */
   private readonly uses = new Map<number, EdgeUse | null>();
+  private readonly surfaces = new Map<number, { stored: StoredSurface; insideOut: boolean }>();
+  private readonly curves = new Map<number, Curve>();
 
   constructor(private readonly units: Units) {}
 
@@ -58,11 +67,13 @@ class ShapeReader {
     const { boundary, freeforms } = this.shape;
     face.expect(4, "ADVANCED_FACE", "FACE_SURFACE");
     const wires = face.members(1).map((bound) => this.wireOf(bound, inverted !== backward));
-    const surface = face.entity(2);
-    const stored = surfaceOf(surface, this.units);
-    const flipped = (face.flag(3) === inverted) !== isInsideOut(surface);
+    const { stored, insideOut } = shared(this.surfaces, face, 2, (surface) => ({
+      stored: surfaceOf(surface, this.units),
+      insideOut: isInsideOut(surface),
+    }));
+    const flipped = (face.flag(3) === inverted) !== insideOut;
     // The kernel heals such a solid and so reorders its faces, and scripts hold the ids that they then have.
-    if (isInsideOut(surface)) this.shape.sound = false;
+    if (insideOut) this.shape.sound = false;
     const described = describeFace(stored, flipped, loopsOfWires(wires, boundary.edges), boundary.edges);
     if (described.surface.kind === "freeform") freeforms.set(boundary.faces.length, parametricSurface(stored, flipped));
     boundary.faces.push({ body: 1, shell, ...described });
@@ -90,7 +101,13 @@ class ShapeReader {
     const reversed = !edge.expect(5, "EDGE_CURVE").flag(4);
     const start = this.vertexAt(edge, reversed ? 2 : 1);
     const end = this.vertexAt(edge, reversed ? 1 : 2);
-    const trace = traceOf(edge, curveOf(edge.entity(3), this.units), start.point, end.point, start === end);
+    const trace = traceOf(
+      edge,
+      shared(this.curves, edge, 3, (curve) => curveOf(curve, this.units)),
+      start.point,
+      end.point,
+      start === end,
+    );
     const { points, length, bulge, probes } = sampleEdge(trace, start.point, end.point);
     if (!(length < LONGEST_EDGE)) edge.decline("is too long");
     if (start === end && length < 1e-6) return null;

@@ -171,6 +171,7 @@ export class Structure {
     const group = this.product(child, false);
     const placings = this.properties.of(usage.id).flatMap(({ id }) => this.placings.of(id));
     // A part that is placed by a mapped item is among the items of the assembly's own shape.
+    if (placings.length === 0 && group.file && !group.missing) usage.decline("does not place its part");
     if (placings.length === 0) return group.missing ? [unplaced(group)] : [];
     if (placings.length > 1) usage.decline("is placed twice");
     const relation = placings[0].entity(0);

@@ -60,7 +60,7 @@ export function loopsOfWires(wires: readonly EdgeUse[][], edges: readonly Bounda
 }
 
 /** Joins edges end to end. Where a loop touches itself, the order given decides. */
-export function chainLoops(uses: readonly EdgeUse[], edges: readonly BoundaryEdge[]): EdgeUse[][] {
+function chainLoops(uses: readonly EdgeUse[], edges: readonly BoundaryEdge[]): EdgeUse[][] {
   const leaving = new Map<number, EdgeUse[]>();
   for (const use of uses) {
     const start = startOf(use, edges);

@@ -10,6 +10,8 @@ import { isSound } from "./soundness";
 /** The widest gap that is sewn, in millimetres and as a share of the shorter edge. */
 const GAP = 0.01;
 const GAP_SHARE = 0.05;
+/** More edges than this in one place are copies on top of one another, which it would take long to tell apart. */
+const CROWD = 50;
 
 export interface Sewn {
   boundary: Boundary;
@@ -68,7 +70,11 @@ function findSeams({ edges }: Boundary, free: Incidence[]): Seam[] {
     const meet = (at: number, point: Vec3) => distance(a.points[at], point) <= gap;
     return meet(0, opposed ? end : start) && meet(a.points.length - 1, opposed ? start : end) ? opposed : undefined;
   };
+  const keys = marks.map((mark) => mark.map((value) => Math.round(value / GAP)).join());
+  const crowds = new Map<string, number>();
+  for (const key of keys) crowds.set(key, (crowds.get(key) ?? 0) + 1);
   return free.flatMap((kept, first): Seam[] => {
+    if ((crowds.get(keys[first]) ?? 0) > CROWD) return [];
     const [x, y] = seen(marks[first]);
     const reach = GAP + 2e-3 * edges[kept.use.edge].length;
     const matches = index.search(x - reach, y - reach, x + reach, y + reach).flatMap((second) => {

@@ -85,7 +85,7 @@ export async function downloadSite(cache: string, archive?: Uint8Array) {
 
 export const appIn = (page: Page) => new App({ page } as TestHost);
 
-/** The part has been read by the kernel, recognized and drawn. */
+/** The part has been read, recognized and drawn. */
 export async function expectHolesOf(file: string, app: App): Promise<void> {
   await app.shows(file);
   await expect(app.rows(/hole/i).first()).toBeVisible();
