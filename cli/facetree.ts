@@ -127,6 +127,7 @@ program
   .option("--quantity <count>", "the parts in a batch (default: 1)", wholeNumber(1, 1_000_000))
   .option("--grammar <grammar>", "milling, turning or a .gg file (default: chosen for each body)")
   .option("--json", "print the plan as JSON")
+  .option("--volumes", "with --json, give the blank and what each operation removes as solids")
   .option("--sheet <file>", "also write the setup sheet as HTML")
   .option("--features <file>", "also write the feature list as CSV")
   .option("--holes <file>", "also write the hole table as CSV")

@@ -46,7 +46,8 @@ async function planAndExport(file: string, options: Options): Promise<string> {
 
   const { graph, warnings } = await readGraph(file);
   const { grammar } = options;
-  const report = recognize(graph, { file, grammar, grammars: grammar === undefined ? shippedGrammars : namedGrammars });
+  const grammars = grammar === undefined ? shippedGrammars : namedGrammars;
+  const report = recognize(graph, { file, grammar, grammars, volumes: true });
   if (shop.ownFile) {
     // A shop's file serves all its parts, and so the sorts of either shipped grammar count.
     const known = [shippedGrammars.get("milling"), shippedGrammars.get("turning")];

@@ -8,6 +8,7 @@ import {
   JoinType,
   type Path64,
   type Paths64,
+  simplifyPaths,
 } from "clipper2-ts";
 import { boundsOf, encloses, type Loop, loopArea, perimeter, withoutSpikes } from "./loop";
 
@@ -31,6 +32,33 @@ export class PolygonClipper {
 
   /** The area round which `subject` winds counter-clockwise, less the area round which `clip` does. */
   difference(subject: readonly Loop[], clip: readonly Loop[]): Piece[] {
+    return this.combined(ClipType.Difference, subject, clip);
+  }
+
+  /** The area round which both wind counter-clockwise. */
+  intersection(subject: readonly Loop[], clip: readonly Loop[]): Piece[] {
+    return this.combined(ClipType.Intersection, subject, clip);
+  }
+
+  /** An area grown by `distance`, with round corners, or shrunk by a negative one. Its loops must not overlap. */
+  offset(area: readonly Loop[], distance: number): Loop[] {
+    const [x0, y0] = boundsOf(area);
+    const { scale } = this;
+    const slack = this.thinnest * scale;
+    const paths = area.map((loop) =>
+      loop.map(([x, y]) => ({ x: Math.round((x - x0) * scale), y: Math.round((y - y0) * scale) })),
+    );
+    return inflatePaths(
+      simplifyPaths(paths, slack),
+      distance * scale,
+      JoinType.Round,
+      EndType.Polygon,
+      2,
+      2 * slack,
+    ).map((path) => path.map(({ x, y }) => [x / scale + x0, y / scale + y0]));
+  }
+
+  private combined(how: ClipType, subject: readonly Loop[], clip: readonly Loop[]): Piece[] {
     const [x0, y0] = boundsOf(subject);
     const { scale } = this;
     const toPath = (loop: Loop): Path64 =>
@@ -40,7 +68,7 @@ export class PolygonClipper {
     clipper.addSubject(subject.map(toPath));
     clipper.addClip(clip.map(toPath));
     const paths: Paths64 = [];
-    clipper.execute(ClipType.Difference, FillRule.Positive, paths);
+    clipper.execute(how, FillRule.Positive, paths);
     // Rounding may leave a crack a unit wide right across an area, which growing it by two units closes.
     const mended =
       paths.filter(isPositive).length > 1 ? inflatePaths(paths, 2, JoinType.Miter, EndType.Polygon) : paths;

@@ -1,3 +1,4 @@
+import type { Solid } from "../geometry/solid";
 import type { Vec3 } from "../geometry/vector";
 
 export const PLAN_FORMAT = "facetree-plan/1";
@@ -21,14 +22,16 @@ export interface Tool {
 }
 
 export interface Operation {
-  /** Its id in the report. Null in the preparation of a blank. */
+  /** Its id in the report. Null in the preparation of a blank, and for waste of no feature. */
   feature: string | null;
   operation: string;
   name: string;
   note: string;
   faces: number[];
-  /** `number` is the tool's place in its setup's tool list. */
-  tool: Tool & { number: number };
+  /** `number` is the tool's place in its setup's tool list. On a lathe the work turns, and `rotates` is false. */
+  tool: Tool & { number: number; rotates?: false };
+  /** With volumes: where it takes material. One that only finishes has none. */
+  removes?: Solid[];
   /** Revolutions, and millimetres, a minute. */
   rpm: number;
   feed: number;
@@ -71,6 +74,12 @@ export interface Blank {
   finished: number[];
   kilograms: number;
   cost: number;
+  /** With volumes: the blank as the first setup gets it. */
+  volume?: Solid;
+  /** The share of the waste in that which the operations take, from 0 to 1. Null for a body that is no solid. */
+  removed: number | null;
+  /** The cubic millimetres of waste that no operation takes, and that no time or cost stands for. */
+  left: number;
   /** Sawing and squaring, before the first setup. */
   preparation: Setup[];
 }

@@ -30,8 +30,8 @@ export function planned(
   { shop = standard, ...options }: { shop?: Shop } & PlanOptions & Partial<RecognizeOptions> = {},
 ): Planned {
   const graph = "neighbourhoods" in part ? part : graphOfShape(part);
-  const report = reportOf(graph, options);
-  const plan = planPart(graph, report, shop, options);
+  const report = reportOf(graph, { ...options, volumes: true });
+  const plan = planPart(graph, report, shop, { volumes: true, ...options });
   return { graph, report, plan, operations: plan.setups.flatMap(({ operations }) => operations) };
 }
 
@@ -61,8 +61,9 @@ function misordered({ report, plan, operations }: Planned): string[] {
     operations.slice(i + 1).flatMap((late) => {
       const together = setupOf(early) === setupOf(late);
       const begun = operations.slice(0, i).some(({ feature }) => feature === late.feature);
-      const childFirst = isAbove(late.feature, early.feature) && (together || !begun);
+      const childFirst = late.feature !== null && isAbove(late.feature, early.feature) && (together || !begun);
       const swapped =
+        early.feature !== null &&
         early.feature === late.feature &&
         (together || late.operation === "drill") &&
         ORDERS.some(
@@ -77,11 +78,16 @@ function misordered({ report, plan, operations }: Planned): string[] {
 
 function misfits({ graph, report, plan }: Planned): string[] {
   return plan.setups.flatMap(({ operations, direction }) =>
-    operations.flatMap(({ feature: id, operation, tool, faces }) => {
+    operations.flatMap(({ feature: id, operation, tool, faces, plan: { name } }) => {
       const { sort = "", family = "", attributes = {} } = report.features.find((feature) => feature.id === id) ?? {};
       const surfaces = graph.faces.filter((face) => faces.includes(face.id)).map(({ surface }) => surface);
       const limits: number[] = [];
-      if (/POCKET|PASSAGE|SLOT|GROOVE/.test(family) && !/form-mill|inside-groove/.test(operation))
+      // A cutter that goes before the plan's own keeps to where it fits, as where two slots cross.
+      if (
+        name !== "mill-stock" &&
+        /POCKET|PASSAGE|SLOT|GROOVE/.test(family) &&
+        !/form-mill|inside-groove/.test(operation)
+      )
         limits.push(Number(attributes.width ?? Infinity));
       if (/spot|drill|helix|flatten/.test(operation)) limits.push(Number(attributes.diameter));
       for (const surface of surfaces) {

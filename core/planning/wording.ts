@@ -1,7 +1,7 @@
 import { MM_PER_INCH } from "../expression/expression";
 import type { DisplayUnits } from "../expression/units";
 import type { Vec3 } from "../geometry/vector";
-import type { Blank } from "./plan";
+import type { Blank, Plan } from "./plan";
 
 export const rounded = (value: number, decimals = 3): number => Math.round(value * 10 ** decimals) / 10 ** decimals + 0;
 
@@ -22,6 +22,21 @@ export function durationInWords(minutes: number): string {
 
 export const costInWords = (cost: number, currency: string): string =>
   `${cost < 10 ? cost.toFixed(2) : Math.round(cost).toLocaleString("en")} ${currency}`;
+
+/** The least share of a body's waste that the plan takes, as "98%". Undefined if no body is a solid. */
+export function removedInWords({ blanks }: Plan): string | undefined {
+  const shares = blanks.flatMap(({ removed }) => removed ?? []);
+  return shares.length > 0 ? `${Math.floor(100 * Math.min(...shares) + 1e-6)}%` : undefined;
+}
+
+/** How much of the part stands behind the price. */
+export function coverageInWords(plan: Plan, units: DisplayUnits = "mm"): string {
+  const share = removedInWords(plan);
+  if (!share) return "It was not checked against the part, which is no solid.";
+  const left = plan.blanks.reduce((sum, blank) => sum + blank.left, 0);
+  const volume = units === "in" ? `${rounded(left / MM_PER_INCH ** 3)} in³` : `${rounded(left / 1000, 2)} cm³`;
+  return `It covers ${plan.blanks.length > 1 ? "at least " : ""}${share} of the waste${left > 0 ? `, and leaves out ${volume}` : ""}.`;
+}
 
 /** Inches carry their sign, as the tools keep the millimetres of the library. */
 export const lengthInWords = (length: number, units: DisplayUnits = "mm", decimals = 3): string =>

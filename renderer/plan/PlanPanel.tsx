@@ -1,6 +1,6 @@
 import { Download, Factory } from "lucide-react";
 import { useEffect, useState } from "react";
-import { costInWords, durationInWords } from "../../core/planning/wording";
+import { costInWords, coverageInWords, durationInWords, removedInWords } from "../../core/planning/wording";
 import { select, useSelection } from "../state/selection";
 import { useUnits } from "../state/units";
 import { useModel } from "../state/workflow";
@@ -77,17 +77,21 @@ function Job({ plan, materials }: PlannedPart) {
   );
 }
 
-function Totals({ plan: { minutes, cost, currency, unplanned } }: PlannedPart) {
+function Totals({ plan, units }: PlannedPart) {
+  const { minutes, cost, currency, unplanned, blanks } = plan;
+  const [removed, isShort] = [removedInWords(plan), unplanned.length > 0 || blanks.some(({ left }) => left > 0)];
   const hint = [
     `Cutting ${durationInWords(minutes.cutting)}, setting up and loading ${durationInWords(minutes.handling)}.`,
     `Material ${costInWords(cost.material, currency)}, machines ${costInWords(cost.machining, currency)}.`,
+    coverageInWords(plan, units),
     unplanned.length > 0 ? "What is not planned is not in these figures." : "",
   ].join(" ");
   return (
     <Tip label="Estimate for one part" hint={hint}>
       <button type="button" className="plan-totals">
-        {unplanned.length > 0 ? "Over" : "≈"} <strong>{durationInWords(minutes.total)}</strong> ·{" "}
+        {isShort ? "Over" : "≈"} <strong>{durationInWords(minutes.total)}</strong> ·{" "}
         <strong>{costInWords(cost.total, currency)}</strong>
+        {removed && ` for ${removed} of the waste`}
       </button>
     </Tip>
   );

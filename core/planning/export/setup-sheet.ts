@@ -4,6 +4,7 @@ import type { Blank, Plan, Setup } from "../plan";
 import {
   blankInWords,
   costInWords,
+  coverageInWords,
   durationInWords,
   feedIn,
   lengthInWords,
@@ -128,7 +129,7 @@ function summary(plan: Plan, units: DisplayUnits): Markup {
     ["Time a part", `about ${durationInWords(minutes.total)}, of which ${durationInWords(minutes.cutting)} cutting`],
     [
       "Cost a part",
-      `about ${costInWords(cost.total, currency)}, of which ${costInWords(cost.material, currency)} material`,
+      `about ${costInWords(cost.total, currency)}, of which ${costInWords(cost.material, currency)} material. ${coverageInWords(plan, units)}`,
     ],
   ];
   if (unplanned.length > 0)

@@ -1,8 +1,10 @@
+import type { Solid } from "../../geometry/solid";
 import { type LispSymbol, NIL, Structure, symbol, toValue, type Value } from "../../lisp/values";
 import type { AttributeValue, FeatureReport, Report, TreeNode } from "../../recognition/report";
 import type { Body } from "../../recognition/shape/body";
 import { groupBy, remembered } from "../maps";
 import type { Pattern, Trigger } from "../shop/rules";
+import { sizeOf } from "../stock/solids";
 
 export type Roles = ReadonlyMap<LispSymbol, FeatureNode>;
 
@@ -16,6 +18,8 @@ const valueOfAttribute = (value: AttributeValue): Value =>
 export class FeatureNode extends Structure {
   readonly children: FeatureNode[] = [];
   readonly parts: FeatureNode[] = [];
+  /** Its volume, if the report has volumes. */
+  removes: readonly Solid[] = [];
   private readonly fields = new Map<LispSymbol, Value>();
 
   constructor(
@@ -97,10 +101,11 @@ function grow(root: FeatureNode, features: readonly FeatureReport[], branches: r
     const feature = byId.get(id ?? "");
     if (!feature) return root;
     return remembered(nodes, feature.id, () => {
-      const { sort, is, label, faces, attributes, parent } = feature;
+      const { sort, is, label, faces, attributes, parent, removes = [] } = feature;
       const node = new FeatureNode(feature.id, [sort, ...is, "FEATURE"], label, faces, nodeOf(parent));
       for (const name in attributes) node.setAttribute(name, attributes[name]);
-      return node;
+      node.removes = removes;
+      return node.set({ waste: sizeOf(removes) });
     });
   };
   // A pattern's members are its parts, though each has the parent that it is cut into.

@@ -120,7 +120,9 @@ describe("operations and tools", () => {
     expect(plan.unplanned).toEqual([
       { feature: "F1", reason: "The library has no end mill with size 6 or less, a reach of 8." },
     ]);
-    expect(plan.setups).toEqual([]);
+    expect(plan.setups.flatMap(({ operations }) => operations)).toMatchObject([
+      { feature: null, tool: { diameter: 12 } },
+    ]);
   });
 });
 

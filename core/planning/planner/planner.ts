@@ -2,6 +2,7 @@ import type { DisplayUnits } from "../../expression/units";
 import { negate, type Vec3 } from "../../geometry/vector";
 import { InputError } from "../../input/errors";
 import { symbol } from "../../lisp/values";
+import { solidReport } from "../../recognition/body-report";
 import type { Report } from "../../recognition/report";
 import { splitBodies } from "../../recognition/shape/body";
 import type { FaceGraph } from "../../tecrep/graph";
@@ -10,6 +11,9 @@ import { type Blank, type Minutes, type Operation, PLAN_FORMAT, type Plan, type 
 import type { Material } from "../shop/definitions";
 import type { Shop } from "../shop/shop";
 import type { ToolRecord } from "../shop/tools";
+import { machiningOf } from "../stock/machining";
+import { findOpeners } from "../stock/openers";
+import type { Sequence } from "../stock/workplace";
 import { directionInWords, rounded } from "../wording";
 import { Access } from "./access";
 import { Estimator } from "./estimator";
@@ -17,8 +21,8 @@ import { type FeatureNode, featureTrees, withDescendants } from "./feature-node"
 import { findingsOf, noteResults } from "./findings";
 import { GiveUp, type Outcome, Refinement, type Way } from "./refinement";
 import { planOnceForEachPart } from "./repeats";
-import { type Move, sequenceOf } from "./sequence";
-import { type Clamping, clampingsFor } from "./setups";
+import { sequenceOf } from "./sequence";
+import { clampingsFor } from "./setups";
 import { Tolerances } from "./tolerances";
 
 export interface PlanOptions {
@@ -28,8 +32,12 @@ export interface PlanOptions {
   quantity?: number;
   /** Of the lengths in notes and findings. The plan's numbers are millimetres either way. */
   units?: DisplayUnits;
+  /** Whether the plan gives the solids of the blanks and the operations. They are worked out either way. */
+  volumes?: boolean;
 }
 
+/** Less than this share of the waste is within the error of measuring it. */
+const LEAST_LEFT = 0.005;
 const SEVERITIES = ["error", "warning", "note"];
 
 const sum = <Item>(items: readonly Item[], value: (item: Item) => number): number =>
@@ -65,9 +73,9 @@ function refineAll(root: FeatureNode, state: Refinement) {
   return { outcomes, through };
 }
 
-function setupOf({ machine, direction }: Clamping, moves: readonly Move[], body: number, quantity: number): Setup {
+function setupOf({ machine, direction, moves }: Sequence, body: number, quantity: number, volumes: boolean): Setup {
   const tools = new Map<ToolRecord, Operation["tool"]>();
-  const operations = moves.map(({ step: { node, type, faces, plan }, tool, estimate }): Operation => {
+  const operations = moves.map(({ step: { node, type, faces, plan }, tool, estimate, removes }): Operation => {
     const { file, line = 1 } = plan.owner.place;
     return {
       feature: node.id,
@@ -75,11 +83,16 @@ function setupOf({ machine, direction }: Clamping, moves: readonly Move[], body:
       name: type.name,
       note: estimate.note,
       faces: [...faces],
-      tool: remembered(tools, tool, () => ({ ...tool.tool, number: tools.size + 1 })),
+      tool: remembered(tools, tool, () => ({
+        ...tool.tool,
+        number: tools.size + 1,
+        ...(machine.id === "lathe" && { rotates: false as const }),
+      })),
       rpm: Math.round(estimate.rpm),
       feed: Math.round(estimate.feed),
       minutes: Math.max(0.001, rounded(estimate.minutes)),
       plan: { name: plan.name, file, line },
+      ...(volumes && removes?.length && { removes: removes.map(solidReport) }),
     };
   });
   const toolChanges = moves.filter(({ tool }, i) => tool !== moves[i - 1]?.tool).length;
@@ -94,7 +107,7 @@ function setupOf({ machine, direction }: Clamping, moves: readonly Move[], body:
   return {
     body,
     machine: machine.id,
-    name: moves[0].step.node.id ? `${machine.name}, from ${directionInWords(negate(unit))}` : machine.name,
+    name: `${machine.name}, from ${directionInWords(negate(unit))}`,
     direction: unit,
     operations,
     toolChanges,
@@ -112,28 +125,47 @@ function blankOf(root: FeatureNode, chosen: number[] | undefined, material: Mate
   return { shape, size, finished, kilograms: rounded(kilograms), cost: rounded(kilograms * material.price, 2) };
 }
 
-function planBody(root: FeatureNode, state: Refinement, plan: Plan, report: Report): void {
+function planBody(root: FeatureNode, state: Refinement, plan: Plan, report: Report, volumes: boolean): void {
   const body = state.access.body.id;
   const tolerances = new Tolerances(root, state.access.body, report);
   const { outcomes, through } = refineAll(root, state);
-  const [{ jobs: preparing, blank }, ...others] = outcomes.values();
+  const [{ jobs: preparing, blank, failure: noBlank }, ...others] = outcomes.values();
   const estimator = new Estimator(state);
-  const minutesOf = (way: Way) => sum(way.steps, (step) => estimator.of(step, step.tools[0], way).minutes);
+  const prepared = preparing.map((job): Sequence => {
+    const [way] = job.ways;
+    return { ...way, moves: sequenceOf({ ...way, work: [{ job, way }] }, estimator) };
+  });
   const jobs = others.flatMap((outcome) => outcome.jobs);
-  const moves: Move[][] = [];
-  const [preparation, setups] = [
-    preparing.map((job): Clamping => ({ ...job.ways[0], work: [{ job, way: job.ways[0] }] })),
-    tolerances.clamp(jobs, (tied) => clampingsFor(tied, state.shop.machines, minutesOf)),
-  ].map((clampings) =>
-    clampings.map((clamping) => {
-      const sequence = sequenceOf(clamping, estimator);
-      moves.push(sequence);
-      return setupOf(clamping, sequence, body, plan.quantity);
-    }),
+  const partVolume = report.bodies.find(({ id }) => id === body)?.volume ?? null;
+  const sizes = { bar: blank, partVolume: noBlank ? null : partVolume };
+  const minutesOf = (way: Way) => sum(way.steps, (step) => estimator.of(step, step.tools[0], way).minutes);
+  const covered = others
+    .flatMap((outcome) => (outcome.jobs.length > 0 ? outcome.covered : []))
+    .flatMap(({ removes }) => removes);
+  findOpeners(jobs, state.access);
+  const clampings = tolerances.clamp(jobs, (tied) => clampingsFor(tied, state.shop.machines, minutesOf));
+  const { sequences, gouging, stock } = machiningOf(clampings, { root, state, estimator, covered }, sizes);
+  for (const node of gouging) {
+    const failure = new GiveUp("Its drill would cut into the part on the way in.", node.faces);
+    outcomes.set(node, { jobs: [], subgoals: [], covered: [], failure });
+  }
+  const left = stock && stock.left > LEAST_LEFT * stock.waste ? rounded(stock.left, 1) : 0;
+  // It is rounded down, so that 1 means that nothing was found to be left.
+  const removed = stock ? Math.floor(stock.removed * 1e3 + 1e-6) / 1e3 : null;
+  if (stock && left > 0) root.set({ left, removed: stock.removed });
+  plan.blanks.push({
+    body,
+    ...blankOf(root, blank, state.material),
+    ...(volumes && stock && { volume: solidReport(stock.blank) }),
+    removed,
+    left,
+    preparation: prepared.map((each) => ({ ...setupOf(each, body, plan.quantity, false), name: each.machine.name })),
+  });
+  plan.setups.push(...sequences.map((each) => setupOf(each, body, plan.quantity, volumes)));
+  noteResults(
+    outcomes,
+    [...prepared, ...sequences].flatMap(({ moves }) => moves),
   );
-  plan.blanks.push({ body, ...blankOf(root, blank, state.material), preparation });
-  plan.setups.push(...setups);
-  noteResults(outcomes, moves.flat());
   for (const node of withDescendants(root)) {
     const [feature, failure, makers] = [node.id, outcomes.get(node)?.failure, through.get(node)];
     if (feature && failure) plan.unplanned.push({ feature, reason: failure.reason });
@@ -142,7 +174,10 @@ function planBody(root: FeatureNode, state: Refinement, plan: Plan, report: Repo
   }
 }
 
-/** Plans the making of each body of a recognized part, by the skeletal planning of Klauck and Mauss 1992. */
+/**
+ * Plans the making of each body of a recognized part, by the skeletal planning of Klauck and Mauss 1992. The report
+ * should have volumes: without them a feature's is guessed from its faces.
+ */
 export function planPart(graph: FaceGraph, report: Report, shop: Shop, options: PlanOptions = {}): Plan {
   const material = materialOf(shop, options.material);
   const plan: Plan = {
@@ -166,8 +201,10 @@ export function planPart(graph: FaceGraph, report: Report, shop: Shop, options: 
     return planOnceForEachPart(graph, report, plan, planAlone);
   }
   const bodies = splitBodies(graph);
-  for (const [i, root] of featureTrees(report, bodies).entries())
-    planBody(root, new Refinement(shop, material, new Access(bodies[i]), root, options.units), plan, report);
+  for (const [i, root] of featureTrees(report, bodies).entries()) {
+    const state = new Refinement(shop, material, new Access(bodies[i]), root, options.units);
+    planBody(root, state, plan, report, options.volumes ?? false);
+  }
   plan.findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
 
   const all = [...plan.blanks.flatMap(({ preparation }) => preparation), ...plan.setups];

@@ -42,6 +42,8 @@ export interface Step {
 
 export interface Way extends Place {
   steps: Step[];
+  /** The features whose material lies in the way of its tools until they are cut. */
+  openers?: FeatureNode[];
 }
 
 /** Operations that share a setup, in each of the ways in which they could be done. */
@@ -104,6 +106,15 @@ export class Refinement {
       if (!this.isOddFeature(error)) throw error;
       return { ...nothing(), failure: new GiveUp(`It lacks a dimension that its plan needs: ${error.message}`) };
     }
+  }
+
+  /** The steps for a goal in a given setup, or none if its plans give up. */
+  stepsFor(node: FeatureNode, goal: string, { machine, direction }: Place, args: readonly Value[]): Step[] {
+    const way: Way = { machine, direction, steps: [] };
+    [this.outcome, this.stepCount] = [nothing(), 0];
+    const owner = { title: `the plan for the goal ${goal}`, place: { file: "plans" } };
+    this.run(node, { owner }, () => this.undoable(() => this.achieve(goal, args)), way);
+    return way.steps;
   }
 
   /** A shipped rule that fails has met a user's sort without the usual attributes. That is no fault of the shop. */

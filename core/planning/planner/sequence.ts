@@ -1,3 +1,4 @@
+import type { Solid } from "../../geometry/solid";
 import { groupBy } from "../maps";
 import type { ToolRecord } from "../shop/tools";
 import type { Estimate, Estimator } from "./estimator";
@@ -11,6 +12,8 @@ export interface Move {
   way: Way;
   tool: ToolRecord;
   estimate: Estimate;
+  /** Known once it has been run on the stock. */
+  removes?: Solid[];
 }
 
 /**
@@ -50,7 +53,7 @@ function nextTool(ready: readonly Move[], left: ReadonlySet<Move>, current?: Too
 
 /**
  * Merges the jobs of one setup into one list. A feature's steps run by stage, and after all those of the features
- * above it. Within that, stages run in order, and a tool does all that it can before it is changed.
+ * above it, and wait for the features that open their way. Within that, stages run in order, and a tool does all that it can before it is changed.
  */
 export function sequenceOf({ machine, work }: Clamping, estimator: Estimator): Move[] {
   const moves = work.flatMap(({ way }) =>
@@ -63,23 +66,35 @@ export function sequenceOf({ machine, work }: Clamping, estimator: Estimator): M
   const chains = groupBy(moves, ({ step }) => step.node);
   const lastOf = (node?: FeatureNode): Move | undefined => node && (chains.get(node)?.at(-1) ?? lastOf(node.parent));
   for (const chain of chains.values()) chain.sort((a, b) => a.step.type.stage - b.step.type.stage);
-  const before = new Map<Move, Move | undefined>();
-  for (const [node, chain] of chains)
-    for (const [i, move] of chain.entries()) before.set(move, i > 0 ? chain[i - 1] : lastOf(node.parent));
-  const followers = groupBy(moves, (move) => before.get(move));
+  // Only a feature that stands earlier in the work is waited for, so no two wait for each other.
+  const earlier = new Set<FeatureNode>();
+  const waits: { move: Move; before: Move }[] = [];
+  for (const [node, chain] of chains) {
+    for (const [i, move] of chain.entries()) {
+      const opening = (move.way.openers ?? [])
+        .filter((opener) => earlier.has(opener))
+        .map((opener) => chains.get(opener)?.findLast(({ step }) => step.type.stage <= move.step.type.stage));
+      for (const before of new Set([i > 0 ? chain[i - 1] : lastOf(node.parent), ...opening]))
+        if (before) waits.push({ move, before });
+    }
+    earlier.add(node);
+  }
+  const [followers, waitsOf] = [groupBy(waits, ({ before }) => before), groupBy(waits, ({ move }) => move)];
 
   const sequence: Move[] = [];
   const left = new Set(moves);
-  let ready = followers.get(undefined) ?? [];
+  let ready = moves.filter((move) => !waitsOf.has(move));
   while (ready.length > 0) {
     const { tool, step } = nextTool(ready, left, sequence.at(-1)?.tool);
     const fits = (move: Move) => move.tool === tool && move.step.type.stage === step.type.stage;
     const batch = ready.filter(fits).sort((a, b) => a.estimate.order - b.estimate.order);
-    ready = [...ready.filter((move) => !fits(move)), ...batch.flatMap((move) => followers.get(move) ?? [])];
     for (const move of batch) {
       sequence.push(move);
       left.delete(move);
     }
+    const next = new Set(batch.flatMap((done) => (followers.get(done) ?? []).map(({ move }) => move)));
+    const isFree = (move: Move) => waitsOf.get(move)?.every(({ before }) => !left.has(before));
+    ready = [...ready.filter((move) => !fits(move)), ...[...next].filter(isFree)];
   }
   return sequence;
 }

@@ -1,4 +1,6 @@
+import { groupBy } from "../maps";
 import type { Machine } from "../shop/definitions";
+import { roughs } from "../stock/actions";
 import type { FeatureNode } from "./feature-node";
 import { type Job, type Place, sameDirection, type Way } from "./refinement";
 
@@ -12,26 +14,56 @@ export interface Clamping extends Place {
 
 interface Task {
   job: Job;
-  /** For each place that would do, the way there and its minutes. */
-  options: Map<Place, { way: Way; minutes: number }>;
-  /** Must be in the same setup or an earlier one. It always stands earlier in the list of tasks. */
-  after?: Task;
+  /**
+   * For each place that would do: the way there, its minutes, and the tasks that must be in the same setup or an earlier
+   * one. Those always stand earlier in the list of tasks.
+   */
+  options: Map<Place, { way: Way; minutes: number; after: Task[] }>;
 }
 
-/** Jobs come with parents first. A feature's first job goes before its others, and before the features in it. */
+/** Jobs come with parents first, and stay so. Those that open a way move up, unless two open each other's. */
+function openersFirst(jobs: readonly Job[]): Job[] {
+  const jobsOf = groupBy(jobs, ({ node }) => node);
+  const sorted: Job[] = [];
+  const [begun, done] = [new Set<FeatureNode>(), new Set<FeatureNode>()];
+  const isHeldUp = (node?: FeatureNode): boolean =>
+    !!node && !done.has(node) && (begun.has(node) || isHeldUp(node.parent));
+  const visit = (node: FeatureNode): void => {
+    if (begun.has(node)) return;
+    if (node.parent) visit(node.parent);
+    if (begun.has(node)) return;
+    begun.add(node);
+    const own = jobsOf.get(node) ?? [];
+    for (const { ways } of own)
+      for (const opener of ways.flatMap(({ openers = [] }) => openers)) if (!isHeldUp(opener)) visit(opener);
+    done.add(node);
+    sorted.push(...own);
+  };
+  for (const node of jobsOf.keys()) visit(node);
+  return sorted;
+}
+
+/**
+ * A feature's first job goes before its others, before the features in it and before those whose way it opens. A job
+ * that starts by roughing can clear its own way, and is not worth a setup more for that.
+ */
 function tasksOf(jobs: readonly Job[], minutesOf: (way: Way) => number): Task[] {
   const places: Place[] = [];
   const firstOf = new Map<FeatureNode, Task>();
   const above = (node?: FeatureNode): Task | undefined => node && (firstOf.get(node) ?? above(node.parent));
-  return jobs.map((job) => {
-    const task: Task = { job, options: new Map(), after: above(job.node) };
+  return openersFirst(jobs).map((job) => {
+    const task: Task = { job, options: new Map() };
     for (const [index, way] of job.ways.entries()) {
+      const openers = way.steps.some(roughs) ? [] : (way.openers ?? []);
+      const after = [above(job.node), ...openers.map((opener) => firstOf.get(opener))].filter(
+        (each) => each !== undefined,
+      );
       const { machine, direction } = way;
       const known = places.find((place) => place.machine === machine && sameDirection(place.direction, direction));
       const place = known ?? { machine, direction };
       if (!known) places.push(place);
       // Between ways that take about as long, the one that the plan names first wins.
-      task.options.set(place, { way, minutes: job.ways.length > 1 ? minutesOf(way) * (1 + 0.02 * index) : 0 });
+      task.options.set(place, { way, after, minutes: job.ways.length > 1 ? minutesOf(way) * (1 + 0.02 * index) : 0 });
     }
     if (!firstOf.has(job.node)) firstOf.set(job.node, task);
     return task;
@@ -40,12 +72,13 @@ function tasksOf(jobs: readonly Job[], minutesOf: (way: Way) => number): Task[] 
 
 const minutesAt = ({ options }: Task, place: Place): number => options.get(place)?.minutes ?? Infinity;
 
-/** Parents first, each task goes into the first setup that it can. -1 stands for none. */
+/** Parents first, each task goes into the first setup that it can. */
 function earliest(tasks: readonly Task[], sequence: readonly Place[]): Map<Task, number> {
   const turns = new Map<Task, number>();
   for (const task of tasks) {
-    const from = task.after ? (turns.get(task.after) ?? -1) : 0;
-    turns.set(task, from < 0 ? -1 : sequence.findIndex((place, turn) => turn >= from && task.options.has(place)));
+    const isDue = (place: Place, turn: number) =>
+      task.options.get(place)?.after.every((other) => (turns.get(other) ?? 0) <= turn);
+    turns.set(task, sequence.findIndex(isDue));
   }
   return turns;
 }
@@ -60,8 +93,7 @@ function inOrder(tasks: readonly Task[], places: readonly Place[], machines: rea
     const choices = places.map((place) => {
       const done = new Set<Task>();
       for (const task of left)
-        if (task.options.has(place) && (!task.after || !waiting.has(task.after) || done.has(task.after)))
-          done.add(task);
+        if (task.options.get(place)?.after.every((other) => !waiting.has(other) || done.has(other))) done.add(task);
       const elsewhere = (task: Task) => [...task.options.keys()].some((other) => other !== place && unused.has(other));
       const stranded = left.some((task) => task.options.has(place) && !done.has(task) && !elsewhere(task));
       return { place, done, fresh: Number(unused.has(place) && !stranded), rank: machines.indexOf(place.machine) };
@@ -116,13 +148,18 @@ export function clampingsFor(
   const sequence = fewestSetups(tasks, machines);
   const turns = earliest(tasks, sequence);
   const latest = new Map<Task, number>();
+  const afterOf = (task: Task, turn: number): Task[] => task.options.get(sequence[turn])?.after ?? [];
   // Children first, each moves on to the setup where it is quickest, as far as those that wait for it allow.
   for (const task of [...tasks].reverse()) {
     let turn = turns.get(task) ?? 0;
     for (let later = turn + 1; later <= (latest.get(task) ?? sequence.length - 1); later++)
-      if (minutesAt(task, sequence[later]) < minutesAt(task, sequence[turn])) turn = later;
+      if (
+        minutesAt(task, sequence[later]) < minutesAt(task, sequence[turn]) &&
+        afterOf(task, later).every((other) => (turns.get(other) ?? 0) <= later)
+      )
+        turn = later;
     turns.set(task, turn);
-    if (task.after) latest.set(task.after, Math.min(turn, latest.get(task.after) ?? turn));
+    for (const other of afterOf(task, turn)) latest.set(other, Math.min(turn, latest.get(other) ?? turn));
   }
   const clampings = sequence.map((place): Clamping => ({ ...place, work: [] }));
   for (const [{ job, options }, turn] of turns) {

@@ -27,7 +27,8 @@ function topOfBlank({ blank: { axes, ranges, bar } }: Body, way: Vec3): number {
 
 /** A body as a tool meets it that goes in along `way`. Levels are measured along that, and so grow downward. */
 export class Sight {
-  private readonly top: number;
+  /** The level at which the blank begins. */
+  readonly top: number;
   private readonly back: Vec3;
   private readonly leans = new Map<WholeFace, Range>();
   private readonly levels = new Map<WholeFace, Range>();

@@ -47,6 +47,8 @@ export interface OperationType {
   name: string;
   owner: Owner;
   stage: number;
+  /** Their names, in lower case. Those of some names are measured on the stock. */
+  parameters: string[];
   /** Takes the tool, then the arguments of `cut`. */
   estimate: Compiled;
 }
@@ -168,6 +170,7 @@ export function compileOperation(rule: RuleForm, program: Program): OperationTyp
     name: options.name ? textOf(options.name) : nameOf(id),
     owner,
     stage: stage.value,
+    parameters: parametersOf(rule).map((datum) => (datum.kind === "symbol" ? datum.name.toLowerCase() : "")),
     estimate: compile(program, owner, parameters, [required(options.estimate, "estimate", rule)]),
   };
 }
