@@ -26,6 +26,13 @@ test("a part is planned, shown, planned again with other metal, tools and rules,
   await expect(app.inspector).toContainText("End mill ⌀6");
   await expect.poll(() => app.spotOf(SELECTED, 0.1)).toBeTruthy();
 
+  const slider = panel.getByRole("slider", { name: "Step of the plan" });
+  await slider.fill("0");
+  await expect(slider).toHaveAttribute("aria-valuetext", "The blank");
+  await slider.press("ArrowRight");
+  await expect(page.getByRole("img", { name: "Tool direction: End mill ⌀6" })).toBeVisible();
+  await expect(row(/^Mill the bore/)).toHaveAttribute("aria-pressed", "true");
+
   await app.button(/^Show inches/).click();
   await expect(panel).toContainText(/in\/min.*Blind hole ⌀0\.315″ × 0\.4724″/s);
   await app.button(/^Show inches/).click();

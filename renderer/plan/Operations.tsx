@@ -1,10 +1,11 @@
 import { Fragment } from "react";
-import { featureNamer, runsOf, titledSetups } from "../../core/planning/export/grouping";
+import { featureNamer } from "../../core/planning/export/grouping";
 import { blankInWords, costInWords, durationInWords, feedIn, weightInWords } from "../../core/planning/wording";
 import { counted } from "../ui/wording";
-import { operationFacts, setupFacts } from "./PlanFacts";
+import { setupFacts } from "./PlanFacts";
 import { PlanRow } from "./PlanRow";
 import type { PlannedPart } from "./planning";
+import { rowsOf } from "./rows";
 
 const Cell = ({ text, more = "" }: { text: string; more?: string }) => (
   <span className="clipped" title={`${text} ${more}`}>
@@ -14,8 +15,7 @@ const Cell = ({ text, more = "" }: { text: string; more?: string }) => (
 
 export function Operations({ plan, report, units }: PlannedPart) {
   const nameOf = featureNamer(report, units);
-  const facesOf = new Map(report.features.map(({ id, faces }) => [id, faces]));
-  const titled = titledSetups(plan);
+  const titled = rowsOf({ plan, report, units });
   if (titled.length === 0) return <p className="empty">Nothing can be planned. The findings say why.</p>;
   return (
     <section className="plan-list" aria-label="Operations">
@@ -24,13 +24,12 @@ export function Operations({ plan, report, units }: PlannedPart) {
           <span key={head}>{head}</span>
         ))}
       </div>
-      {titled.map(({ title, setup, number }, index) => {
+      {titled.map(({ title, setup, number, key, runs }) => {
         const faces = setup.operations.flatMap((operation) => operation.faces);
         const blank = plan.blanks.find(({ preparation }) => preparation[0] === setup);
         const direction = number ? setup.direction : undefined;
         const body = report.faces.flatMap((face) => (face.body === setup.body ? face.id : []));
         const tools = new Set(setup.operations.map(({ tool }) => tool.number)).size;
-        const key = `${index} ${title}`;
         return (
           <Fragment key={key}>
             <PlanRow
@@ -52,28 +51,16 @@ export function Operations({ plan, report, units }: PlannedPart) {
                 {durationInWords(setup.minutes.total)}
               </span>
             </PlanRow>
-            {runsOf(setup).map((run, place) => {
-              const { name, note, tool, features, rpm, feed, minutes, faces } = run;
-              const row = `${key} ${place}`;
-              const spots = features.length > 1 ? features.map((id) => facesOf.get(id) ?? []) : [faces];
-              return (
-                <PlanRow
-                  key={row}
-                  className="plan-operation"
-                  title={name}
-                  label={tool.name}
-                  facts={operationFacts(run, setup, units)}
-                  {...{ row, faces, features, direction, spots }}
-                >
-                  <Cell text={name} more={note} />
-                  <Cell text={nameOf(features)} />
-                  <Cell text={`T${tool.number} ${tool.name}`} />
-                  <span>{rpm || ""}</span>
-                  <span>{feedIn(units, feed) || ""}</span>
-                  <span>{durationInWords(minutes)}</span>
-                </PlanRow>
-              );
-            })}
+            {runs.map(({ run: { name, note, tool, features, rpm, feed, minutes }, shown }) => (
+              <PlanRow key={shown.row} className="plan-operation" {...shown}>
+                <Cell text={name} more={note} />
+                <Cell text={nameOf(features)} />
+                <Cell text={`T${tool.number} ${tool.name}`} />
+                <span>{rpm || ""}</span>
+                <span>{feedIn(units, feed) || ""}</span>
+                <span>{durationInWords(minutes)}</span>
+              </PlanRow>
+            ))}
           </Fragment>
         );
       })}

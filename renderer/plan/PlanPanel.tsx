@@ -12,6 +12,7 @@ import { useApproach } from "./approach";
 import { editTools, planExports, shopFiles, useLibraryOpen } from "./commands";
 import { Findings, remarksOn } from "./Findings";
 import { Operations } from "./Operations";
+import { Player } from "./Player";
 import { type PlannedPart, planShownPart, useChoices } from "./planning";
 import { ToolLibrary } from "./ToolLibrary";
 import "./plan.css";
@@ -124,6 +125,7 @@ export default function PlanPanel() {
         {planned && <Totals {...planned} />}
       </div>
       {planned && (showsFindings ? <Findings {...planned} /> : <Operations {...planned} />)}
+      {planned && !showsFindings && <Player {...planned} />}
       {!isRecognized && <NoResult />}
       {isRecognized && !planned && (
         <p className={problem ? "empty is-error" : "empty"}>

@@ -1,17 +1,11 @@
-import type { KeyboardEvent, ReactNode } from "react";
-import { dot } from "../../core/geometry/vector";
+import { type KeyboardEvent, type ReactNode, useEffect, useRef } from "react";
+import { hoverProps, useSelection } from "../state/selection";
 import { useDisplay } from "../state/display";
-import { hoverProps, select, useSelection } from "../state/selection";
-import { shownCatalogue } from "../state/workflow";
-import { type Approach, useApproach, viewpointFor } from "./approach";
+import { useApproach } from "./approach";
+import { type Row, showRow } from "./rows";
 
-interface PlanRowProps extends Omit<Approach, "target"> {
+interface PlanRowProps extends Row {
   className: string;
-  /** For the inspector. */
-  title: string;
-  faces: number[];
-  /** The ids of the features that the faces belong to. */
-  features?: string[];
   children: ReactNode;
 }
 
@@ -28,29 +22,22 @@ function step(event: KeyboardEvent<HTMLButtonElement>): void {
 }
 
 /** A row that lights up its faces when pointed at, and shows the tool's direction when selected. */
-export function PlanRow({ className, title, faces, features = [], children, ...approach }: PlanRowProps) {
-  const target = useApproach((state) => (state.approach?.row === approach.row ? state.approach.target : undefined));
+export function PlanRow({ className, children, ...shown }: PlanRowProps) {
+  const { row, faces } = shown;
+  const target = useApproach(({ approach }) => (approach?.row === row ? approach.target : undefined));
   const selected = useSelection((selection) => target !== undefined && selection.selected === target);
-
-  function choose() {
-    const only =
-      features.length === 1 ? shownCatalogue().report?.features.find(({ id }) => id === features[0]) : undefined;
-    const chosen = { faces: [...new Set(faces)], group: title, feature: only?.key };
-    useApproach.setState({ approach: { ...approach, target: chosen } });
-    select(chosen);
-    const { viewer } = useDisplay.getState();
-    const { direction } = approach;
-    // What is cut from behind would stay out of sight.
-    if (viewer && direction && dot(viewer.view.back, direction) > -0.1)
-      viewer.fit({ towardsEye: viewpointFor(direction) });
-  }
-
+  const button = useRef<HTMLButtonElement>(null);
+  // The slider selects rows that may be out of sight.
+  useEffect(() => {
+    if (selected) button.current?.scrollIntoView({ block: "nearest" });
+  }, [selected]);
   return (
     <button
+      ref={button}
       type="button"
       className={`plan-row ${className}`}
       aria-pressed={selected}
-      onClick={choose}
+      onClick={() => showRow(shown)}
       onDoubleClick={() => faces.length > 0 && useDisplay.getState().viewer?.fit({ faces })}
       onKeyDown={step}
       {...hoverProps({ faces })}

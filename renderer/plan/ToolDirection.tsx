@@ -1,4 +1,5 @@
 import { useMemo } from "react";
+import { samplesOf } from "../../core/planning/stock/solids";
 import type { PartMesh } from "../../core/tecrep/mesh";
 import { useSelection } from "../state/selection";
 import { geometryOf } from "../viewer/geometry";
@@ -15,10 +16,14 @@ export function ToolDirection({ viewer, mesh }: { viewer: Viewer; mesh: PartMesh
   const { approach } = useApproach();
   const shown = useSelection(({ selected }) => selected === approach?.target);
   const { direction, spots, label = "" } = approach ?? {};
+  const solids = approach?.target.solids?.cut;
   const entries = useMemo(() => {
     const clouds = (spots ?? []).slice(0, MAX_ARROWS).map((faces) => geometryOf(mesh).points(faces));
+    // Waste of no feature has no faces to point at.
+    if (clouds.every((points) => points.length === 0) && solids?.[0])
+      clouds.push(solids[0].flatMap((solid) => samplesOf(solid, 16).map(({ point }) => point)));
     return direction ? clouds.flatMap((points) => (points.length > 0 ? [entryOf(points, direction)] : [])) : [];
-  }, [mesh, spots, direction]);
+  }, [mesh, spots, direction, solids]);
   if (!shown || !direction || entries.length === 0) return null;
 
   const arrows = entries.map((entry) => arrowTo(entry, direction, view));

@@ -36,7 +36,7 @@ function planOf({ graph, report, shop: own, material, quantity, units }: PlanReq
   const { materials, toolTables } = compiled.shop;
   // A material that was chosen in another shop gives way to this one's first.
   const known = materials.find(({ id }) => id === material)?.id;
-  const plan = planPart(graph, report, compiled.shop, { material: known, quantity, units });
+  const plan = planPart(graph, report, compiled.shop, { material: known, quantity, units, volumes: true });
   if (own) plan.findings.unshift(...shopFindings(compiled.shop, report));
   return { plan, materials, toolTables };
 }

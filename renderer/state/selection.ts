@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import type { Solid } from "../../core/geometry/solid";
 import type { Reading } from "../../core/recognition/report";
 import { type Model, subjectOf } from "../../core/workflow/machine";
 import { UNEXPLAINED } from "./families";
@@ -18,6 +19,8 @@ export interface Target {
   like?: string[];
   /** The body that the group is. */
   body?: number;
+  /** Shown in place of its features' volumes: what an operation cuts, and the stock that is left beside that. */
+  solids?: { cut: Solid[][]; rest: Solid[][] };
 }
 
 export const useSelection = create<{ selected?: Target; hovered?: Target }>(() => ({}));

@@ -81,10 +81,12 @@ export class Painter {
     this.partReplaced = shapes.some(({ effect }) => effect === "result");
   }
 
-  setVolumes({ of, meshes }: Volumes): void {
+  setVolumes(volumes: Volumes[]): void {
     for (const mesh of this.volumes) mesh.dispose();
     // The rest's outline would be that of its grid.
-    this.volumes = volumeMeshes(meshes, this.materials, VOLUME_SLOTS[of], of === "cut");
+    this.volumes = volumes.flatMap(({ of, meshes }) =>
+      volumeMeshes(meshes, this.materials, VOLUME_SLOTS[of], of === "cut"),
+    );
   }
 
   setSection(geometry: MeshGeometry, plane: SectionPlane | undefined): void {

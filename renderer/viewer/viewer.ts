@@ -55,7 +55,7 @@ export class Viewer {
     this.redraw();
   }
 
-  setVolumes(volumes: Volumes): void {
+  setVolumes(volumes: Volumes[]): void {
     this.painter.set("volumes", (painter) => painter.setVolumes(volumes));
     this.redraw();
   }

@@ -1,29 +1,40 @@
 import type { DisplayUnits } from "../../expression/units";
+import type { Solid } from "../../geometry/solid";
 import { labelOf } from "../../recognition/label";
 import type { Reading, Report } from "../../recognition/report";
 import type { Operation, Plan, Setup } from "../plan";
 import { lengthInWords } from "../wording";
 
 /** Operations in a row that differ only in their feature, such as the holes of a pattern. */
-export interface Run extends Omit<Operation, "feature"> {
+export interface Run extends Omit<Operation, "feature" | "removes"> {
+  /** One list for each operation that removes something. */
+  removes: Solid[][];
   features: string[];
   count: number;
 }
 
 export function runsOf({ operations }: Setup): Run[] {
   const runs: Run[] = [];
-  for (const { feature, ...operation } of operations) {
+  for (const { feature, removes, ...operation } of operations) {
     const last = runs.at(-1);
     const alike = (["operation", "note", "rpm", "feed"] as const).every((key) => last?.[key] === operation[key]);
     const asLong = last && Math.abs(last.minutes / last.count - operation.minutes) < 1e-4;
     const run = alike && asLong && last.tool.number === operation.tool.number ? last : undefined;
-    if (!run) runs.push({ ...operation, faces: [...operation.faces], features: feature ? [feature] : [], count: 1 });
+    if (!run)
+      runs.push({
+        ...operation,
+        removes: [],
+        faces: [...operation.faces],
+        features: feature ? [feature] : [],
+        count: 1,
+      });
     else {
       run.count++;
       run.minutes += operation.minutes;
       run.faces.push(...operation.faces);
       if (feature && run.features.at(-1) !== feature) run.features.push(feature);
     }
+    if (removes) runs.at(-1)?.removes.push(removes);
   }
   return runs;
 }

@@ -35,7 +35,8 @@ export function useViewer(canvas: RefObject<HTMLCanvasElement | null>, mesh: Par
   }, [viewer, mesh, subject, catalogue, xray, fileColours]);
 
   const selected = useSelection((selection) => selection.selected);
-  const withVolumes = usePreferences((preferences) => preferences.volumes) || isRest(selected);
+  const withVolumes =
+    usePreferences((preferences) => preferences.volumes) || isRest(selected) || !!selected?.solids?.rest.length;
   useLayoutEffect(
     () => viewer?.setVolumes(volumesOf(withVolumes ? selected : undefined, catalogue)),
     [viewer, withVolumes, selected, catalogue],

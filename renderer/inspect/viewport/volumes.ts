@@ -26,12 +26,15 @@ function solidsOf({ removes, attributes: { members } }: FeatureReport, catalogue
 }
 
 /** What the selected features remove, or the waste that no feature does. */
-export function volumesOf(target: Target | undefined, catalogue: Catalogue): Volumes {
+export function volumesOf(target: Target | undefined, catalogue: Catalogue): Volumes[] {
+  const { solids: given } = target ?? {};
+  if (given)
+    return (["rest", "cut"] as const).map((of) => ({ of, meshes: given[of].slice(0, MOST_VOLUMES).map(meshOf) }));
   if (isRest(target)) {
     const bodies = catalogue.report?.bodies.filter(hasWaste) ?? [];
-    return { of: "rest", meshes: bodies.flatMap(({ rest }) => (rest ? meshOf(rest) : [])) };
+    return [{ of: "rest", meshes: bodies.flatMap(({ rest }) => (rest ? meshOf(rest) : [])) }];
   }
   const features = (target?.like ?? [target?.feature]).flatMap((key) => catalogue.byKey.get(key ?? "") ?? []);
   const solids = features.flatMap((feature) => solidsOf(feature, catalogue));
-  return { of: "cut", meshes: solids.slice(0, MOST_VOLUMES).map(meshOf) };
+  return [{ of: "cut", meshes: solids.slice(0, MOST_VOLUMES).map(meshOf) }];
 }
