@@ -127,6 +127,9 @@ program
   .option("--quantity <count>", "the parts in a batch (default: 1)", wholeNumber(1, 1_000_000))
   .option("--grammar <grammar>", "milling, turning or a .gg file (default: chosen for each body)")
   .option("--json", "print the plan as JSON")
+  .option("--threads <names>", "tap the holes with these likely threads, such as M6,M8, or all", (names) =>
+    names.split(","),
+  )
   .option("--volumes", "with --json, give the blank and what each operation removes as solids")
   .option("--sheet <file>", "also write the setup sheet as HTML")
   .option("--features <file>", "also write the feature list as CSV")

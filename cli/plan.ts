@@ -56,6 +56,8 @@ async function planAndExport(file: string, options: Options): Promise<string> {
   }
   for (const warning of [...warnings, ...report.warnings]) console.error(`${file}: ${warning}`);
   const plan = planPart(graph, report, shop, options);
+  if (options.threads && !plan.threads.some(({ priced }) => priced))
+    console.error(`${file}: no hole is likely to have the thread ${options.threads.join(" or ")}`);
   for (const [option, write] of EXPORTS) {
     // By now the grammar's files are known, and so is whether two names that differ in case are one file.
     checkTargets(file, options);

@@ -100,6 +100,13 @@ export interface Unplanned {
   reason: string;
 }
 
+/** A thread that some holes' diameter suggests. It is cut and priced only once the user has confirmed it. */
+export interface ThreadGuess {
+  thread: string;
+  features: string[];
+  priced: boolean;
+}
+
 /** Times and costs are estimates for one part of a batch. */
 export interface Plan {
   format: typeof PLAN_FORMAT;
@@ -113,6 +120,7 @@ export interface Plan {
   /** Features without operations of their own: those of the features in `through` make them. */
   indirect: { feature: string; through: string[] }[];
   unplanned: Unplanned[];
+  threads: ThreadGuess[];
   findings: Finding[];
   minutes: Minutes;
   cost: { material: number; machining: number; total: number };

@@ -38,6 +38,17 @@ export function coverageInWords(plan: Plan, units: DisplayUnits = "mm"): string 
   return `It covers ${plan.blanks.length > 1 ? "at least " : ""}${share} of the waste${left > 0 ? `, and leaves out ${volume}` : ""}.`;
 }
 
+/** Which guessed threads the price has, and which it has not. */
+export function threadsInWords({ threads }: Plan): string[] {
+  const listed = (lead: string, isPriced: boolean): string[] => {
+    const names = threads.flatMap(({ thread, features, priced }) =>
+      priced === isPriced ? `${features.length} × ${thread}` : [],
+    );
+    return names.length > 0 ? [`${lead}: ${names.join(", ")}.`] : [];
+  };
+  return [...listed("Priced as threads, by their diameter", true), ...listed("Perhaps threads, and not priced", false)];
+}
+
 /** Inches carry their sign, as the tools keep the millimetres of the library. */
 export const lengthInWords = (length: number, units: DisplayUnits = "mm", decimals = 3): string =>
   units === "in" ? `${rounded(length / MM_PER_INCH, decimals + 1)}″` : String(rounded(length, decimals));

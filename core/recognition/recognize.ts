@@ -11,6 +11,7 @@ import { removalOf } from "./removal";
 import { onceForEachPart } from "./repeats";
 import { type FaceReport, type FeatureReport, REPORT_FORMAT, type Report, type TreeNode } from "./report";
 import { type Body, splitBodies } from "./shape/body";
+import { threadGuess } from "./threads";
 
 export interface RecognizeOptions {
   /** The part's name in the report and in messages. */
@@ -137,6 +138,7 @@ function featureReport(
   const root = grammar.sorts.get("FEATURE");
   const kinds = patch.sort.supersorts.filter((above) => root && above !== root && above.isA(root));
   const family = [patch.sort, ...kinds].find((kind) => root && kind.directSupersorts.includes(root)) ?? patch.sort;
+  if (family.name === "HOLE") Object.assign(attributes, threadGuess(attributes, sort.includes("THROUGH")));
   const { file, line } = patch.rule?.place ?? { file: grammar.place.file, line: 1 };
   return {
     id,

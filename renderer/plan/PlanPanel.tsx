@@ -14,6 +14,7 @@ import { Findings, remarksOn } from "./Findings";
 import { Operations } from "./Operations";
 import { Player } from "./Player";
 import { type PlannedPart, planShownPart, useChoices } from "./planning";
+import { Threads } from "./Threads";
 import { ToolLibrary } from "./ToolLibrary";
 import "./plan.css";
 
@@ -124,6 +125,7 @@ export default function PlanPanel() {
         <span className="grow" />
         {planned && <Totals {...planned} />}
       </div>
+      {planned && !showsFindings && <Threads {...planned} />}
       {planned && (showsFindings ? <Findings {...planned} /> : <Operations {...planned} />)}
       {planned && !showsFindings && <Player {...planned} />}
       {!isRecognized && <NoResult />}

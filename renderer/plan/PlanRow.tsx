@@ -1,6 +1,6 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useRef } from "react";
-import { hoverProps, useSelection } from "../state/selection";
 import { useDisplay } from "../state/display";
+import { hoverProps, useSelection } from "../state/selection";
 import { useApproach } from "./approach";
 import { type Row, showRow } from "./rows";
 

@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import { persist } from "zustand/middleware";
 import type { SourceFile } from "../../core/parser/grammar/sources";
+import type { Report } from "../../core/recognition/report";
 import { Jobs } from "../../core/workflow/jobs";
 import { inWorker } from "../host/web-workers";
 import { shownUnits } from "../state/units";
@@ -23,14 +24,26 @@ async function ask(request: PlanRequest): Promise<PlannedPart> {
   return { ...(await planner.run("plan", request)), report: request.report, units: request.units };
 }
 
+/** The confirmed threads of this many parts are kept. */
+const MAX_PARTS = 200;
+
+/** Many files are called part.step, and the volume tells them apart. */
+const partKey = ({ file, bodies }: Report): string => `${file} ${Math.round(bodies[0]?.volume ?? 0)}`;
+
+export function confirmThreads(report: Report, threads: string[]): void {
+  const key = partKey(report);
+  const others = Object.entries(useChoices.getState().confirmed ?? {}).filter(([other]) => other !== key);
+  useChoices.setState({ confirmed: Object.fromEntries([...others.slice(1 - MAX_PARTS), [key, threads]]) });
+}
+
 let last: { request: PlanRequest; result: Promise<PlannedPart> } | undefined;
 
 /** The plan of the shown part. It is made again only when the part or a choice has changed. */
 export function planShownPart(choices: Choices = useChoices.getState(), units = shownUnits()): Promise<PlannedPart> {
   const { graph, report } = shownModel() ?? {};
   if (!graph || !report) return Promise.reject(new Error("Open a part first: a shop file is tried out on it."));
-  const request = { ...choices, graph, report, units };
-  const keys = ["report", "shop", "material", "quantity", "units"] as const;
+  const request = { ...choices, graph, report, units, threads: choices.confirmed?.[partKey(report)] };
+  const keys = ["report", "shop", "material", "quantity", "units", "threads"] as const;
   if (!last || keys.some((key) => last?.request[key] !== request[key])) last = { request, result: ask(request) };
   return last.result;
 }

@@ -30,13 +30,13 @@ function shopFindings(shop: Shop, { bodies }: Report): Finding[] {
   return unknownSorts(shop, known).map((message) => ({ ...about, severity: "warning", message, faces: [] }));
 }
 
-function planOf({ graph, report, shop: own, material, quantity, units }: PlanRequest): Planned {
+function planOf({ graph, report, shop: own, material, quantity, units, threads }: PlanRequest): Planned {
   const key = JSON.stringify([own]);
   if (compiled?.key !== key) compiled = { key, shop: compileShop(shipped, own) };
   const { materials, toolTables } = compiled.shop;
   // A material that was chosen in another shop gives way to this one's first.
   const known = materials.find(({ id }) => id === material)?.id;
-  const plan = planPart(graph, report, compiled.shop, { material: known, quantity, units, volumes: true });
+  const plan = planPart(graph, report, compiled.shop, { material: known, quantity, units, threads, volumes: true });
   if (own) plan.findings.unshift(...shopFindings(compiled.shop, report));
   return { plan, materials, toolTables };
 }

@@ -71,7 +71,7 @@ const plain: Record<string, HostFunction> = {
     arity: 1,
     call([name]) {
       const size = threadSize(printValue(name, 80, false));
-      return size && record(size);
+      return size && record({ ...size });
     },
   },
 };

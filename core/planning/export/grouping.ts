@@ -46,7 +46,7 @@ export function featureNamer({ features }: Report, units: DisplayUnits = "mm"): 
   const labels = new Map(features.map((feature) => [feature.id, units === "in" ? inInches(feature) : feature.label]));
   return (ids) => {
     const names = new Set(ids.map((id) => labels.get(id)));
-    if (ids.length < 2) return ids.length === 0 ? "Blank" : `${ids[0]} ${labels.get(ids[0])}`;
+    if (ids.length < 2) return ids.length === 0 ? "Stock" : `${ids[0]} ${labels.get(ids[0])}`;
     const spans: number[][] = [];
     for (const number of ids.map((id) => Number(id.slice(1))).sort((a, b) => a - b)) {
       const span = spans.at(-1);

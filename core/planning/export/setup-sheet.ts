@@ -9,6 +9,7 @@ import {
   feedIn,
   lengthInWords,
   sizeInWords,
+  threadsInWords,
   weightInWords,
 } from "../wording";
 import { featureNamer, gatheredFindings, runsOf, type TitledSetup, titledSetups } from "./grouping";
@@ -132,6 +133,7 @@ function summary(plan: Plan, units: DisplayUnits): Markup {
       `about ${costInWords(cost.total, currency)}, of which ${costInWords(cost.material, currency)} material. ${coverageInWords(plan, units)}`,
     ],
   ];
+  if (plan.threads.length > 0) rows.push(["Threads", threadsInWords(plan).join(" ")]);
   if (unplanned.length > 0)
     rows.push(["Left out", html`<b class="error">${unplanned.length} not planned: see below</b>`]);
   return html`<table>${rows.map(([name, value]) => html`<tr><th>${name}</th><td>${value}</td></tr>\n`)}</table>`;

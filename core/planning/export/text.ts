@@ -1,6 +1,6 @@
 import type { Report } from "../../recognition/report";
 import type { Blank, Plan } from "../plan";
-import { blankInWords, costInWords, coverageInWords, durationInWords } from "../wording";
+import { blankInWords, costInWords, coverageInWords, durationInWords, threadsInWords } from "../wording";
 import { featureNamer, gatheredFindings, runsOf, titledSetups } from "./grouping";
 
 function table(rows: string[][]): string[] {
@@ -47,6 +47,7 @@ export function planText(plan: Plan, report: Report): string {
     `Estimate for one part: ${durationInWords(plan.minutes.total)}, of which ${durationInWords(plan.minutes.cutting)} cutting; ` +
       `${cost(plan.cost.total)}, of which ${cost(plan.cost.material)} material`,
     coverageInWords(plan),
+    ...threadsInWords(plan),
   ];
   // Names from a file must not steer the terminal.
   return `${lines.map((line) => line.replace(/\p{Cc}/gu, " ")).join("\n")}\n`;

@@ -23,6 +23,7 @@ import { GiveUp, type Outcome, Refinement, type Way } from "./refinement";
 import { planOnceForEachPart } from "./repeats";
 import { sequenceOf } from "./sequence";
 import { clampingsFor } from "./setups";
+import { threadGuesses, withThreads } from "./threads";
 import { Tolerances } from "./tolerances";
 
 export interface PlanOptions {
@@ -34,6 +35,8 @@ export interface PlanOptions {
   units?: DisplayUnits;
   /** Whether the plan gives the solids of the blanks and the operations. They are worked out either way. */
   volumes?: boolean;
+  /** The `likelyThread`s that the user has confirmed, or "all". */
+  threads?: readonly string[];
 }
 
 /** Less than this share of the waste is within the error of measuring it. */
@@ -191,6 +194,7 @@ export function planPart(graph: FaceGraph, report: Report, shop: Shop, options: 
     setups: [],
     indirect: [],
     unplanned: [],
+    threads: threadGuesses(report, options.threads),
     findings: [],
     minutes: { cutting: 0, toolChanges: 0, handling: 0, total: 0 },
     cost: { material: 0, machining: 0, total: 0 },
@@ -201,7 +205,7 @@ export function planPart(graph: FaceGraph, report: Report, shop: Shop, options: 
     return planOnceForEachPart(graph, report, plan, planAlone);
   }
   const bodies = splitBodies(graph);
-  for (const [i, root] of featureTrees(report, bodies).entries()) {
+  for (const [i, root] of featureTrees(withThreads(report, plan.threads), bodies).entries()) {
     const state = new Refinement(shop, material, new Access(bodies[i]), root, options.units);
     planBody(root, state, plan, report, options.volumes ?? false);
   }

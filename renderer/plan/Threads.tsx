@@ -1,0 +1,30 @@
+import { ToolButton } from "../ui/buttons";
+import { confirmThreads, type PlannedPart } from "./planning";
+
+/** The threads that the holes' diameters suggest. One click confirms a guess for all its holes, or takes that back. */
+export function Threads({ plan: { threads }, report }: PlannedPart) {
+  if (threads.length === 0) return null;
+  const toggle = (name: string) =>
+    confirmThreads(
+      report,
+      threads.flatMap(({ thread, priced }) => (priced !== (thread === name) ? thread : [])),
+    );
+  return (
+    <div className="plan-bar">
+      <span className="plan-lead faint">Likely threads</span>
+      {threads.map(({ thread, features, priced }) => (
+        <ToolButton
+          key={thread}
+          label={`${features.length} × ${thread}${priced ? "" : "?"}`}
+          hint={
+            priced
+              ? "Tapped and priced. Click to leave the holes plain."
+              : "A guess from the diameter, and not priced. Click to tap these holes."
+          }
+          checked={priced}
+          run={() => toggle(thread)}
+        />
+      ))}
+    </div>
+  );
+}
