@@ -128,6 +128,7 @@
 (defconstant +dwarfed-floor+ 3 "A wall of this many times the floor's area is more likely the floor itself.")
 (defconstant +deepest-open-cut+ 12 "An open shape is less deep than this many times its length.")
 (defconstant +sideways-doubt+ 0.34 "A recess that is seen from the wrong side gives way to facing and to a chamfer.")
+(defconstant +least-corridor-cover+ 0.45 "Slots that cross leave this share of each other's walls. Pads on a plate have less.")
 
 ;;; grooves
 
