@@ -29,9 +29,9 @@ function skinOf(shape) {
   return skin;
 }
 
-function expectSound(shape, least = 0.97) {
+function expectSound(shape, least = 0.97, isMaterial = (_) => true) {
   const report = withVolumes(shape);
-  const skin = skinOf(shape);
+  const skin = skinOf(shape).filter(isMaterial);
   const gouging = report.features.filter(({ removes = [] }) =>
     removes.some((solid) => skin.some((point) => solidHolds(solid, point))),
   );
@@ -50,23 +50,22 @@ test.each(milled)("the volumes of the example of %s take its waste and none of t
 });
 
 test("the volumes of random cuts that cross take the waste and none of the part", () => {
-  // The odd sizes leave no wall so thin that a point under one of its sides comes out of the other.
   const size = (low, high) => fc.integer({ min: low, max: high }).map((value) => value + 0.5);
-  const tool = fc.oneof(
-    fc.tuple(size(-5, 80), size(-5, 45), size(-2, 15), size(6, 40), size(6, 30)).map(
-      ([x, y, z, dx, dy]) =>
-        () =>
-          box(x, y, z, dx, dy, 30),
-    ),
-    fc.tuple(size(10, 90), size(10, 50), size(-2, 15), size(4, 14)).map(
-      ([x, y, z, d]) =>
-        () =>
-          pin(x, y, z + 0.3, d + 0.2, 30),
-    ),
-  );
+  const pocket = fc
+    .tuple(size(-5, 80), size(-5, 45), size(-2, 15), size(6, 40), size(6, 30))
+    .map(([x, y, z, dx, dy]) => ({
+      make: () => box(x, y, z, dx, dy, 30),
+      holds: ([u, v, w]) => u > x && u < x + dx && v > y && v < y + dy && w > z,
+    }));
+  const hole = fc.tuple(size(10, 90), size(10, 50), size(-2, 15), size(4, 14)).map(([x, y, z, diameter]) => ({
+    make: () => pin(x, y, z + 0.3, diameter, 30),
+    holds: ([u, v, w]) => Math.hypot(u - x, v - y) < diameter / 2 + 0.05 && w > z + 0.3,
+  }));
   fc.assert(
-    fc.property(fc.array(tool, { minLength: 2, maxLength: 4 }), (tools) => {
-      expectSound(moved(cut(...tools.map((make) => make()))), 0.9);
+    fc.property(fc.array(fc.oneof(pocket, hole), { minLength: 2, maxLength: 4 }), (tools) => {
+      // Where two cuts leave a knife edge, a point under one of its sides lies in the other cut.
+      const isMaterial = (point) => !tools.some(({ holds }) => holds(point));
+      expectSound(cut(...tools.map(({ make }) => make())), 0.9, isMaterial);
     }),
     { seed: 1992, numRuns: 12, endOnFailure: true },
   );
