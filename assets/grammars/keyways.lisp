@@ -177,3 +177,34 @@
                  :diameter (* 2 (face-radius arc))
                  :proof (lambda (faces) (undercut-proof faces spindle))
                  :doubt +hosted-cut-doubt+))))
+
+;;; Seats in a rim
+
+;; Its one hollow round. Any others only break the edges where that meets the rim.
+(defun-cached seat-round (recess)
+  (let* ((outline (field recess 'outline))
+         (hollows (those (lambda (round) (field round 'hollow)) (rounds outline))))
+    (and hollows
+         (null (rest hollows))
+         (null (flats outline))
+         (zerop (field outline 'curves))
+         (< +seat-sweep+ (field (first hollows) 'sweep) +whole-turn+)
+         (every (lambda (round) (<= (field round 'radius) (field (first hollows) 'radius))) (rounds outline))
+         (some (lambda (rim)
+                 (and (island-wall? rim)
+                      (parallel? (field (face-line rim) 'axis) (field recess 'axis))
+                      (> (whole-sweep rim) +over-half-turn+)))
+               (beside (field recess 'floor) 'outside))
+         (first hollows))))
+
+(defun seat-reading (recess)
+  (let* ((axis (field recess 'axis))
+         (mouth (mouth-level (field recess 'sides) axis)))
+    (record :position (at-level (field (seat-round recess) 'centre) axis mouth)
+            :axis axis
+            :diameter (* 2 (field (seat-round recess) 'radius))
+            :depth (- (top-level (field recess 'floor) axis) mouth)
+            :floor-radius (blend-radius (field recess 'blends))
+            :owns (field recess 'faces)
+            :proof (lambda (faces) (and (open-to-tool? faces axis) (sunk-proof faces axis mouth)))
+            :doubt +seat-doubt+)))

@@ -211,6 +211,7 @@
 (defconstant +widest-cross-slot+ 0.6 "...or if it has no twin and is narrower than this share of its length.")
 (defconstant +steepest-keyed-taper+ 10
   "The floor of a keyway in a taper may follow that, by up to this angle to the axis.")
+(defconstant +seat-doubt+ 0.15 "A seat gives way to a hole that has most of its wall, and wins over an open pocket.")
 
 ;;; threads
 

@@ -278,11 +278,17 @@
     (> (max (- (first one) (second other)) (- (first other) (second one)))
        (* +bore-gap+ (max (spread one) (spread other) (* 2 (face-radius a)))))))
 
-(defun bore-goes-on? (face from)
-  (let ((line (line-at from)))
+;; A hole in the middle of a D-shaped pocket is a hole by itself, as the pocket is no counterbore.
+(defun floor-of-a-pocket? (floor line)
+  (and (notevery (lambda (wall) (revolves-about? wall line)) (beside floor 'inside))
+       (some (lambda (border) (and (field border 'inner) (revolves-about? (field border 'face) line))) (borders floor))))
+
+;; A floor has no axis of its own, and may be bounded by rounds on several, so the bore's own line is best given.
+(defun bore-goes-on? (face from &optional own-line)
+  (let ((line (or own-line (line-at from))))
     (and line
          (revolves-about? face line)
-         (cond ((flat-face? face) (bore-shoulder? face line))
+         (cond ((flat-face? face) (and (bore-shoulder? face line) (not (floor-of-a-pocket? face line))))
                ((hollow? face) (not (and (cylinder? face) (cylinder? from) (far-apart? face from (field line 'axis)))))
                ;; A rounded edge inside belongs to the bore; a rounded mouth is a fillet of its own.
                ((torus? face)

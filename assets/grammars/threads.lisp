@@ -34,16 +34,12 @@
                      (or (bore-shoulder? face line)
                          (< (outer-radius face line) (+ (/ (field screw 'largest) 2) +length-slack+)))
                      (hollow? face)))
-        (setq found (append (set-difference (bore-from face) found) found))))))
+        (setq found (append (set-difference (bore-from face line) found) found))))))
 
-(defun bore-from (face)
-  (let ((found (list face)))
-    (dolist (next (beside face) found)
-      (when (and (not (screw-of next)) (bore-goes-on? next face))
-        (setq found (reachable next
-                               (lambda (border)
-                                 (and (not (screw-of (field border 'face))) (bore-goes-on? (field border 'face) next)))
-                               found))))))
+(defun bore-from (face line)
+  (reachable face (lambda (border)
+                    (let ((next (field border 'face)))
+                      (and (not (screw-of next)) (bore-goes-on? next face line))))))
 
 ;; The thread stands among the hole's sections as the bore that it was cut in.
 (defun threaded-hole-dimensions (screw bores)

@@ -168,7 +168,7 @@
 
 ;; The same number for all the faces of one bore.
 (defun bore-identity (face)
-  (least (field (reachable face (lambda (border) (bore-goes-on? (field border 'face) face))) 'id)))
+  (least (field (reachable face (lambda (border) (bore-goes-on? (field border 'face) face (bar)))) 'id)))
 
 ;; A hole is bored, not just drilled, from 8 mm and a quarter of the bar's diameter up.
 (defun bored-reading (faces)

@@ -62,6 +62,7 @@ export const EXAMPLES: Record<string, Examples> = {
       "Open pocket 60 × 45 × 8",
       () => cut(prism(outline(20, 0, 80, 0, 80, 20, 65, 45, 45, 30, 20, 40), 12, 8)),
     ],
+    "ROUND-SEAT": ["Round seat ⌀24 × 8", () => pin(0, 0, 0, 70, 20).cut(pin(0, -35, 12, 24, 8))],
     "BALL-POCKET": ["Ball pocket R20 × 10", () => cut(makeSphere(20).translate(50, 30, 30))],
     "TRIANGULAR-PASSAGE": ["Triangular passage 40 × 30 × 20", () => cut(prism(triangle(), 0, 20))],
     "RECTANGULAR-PASSAGE": ["Rectangular passage 60 × 30 × 20", () => cut(prism(rounded(60, 30, 5), 0, 20))],

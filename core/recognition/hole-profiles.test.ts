@@ -59,3 +59,8 @@ test.each([
 test("a hollow that a hole leads into is no void", () => {
   expect(having(reportOf(cut(box(20, 20, 5, 30, 12, 8), pin(30, 26, 10, 4, 10))), "VOID")).toEqual([]);
 });
+
+test("a hole in the middle of a D-shaped pocket is a hole by itself", () => {
+  const pocket = pin(50, 30, 10, 50, 10).intersect(box(0, 0, 0, 100, 44, 20));
+  expectFeatures(cut(pocket, pin(50, 30, 0, 17, 10)), { "THROUGH-HOLE": [1, { diameter: 17, depth: 10 }] });
+});

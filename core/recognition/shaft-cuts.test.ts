@@ -132,3 +132,9 @@ describe("seats that are open to a rim lie on the circle of their centres", () =
     expectFeatures(cutRound(disc(), count, seat), { "CIRCULAR-PATTERN": [1, { count, pitchCircle }], TEETH: [0] }),
   );
 });
+
+test("a round recess in a rim is a seat, and no hole", () =>
+  expectFeatures(
+    cutRound(pin(0, 0, 0, 60, 15), 3, () => pin(31, 0, 9, 16, 6)),
+    { "ROUND-SEAT": [3, { diameter: 16, depth: 6 }], HOLE: [0] },
+  ));
