@@ -9,7 +9,7 @@ import { perforatedPlate, stepOf } from "../core/kernel/test-parts";
 import { Assembler } from "../core/step/test-assembler";
 
 /** The least of these runs counts. */
-const RUNS = 3;
+const RUNS = 2;
 const folder = mkdtempSync(join(tmpdir(), "facetree-bench-"));
 
 /** Only the time that the thread ran counts, so that other work on the machine does not. That needs Linux. */
