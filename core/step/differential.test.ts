@@ -41,9 +41,12 @@ const SHAPES = {
     }),
 };
 
-/** Rounding decides the order of features that are alike, and the last digit of a size. */
+/**
+ * Rounding decides the order of features that are alike, and the last digit of a size. Each instance is recognized by
+ * itself, as the kernel's are: which end of a through hole is its mouth depends on how the part lies.
+ */
 const findings = (graph) => {
-  const { faces, features, warnings } = reportOf(graph);
+  const { faces, features, warnings } = reportOf({ ...graph, repeats: undefined });
   const names = new Map(features.map(({ id, sort, faces }) => [id, `${sort} ${faces}`]));
   const sizes = (attributes) => Object.entries(attributes).filter(([, value]) => typeof value === "number");
   return {
