@@ -17,12 +17,12 @@
        (< (magnitude (v- (field a 'centre) (field b 'centre)))
           (* +letter-spacing+ (max (field a 'size) (field b 'size))))))
 
-;; The marks in groups, each mark next to some other of its group.
-(defun mark-groups (marks)
+;; The items in groups, each item joined by the test to some other of its group.
+(defun joined-groups (items joined?)
   (let ((groups nil))
-    (dolist (mark marks groups)
-      (let ((near (those (lambda (group) (some (lambda (other) (next-to? mark other)) group)) groups)))
-        (setq groups (cons (reduce #'append near :initial-value (list mark)) (set-difference groups near)))))))
+    (dolist (item items groups)
+      (let ((near (those (lambda (group) (some (lambda (other) (funcall joined? item other)) group)) groups)))
+        (setq groups (cons (reduce #'append near :initial-value (list item)) (set-difference groups near)))))))
 
 (defun inscription? (marks)
   (let ((ornate (those #'ornate? marks)))
@@ -33,7 +33,7 @@
   (let ((marks (those #'letter-like? (marks host +deepest-lettering+))))
     (and (rest (those #'ornate? marks))
          (<= (length marks) +most-letters+)
-         (those #'inscription? (mark-groups marks)))))
+         (those #'inscription? (joined-groups marks #'next-to?)))))
 
 (defun lettering-reading (host letters faces)
   (let* ((axis (negate (face-normal host)))

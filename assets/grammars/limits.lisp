@@ -57,6 +57,7 @@
 (defconstant +least-flank-area+ 0.5 "A face that a chamfer or fillet joins has this share of its area or more.")
 (defconstant +sliver-area+ 0.5 "A scrap beside a chamfer has less than this share of the square of its breadth.")
 (defconstant +small-chamfer-share+ 0.01 "Only a chamfer under this share of the part's size takes in such scraps.")
+(defconstant +least-chamfer+ 0.05 "A narrower strip is a flaw of the model, and no chamfer that anyone cuts.")
 
 ;;; holes
 
@@ -176,8 +177,9 @@
 (defconstant +wall-depth+ 4 "A stretch of wall is less deep than this many times the width of its band.")
 (defconstant +facing-doubt+ 0.27 "Facing gives way to a named slot or step, and wins over an open pocket.")
 (defconstant +island-facing-doubt+ 0.42 "Facing with no walls of its own gives way to fillets, and wins over a flat.")
-(defconstant +narrow-facing-doubt+ 0.12 "Added as walls outweigh the floor: it is then likely seen from the wrong side.")
+(defconstant +narrow-facing-doubt+ 0.3 "Added as walls outweigh the floor: it is then likely seen from the wrong side.")
 (defconstant +plate-share+ 0.25 "A blank is a plate if it is thinner than this share of its other sides.")
+(defconstant +least-drafted-walls+ 4 "A stretch of wall with draft has at least so many faces.")
 
 ;;; edges
 

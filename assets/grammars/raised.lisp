@@ -110,13 +110,20 @@
 
 (defun ring-walls (band) (or (island-walls band) (field band 'faces)))
 
+;; Seen from its end, the arm of a plate is a ring of walls too: the blank's own side, a faced one and two edges.
+(defun arm-of-plate? (band)
+  (and (plusp (blank-sides-in band))
+       (some (lambda (wall)
+               (and (square-face? wall) (> (face-area wall) (* +broad-floor+ (blank-section (face-normal wall))))))
+             (field band 'faces))))
+
 (defun-cached standing-ring? (band)
   (let ((walls (ring-walls band))
         (axis (field band 'axis)))
     (and (outer-ring? band)
          (rest walls)
          (notany #'turned-face? walls)
-         (or (island-walls band) (< (blank-sides-in band) 2))
+         (or (island-walls band) (and (< (blank-sides-in band) 2) (not (arm-of-plate? band))))
          (= 1 (length (footings walls axis)))
          (or (island-walls band)
              (>= (* 3 (count-if (lambda (wall) (footings (list wall) axis)) walls)) (* 2 (length (staves band))))))))
@@ -232,7 +239,14 @@
   (remove-if (lambda (wall) (or (stands-on-floor? wall (field band 'axis)) (and (square-face? wall) (islands wall))))
              (field band 'faces)))
 
-;; A band's walls, parted into those that a cutter follows right through and those that end on each floor.
+;; The walls in runs of such as touch.
+(defun wall-runs (walls)
+  (let ((runs nil))
+    (dolist (wall walls runs)
+      (unless (some (lambda (run) (member wall run)) runs)
+        (push (reachable wall (lambda (border) (member (field border 'face) walls))) runs)))))
+
+;; A band's runs of walls, parted into those that a cutter follows right through and those that end on each floor.
 (defun profiles (band)
   (let* ((axis (field band 'axis))
          (standing (those (lambda (wall) (stands-on-floor? wall axis)) (field band 'faces)))
@@ -240,9 +254,19 @@
                                   (top-level wall axis)
                                   (bottom-level wall axis))))
          (levels (remove-duplicates (mapcar foot standing) :test #'same-length?)))
-    (remove nil (cons (free-walls band)
-                      (mapcar (lambda (level) (those (lambda (wall) (same-length? (funcall foot wall) level)) standing))
-                              levels)))))
+    (mapcan (lambda (walls)
+              (let ((upright (those (lambda (wall) (runs-along? wall axis)) walls)))
+                ;; Seen from another side, a few drafted faces stand nearly upright too.
+                (if (>= (- (length walls) (length upright)) +least-drafted-walls+)
+                    (list walls)
+                    (remove-if #'lone-slope? (wall-runs upright)))))
+            (cons (free-walls band)
+                  (mapcar (lambda (level) (those (lambda (wall) (same-length? (funcall foot wall) level)) standing))
+                          levels)))))
+
+;; One flat face runs along any direction in its plane, and so is no profile unless it is square to the blank.
+(defun lone-slope? (walls)
+  (and (null (rest walls)) (flat-face? (first walls)) (not (square-face? (first walls)))))
 
 ;; The air outside some walls, down through the chamfers and fillets along their edges.
 (defun contour-proof (faces axis spread)
@@ -278,7 +302,8 @@
 ;; Its size is that of the walls that it gets, so the proof gives it.
 (defun stretch-reading (band walls)
   (let ((axis (way-in walls (field band 'axis))))
-    (record :axis axis
+    (record :position (field (tight-envelope walls nil axis) 'position)
+            :axis axis
             :draft-angle (draft-angle walls axis)
             :owns walls
             :yields t

@@ -35,7 +35,7 @@
 ;; A large strip is a slope, unless it lies at 45°. One that is not even must cross a square corner.
 (defun bevel? (face)
   (let ((flanks (flanks face)))
-    (cond ((or (null flanks) (sliver-in-chamfer? face)) nil)
+    (cond ((or (null flanks) (< (field flanks 'width) +least-chamfer+) (sliver-in-chamfer? face)) nil)
           ((and (square-face? face) (every #'even-strip? (field flanks 'faces))) nil)
           ((field flanks 'inside) (chamfer? face))
           ((not (small-beside? face (field flanks 'faces))) nil)
