@@ -130,6 +130,9 @@
 (defconstant +deepest-open-cut+ 12 "An open shape is less deep than this many times its length.")
 (defconstant +sideways-doubt+ 0.34 "A recess that is seen from the wrong side gives way to facing and to a chamfer.")
 (defconstant +least-corridor-cover+ 0.45 "Slots that cross leave this share of each other's walls. Pads on a plate have less.")
+(defconstant +pad-floor+ 0.5 "A slot that takes this share of the blank's section may be only the floor between pads...")
+(defconstant +pad-cover+ 0.7 "...if neither side has wall along this share of it.")
+(defconstant +between-pads-doubt+ 0.5 "It then gives way to facing.")
 
 ;;; grooves
 
@@ -177,7 +180,7 @@
 (defconstant +wall-depth+ 4 "A stretch of wall is less deep than this many times the width of its band.")
 (defconstant +facing-doubt+ 0.27 "Facing gives way to a named slot or step, and wins over an open pocket.")
 (defconstant +island-facing-doubt+ 0.42 "Facing with no walls of its own gives way to fillets, and wins over a flat.")
-(defconstant +narrow-facing-doubt+ 0.3 "Added as walls outweigh the floor: it is then likely seen from the wrong side.")
+(defconstant +narrow-facing-doubt+ 0.24 "Added as walls outweigh the floor: it is then likely seen from the wrong side.")
 (defconstant +plate-share+ 0.25 "A blank is a plate if it is thinner than this share of its other sides.")
 (defconstant +least-drafted-walls+ 4 "A stretch of wall with draft has at least so many faces.")
 

@@ -257,12 +257,17 @@
     (mapcan (lambda (walls)
               (let ((upright (those (lambda (wall) (runs-along? wall axis)) walls)))
                 ;; Seen from another side, a few drafted faces stand nearly upright too.
-                (if (>= (- (length walls) (length upright)) +least-drafted-walls+)
+                (if (evenly-drafted? (set-difference walls upright) axis)
                     (list walls)
                     (remove-if #'lone-slope? (wall-runs upright)))))
             (cons (free-walls band)
                   (mapcar (lambda (level) (those (lambda (wall) (same-length? (funcall foot wall) level)) standing))
                           levels)))))
+
+;; Along the direction that a mould opens in, many flat walls lean alike.
+(defun evenly-drafted? (walls axis)
+  (let ((leans (mapcar (lambda (wall) (first (lean wall axis))) (those #'flat-face? walls))))
+    (some (lambda (lean) (>= (count lean leans :test #'same-angle?) +least-drafted-walls+)) leans)))
 
 ;; One flat face runs along any direction in its plane, and so is no profile unless it is square to the blank.
 (defun lone-slope? (walls)
@@ -282,7 +287,7 @@
                    :position (and (not whole) (at-level (field box 'position) axis top))
                    :length-direction (and (not whole) (field box 'length-direction))
                    :length (and (not whole) (field box 'length))
-                   :width (and (not whole) (field box 'width))
+                   :width (and (not whole) (> (field box 'width) +length-slack+) (field box 'width))
                    :depth (- bottom top))))))
 
 (defun contour-reading (band doubt)

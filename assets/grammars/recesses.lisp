@@ -179,6 +179,20 @@
   (and (not (field recess 'outline 'enclosed))
        (> (field box 'depth) (* +deepest-open-cut+ (max (field box 'length) (field box 'width))))))
 
+;; A floor that spreads over most of the part, with pieces of wall on both sides, lies between pads and is no slot.
+(defun between-pads? (recess)
+  (let ((outline (field recess 'outline))
+        (axis (field recess 'axis)))
+    (and (two-facing-walls? outline)
+         (let* ((along (cross axis (side-normal outline)))
+                (stretch (spread (extent (field recess 'faces) along)))
+                (walls (those #'flat-face? (field recess 'sides))))
+           (and (> (* stretch (spread (extent walls (side-normal outline)))) (* +pad-floor+ (blank-section axis)))
+                (every (lambda (wall)
+                         (< (wall-cover (those (lambda (piece) (same-surface? piece wall)) walls) along stretch)
+                            +pad-cover+))
+                       walls))))))
+
 ;; A scrap of floor, or a few short walls far apart, do not make one slot or step of all that lies between them.
 (defun-cached scant-walls? (recess)
   (let ((walls (those #'flat-face? (field recess 'sides)))
@@ -239,7 +253,8 @@
 ;; A name says more than that there are walls, so these count against a name only.
 (defun misfit-doubt (recess)
   (+ (if (floor-overruns? recess) +overrun-doubt+ 0) (if (leaves-a-corner? recess) +left-corner-doubt+ 0)
-     (if (scant-walls? recess) +scant-wall-doubt+ 0)))
+     (if (scant-walls? recess) +scant-wall-doubt+ 0)
+     (if (between-pads? recess) +between-pads-doubt+ 0)))
 
 ;;; Readings
 
