@@ -18,12 +18,16 @@ import { moveOf, type Sequence, type Workplace } from "./workplace";
 /** The lines along which the waste is measured: few to see that nothing is left, and more to see what is. */
 const [FEW_COLUMNS, MANY_COLUMNS] = [1200, 5000];
 const POINTS_PER_COLUMN = 12;
+const MAX_POINTS = 6000;
 /** Rays are cast from this many points of the rest to choose a direction. */
 const MAX_VOTERS = 250;
 /** The share of the waste that is worth a cutter, and that is worth a setup. */
 const [WORTH_A_CUTTER, WORTH_A_SETUP] = [0.002, 0.006];
 /** Fewer points than this are taken for chance. */
 const LEAST_POINTS = 3;
+
+const thinned = (points: Vec3[], most: number): Vec3[] =>
+  points.filter((_, i) => i % Math.ceil(points.length / most) === 0);
 
 function outside(points: readonly Vec3[], solids: Solid[]): Vec3[] {
   if (points.length === 0) return [];
@@ -105,7 +109,7 @@ export function millRest(sequences: Sequence[], volume: number, work: Workplace)
   const measure = (columns: number) => {
     const waste = new Waste(material, columns);
     waste.take(solids);
-    const all = waste.restPoints(POINTS_PER_COLUMN);
+    const all = thinned(waste.restPoints(POINTS_PER_COLUMN), MAX_POINTS);
     return { waste, points: outside(all, finished), share: (1 - waste.taken) / (all.length || 1) };
   };
   let { waste, points, share } = measure(FEW_COLUMNS);
@@ -125,8 +129,8 @@ export function millRest(sequences: Sequence[], volume: number, work: Workplace)
   const isOpen = (point: Vec3, direction: Vec3): boolean => body.rays.isClear(point, negate(direction), body.size);
   const least = Math.max(LEAST_POINTS, WORTH_A_CUTTER / share);
   while (machine && points.length >= least && directions.length > 0) {
-    const stride = Math.ceil(points.length / MAX_VOTERS);
-    const voters = points.filter((_, i) => i % stride === 0);
+    const voters = thinned(points, MAX_VOTERS);
+    const stride = points.length / voters.length;
     const choices = directions
       .map((direction) => ({ direction, open: stride * voters.filter((point) => isOpen(point, direction)).length }))
       .filter(({ direction, open }) => open >= (setupFor(direction) ? least : Math.max(least, WORTH_A_SETUP / share)));
@@ -146,6 +150,5 @@ export function millRest(sequences: Sequence[], volume: number, work: Workplace)
     waste.take(taken);
     points = outside(points, taken);
   }
-  const all = waste.restPoints(POINTS_PER_COLUMN);
-  return { taken: waste.taken, left: ((1 - waste.taken) * outside(all, finished).length) / (all.length || 1) };
+  return { taken: waste.taken, left: Math.min(1 - waste.taken, points.length * share) };
 }
