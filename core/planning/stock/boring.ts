@@ -1,12 +1,14 @@
-import { withoutSpikes } from "../../geometry/loop";
+import { areaOfLoops, loopArea, withoutSpikes } from "../../geometry/loop";
 import type { Revolution } from "../../geometry/solid";
 import { dot, type Vec2, type Vec3 } from "../../geometry/vector";
-import { axisOf, parallel, revolvesAbout } from "../../recognition/shape/measure";
+import { axisOf, type Line, parallel, revolvesAbout } from "../../recognition/shape/measure";
 import type { WholeFace } from "../../recognition/shape/whole-face";
 import { rectangle } from "../../recognition/volume/blank-solid";
+import { Air } from "../../recognition/volume/layers";
 import type { Material } from "../../recognition/volume/material";
 import { envelopeOf, meridianOf } from "../../recognition/volume/meridian";
 import { holdsMaterial } from "../../recognition/volume/turned";
+import { circle } from "./solids";
 
 export interface Boring {
   solid: Revolution;
@@ -39,16 +41,25 @@ export function boringOf(
   if (wall.length < 2) return undefined;
   const [[mouth, top], [, bottom]] = [wall[0], wall[wall.length - 1]];
   const start = surface - dot(line.origin, direction);
-  // The check reaches well out of the blank, as it looks least closely at the ends.
-  const outside = Math.min(start, top) - 0.15 * (bottom - start);
-  const swept = withoutSpikes([[0, outside], [mouth, outside], ...wall, [0, bottom]], body.tolerance);
   const profile = withoutSpikes([[0, top], ...wall, [0, bottom]], body.tolerance);
   if (profile.length < 3) return undefined;
+  const solid = { ...line, profile };
   return {
-    solid: { ...line, profile },
+    solid,
     wayIn: top - start > 2 * sag ? { ...line, profile: rectangle(0, start, mouth, top) } : undefined,
-    gouges: holdsMaterial(material, { ...line, profile: swept }, walls),
+    gouges: holdsMaterial(material, solid, walls) || isShaded(material, line, mouth, start, top),
   };
+}
+
+/** Whether the part stands over a circle at the level `mouth`, between that and the surface of the blank. */
+function isShaded(material: Material, { origin, axis }: Line, radius: number, surface: number, mouth: number): boolean {
+  const { sag } = material;
+  if (mouth - surface < 2 * sag || radius < 4 * sag) return false;
+  const frame = material.frame(axis);
+  const [[x, y], level] = [frame.project(origin), frame.level(origin)];
+  const within = circle(radius - 2 * sag, sag).map(([u, v]): Vec2 => [x + u, y + v]);
+  const free = new Air(material, frame, [within], level + surface - 4 * sag, level + mouth).freeDownTo(level + mouth);
+  return areaOfLoops(free.flat()) < 0.999 * loopArea(within);
 }
 
 /** A wall of `[radius, level]` points, cut back to a radius and to the narrowest that it has been so far. */

@@ -28,6 +28,8 @@ export interface Machining {
 
 /** Enough to tell whether there is stock in a tool's way. */
 const WAY_IN_SAMPLES = 12;
+/** A cutter that finds less than this share of its volume meets only the slivers between chords. */
+const NOTHING = 0.002;
 
 /**
  * Runs the steps in order on the stock. Each gets what it removes, and its time from the material that it finds. A step
@@ -66,7 +68,7 @@ function runOn(stock: Stock, sequences: Sequence[], { turning, sweeps, estimator
       const depth = argumentOf(step, "depth");
       if (roughs(step)) {
         found = { volume: inTheWay + stock.within(sweep.solids) };
-        if (found.volume === 0 && isNeedless(step)) return [];
+        if (found.volume <= NOTHING * sizeOf(sweep.solids) && isNeedless(step)) return [];
       } else if (inTheWay > 0 && depth !== undefined && actionOf(step, way.machine) === "drills") {
         found = { depth: depth + Math.round((10 * inTheWay) / ((Math.PI / 4) * tool.tool.diameter ** 2)) / 10 };
       }

@@ -1,7 +1,7 @@
 import { PolygonClipper } from "../../geometry/clip";
 import { areaOfLoops, boundsOf, type Loop } from "../../geometry/loop";
 import type { Prism } from "../../geometry/solid";
-import { blankLevels, rectangle } from "../../recognition/volume/blank-solid";
+import { blankLevels, blankOutline, rectangle } from "../../recognition/volume/blank-solid";
 import type { Frame } from "../../recognition/volume/frame";
 import { Air } from "../../recognition/volume/layers";
 import type { Material } from "../../recognition/volume/material";
@@ -25,7 +25,7 @@ export interface Bite {
 }
 
 /**
- * The air within an outline and between two levels that a tool coming straight down gets to. It holds nothing of the
+ * The air within the blank and an outline, and between two levels that a tool coming straight down gets to. It holds nothing of the
  * part and nothing that the part hides, whatever outline it is given, so no cutter that keeps to it can gouge.
  */
 export class Clearing {
@@ -52,7 +52,9 @@ export class Clearing {
     const surface = blankLevels(body, frame.axis).low;
     this.outside = Math.min(top, surface) - 4 * sag;
     if (outline.length === 0 || bottom - top < sag) return;
-    const open = new Air(material, frame, outline, this.outside, bottom).freeDownTo(top).flat();
+    const within = material.clipper.intersection([blankOutline(body, frame, 2 * sag)], outline).flat();
+    if (within.length === 0) return;
+    const open = new Air(material, frame, within, this.outside, bottom).freeDownTo(top).flat();
     if (open.length === 0) return;
     if (top - surface > 2 * sag) this.wayIn.push(frame.prism(open, surface, top));
     for (const layer of new Air(material, frame, open, top, bottom).layers(MAX_LAYERS)) {

@@ -3,7 +3,7 @@ import type { Solid } from "../../geometry/solid";
 import { negate, type Vec3 } from "../../geometry/vector";
 import { BoxTree } from "../../recognition/shape/box-tree";
 import { rangeAlong, span } from "../../recognition/shape/measure";
-import { blankLevels, blankOutline, rectangle } from "../../recognition/volume/blank-solid";
+import { blankLevels, rectangle } from "../../recognition/volume/blank-solid";
 import { solidHolds } from "../../recognition/volume/chords";
 import type { Frame } from "../../recognition/volume/frame";
 import { Waste } from "../../recognition/volume/waste";
@@ -65,8 +65,7 @@ function roughRound(
   const step = stockStep(volume, place, work);
   if (!step) return [];
   const frame = material.frame(place.direction);
-  const blank = blankOutline(material.body, frame, 2 * material.sag);
-  const outline = material.clipper.intersection(patchesRound(points, frame, cell), [blank]).flat();
+  const outline = patchesRound(points, frame, cell);
   const { low: top, high } = blankLevels(material.body, frame.axis);
   const bottom = Math.min(high, rangeAlong(points, frame.axis).high + 2 * cell);
   const cutters = halvingCutters(step.tools, bottom - top);

@@ -85,7 +85,7 @@ function stretchesAt(loops: readonly Loop[], v: number): Vec2[] {
 }
 
 /** A circle as chords that stand no further off it than `sag`. */
-function circle(radius: number, sag: number): Loop {
+export function circle(radius: number, sag: number): Loop {
   const count = Math.max(12, Math.ceil(Math.PI * Math.sqrt(radius / (2 * sag))));
   return Array.from({ length: count }, (_, i) => (2 * Math.PI * i) / count).map((angle) => [
     radius * Math.cos(angle),

@@ -102,6 +102,13 @@ describe("milling", () => {
     expect(unsound(part)).toEqual([]);
   });
 
+  test("a hole with a ledge over its rim is not drilled through the ledge", () => {
+    const ledge = box(0, 0, 20, 20, 60, 30).fuse(box(0, 28, 40, 46.3, 4, 10));
+    const part = planned(cut(pin(50, 30, 6, 8, 14)).fuse(ledge));
+    expect(named(part, "drill")).toEqual([]);
+    expect(unsound(part)).toEqual([]);
+  });
+
   test("a feature of a user's own family is roughed", () => {
     const grammars = libraryWith({
       "own.gg": `(make-gg :name "own" :include "milling"

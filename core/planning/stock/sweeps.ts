@@ -1,5 +1,6 @@
 import type { Vec3 } from "../../geometry/vector";
 import { extentAlong } from "../../recognition/shape/measure";
+import { blankLevels } from "../../recognition/volume/blank-solid";
 import { solidsExtent } from "../../recognition/volume/volume";
 import { groupBy } from "../maps";
 import type { FeatureNode } from "../planner/feature-node";
@@ -47,8 +48,10 @@ function clearingOf({ node, faces, tools }: Step, direction: Vec3, widest: numbe
   const outline = hasVolume
     ? node.removes.flatMap((solid) => footprintOf(solid, frame, material.sag))
     : [material.hullOf(wholes, frame)].filter((hull) => hull.length > 2);
-  const bottom = Math.min(Math.max(high, own.high), own.low + tools[0].tool.reach);
-  return new Clearing(material, frame, outline, Math.min(low, own.low), bottom, widest);
+  const blank = blankLevels(material.body, frame.axis);
+  const top = Math.max(blank.low, Math.min(low, own.low));
+  const bottom = Math.min(blank.high, Math.max(high, own.high), own.low + tools[0].tool.reach);
+  return new Clearing(material, frame, outline, top, bottom, widest);
 }
 
 /**
