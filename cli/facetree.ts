@@ -132,6 +132,10 @@ program
   )
   .option("--volumes", "with --json, give the blank and what each operation removes as solids")
   .option("--sheet <file>", "also write the setup sheet as HTML")
+  .option("--quote <file>", "also write the quote: as CSV for a name that ends in .csv, and otherwise as HTML")
+  .option("--quantities <counts>", "of the quote (default: 1,10,100 and the batch)", (counts) =>
+    counts.split(",").map((count) => wholeNumber(1, 1_000_000)(count)),
+  )
   .option("--features <file>", "also write the feature list as CSV")
   .option("--holes <file>", "also write the hole table as CSV")
   .action(async (file, options) => (await import("./plan")).planFile(file, options));

@@ -1,5 +1,6 @@
 import { InputError } from "../core/input/errors";
 import { featureList, holeTable } from "../core/planning/export/csv";
+import { quotePage, quoteTable } from "../core/planning/export/quote";
 import { setupSheet } from "../core/planning/export/setup-sheet";
 import { planText } from "../core/planning/export/text";
 import { materialOf, type PlanOptions, planPart } from "../core/planning/planner/planner";
@@ -20,6 +21,8 @@ interface Options extends PlanOptions {
   sheet?: string;
   features?: string;
   holes?: string;
+  quote?: string;
+  quantities?: number[];
 }
 
 const EXPORTS = [
@@ -30,7 +33,9 @@ const EXPORTS = [
 
 function checkTargets(file: string, options: Options): void {
   const taken = [file, ...(options.shop ? [options.shop] : [])];
-  for (const target of EXPORTS.flatMap(([option]) => options[option] ?? [])) {
+  for (const target of [...EXPORTS.map(([option]) => option), "quote" as const].flatMap(
+    (option) => options[option] ?? [],
+  )) {
     if (sameFilesAs(target, taken).length > 0)
       throw new InputError("unwritable", { file: target }, "it is an input or another export: choose another name");
     refuseInput(target);
@@ -63,6 +68,11 @@ async function planAndExport(file: string, options: Options): Promise<string> {
     checkTargets(file, options);
     const target = options[option];
     if (target) await writeFileAtomically(target, write(plan, report));
+  }
+  if (options.quote) {
+    checkTargets(file, options);
+    const write = /\.csv$/i.test(options.quote) ? quoteTable : quotePage;
+    await writeFileAtomically(options.quote, write(plan, report, options));
   }
   return options.json ? `${JSON.stringify(plan)}\n` : planText(plan, report);
 }

@@ -39,6 +39,10 @@ test("a part is planned, shown, planned again with other metal, tools and rules,
   await panel.getByLabel("Material").selectOption("stainless");
   await expect(row(/^Mill the bore/)).toContainText("3395");
 
+  await row(/^Quote$/).click();
+  await expect(panel.getByRole("region", { name: "Quote" })).toContainText(/EUR each.*Stainless steel.*Not covered/s);
+  await row(/^Operations$/).click();
+
   await app.button("Tools…").click();
   await page.getByRole("button", { name: "Add a tool" }).click();
   await page.getByLabel("Diameter of end-mill 1", { exact: true }).fill("6,35");

@@ -54,6 +54,8 @@ export interface Setup {
   /** For one part, and so with its share of the time to set the machine up. */
   minutes: Minutes;
   cost: number;
+  /** What that is made of: setting up, once for a batch, and running one piece. */
+  costs: { batch: number; piece: number };
 }
 
 export interface Minutes {
@@ -107,6 +109,20 @@ export interface ThreadGuess {
   priced: boolean;
 }
 
+/** What a quote adds to a plan's costs. */
+export interface Pricing {
+  /** Programming: its rate an hour, and its minutes for a setup and for an operation. */
+  rate: number;
+  setup: number;
+  operation: number;
+  /** Of tools, for an hour of cutting. */
+  wear: number;
+  /** For a piece. */
+  outside: number;
+  /** In percent of all costs. */
+  margin: number;
+}
+
 /** Times and costs are estimates for one part of a batch. */
 export interface Plan {
   format: typeof PLAN_FORMAT;
@@ -115,6 +131,7 @@ export interface Plan {
   material: { id: string; name: string };
   quantity: number;
   currency: string;
+  pricing: Pricing;
   blanks: Blank[];
   setups: Setup[];
   /** Features without operations of their own: those of the features in `through` make them. */

@@ -83,8 +83,8 @@ export const STANDARD_THREADS: readonly Thread[] = [
 const MINOR_PITCHES = 1.0825;
 /** Drawings round an inch drill to a thousandth. */
 const SLACK = 0.013;
-/** The medium clearance holes of ISO 273 that are also a tapping drill. Right through, they are far more often that. */
-const CLEARANCES = [4.5, 9, 15.5, 17.5, 22];
+/** The clearance holes of ISO 273 that are also a tapping drill. Right through, they are far more often that. */
+const CLEARANCES = [4.5, 7, 9, 10.5, 15.5, 17.5, 22];
 
 /** `likelyThread`, for a round hole of no known thread whose diameter is a thread's tapping drill or minor diameter. */
 export function threadGuess(attributes: Record<string, AttributeValue>, isThrough: boolean): { likelyThread?: string } {

@@ -14,10 +14,12 @@ import { Findings, remarksOn } from "./Findings";
 import { Operations } from "./Operations";
 import { Player } from "./Player";
 import { type PlannedPart, planShownPart, useChoices } from "./planning";
+import { Quote } from "./Quote";
 import { Threads } from "./Threads";
 import { ToolLibrary } from "./ToolLibrary";
 import "./plan.css";
 
+const VIEWS = { operations: Operations, findings: Findings, quote: Quote };
 const MAX_QUANTITY = 1_000_000;
 
 /** The last plan stays while the same part is planned again. */
@@ -102,18 +104,20 @@ function Totals({ plan, units }: PlannedPart) {
 export default function PlanPanel() {
   const { planned, problem, busy } = usePlan();
   const isRecognized = useModel()?.report !== undefined;
-  const [showsFindings, showFindings] = useState(false);
+  const [view, show] = useState<keyof typeof VIEWS>("operations");
+  const View = VIEWS[view];
   const libraryOpen = useLibraryOpen();
   const shop = useChoices((choices) => choices.shop?.file);
   const remarks = planned ? remarksOn(planned) : [];
   return (
     <section className="plan" aria-label="Process plan" aria-busy={isRecognized && busy}>
       <div className="plan-bar">
-        <ToolButton label="Operations" checked={!showsFindings} run={() => showFindings(false)} />
-        <button type="button" className="tool" aria-pressed={showsFindings} onClick={() => showFindings(true)}>
+        <ToolButton label="Operations" checked={view === "operations"} run={() => show("operations")} />
+        <button type="button" className="tool" aria-pressed={view === "findings"} onClick={() => show("findings")}>
           Findings
           {remarks.length > 0 && <span className={`plan-count is-${remarks[0].severity}`}>{remarks.length}</span>}
         </button>
+        <ToolButton label="Quote" checked={view === "quote"} run={() => show("quote")} />
         {planned && <Job {...planned} />}
         <CommandButton command={editTools} />
         <MenuButton label={`Shop: ${shop ?? "standard"}`} sections={[shopFiles]} enabled>
@@ -122,12 +126,12 @@ export default function PlanPanel() {
         <MenuButton label="Save the setup sheet or a table" sections={[planExports]} enabled={planned !== undefined}>
           <Download aria-label="Export the plan" />
         </MenuButton>
+        {planned && <Threads {...planned} />}
         <span className="grow" />
         {planned && <Totals {...planned} />}
       </div>
-      {planned && !showsFindings && <Threads {...planned} />}
-      {planned && (showsFindings ? <Findings {...planned} /> : <Operations {...planned} />)}
-      {planned && !showsFindings && <Player {...planned} />}
+      {planned && <View {...planned} />}
+      {planned && view === "operations" && <Player {...planned} />}
       {!isRecognized && <NoResult />}
       {isRecognized && !planned && (
         <p className={problem ? "empty is-error" : "empty"}>

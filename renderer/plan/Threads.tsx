@@ -10,8 +10,8 @@ export function Threads({ plan: { threads }, report }: PlannedPart) {
       threads.flatMap(({ thread, priced }) => (priced !== (thread === name) ? thread : [])),
     );
   return (
-    <div className="plan-bar">
-      <span className="plan-lead faint">Likely threads</span>
+    <div className="plan-threads">
+      <span className="faint">Likely threads</span>
       {threads.map(({ thread, features, priced }) => (
         <ToolButton
           key={thread}

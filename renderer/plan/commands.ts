@@ -2,6 +2,7 @@ import { ClipboardList, FolderOpen, Printer, RotateCcw, Save, Sheet as Spreadshe
 import { create } from "zustand";
 import type { NamedBytes } from "../../core/input/bytes";
 import { featureList, holeTable } from "../../core/planning/export/csv";
+import { quotePage, quoteTable } from "../../core/planning/export/quote";
 import { setupSheet } from "../../core/planning/export/setup-sheet";
 import { EMPTY_SHOP, shopSource, withToolTables } from "../../core/planning/shop/text";
 import { host } from "../host";
@@ -51,6 +52,20 @@ export const planExports: Command[] = [
       const pictures = model?.report === planned.report ? await picturesOf(planned, model.mesh) : {};
       return setupSheet(planned.plan, planned.report, pictures, planned.units);
     }),
+  },
+  {
+    id: "export-quote",
+    label: "Export the quote as HTML…",
+    icon: Printer,
+    enabled: isRecognized,
+    run: exporting("-quote.html", ({ plan, report, units }) => quotePage(plan, report, { units })),
+  },
+  {
+    id: "export-quote-table",
+    label: "Export the quote as CSV…",
+    icon: Table,
+    enabled: isRecognized,
+    run: exporting("-quote.csv", ({ plan, report }) => quoteTable(plan, report), "mm"),
   },
   {
     id: "export-feature-list",

@@ -41,6 +41,7 @@ export function compileShop(shipped: readonly SourceFile[], own?: SourceFile): S
   return {
     name: definitions.name,
     currency: definitions.currency,
+    pricing: definitions.pricing,
     ownFile: own?.file,
     materials: [...definitions.materials.values()],
     machines: [...definitions.machines.values()],

@@ -116,6 +116,10 @@ function setupOf({ machine, direction, moves }: Sequence, body: number, quantity
     toolChanges,
     minutes: { ...times, total },
     cost: rounded((total * machine.rate) / 60, 2),
+    costs: {
+      batch: rounded((machine.prepare * machine.rate) / 60),
+      piece: rounded(((times.cutting + times.toolChanges + machine.load) * machine.rate) / 60),
+    },
   };
 }
 
@@ -190,6 +194,7 @@ export function planPart(graph: FaceGraph, report: Report, shop: Shop, options: 
     material: { id: material.id, name: material.name },
     quantity: options.quantity ?? 1,
     currency: shop.currency,
+    pricing: shop.pricing,
     blanks: [],
     setups: [],
     indirect: [],

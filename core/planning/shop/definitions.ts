@@ -2,6 +2,7 @@ import { InputError } from "../../input/errors";
 import { type Datum, errorAt, type ListDatum, readAll } from "../../lisp/reader";
 import { argumentsOf, headOf, itemsOf, optionsOf, symbolOf } from "../../lisp/syntax";
 import type { SourceFile } from "../../parser/grammar/sources";
+import type { Pricing } from "../plan";
 import { readToolTable, type ToolTable } from "./tools";
 
 export const SHOP_VERSION = 1;
@@ -29,6 +30,7 @@ type RuleKind = (typeof RULE_KINDS)[number];
 export interface Definitions extends Record<RuleKind, Map<string, RuleForm>> {
   name: string;
   currency: string;
+  pricing: Pricing;
   materials: Map<string, Material>;
   machines: Map<string, Machine>;
   tools: Map<string, ToolTable>;
@@ -62,6 +64,17 @@ function defineNamed<Field extends string>(
   });
   const name = options.name ? textOf(options.name) : (earlier?.name ?? id);
   known.set(id, { id, name, ...Object.fromEntries(numbers) });
+}
+
+/** What is not given stays. */
+function definePricing(form: ListDatum, pricing: Pricing): void {
+  const fields = Object.keys(pricing) as (keyof Pricing)[];
+  const options = optionsOf(form.items.slice(1), fields);
+  for (const field of fields) {
+    const datum = options[field];
+    if (datum?.kind === "number" && datum.value >= 0 && datum.value < 1e9) pricing[field] = datum.value;
+    else if (datum) throw errorAt("shop", datum, `:${field} must be a number from 0`);
+  }
 }
 
 function readHeader(form: Datum | undefined, file: string, into: Definitions, layer: number): void {
@@ -102,13 +115,15 @@ function define(form: Datum, into: Definitions, layer: number): void {
   if (kind) into[kind].set(idOf(first, form), { name: idOf(first, form), form, rest, layer });
   else if (head === "material") defineNamed(form, MATERIAL_FIELDS, into.materials);
   else if (head === "machine") defineNamed(form, MACHINE_FIELDS, into.machines);
+  else if (head === "pricing") definePricing(form, into.pricing);
   else if (head === "without") drop(form, into);
   else if (head === "tools" || head === "add-tools") {
     const table = readToolTable(form, into.tools, head === "add-tools");
     into.tools.set(table.type, table);
   } else if (head.startsWith("def")) into.lisp.push(form);
   else {
-    const known = "plan, finding, operation, material, machine, tools, add-tools, without, defun or defparameter";
+    const known =
+      "plan, finding, operation, material, machine, pricing, tools, add-tools, without, defun or defparameter";
     throw errorAt("syntax", form, `expected ${known}`);
   }
 }
@@ -117,6 +132,7 @@ export function readDefinitions(shipped: readonly SourceFile[], own?: SourceFile
   const definitions: Definitions = {
     name: "",
     currency: "",
+    pricing: { rate: 0, setup: 0, operation: 0, wear: 0, outside: 0, margin: 0 },
     materials: new Map(),
     machines: new Map(),
     tools: new Map(),

@@ -1,4 +1,5 @@
 import type { Machine as LispMachine } from "../../lisp/machine";
+import type { Pricing } from "../plan";
 import type { Machine, Material } from "./definitions";
 import type { FindingRule, OperationType, SkeletalPlan } from "./rules";
 import type { ToolRecord, ToolTable } from "./tools";
@@ -7,6 +8,7 @@ import type { ToolRecord, ToolTable } from "./tools";
 export interface Shop {
   name: string;
   currency: string;
+  pricing: Pricing;
   /** The shop's own file, if it has one. */
   ownFile?: string;
   /** The first is the default. */
