@@ -1,4 +1,4 @@
-// The time until the app shows its start page, and until it shows a part. Build first.
+// The time until the app shows its start page, a part, and its features. Build first.
 // npx tsx bench/startup.ts [FOLDER...], where other folders than dist/renderer hold builds to compare.
 import { resolve } from "node:path";
 import { serveApp } from "../cli/server";
@@ -9,6 +9,7 @@ const folders = process.argv.length > 2 ? process.argv.slice(2) : ["dist/rendere
 const CASES = [
   { label: "start page", shown: ".start h1" },
   { label: "first picture", shown: "canvas[aria-busy=false]", file: "samples/pocketed-plate.step" },
+  { label: "features", shown: "#feature-row-0", file: "samples/pocketed-plate.step" },
 ];
 
 const browser = await launchChromium();
