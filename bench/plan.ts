@@ -15,7 +15,7 @@ import { shippedGrammars } from "../node/report";
 import { loadShop } from "../node/shop-files";
 
 /** The fastest of these runs counts. */
-const RUNS = 5;
+const RUNS = 3;
 const [MOST_RATIO, MOST_GROWTH] = [2, 15];
 
 function timed<Result>(work: () => Result): [Result, number] {

@@ -2,7 +2,7 @@ import { runsOf } from "./export/grouping";
 import type { Blank, Plan } from "./plan";
 import { rounded } from "./wording";
 
-export const USUAL_QUANTITIES = [1, 10, 100];
+const USUAL_QUANTITIES = [1, 10, 100];
 
 export const COST_KINDS = {
   material: "Material",
