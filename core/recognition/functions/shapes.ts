@@ -9,7 +9,7 @@ import { sideOf } from "../shape/blank";
 import { blankSidesFacing, envelopeOf, tightEnvelope } from "../shape/envelope";
 import { marksOn } from "../shape/marks";
 import { leanOf } from "../shape/measure";
-import { type Outline, outlineOf } from "../shape/outline";
+import { outlineOf, type WallLayout } from "../shape/outline";
 import { sectionsOf } from "../shape/sections";
 import type { WholeFace } from "../shape/whole-face";
 import { asLine, define, type Geometry, type GeometryFunctions, patchesOfWholeFaces } from "./context";
@@ -43,9 +43,9 @@ function arrangementsOf(features: Value, lines: Value | undefined, { body }: Geo
   return new Arrangements(placements, 4 * body.tolerance);
 }
 
-const outlines = new WeakMap<object, Outline>();
+const outlines = new WeakMap<object, WallLayout>();
 
-export function asOutline(value: Value): Outline {
+export function asOutline(value: Value): WallLayout {
   const outline = typeof value === "object" && outlines.get(value);
   if (!outline) throw expected("an outline", value);
   return outline;

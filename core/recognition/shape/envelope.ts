@@ -1,7 +1,7 @@
 import { add, cross, dot, move, negate, reject, scale, unit, type Vec3 } from "../../geometry/vector";
 import type { Body } from "./body";
 import { extentAlong, parallel, type Range, rangeAlong, SKEW, span } from "./measure";
-import type { Flat, Outline } from "./outline";
+import type { Flat, WallLayout } from "./outline";
 import type { WholeFace } from "./whole-face";
 
 export interface Envelope {
@@ -17,7 +17,7 @@ export interface Envelope {
  * The box round the faces, with its depth along `axis` and its length along `along`. A convex outline bounds it more
  * truly than the faces do, which may have lost a corner or reach into a chamfer.
  */
-export function envelopeOf(wholes: WholeFace[], axis: Vec3, along: Vec3, outline?: Outline): Envelope {
+export function envelopeOf(wholes: WholeFace[], axis: Vec3, along: Vec3, outline?: WallLayout): Envelope {
   const flats = outline?.convex ? outline.flats : [];
   const isPolygon = outline?.enclosed && flats.length > 2 && outline.rounds.length + outline.curves === 0;
   const corners = isPolygon ? flats.map((flat, i) => crossing(flat, flats[(i + 1) % flats.length], axis)) : [];
@@ -45,7 +45,7 @@ const FLATS_TRIED = 8;
  * The narrowest envelope that has a side along a flat of the outline. With an open outline or none, it lies square to
  * the blank if it can.
  */
-export function tightEnvelope(wholes: WholeFace[], axis: Vec3, outline: Outline | undefined, body: Body): Envelope {
+export function tightEnvelope(wholes: WholeFace[], axis: Vec3, outline: WallLayout | undefined, body: Body): Envelope {
   const square = body.blank.axes.map((direction) => reject(direction, axis)).find((rest) => Math.hypot(...rest) > 0.7);
   const isSquare = body.blank.axes.some((direction) => parallel(direction, axis));
   const flats = outline && (outline.enclosed || !isSquare) ? [...outline.flats] : [];

@@ -41,7 +41,7 @@ export interface Round {
 }
 
 /** Walls seen along the axis that they are swept along. */
-export interface Outline {
+export interface WallLayout {
   /** In the order in which their normals turn, starting after the widest gap. */
   flats: Flat[];
   rounds: Round[];
@@ -62,7 +62,7 @@ export interface Outline {
 }
 
 /** `links` join walls without being walls, as a chamfer in a corner does. */
-export function outlineOf(walls: WholeFace[], axis: Vec3, body: Body, links: WholeFace[]): Outline {
+export function outlineOf(walls: WholeFace[], axis: Vec3, body: Body, links: WholeFace[]): WallLayout {
   const sides = sidesOf(walls, links, body.tolerance);
   const [x, y] = basisAround(axis);
   const bearing = (direction: Vec3): number => degrees(Math.atan2(dot(direction, y), dot(direction, x)));
