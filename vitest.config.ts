@@ -9,6 +9,7 @@ const SLOW = [
   "core/input/fuzz.test.ts",
   "core/model/operations.test.ts",
   "core/planning/planner/rules.test.ts",
+  "core/recognition/{teeth,threads,volumes}.test.ts",
   "core/tecrep/triangulate.test.ts",
 ];
 

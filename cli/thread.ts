@@ -3,10 +3,13 @@ import { InputError } from "../core/input/errors";
 import { type StartWorker, WorkerLost } from "../core/workflow/pool";
 import { type Refusal, refusal } from "./refusal";
 
+/** Geometry makes many short-lived points, and with the usual room a fifth of the time goes on collecting them. */
+const YOUNG_HEAP_MB = 192;
+
 /** Threads for a pool. The script answers each message with one of its own. */
 export function threadsOf<Job, Result>(script: URL): StartWorker<Job, Result> {
   return ({ onReply, onExit }) => {
-    const worker = new Worker(script)
+    const worker = new Worker(script, { resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB } })
       .on("message", onReply)
       .on("error", (error) => onExit(error.message))
       .on("exit", () => onExit("its thread ended"));

@@ -60,6 +60,7 @@ export function seenCurved(face: Face, fine: FineFaces, frame: Frame): SeenFace 
   const loops = fine.loopsOf(face);
   const facing = plainFacing(face, frame.axis);
   let mesh: SeenMesh | undefined;
+  const whole = new Map<Facing, Loop[]>();
   const seenMesh = (): SeenMesh => {
     mesh ??= new SeenMesh(fine, face, frame);
     return mesh;
@@ -76,8 +77,14 @@ export function seenCurved(face: Face, fine: FineFaces, frame: Frame): SeenFace 
     facing,
     outlinesAbove(level, wanted) {
       if ((facing && wanted !== facing) || levels.low >= level) return [];
-      if (!facing || levels.high > level) return seenMesh().outlinesAbove(level, wanted);
-      return loops.map((loop) => loop.map((point) => frame.project(point)).reverse());
+      if (levels.high > level) return seenMesh().outlinesAbove(level, wanted);
+      const outlines =
+        whole.get(wanted) ??
+        (facing
+          ? loops.map((loop) => loop.map((point) => frame.project(point)).reverse())
+          : seenMesh().outlinesAbove(Infinity, wanted));
+      whole.set(wanted, outlines);
+      return outlines;
     },
     pierce: (columns, hit) => seenMesh().pierce(columns, hit),
   };

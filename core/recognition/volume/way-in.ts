@@ -18,7 +18,7 @@ export interface Cut {
   ways: Vec3[];
 }
 
-const MAX_LAYERS = 8;
+const MAX_LAYERS = 5;
 const POINTS_PER_COLUMN = 6;
 /** No more of the rest's points than this are tried, spread evenly over it. */
 const MAX_POINTS = 1500;
