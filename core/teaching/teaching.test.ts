@@ -76,7 +76,7 @@ describe("one example", () => {
     const drilled = graphOfShape(shaft().cut(pin(15, 0, 44, 3, 6).translate(2.5, 0, 0)));
     const { taught, others } = foundBy(hole, drilled);
     expect(taught.map(({ label }) => label)).toEqual(["Seat ⌀3 × 6"]);
-    expect(others.filter((label) => label.startsWith("Shaft"))).toHaveLength(1);
+    expect(others.filter((label) => label.startsWith("Shaft ⌀"))).toHaveLength(1);
   });
 });
 

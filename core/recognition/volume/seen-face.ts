@@ -1,4 +1,5 @@
 import { type Bounds, boundsOf, cutLoop, encloses, type Loop, loopArea } from "../../geometry/loop";
+import { lengthOf, segmentsOf } from "../../geometry/polygon";
 import { normalAt } from "../../geometry/surface";
 import { dot, type Vec2, type Vec3 } from "../../geometry/vector";
 import { lerp2D } from "../../geometry/vector-2d";
@@ -26,6 +27,8 @@ export interface SeenFace {
 
 /** Below this sine of its lean a face stands upright, and hides nothing. */
 const UPRIGHT = 2e-5;
+/** A face is a strip if the square of its rim's length is this many times its area; a square's is 16 times. */
+const STRIP = 30;
 
 export function seenLoop(loop: Vec3[], normal: Vec3, frame: Frame): SeenFace | undefined {
   const slope = dot(normal, frame.axis);
@@ -59,6 +62,10 @@ export function seenCurved(face: Face, fine: FineFaces, frame: Frame): SeenFace 
   if (along && parallel(along, frame.axis)) return undefined;
   const loops = fine.loopsOf(face);
   const facing = plainFacing(face, frame.axis);
+  // The mesh of a narrow freeform strip, such as a thread's flank, is slow to make and may stray. So where a level cuts
+  // one, it counts as whichever of all or nothing leaves less air.
+  const rim = (): number => loops.flatMap(segmentsOf).reduce((sum, segment) => sum + lengthOf(segment), 0);
+  const isStrip = surface.kind === "freeform" && facing && rim() ** 2 > STRIP * face.area;
   let mesh: SeenMesh | undefined;
   const whole = new Map<Facing, Loop[]>();
   const seenMesh = (): SeenMesh => {
@@ -77,7 +84,8 @@ export function seenCurved(face: Face, fine: FineFaces, frame: Frame): SeenFace 
     facing,
     outlinesAbove(level, wanted) {
       if ((facing && wanted !== facing) || levels.low >= level) return [];
-      if (levels.high > level) return seenMesh().outlinesAbove(level, wanted);
+      if (levels.high > level && !isStrip) return seenMesh().outlinesAbove(level, wanted);
+      if (levels.high > level && wanted < 0) return [];
       const outlines =
         whole.get(wanted) ??
         (facing
@@ -99,8 +107,8 @@ function plainFacing({ surface, loops, area }: Face, axis: Vec3): Facing | undef
       axis,
       0.05,
     );
-  const isStrip = surface.kind !== "torus" || area < 12 * surface.radius * Math.abs(surface.majorRadius);
-  if (!isStrip || (surface.kind === "torus" && !parallel(surface.axis, axis))) return undefined;
+  const isNarrow = surface.kind !== "torus" || area < 12 * surface.radius * Math.abs(surface.majorRadius);
+  if (!isNarrow || (surface.kind === "torus" && !parallel(surface.axis, axis))) return undefined;
   const normals = loops.flat().map((point) => normalAt(surface, point));
   // A short piece of a tube may run from one side of it over the top to the other.
   if (surface.kind === "torus" && span(rangeAlong(normals, axis)) < 0.5) return undefined;
