@@ -1,12 +1,9 @@
 import { PolygonClipper } from "../../geometry/clip";
-import { areaOfLoops, boundsOf, encloses, type Loop } from "../../geometry/loop";
+import { areaOfLoops, boundsOf, type Loop } from "../../geometry/loop";
 import type { Prism } from "../../geometry/solid";
-import type { SurfaceSample } from "../../geometry/surface";
-import { move, type Vec3 } from "../../geometry/vector";
-import { probesOf } from "../../recognition/shape/whole-face";
 import { blankLevels, blankOutline, rectangle } from "../../recognition/volume/blank-solid";
 import type { Frame } from "../../recognition/volume/frame";
-import { Air, type Layer } from "../../recognition/volume/layers";
+import { Air } from "../../recognition/volume/layers";
 import type { Material } from "../../recognition/volume/material";
 
 /** A stack of this many prisms falls short of a plain slope by 3% of the volume over it. */
@@ -19,21 +16,6 @@ interface Slice {
   left: Loop[];
   /** All the air that a cutter may use at this depth, worked out when it is first needed. */
   room?: Loop[];
-}
-
-/** Whether a face runs through the layer: two or more of its points are in it, with room on both sides. */
-function holdsFace(material: Material, frame: Frame, { lower, top, bottom }: Layer): boolean {
-  const { body, sag } = material;
-  const loops = lower.flat();
-  if (loops.length === 0) return false;
-  const near = new Set(material.near(frame, boundsOf(loops), top, bottom).map(({ face }) => body.wholeFaceOf(face.id)));
-  const isInside = (point: Vec3): boolean =>
-    frame.level(point) > top && frame.level(point) < bottom && encloses(loops, ...frame.project(point));
-  const isCut = ({ point, normal }: SurfaceSample): boolean =>
-    [-8, 0, 8].every((depth) => isInside(move(point, normal, depth * sag)));
-  return [...near].some(
-    (whole) => (whole.surface.kind === "freeform" ? whole.surface.samples : probesOf(whole)).filter(isCut).length > 1,
-  );
 }
 
 /** What one cutter would take of a clearing: for each slice an area. */
@@ -76,8 +58,6 @@ export class Clearing {
     if (open.length === 0) return;
     if (top - surface > 2 * sag) this.wayIn.push(frame.prism(open, surface, top));
     for (const layer of new Air(material, frame, open, top, bottom).layers(MAX_LAYERS)) {
-      // The layers rest on how the faces are seen from above, so they are held against the faces themselves too.
-      if (holdsFace(material, frame, layer)) break;
       if (layer.lower.length > 0) this.slices.push({ top: layer.top, bottom: layer.bottom, left: layer.lower.flat() });
       if (areaOfLoops(layer.upper.flat()) > areaOfLoops(layer.lower.flat()))
         this.reach.push(frame.prism(layer.upper.flat(), layer.top, layer.bottom));
