@@ -1,4 +1,4 @@
-import { runsOf } from "./export/grouping";
+import { runsOf } from "./grouping";
 import type { Blank, Plan } from "./plan";
 import { rounded } from "./wording";
 

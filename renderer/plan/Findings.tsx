@@ -1,5 +1,5 @@
 import { CircleSlash, Info, OctagonAlert, TriangleAlert } from "lucide-react";
-import { featureNamer, gatheredFindings } from "../../core/planning/export/grouping";
+import { featureNamer, gatheredFindings } from "../../core/planning/grouping";
 import { PlanRow } from "./PlanRow";
 import type { PlannedPart } from "./planning";
 

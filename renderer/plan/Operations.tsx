@@ -1,5 +1,5 @@
 import { Fragment } from "react";
-import { featureNamer } from "../../core/planning/export/grouping";
+import { featureNamer } from "../../core/planning/grouping";
 import { blankInWords, costInWords, durationInWords, feedIn, weightInWords } from "../../core/planning/wording";
 import { counted } from "../ui/wording";
 import { setupFacts } from "./PlanFacts";

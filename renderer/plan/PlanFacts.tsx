@@ -1,5 +1,5 @@
 import { type DisplayUnits, formatLength } from "../../core/expression/units";
-import type { Run } from "../../core/planning/export/grouping";
+import type { Run } from "../../core/planning/grouping";
 import type { Setup } from "../../core/planning/plan";
 import { costInWords, durationInWords, feedIn } from "../../core/planning/wording";
 import { useSelection } from "../state/selection";

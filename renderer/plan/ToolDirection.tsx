@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import { samplesOf } from "../../core/planning/stock/solids";
+import { samplesOf } from "../../core/planning/refining/solids";
 import type { PartMesh } from "../../core/tecrep/mesh";
 import { useSelection } from "../state/selection";
 import { geometryOf } from "../viewer/geometry";

@@ -1,6 +1,6 @@
 import type { Solid } from "../../core/geometry/solid";
 import { dot } from "../../core/geometry/vector";
-import { type Run, runsOf, type TitledSetup, titledSetups } from "../../core/planning/export/grouping";
+import { type Run, runsOf, type TitledSetup, titledSetups } from "../../core/planning/grouping";
 import { useDisplay } from "../state/display";
 import { select } from "../state/selection";
 import { shownCatalogue } from "../state/workflow";

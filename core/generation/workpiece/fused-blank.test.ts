@@ -21,7 +21,7 @@ const spanOf = (points, measure) =>
   [Math.min, Math.max].map((pick) => points.map(measure).reduce((a, b) => pick(a, b)));
 const AXES = [0, 1, 2].map((axis) => (point) => point[axis]);
 
-test("a face is stock exactly when it lies on the smallest block or bar round the part", () => {
+test("a face is stock, or a bar's wall or end, exactly when it lies on the smallest block or bar round the part", () => {
   for (const { seed, labels, points, isBar } of parts) {
     const measures = isBar ? [AXES[2], ([x, y]) => Math.hypot(x, y)] : AXES;
     const bounds = measures.map((measure) => spanOf(points.flat(), measure));
@@ -31,7 +31,7 @@ test("a face is stock exactly when it lies on the smallest block or bar round th
       );
     expect
       .soft(
-        labels.map((label) => label === "STOCK"),
+        labels.map((label) => ["STOCK", "LONGTURN-OUT", "PLANEFACE"].includes(label)),
         `seed ${seed}`,
       )
       .toEqual(points.map(isOnBlank));

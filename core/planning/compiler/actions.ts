@@ -6,7 +6,7 @@ import type { Scope, SpecialForm } from "../../lisp/compiler/scope";
 import { type Datum, errorAt, type ListDatum } from "../../lisp/reader";
 import { argumentsOf, symbolOf } from "../../lisp/syntax";
 import { NIL, symbol, type Value } from "../../lisp/values";
-import { asFaces, asTools, refinementOf } from "../planner/arguments";
+import { asFaces, asTools, refinementOf } from "../refining/arguments";
 import type { Machine } from "../shop/definitions";
 
 /** What the actions may name: goals and operations with their numbers of parameters, and machines. */

@@ -6,12 +6,12 @@ import { offAxis, parallel } from "../../recognition/shape/measure";
 import { sectionsOf } from "../../recognition/shape/sections";
 import type { WholeFace } from "../../recognition/shape/whole-face";
 import { remembered } from "../maps";
-import type { Access } from "../planner/access";
-import { asFaces, define } from "../planner/arguments";
-import type { Refinement } from "../planner/refinement";
-import type { Sight } from "../planner/sight";
-import { surveyOf } from "../planner/survey";
-import { viewsOf } from "../planner/views";
+import type { Access } from "../refining/access";
+import { asFaces, define } from "../refining/arguments";
+import type { Refinement } from "../refining/refinement";
+import type { Sight } from "../refining/sight";
+import { surveyOf } from "../refining/survey";
+import { viewsOf } from "../refining/views";
 
 const sheetsIn = (faces: Value, { access }: Refinement): WholeFace[] => access.sheetsOf(asFaces(faces));
 

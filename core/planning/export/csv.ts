@@ -1,7 +1,7 @@
 import { type Cell, csv } from "../../input/csv";
 import type { FeatureReport, Report } from "../../recognition/report";
+import { titledSetups } from "../grouping";
 import type { Plan } from "../plan";
-import { titledSetups } from "./grouping";
 
 const PLANNING_HEADS = ["Setups", "Operations", "Minutes", "Not planned"];
 

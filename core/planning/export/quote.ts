@@ -1,10 +1,10 @@
 import type { DisplayUnits } from "../../expression/units";
 import { csv } from "../../input/csv";
 import type { Report } from "../../recognition/report";
+import { featureNamer, gatheredFindings } from "../grouping";
 import type { Plan } from "../plan";
 import { COST_KINDS, type CostKind, type QuoteLine, quoteOf } from "../quote";
 import { blankInWords, coverageInWords, threadsInWords } from "../wording";
-import { featureNamer, gatheredFindings } from "./grouping";
 import { heading, html, page, table } from "./markup";
 
 interface QuoteOptions {

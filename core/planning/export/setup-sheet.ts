@@ -1,5 +1,6 @@
 import type { DisplayUnits } from "../../expression/units";
 import type { Report } from "../../recognition/report";
+import { featureNamer, gatheredFindings, runsOf, type TitledSetup, titledSetups } from "../grouping";
 import type { Blank, Plan, Setup } from "../plan";
 import {
   blankInWords,
@@ -12,7 +13,6 @@ import {
   threadsInWords,
   weightInWords,
 } from "../wording";
-import { featureNamer, gatheredFindings, runsOf, type TitledSetup, titledSetups } from "./grouping";
 import { beside, type Content, heading, html, type Markup, page, table } from "./markup";
 
 /** PNG images as data URLs. */

@@ -1,7 +1,7 @@
 import type { Report } from "../../recognition/report";
+import { featureNamer, gatheredFindings, runsOf, titledSetups } from "../grouping";
 import type { Blank, Plan } from "../plan";
 import { blankInWords, costInWords, coverageInWords, durationInWords, threadsInWords } from "../wording";
-import { featureNamer, gatheredFindings, runsOf, titledSetups } from "./grouping";
 
 function table(rows: string[][]): string[] {
   const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));

@@ -1,11 +1,11 @@
 import { printValue } from "../../lisp/print";
 import { NIL, record, symbol } from "../../lisp/values";
 import type { Finding } from "../plan";
+import { asFaces } from "../refining/arguments";
+import type { FeatureNode } from "../refining/feature-node";
+import type { Outcome, Refinement } from "../refining/refinement";
+import type { Move } from "../refining/sequence";
 import type { FindingRule } from "../shop/rules";
-import { asFaces } from "./arguments";
-import type { FeatureNode } from "./feature-node";
-import type { Outcome, Refinement } from "./refinement";
-import type { Move } from "./sequence";
 
 /** Lets the rules see how each feature is going to be made, or why it is not. */
 export function noteResults(outcomes: ReadonlyMap<FeatureNode, Outcome>, moves: readonly Move[]): void {

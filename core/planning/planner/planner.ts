@@ -8,6 +8,15 @@ import { splitBodies } from "../../recognition/shape/body";
 import type { FaceGraph } from "../../tecrep/graph";
 import { remembered } from "../maps";
 import { type Blank, type Minutes, type Operation, PLAN_FORMAT, type Plan, type Setup } from "../plan";
+import { Access } from "../refining/access";
+import { Estimator } from "../refining/estimator";
+import { type FeatureNode, featureTrees, withDescendants } from "../refining/feature-node";
+import { GiveUp, type Outcome, Refinement, type Way } from "../refining/refinement";
+import { planOnceForEachPart } from "../refining/repeats";
+import { sequenceOf } from "../refining/sequence";
+import { clampingsFor } from "../refining/setups";
+import { threadGuesses, withThreads } from "../refining/threads";
+import { Tolerances } from "../refining/tolerances";
 import type { Material } from "../shop/definitions";
 import type { Shop } from "../shop/shop";
 import type { ToolRecord } from "../shop/tools";
@@ -15,16 +24,7 @@ import { machiningOf } from "../stock/machining";
 import { findOpeners } from "../stock/openers";
 import type { Sequence } from "../stock/workplace";
 import { directionInWords, rounded } from "../wording";
-import { Access } from "./access";
-import { Estimator } from "./estimator";
-import { type FeatureNode, featureTrees, withDescendants } from "./feature-node";
 import { findingsOf, noteResults } from "./findings";
-import { GiveUp, type Outcome, Refinement, type Way } from "./refinement";
-import { planOnceForEachPart } from "./repeats";
-import { sequenceOf } from "./sequence";
-import { clampingsFor } from "./setups";
-import { threadGuesses, withThreads } from "./threads";
-import { Tolerances } from "./tolerances";
 
 export interface PlanOptions {
   /** The id of one of the shop's materials. Left out, it is the first. */

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { clampingsFor } from "./setups";
+import { clampingsFor } from "../refining/setups";
 
 const mill = { id: "mill" };
 const DIRECTIONS = [0, 1, 2].flatMap((axis) => [1, -1].map((sign) => [0, 1, 2].map((i) => (i === axis ? sign : 0))));

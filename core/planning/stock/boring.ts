@@ -8,7 +8,7 @@ import { Air } from "../../recognition/volume/layers";
 import type { Material } from "../../recognition/volume/material";
 import { envelopeOf, meridianOf } from "../../recognition/volume/meridian";
 import { holdsMaterial } from "../../recognition/volume/turned";
-import { circle } from "./solids";
+import { circle } from "../refining/solids";
 
 export interface Boring {
   solid: Revolution;

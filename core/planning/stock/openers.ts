@@ -3,11 +3,11 @@ import { isVector } from "../../lisp/builtins/vectors";
 import { symbol } from "../../lisp/values";
 import { BoxTree } from "../../recognition/shape/box-tree";
 import { chordsThrough } from "../../recognition/volume/chords";
-import type { Access } from "../planner/access";
-import type { FeatureNode } from "../planner/feature-node";
-import type { Job, Way } from "../planner/refinement";
-import { actionOf } from "./actions";
-import { boxOfSolid } from "./solids";
+import type { Access } from "../refining/access";
+import { actionOf } from "../refining/actions";
+import type { FeatureNode } from "../refining/feature-node";
+import type { Job, Way } from "../refining/refinement";
+import { boxOfSolid } from "../refining/solids";
 
 const MAX_SPOTS = 4;
 

@@ -7,11 +7,11 @@ import { blankLevels, rectangle } from "../../recognition/volume/blank-solid";
 import { solidHolds } from "../../recognition/volume/chords";
 import type { Frame } from "../../recognition/volume/frame";
 import { Waste } from "../../recognition/volume/waste";
-import { type Place, sameDirection } from "../planner/refinement";
-import type { Move } from "../planner/sequence";
-import { measured } from "./actions";
+import { measured } from "../refining/actions";
+import { type Place, sameDirection } from "../refining/refinement";
+import type { Move } from "../refining/sequence";
+import { boxOfSolid, sizeOf } from "../refining/solids";
 import { Clearing } from "./milling";
-import { boxOfSolid, sizeOf } from "./solids";
 import { halvingCutters, stockStep, widestOf } from "./sweeps";
 import { moveOf, type Sequence, type Workplace } from "./workplace";
 

@@ -1,9 +1,9 @@
 import type { Piece } from "../../geometry/clip";
 import { areaOfLoops, boundsOf, type Loop, perimeter } from "../../geometry/loop";
 import { negate } from "../../geometry/vector";
-import { type Place, type Step, sameDirection } from "../planner/refinement";
+import { actionOf, argumentOf } from "../refining/actions";
+import { type Place, type Step, sameDirection } from "../refining/refinement";
 import { rounded } from "../wording";
-import { actionOf, argumentOf } from "./actions";
 import { moveOf, type Sequence, type Workplace } from "./workplace";
 
 /** A finishing tool takes up to this mean thickness by itself, as it does a chamfer. */

@@ -10,8 +10,8 @@ import { box, cut, pin, plate, points, prism, rounded, turned } from "../../reco
 import { libraryWith } from "../../recognition/test-support";
 import { solidHolds } from "../../recognition/volume/chords";
 import { planText } from "../export/text";
+import { samplesOf, sizeOf } from "../refining/solids";
 import { planned, shopWith } from "../test-support";
-import { samplesOf, sizeOf } from "./solids";
 
 const holds = (solids, point) => solids.some((solid) => solidHolds(solid, point));
 const named = ({ operations }, name) => operations.filter(({ operation }) => operation === name);

@@ -2,7 +2,7 @@ import type { Solid } from "../../geometry/solid";
 import type { Vec3 } from "../../geometry/vector";
 import type { Box } from "../../recognition/shape/box-tree";
 import { solidHolds } from "../../recognition/volume/chords";
-import { boxOfSolid, samplesOf, sizeOf } from "./solids";
+import { boxOfSolid, samplesOf, sizeOf } from "../refining/solids";
 
 /** The points that one measurement spends. The volume that it gives is right to about a twentieth. */
 const SAMPLES = 160;

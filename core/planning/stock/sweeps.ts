@@ -3,13 +3,13 @@ import { extentAlong } from "../../recognition/shape/measure";
 import { blankLevels } from "../../recognition/volume/blank-solid";
 import { solidsExtent } from "../../recognition/volume/volume";
 import { groupBy } from "../maps";
-import type { FeatureNode } from "../planner/feature-node";
-import type { Place, Step, Way } from "../planner/refinement";
+import { actionOf, argumentOf, measured, roughs } from "../refining/actions";
+import type { FeatureNode } from "../refining/feature-node";
+import type { Place, Step, Way } from "../refining/refinement";
+import { footprintOf, sizeOf } from "../refining/solids";
 import type { ToolRecord } from "../shop/tools";
-import { actionOf, argumentOf, measured, roughs } from "./actions";
 import { boringOf } from "./boring";
 import { Clearing } from "./milling";
-import { footprintOf, sizeOf } from "./solids";
 import { moveOf, type Sweep, type Workplace } from "./workplace";
 
 /** Below this many minutes of roughing, no larger cutter is looked for. */

@@ -1,10 +1,10 @@
 import type { Loop } from "../../geometry/loop";
 import type { Solid } from "../../geometry/solid";
 import type { Material } from "../../recognition/volume/material";
-import type { Estimator } from "../planner/estimator";
-import type { FeatureNode } from "../planner/feature-node";
-import type { Place, Refinement, Step } from "../planner/refinement";
-import type { Move } from "../planner/sequence";
+import type { Estimator } from "../refining/estimator";
+import type { FeatureNode } from "../refining/feature-node";
+import type { Place, Refinement, Step } from "../refining/refinement";
+import type { Move } from "../refining/sequence";
 import type { Turning } from "./turning";
 
 /** The space that a step's tool passes through, whether or not there is stock in it by then. */

@@ -1,9 +1,9 @@
-import type { DisplayUnits } from "../../expression/units";
-import type { Solid } from "../../geometry/solid";
-import { labelOf } from "../../recognition/label";
-import type { Reading, Report } from "../../recognition/report";
-import type { Operation, Plan, Setup } from "../plan";
-import { lengthInWords } from "../wording";
+import type { DisplayUnits } from "../expression/units";
+import type { Solid } from "../geometry/solid";
+import { labelOf } from "../recognition/label";
+import type { Reading, Report } from "../recognition/report";
+import type { Operation, Plan, Setup } from "./plan";
+import { lengthInWords } from "./wording";
 
 /** Operations in a row that differ only in their feature, such as the holes of a pattern. */
 export interface Run extends Omit<Operation, "feature" | "removes"> {

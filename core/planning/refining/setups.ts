@@ -1,6 +1,6 @@
 import { groupBy } from "../maps";
 import type { Machine } from "../shop/definitions";
-import { roughs } from "../stock/actions";
+import { roughs } from "./actions";
 import type { FeatureNode } from "./feature-node";
 import { type Job, type Place, sameDirection, type Way } from "./refinement";
 

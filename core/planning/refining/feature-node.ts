@@ -4,7 +4,7 @@ import type { AttributeValue, FeatureReport, Report, TreeNode } from "../../reco
 import type { Body } from "../../recognition/shape/body";
 import { groupBy, remembered } from "../maps";
 import type { Pattern, Trigger } from "../shop/rules";
-import { sizeOf } from "../stock/solids";
+import { sizeOf } from "./solids";
 
 export type Roles = ReadonlyMap<LispSymbol, FeatureNode>;
 

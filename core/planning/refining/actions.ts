@@ -1,5 +1,5 @@
-import type { Step } from "../planner/refinement";
 import type { Machine } from "../shop/definitions";
+import type { Step } from "./refinement";
 
 /** How a tool takes material. One that "follows" takes nothing that others do not, as a spot drill does. */
 type Action = "mills" | "drills" | "bores" | "taps" | "turns" | "plunges" | "undercuts" | "follows";
