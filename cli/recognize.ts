@@ -28,6 +28,10 @@ export async function recognizeFiles(paths: string[], options: RecognizeOptions)
   const { grammar, volumes, json = false, jobs = availableParallelism(), timeout } = options;
   // Left alone, garbage piles up to four times the live data over a long run.
   setFlagsFromString("--heap-growing-percent=100");
+  // Most code here is warm but not hot, and optimizing it eagerly costs a fifth of a short run. Nodes after 20
+  // lack the second flag.
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=400000");
   const fault = grammar === undefined ? undefined : await grammarFault(grammar);
   const entries = fault ? [fault] : paths.flatMap(partFiles);
   const threads = threadsOf<Job, Outcome>(new URL("./worker.js", import.meta.url));

@@ -17,6 +17,8 @@ export type Piece = Loop[];
 
 /** Clipper works in whole numbers, and turns to slow big integers where they differ by 9e7 or more. */
 const GRID = 2e7;
+/** A slanting crack ends this many units wide at most. */
+const CRACK = 100;
 
 /** Polygon booleans on loops that lie within about `size` of each other. */
 export class PolygonClipper {
@@ -70,8 +72,7 @@ export class PolygonClipper {
     const paths: Paths64 = [];
     clipper.execute(how, FillRule.Positive, paths);
     // Rounding may leave a crack a unit wide right across an area, which growing it by two units closes.
-    const mended =
-      paths.filter(isPositive).length > 1 ? inflatePaths(paths, 2, JoinType.Miter, EndType.Polygon) : paths;
+    const mended = mayBeCracked(paths) ? inflatePaths(paths, 2, JoinType.Miter, EndType.Polygon) : paths;
     const loops = mended.map((path) =>
       withoutSpikes(
         path.map(({ x, y }) => [x / scale + x0, y / scale + y0]),
@@ -102,4 +103,16 @@ export class PolygonClipper {
     }
     return outers.filter(({ area, length }) => 2 * area > this.thinnest * length).map(({ piece }) => piece);
   }
+}
+
+/** The two sides of a crack have corners at its ends that all but coincide. */
+function mayBeCracked(paths: Paths64): boolean {
+  const outers = paths.filter(isPositive);
+  if (outers.length < 2) return false;
+  const corners = outers.flatMap((path, owner) => path.map(({ x, y }) => ({ x, y, owner }))).sort((a, b) => a.x - b.x);
+  return corners.some(({ x, y, owner }, i) => {
+    for (let k = i + 1; k < corners.length && corners[k].x - x < CRACK; k++)
+      if (corners[k].owner !== owner && Math.abs(corners[k].y - y) < CRACK) return true;
+    return false;
+  });
 }

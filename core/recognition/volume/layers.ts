@@ -14,7 +14,7 @@ export interface Layer {
 }
 
 /** A layer is halved while the air that it leaves beside a slope is more than this share of the whole. */
-const FINEST_SHARE = 0.003;
+const FINEST_SHARE = 0.005;
 
 const areaOf = (pieces: Piece[]): number => areaOfLoops(pieces.flat());
 

@@ -34,7 +34,7 @@ export interface MilledOptions {
 }
 
 /** This leaves solids to spare for the way in to the volume. */
-const MAX_LAYERS = 12;
+const MAX_LAYERS = 10;
 /** A face lies on the boundary if this share of its probes does. Other features may have taken the air over the rest. */
 const LEAST_CONTACT = 0.33;
 

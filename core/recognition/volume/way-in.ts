@@ -18,10 +18,10 @@ export interface Cut {
   ways: Vec3[];
 }
 
-const MAX_LAYERS = 5;
+const MAX_LAYERS = 3;
 const POINTS_PER_COLUMN = 6;
 /** No more of the rest's points than this are tried, spread evenly over it. */
-const MAX_POINTS = 1500;
+const MAX_POINTS = 600;
 /** A cut needs this many points of the rest in its way before they are taken for more than chance. */
 const LEAST_POINTS = 3;
 
