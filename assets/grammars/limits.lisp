@@ -183,6 +183,8 @@
 (defconstant +narrow-facing-doubt+ 0.24 "Added as walls outweigh the floor: it is then likely seen from the wrong side.")
 (defconstant +plate-share+ 0.25 "A blank is a plate if it is thinner than this share of its other sides.")
 (defconstant +least-drafted-walls+ 4 "A stretch of wall with draft has at least so many faces.")
+(defconstant +boss-layers+ 2 "The air over a boss's draft is given in so many layers; the facing round it has the rest.")
+(defconstant +contour-layers+ 6 "More layers follow a drafted contour more closely, and take longer.")
 
 ;;; edges
 

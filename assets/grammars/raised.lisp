@@ -16,7 +16,8 @@
 ;; What stands is no cut. It removes only the air over its own top and its draft, if it has any.
 (defun raised-proof (faces axis)
   (and (open-to-tool? faces axis)
-       (record :removes (and (notevery (lambda (face) (runs-along? face axis)) faces) (milled-volume faces axis)))))
+       (record :removes (and (notevery (lambda (face) (runs-along? face axis)) faces)
+                             (milled-volume faces axis (record :layers +boss-layers+))))))
 
 ;;; Studs
 
@@ -278,7 +279,7 @@
   (let* ((top (mouth-level faces axis))
          (bottom (- (mouth-level faces (negate axis))))
          (volume (and (open-to-tool? faces axis)
-                      (milled-volume faces axis (record :spread spread :top top :bottom bottom)))))
+                      (milled-volume faces axis (record :spread spread :top top :bottom bottom :layers +contour-layers+)))))
     (and (borne-out? volume faces)
          (let ((box (tight-envelope (field volume 'faces) nil axis))
                (whole (eq spread 'blank)))
@@ -304,10 +305,11 @@
             :proof (lambda (faces) (contour-proof faces axis (if (outer-ring? band) 'blank 'front)))
             :doubt (+ doubt (* +deep-contour-doubt+ (/ (field box 'depth) (part-size)))))))
 
-;; Its size is that of the walls that it gets, so the proof gives it.
+;; Its size and place are those of the walls that it gets, so the proof gives them. Till then any point of the walls
+;; tells it from the band's other stretches.
 (defun stretch-reading (band walls)
   (let ((axis (way-in walls (field band 'axis))))
-    (record :position (field (tight-envelope walls nil axis) 'position)
+    (record :position (field (first (borders (first walls))) 'point)
             :axis axis
             :draft-angle (draft-angle walls axis)
             :owns walls
