@@ -185,6 +185,7 @@
 (defconstant +least-drafted-walls+ 4 "A stretch of wall with draft has at least so many faces.")
 (defconstant +boss-layers+ 2 "The air over a boss's draft is given in so many layers; the facing round it has the rest.")
 (defconstant +contour-layers+ 6 "More layers follow a drafted contour more closely, and take longer.")
+(defconstant +flat-round-island-doubt+ 0.7 "A flat that something stands on gives way to facing.")
 
 ;;; edges
 

@@ -372,4 +372,6 @@
             :width (field box 'width)
             :yields t
             :proof (lambda (faces) (proven-cut (volume-over faces axis 'hull) faces))
-            :doubt (if (square-face? face) +flat-doubt+ +slope-doubt+))))
+            :doubt (cond ((not (square-face? face)) +slope-doubt+)
+                         ((islands face) +flat-round-island-doubt+)
+                         (t +flat-doubt+)))))
