@@ -8,8 +8,10 @@ const SLOW = [
   "core/generation/workpiece/workpiece.test.ts",
   "core/input/fuzz.test.ts",
   "core/model/operations.test.ts",
-  "core/planning/planner/rules.test.ts",
+  "core/planning/{planner/planner,planner/rules,shop/shop,stock/stock}.test.ts",
   "core/recognition/{teeth,threads,volumes}.test.ts",
+  "core/rewriting/detailing/levels.test.ts",
+  "core/step/{differential,forms}.test.ts",
   "core/tecrep/triangulate.test.ts",
 ];
 
