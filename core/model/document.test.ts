@@ -41,7 +41,7 @@ describe("a document", () => {
   });
 
   test.each([
-    ["newer-version", frozen.replace("document/1", "document/2"), "version 2"],
+    ["newer-version", frozen.replace("document/1", "document/3"), "version 3"],
     ["wrong-format", '{"name": "a package"}', "not a Facetree document"],
     ["wrong-format", "ISO-10303-21;", "not a Facetree document"],
     ["empty", " ", "empty"],

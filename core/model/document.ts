@@ -10,9 +10,10 @@ import { sketchSchema } from "../sketch/schema";
 import { isStart, OPERATIONS, STEP_TYPES, type Step, type StepType } from "./operations";
 import { type Field, isPick, type Picks } from "./operations/fields";
 import { withoutIdleInputs } from "./steps";
+import { fitsVersion1 } from "./version-1";
 
 const FORMAT_NAME = "facetree-document";
-const VERSION = 1;
+const VERSION = 2;
 const DOCUMENT_FORMAT = `${FORMAT_NAME}/${VERSION}`;
 
 export const MOST_STEPS = 2000;
@@ -107,15 +108,18 @@ export function readDocument(file: string, bytes: Bytes): ModelDocument {
   return document;
 }
 
-export function writeDocument({ name, units, parameters, rollback, steps }: ModelDocument): string {
+export function writeDocument(document: ModelDocument): string {
+  const { name, units, parameters, rollback } = document;
+  const steps = document.steps.map(withoutIdleInputs);
+  const format = fitsVersion1({ ...document, steps }) ? `${FORMAT_NAME}/1` : DOCUMENT_FORMAT;
   const list = (items: object[]) =>
     items.length === 0 ? "[]" : `[\n${items.map((item) => `    ${readable(item)}`).join(",\n")}\n  ]`;
   const lines = [
-    ...Object.entries({ format: DOCUMENT_FORMAT, name, units, rollback }).flatMap(([key, value]) =>
+    ...Object.entries({ format, name, units, rollback }).flatMap(([key, value]) =>
       value === undefined ? [] : `"${key}": ${JSON.stringify(value)}`,
     ),
     `"parameters": ${list(parameters)}`,
-    `"steps": ${list(steps.map(withoutIdleInputs))}`,
+    `"steps": ${list(steps)}`,
   ];
   return `{\n  ${lines.join(",\n  ")}\n}\n`;
 }
