@@ -21,6 +21,19 @@ export interface Tool {
   neck?: number;
 }
 
+/** Two tools of one name differ in their reach. */
+export type ToolName = Pick<Tool, "name" | "reach">;
+
+/** Another tool for one operation. */
+export interface ToolChange {
+  body: number;
+  feature: string | null;
+  operation: string;
+  /** Which of the body's operations with that feature and that `operation` it is, in the order of the setups, from 0. */
+  nth: number;
+  tool: ToolName;
+}
+
 export interface Operation {
   /** Its id in the report. Null in the preparation of a blank, and for waste of no feature. */
   feature: string | null;
@@ -30,6 +43,10 @@ export interface Operation {
   faces: number[];
   /** `number` is the tool's place in its setup's tool list. On a lathe the work turns, and `rotates` is false. */
   tool: Tool & { number: number; rotates?: false };
+  /** If they are asked for: the tools that could do it as well, its own among them. */
+  choices?: ToolName[];
+  /** The way its tool goes in, where the machine turns the part and that is not its setup's. */
+  direction?: Vec3;
   /** With volumes: where it takes material. One that only finishes has none. */
   removes?: Solid[];
   /** Revolutions, and millimetres, a minute. */
@@ -40,6 +57,14 @@ export interface Operation {
   plan: { name: string; file: string; line: number };
 }
 
+/** How the part is held in a setup. */
+export interface Holding {
+  /** Such as "vise", "soft-jaws", "chuck" or "clamps"; "none" where nothing was found to hold it by. */
+  kind: string;
+  /** In words: "In the vise, by 4 of the sides that are 60 apart". */
+  text: string;
+}
+
 export interface Setup {
   body: number;
   /** "mill", "lathe" or another machine of the shop. */
@@ -48,6 +73,8 @@ export interface Setup {
   name: string;
   /** The way the tool goes in; on a lathe, along the spindle toward the chuck. */
   direction: Vec3;
+  /** Sawing has none. */
+  holding?: Holding;
   operations: Operation[];
   /** Every loading of a tool, the first included. */
   toolChanges: number;
@@ -65,12 +92,17 @@ export interface Minutes {
   total: number;
 }
 
+export type StockForm = "plate" | "flat" | "round" | "hexagon" | "tube";
+
 export interface Blank {
   body: number;
   /** In an assembly: how many instances this body's plan serves; or for a later one, the first of them. */
   count?: number;
   repeats?: number;
   shape: "block" | "bar";
+  /** What it is cut from. A hexagon's first size is across its flats, and a tube has a `bore`. */
+  form?: StockForm | "supplied";
+  bore?: number;
   /** Three edges, or diameter and length: as bought, and of the smallest such shape round the part. */
   size: number[];
   finished: number[];
@@ -109,6 +141,14 @@ export interface ThreadGuess {
   priced: boolean;
 }
 
+/** A machine that turns the part between cuts, and so saves setups. */
+export interface Equipment {
+  id: string;
+  name: string;
+  /** Whether this plan was free to use it. */
+  available: boolean;
+}
+
 /** What a quote adds to a plan's costs. */
 export interface Pricing {
   /** Programming: its rate an hour, and its minutes for a setup and for an operation. */
@@ -138,6 +178,9 @@ export interface Plan {
   indirect: { feature: string; through: string[] }[];
   unplanned: Unplanned[];
   threads: ThreadGuess[];
+  equipment: Equipment[];
+  /** The changes of tool that were not made, each with why. */
+  refused: { change: ToolChange; reason: string }[];
   findings: Finding[];
   minutes: Minutes;
   cost: { material: number; machining: number; total: number };

@@ -1,4 +1,3 @@
-import type { DisplayUnits } from "../../expression/units";
 import { negate, type Vec3 } from "../../geometry/vector";
 import { InputError } from "../../input/errors";
 import { symbol } from "../../lisp/values";
@@ -7,6 +6,7 @@ import type { Report } from "../../recognition/report";
 import { splitBodies } from "../../recognition/shape/body";
 import type { FaceGraph } from "../../tecrep/graph";
 import { remembered } from "../maps";
+import type { PlanOptions } from "../options";
 import { type Blank, type Minutes, type Operation, PLAN_FORMAT, type Plan, type Setup } from "../plan";
 import { Access } from "../refining/access";
 import { Estimator } from "../refining/estimator";
@@ -26,18 +26,7 @@ import type { Sequence } from "../stock/workplace";
 import { directionInWords, rounded } from "../wording";
 import { findingsOf, noteResults } from "./findings";
 
-export interface PlanOptions {
-  /** The id of one of the shop's materials. Left out, it is the first. */
-  material?: string;
-  /** The parts in a batch, which share the time to set the machines up. */
-  quantity?: number;
-  /** Of the lengths in notes and findings. The plan's numbers are millimetres either way. */
-  units?: DisplayUnits;
-  /** Whether the plan gives the solids of the blanks and the operations. They are worked out either way. */
-  volumes?: boolean;
-  /** The `likelyThread`s that the user has confirmed, or "all". */
-  threads?: readonly string[];
-}
+export type { PlanOptions };
 
 /** Less than this share of the waste is within the error of measuring it. */
 const LEAST_LEFT = 0.005;
@@ -200,6 +189,8 @@ export function planPart(graph: FaceGraph, report: Report, shop: Shop, options: 
     indirect: [],
     unplanned: [],
     threads: threadGuesses(report, options.threads),
+    equipment: [],
+    refused: [],
     findings: [],
     minutes: { cutting: 0, toolChanges: 0, handling: 0, total: 0 },
     cost: { material: 0, machining: 0, total: 0 },
