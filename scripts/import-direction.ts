@@ -23,7 +23,7 @@ const LAYERS: Record<string, Layer[]> = {
     { folders: ["workflow"] },
     { folders: ["teaching", "planning", "generation", "model"] },
     { folders: ["recognition", "rewriting"] },
-    { folders: ["parser", "sketch", "kernel", "step"] },
+    { folders: ["parser", "sketch", "kernel", "step", "sheet"] },
     { folders: ["tecrep", "lisp", "expression"] },
     { folders: ["geometry", "input"] },
   ],
