@@ -4,7 +4,7 @@ import { combine } from "../kernel/modelling/combine";
 import { importedSolid } from "../kernel/modelling/imported-solid";
 import type { Solid } from "../kernel/modelling/solid";
 import { sweptSolid } from "../kernel/modelling/swept-solid";
-import { type Action, demand } from "./operations/operation";
+import { type Action, demand, type ToolAction } from "./operations/operation";
 
 /** A change of volume below this share is the kernel's rounding. */
 const NO_CHANGE = 1e-10;
@@ -45,7 +45,20 @@ function apply(
   if (action.kind === "import") return importedSolid(kernel, id, action.file, action.text);
   demand(base, "There is no solid to work on.");
   if ("edges" in action) return blend(action.kind, base, action.size, action.edges);
+  if (action.kind === "join") checkClearance(base, action);
   return combine(action.kind === "cut" ? "cut" : "join", base, action.tools, { merge: true });
+}
+
+function checkClearance(base: Solid, { tools }: ToolAction): void {
+  for (const { name, frame, clearance } of tools) {
+    if (!clearance) continue;
+    const shared = combine("common", base, [{ kind: "prism", name, frame, ...clearance }]);
+    shared.delete();
+    demand(
+      shared.names.length === 0,
+      "This flange runs into the part, or touches it. Shorten it, inset its ends or change its angle.",
+    );
+  }
 }
 
 function check(action: Action, before: Solid, after: Solid): void {

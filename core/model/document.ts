@@ -186,7 +186,7 @@ function describe({ issues: [{ path, message }] }: z.ZodError): string {
 function inconsistency({ steps, parameters, rollback }: ModelDocument): string | undefined {
   const begins = steps[0] && (isStart(steps[0]) || steps[0].type === "sketch") && !steps[0].suppressed;
   if (!begins || steps.slice(1).some(isStart)) {
-    return "the first step, and no other, must be a block, bar, shaft or imported solid (a sketch will do too), and it cannot be suppressed";
+    return "the first step, and no other, must be a block, bar, shaft, sheet or imported solid (a sketch will do too), and it cannot be suppressed";
   }
   const twin = steps.find(({ id }, index) => steps.findIndex((other) => other.id === id) < index);
   if (twin) return `two steps have the id "${twin.id}"`;

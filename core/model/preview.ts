@@ -32,6 +32,10 @@ export function previewOf(
       const result = applyActions(kernel, id, base, actions);
       return { shapes: result ? [{ effect: "result", mesh: meshOf(keep(result)) }] : [] };
     }
+    // That a flange runs into the part is told while its form is still open.
+    if (sweeping.some(({ tools }) => tools.some((tool) => "clearance" in tool))) {
+      applyActions(kernel, id, base, actions)?.delete();
+    }
     const shapes = sweeping
       .flatMap(({ kind, tools }) => tools.map((tool) => ({ tool, removes: kind === "cut" })))
       .slice(0, MOST_SHAPES)

@@ -133,7 +133,8 @@ export class Rebuilder {
   private plan(step: Step, index: number, scope: ParameterScope): Action[] {
     const values = valuesOf(step, scope);
     const startsFromSketch = this.cache[0]?.type === "sketch";
-    const canStart = index === 0 || (startsFromSketch && ["sketch", "extrude", "revolve"].includes(step.type));
+    const canStart =
+      index === 0 || (startsFromSketch && ["sketch", "extrude", "revolve", "sheet-profile"].includes(step.type));
     const remedy = startsFromSketch ? "a sketch is extruded or revolved" : "the first step is mended";
     demand(canStart || this.madeBefore(index), `There is no solid to work on until ${remedy}.`);
     const context: StepContext = {

@@ -12,7 +12,7 @@ import { repeatableSteps } from "./steps/picking";
 
 const openStep = () => useOpenStep.getState().openStep;
 
-export const starts: Command[] = (["block", "bar", "shaft", "sketch"] as const).map((type) => ({
+export const starts: Command[] = (["block", "bar", "shaft", "sheet", "sketch"] as const).map((type) => ({
   id: `new-${type}`,
   label: `New ${OPERATIONS[type].label.toLowerCase()}`,
   hint: OPERATIONS[type].hint,
@@ -21,7 +21,7 @@ export const starts: Command[] = (["block", "bar", "shaft", "sketch"] as const).
 }));
 
 function begin(type: StepType): void {
-  const inputs = OPERATIONS[type].group === "sketch" ? firstInputs(type) : undefined;
+  const inputs = type === "sketch" || "profile" in OPERATIONS[type].fields ? firstInputs(type) : undefined;
   leaveStep();
   select(undefined);
   const document = currentDocument();
@@ -39,6 +39,6 @@ const operation = (type: StepType): Command => ({
   run: () => begin(type),
 });
 
-export const operationGroups: Command[][] = ["sketch", "mill", "turn", "edge", "repeat", "edit"].map((group) =>
+export const operationGroups: Command[][] = ["sketch", "mill", "turn", "sheet", "edge", "repeat", "edit"].map((group) =>
   STEP_TYPES.filter((type) => OPERATIONS[type].group === group).map(operation),
 );

@@ -7,6 +7,7 @@ import { boss } from "./boss";
 import { circularPattern } from "./circular-pattern";
 import { editHole } from "./edit-hole";
 import type { Fields, Inputs } from "./fields";
+import { flange } from "./flange";
 import { groove } from "./groove";
 import { hole } from "./hole";
 import { importedSolid } from "./import";
@@ -15,6 +16,7 @@ import { mirror } from "./mirror";
 import type { Operation } from "./operation";
 import { pocket } from "./pocket";
 import { shaft } from "./shaft";
+import { sheet, sheetProfile } from "./sheet";
 import { sketch } from "./sketch";
 import { cut, extrude, revolve } from "./sketch-sweeps";
 import { slot } from "./slot";
@@ -25,6 +27,7 @@ const BY_TYPE = {
   block,
   bar,
   shaft,
+  sheet,
   import: importedSolid,
   sketch,
   extrude,
@@ -37,6 +40,8 @@ const BY_TYPE = {
   boss,
   groove,
   bore,
+  "sheet-profile": sheetProfile,
+  flange,
   chamfer,
   fillet,
   "linear-pattern": linearPattern,

@@ -3,7 +3,7 @@ import type { Tool } from "../../kernel/modelling/combine";
 import { ModellingError } from "../../kernel/modelling/error";
 import type { Frame } from "../../kernel/modelling/frame";
 import type { Survey } from "../../kernel/modelling/survey";
-import type { Sweep } from "../../kernel/modelling/sweep";
+import type { Prism, Sweep } from "../../kernel/modelling/sweep";
 import type { Sketch } from "../../sketch/sketch";
 import type { Fields, Values } from "./fields";
 
@@ -12,7 +12,8 @@ export type ThreadedTool = Tool & { thread?: { name: string; pitch: number; leng
 
 export interface ToolAction {
   kind: "cut" | "join";
-  tools: ThreadedTool[];
+  /** A tool's `clearance` is a prism in its frame, which the part must not reach into. */
+  tools: (ThreadedTool & { clearance?: Pick<Prism, "outline" | "ends"> })[];
 }
 
 /** A solved sketch, and where it lies. */
@@ -45,7 +46,7 @@ export interface Operation<F extends Fields = Fields> {
   label: string;
   /** A sentence for a tooltip. */
   hint: string;
-  group: "start" | "sketch" | "mill" | "turn" | "edge" | "repeat" | "edit";
+  group: "start" | "sketch" | "mill" | "turn" | "sheet" | "edge" | "repeat" | "edit";
   /** In the order of the form. */
   fields: F;
   /** The step's main dimensions, as in "⌀8 × 12". `show` writes a length in the document's units. */

@@ -41,4 +41,5 @@ export const STEP_EDITORS: Partial<Record<StepType, StepEditor>> = {
   extrude: { Overlay: ProfileOverlay },
   cut: { Overlay: ProfileOverlay },
   revolve: { Overlay: ProfileOverlay },
+  "sheet-profile": { Overlay: ProfileOverlay },
 };

@@ -119,7 +119,7 @@ export const facesOfStep = (faces: PickableFace[], id: string): number[] =>
 /** The steps before the open step that a pattern can repeat. */
 export function repeatableSteps(document: ModelDocument): Step[] {
   const { openStep } = useOpenStep.getState();
-  const groups = ["sketch", "mill", "turn", "repeat"];
+  const groups = ["sketch", "mill", "turn", "sheet", "repeat"];
   return document.steps
     .slice(1, openStep && openStepIndex(document, openStep))
     .filter(({ type }) => type !== "sketch" && groups.includes(OPERATIONS[type].group));
