@@ -64,6 +64,9 @@ export function readSources(name: string, load: Loader): Sources {
   return { ...unit, gather, pack, files, shipped, replaces, sorts, definitions, rules: kept };
 }
 
+/** The shipped grammars include mostly the same files, which need to be read only once. */
+const shippedData = new Map<string, { text: string; data: Datum[] }>();
+
 class SourceReader {
   readonly files: string[] = [];
   readonly shipped = new Set<string>();
@@ -110,8 +113,12 @@ class SourceReader {
 
   private dataOf({ file, text, shipped }: SourceFile): Datum[] {
     this.files.push(file);
-    if (shipped) this.shipped.add(file);
-    return readAll(text, file);
+    if (!shipped) return readAll(text, file);
+    this.shipped.add(file);
+    const known = shippedData.get(file);
+    const data = known?.text === text ? known.data : readAll(text, file);
+    shippedData.set(file, { text, data });
+    return data;
   }
 
   private include(name: StringDatum, includers: string[]): Unit {
