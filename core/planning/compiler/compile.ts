@@ -42,6 +42,7 @@ export function compileShop(shipped: readonly SourceFile[], own?: SourceFile): S
     name: definitions.name,
     currency: definitions.currency,
     pricing: definitions.pricing,
+    bending: definitions.bending,
     ownFile: own?.file,
     materials: [...definitions.materials.values()],
     machines: [...definitions.machines.values()],

@@ -2,7 +2,9 @@ import { InputError } from "../../input/errors";
 import { type Datum, errorAt, type ListDatum, readAll } from "../../lisp/reader";
 import { argumentsOf, headOf, itemsOf, optionsOf, symbolOf } from "../../lisp/syntax";
 import type { SourceFile } from "../../parser/grammar/sources";
+import type { BendOptions } from "../../sheet/flat-pattern";
 import type { Pricing } from "../plan";
+import { defineBending } from "./bending";
 import { readToolTable, type ToolTable } from "./tools";
 
 export const SHOP_VERSION = 1;
@@ -31,6 +33,7 @@ export interface Definitions extends Record<RuleKind, Map<string, RuleForm>> {
   name: string;
   currency: string;
   pricing: Pricing;
+  bending: BendOptions;
   materials: Map<string, Material>;
   machines: Map<string, Machine>;
   tools: Map<string, ToolTable>;
@@ -116,6 +119,7 @@ function define(form: Datum, into: Definitions, layer: number): void {
   else if (head === "material") defineNamed(form, MATERIAL_FIELDS, into.materials);
   else if (head === "machine") defineNamed(form, MACHINE_FIELDS, into.machines);
   else if (head === "pricing") definePricing(form, into.pricing);
+  else if (head === "bending") defineBending(form, into.bending);
   else if (head === "without") drop(form, into);
   else if (head === "tools" || head === "add-tools") {
     const table = readToolTable(form, into.tools, head === "add-tools");
@@ -123,7 +127,7 @@ function define(form: Datum, into: Definitions, layer: number): void {
   } else if (head.startsWith("def")) into.lisp.push(form);
   else {
     const known =
-      "plan, finding, operation, material, machine, pricing, tools, add-tools, without, defun or defparameter";
+      "plan, finding, operation, material, machine, pricing, bending, tools, add-tools, without, defun or defparameter";
     throw errorAt("syntax", form, `expected ${known}`);
   }
 }
@@ -133,6 +137,7 @@ export function readDefinitions(shipped: readonly SourceFile[], own?: SourceFile
     name: "",
     currency: "",
     pricing: { rate: 0, setup: 0, operation: 0, wear: 0, outside: 0, margin: 0 },
+    bending: {},
     materials: new Map(),
     machines: new Map(),
     tools: new Map(),

@@ -1,4 +1,5 @@
 import type { Machine as LispMachine } from "../../lisp/machine";
+import type { BendOptions } from "../../sheet/flat-pattern";
 import type { Pricing } from "../plan";
 import type { Machine, Material } from "./definitions";
 import type { FindingRule, OperationType, SkeletalPlan } from "./rules";
@@ -9,6 +10,8 @@ export interface Shop {
   name: string;
   currency: string;
   pricing: Pricing;
+  /** How sheet stretches in this shop's bends. */
+  bending: BendOptions;
   /** The shop's own file, if it has one. */
   ownFile?: string;
   /** The first is the default. */
