@@ -324,6 +324,14 @@
   (let ((sides (mapcar #'part-extent (those (lambda (side) (perpendicular? side axis)) (blank-axes)))))
     (and (rest sides) (< (least sides) (* +plate-share+ (min (most sides) (part-extent axis)))))))
 
+(defun round-boss-wall? (wall) (and (round-wall? wall) (not (hollow? wall))))
+
+;; A round boss that is as wide as its plate parts the floor round it. These are the other parts.
+(defun floors-past-bosses (floors)
+  (let ((bosses (those #'round-boss-wall? (beside floors 'inside))))
+    (those (lambda (other) (and (same-surface? other (first floors)) (not (member other floors))))
+           (and bosses (beside bosses 'inside)))))
+
 ;; Facing clears all the air at its floor's level, unless the floor is only a ledge in that.
 (defun facing-proof (floors faces axis)
   (let* ((top (first (blank-extent axis)))

@@ -162,6 +162,17 @@
                       (max stretch +least-area+)))
                  walls)))
 
+;; A hollow that runs smoothly on into larger round walls is the dip between them, and part of their profile.
+(defun between-humps? (channel)
+  (let ((sides (field channel 'sides)))
+    (some (lambda (wall)
+            (and (not (member wall sides))
+                 (not (flat-face? wall))
+                 (not (hollow? wall))
+                 (runs-along? wall (field channel 'axis))
+                 (> (face-area wall) (face-area sides))))
+          (beside sides 'tangent))))
+
 ;;; Doubt
 
 ;; Seen from its edge, a faced plate is a recess with a scrap of floor and one huge wall.

@@ -142,6 +142,11 @@
            (every (lambda (wall) (or (not (flat-face? wall)) (> (second (heights-above face wall)) +length-slack+)))
                   walls))))
 
+;; Two recesses side by side may share the plane of a wall, though material parts their floors.
+(defun on-other-floor? (wall floors)
+  (let ((level (those (lambda (face) (same-surface? face (first floors))) (beside wall 'inside))))
+    (and level (not (intersection level floors)))))
+
 ;; When most walls end under a roof, the floor is really a wall of something else.
 (defun roofed? (walls axis)
   (let ((roofs (those (lambda (face) (and (< (first (lean face axis)) +roof-lean+) (not (chamfer? face))))

@@ -65,7 +65,7 @@ export function seenCurved(face: Face, fine: FineFaces, frame: Frame): SeenFace 
   // The mesh of a narrow freeform strip, such as a thread's flank, is slow to make and may stray. So where a level cuts
   // one, it counts as whichever of all or nothing leaves less air.
   const rim = (): number => loops.flatMap(segmentsOf).reduce((sum, segment) => sum + lengthOf(segment), 0);
-  const isStrip = surface.kind === "freeform" && facing && rim() ** 2 > STRIP * face.area;
+  const isStrip = surface.kind === "freeform" && rim() ** 2 > STRIP * face.area;
   let mesh: SeenMesh | undefined;
   const whole = new Map<Facing, Loop[]>();
   const seenMesh = (): SeenMesh => {
