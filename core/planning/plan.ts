@@ -99,7 +99,9 @@ export interface Blank {
   /** In an assembly: how many instances this body's plan serves; or for a later one, the first of them. */
   count?: number;
   repeats?: number;
-  shape: "block" | "bar";
+  shape: "block" | "bar" | "sheet";
+  /** The whole sheet that flats are cut from: how many lie on it, and the share of it that they make up. */
+  sheet?: { size: number[]; parts: number; yield: number };
   /** What it is cut from. A hexagon's first size is across its flats, and a tube has a `bore`. */
   form?: StockForm | "supplied";
   bore?: number;

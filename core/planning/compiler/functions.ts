@@ -8,6 +8,7 @@ import { record, type Value } from "../../lisp/values";
 import { asFaces, asFeatures, asTools, define } from "../refining/arguments";
 import { FeatureNode } from "../refining/feature-node";
 import { GiveUp, Refinement } from "../refining/refinement";
+import { sheetFunctions } from "../sheet/functions";
 import { lengthInWords } from "../wording";
 import { fitting, lackInWords, nearestTo } from "./fitting";
 import { geometryFunctions } from "./geometry";
@@ -77,4 +78,10 @@ const plain: Record<string, HostFunction> = {
 };
 
 /** The functions of a shop file. They measure and look up; the plans decide. */
-export const planningFunctions: Record<string, HostFunction> = { ...actions, ...shop, ...geometryFunctions, ...plain };
+export const planningFunctions: Record<string, HostFunction> = {
+  ...actions,
+  ...shop,
+  ...geometryFunctions,
+  ...sheetFunctions,
+  ...plain,
+};

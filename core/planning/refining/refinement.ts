@@ -95,11 +95,11 @@ export class Refinement {
     throw new LispError("this can only be used inside (at machine directions …)");
   }
 
-  outcomeOf(node: FeatureNode): Outcome {
+  outcomeOf(node: FeatureNode, goal = MAKE): Outcome {
     [this.outcome, this.stepCount] = [nothing(), 0];
     try {
       const owner = { title: `the plan for ${node.label}`, place: { file: "plans" } };
-      this.run(node, { owner }, () => this.achieve(MAKE, []));
+      this.run(node, { owner }, () => this.achieve(goal, []));
       return this.outcome;
     } catch (error) {
       if (error instanceof GiveUp) return { ...nothing(), failure: error };
