@@ -21,6 +21,7 @@ import { attempt, showProblem } from "../state/problem";
 import { optionsForNewPart } from "../state/recognition";
 import { mayLeave } from "../state/saving";
 import type { Command } from "../ui/command";
+import { STEP_ICONS } from "../ui/step-icons";
 import { background } from "./background";
 import { exportSections, hasWorkpiece } from "./exports";
 import { openInGenerator, saveGeom, saveGrammar } from "./files";
@@ -62,6 +63,7 @@ const SAMPLES = [
   { file: "milled-block.xml", label: "Milled block", hint: "Blocks with 3 to 10 features", icon: Cuboid },
   { file: "fused-blank.xml", label: "Fused blank", hint: "Bosses, and features within features", icon: Boxes },
   { file: "shaft.xml", label: "Shaft", hint: "Stepped shafts", icon: Cylinder },
+  { file: "sheet-part.xml", label: "Sheet part", hint: "Brackets and trays of bent sheet", icon: STEP_ICONS.flange },
 ];
 
 export const samples = SAMPLES.map<Command>(({ file, ...rest }) => ({
