@@ -8,6 +8,7 @@ import type { Command } from "../ui/command";
 import { STEP_ICONS } from "../ui/step-icons";
 import { firstInputs, firstSketch } from "./sketch/state/first-inputs";
 import { startWorkpiece } from "./steps/commands";
+import { flangeInputs } from "./steps/flange-inputs";
 import { repeatableSteps } from "./steps/picking";
 
 const openStep = () => useOpenStep.getState().openStep;
@@ -26,7 +27,8 @@ function begin(type: StepType): void {
   select(undefined);
   const document = currentDocument();
   const last = document && OPERATIONS[type].group === "repeat" ? repeatableSteps(document).at(-1) : undefined;
-  beginStep(type, last ? { steps: [last.id] } : inputs);
+  if (type === "flange") beginStep(type, flangeInputs(document?.steps ?? []));
+  else beginStep(type, last ? { steps: [last.id] } : inputs);
 }
 
 const operation = (type: StepType): Command => ({

@@ -32,7 +32,7 @@ export function makeRoom(seat: Seat, relief: Relief): { cuts: Prism[]; span: Vec
   const { name, edge, span, setback } = seat;
   demand(
     setback < edge.depth + NEAR,
-    "The sheet behind this edge is too short for the bend. Let it start at the edge.",
+    "The sheet behind this edge is too short for the bend. Choose the position “Bend outside”.",
   );
   const [start, end] = ([0, 1] as const).map((which) => freeEnd(seat, relief, which));
   demand(end.at - start.at > NEAR, "The edge is too short for a flange between its reliefs.");
@@ -61,7 +61,7 @@ function freeEnd(seat: Seat, relief: Relief, which: 0 | 1): { at: number; cuts: 
   const isNeeded = setback > NEAR || neighbour.kind === "inner-corner";
   demand(
     !isNeeded || relief.shape !== "none",
-    "Without a relief the bend would tear the sheet beside it. Choose a relief, or let the bend start at the edge.",
+    "Without a relief the bend would tear the sheet beside it. Choose a relief, or the position “Bend outside”.",
   );
   if (relief.shape === "none" || (relief.shape === "auto" && !isNeeded)) return { at, cuts: [] };
   demand(setback + relief.depth < edge.depth - NEAR, "The sheet behind this edge is too short for the relief.");

@@ -11,18 +11,14 @@ const INSET = { when: { run: ["inset"] } };
 const OWN_RELIEF = { when: { relief: ["square", "round"] } };
 
 const fields = {
-  edge: pick("edge", "Edge", "Click a straight edge of the sheet, on the side to bend towards"),
+  edge: pick("edge", "Edge", "Click an edge, on the side to bend towards"),
   length: sizeOrZero("Length", 25),
-  measure: choice("Measured", { outer: "Outside", inner: "Inside", bend: "From the bend's end" }, "outer"),
+  measure: choice("Measured", { outer: "Outside", inner: "Inside", bend: "From the bend" }, "outer"),
   angle: angle("Angle", 90),
-  direction: choice("Direction", { up: "To the edge's side", down: "To the other side" }, "up"),
-  corner: choice("Bend", { round: "Round", sharp: "Sharp inside and out" }, "round"),
+  direction: choice("Direction", { up: "Edge's side", down: "Other side" }, "up"),
+  corner: choice("Bend", { round: "Round", sharp: "Sharp corner" }, "round"),
   radius: sizeOrZero("Inside radius", 2, { when: { corner: ["round"] } }),
-  position: choice(
-    "At the edge",
-    { outer: "The outer face", inner: "The inner face", bend: "The bend's start" },
-    "outer",
-  ),
+  position: choice("Position", { outer: "Material inside", inner: "Material outside", bend: "Bend outside" }, "outer"),
   run: choice("Along", { all: "The whole edge", part: "A width", inset: "All but its ends" }, "all"),
   offset: sizeOrZero("From the start", 10, PART),
   width: size("Width", 30, PART),
@@ -41,7 +37,7 @@ const NEAR = 1e-6;
 
 export const flange = defineOperation({
   label: "Flange",
-  hint: "Bend a flange or a hem from an edge of a sheet.",
+  hint: "Bend a flange from an edge of a sheet. At 180° it is a hem.",
   group: "sheet",
   fields,
   summary({ length, angle, corner, radius }, show) {
