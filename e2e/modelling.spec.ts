@@ -175,17 +175,17 @@ test("the measure tool gives a length, a diameter and distances", async ({ start
   await expect(app.inspector).toBeVisible();
 });
 
-test("a recognized hole of a STEP file is resized and filled from the inspector", async ({ start }) => {
+test("a recognized hole of a STEP file is resized and removed from the inspector", async ({ start }) => {
   const app = await start(PLATE);
   const model = new Modelling(app);
   await app.rows(/^Through hole ⌀20/).click();
-  await app.button("Change size…").click();
+  await app.button("Resize…").click();
   await expect(model.field("Diameter")).toHaveValue("20");
   await model.finish({ Diameter: "24" });
   await app.rows(/^Through hole ⌀24/).click();
-  await app.button("Fill…").click();
+  await app.button("Remove…").click();
   await model.finish();
-  await expect(model.steps()).toHaveText([/pocketed-plate.step/, /⌀24$/, /filled$/]);
+  await expect(model.steps()).toHaveText([/pocketed-plate.step/, /to diameter 24$/, /removed$/]);
   await expect(app.rows(/^Through hole ⌀2/)).toHaveCount(0);
   expect(await model.save()).toContain("ISO-10303-21");
 });

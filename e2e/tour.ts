@@ -103,7 +103,7 @@ const workbench: Tour = {
 };
 
 const MILLING = ["Hole", "Pocket", "Slot", "Step", "Boss", "Chamfer", "Fillet"];
-const OTHERS = ["Turned groove", "Bore", "Linear pattern", "Circular pattern", "Mirror", "Edit hole"];
+const OTHERS = ["Turned groove", "Bore", "Linear pattern", "Circular pattern", "Mirror", "Edit feature"];
 
 const forms: Tour = {
   async walk(app, look) {

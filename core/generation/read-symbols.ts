@@ -6,8 +6,8 @@ import { MAX_NAMES } from "./limits";
 
 /** What every operation's terminal has beside the operation's own inputs. */
 const STEP_ATTRIBUTES = ["id", "name", "label", "dimensions"];
-/** These need a file, or a recognized hole. */
-const NOT_GENERATED = ["import", "edit-hole"];
+/** These need a file, or a recognized feature. */
+const NOT_GENERATED = ["import", "edit-feature", "edit-hole"];
 
 export interface Declaration {
   symbol: GrammarSymbol;

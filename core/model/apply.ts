@@ -4,6 +4,7 @@ import { combine } from "../kernel/modelling/combine";
 import { importedSolid } from "../kernel/modelling/imported-solid";
 import type { Solid } from "../kernel/modelling/solid";
 import { sweptSolid } from "../kernel/modelling/swept-solid";
+import { editedSolid } from "./direct/edit";
 import { type Action, demand, type ToolAction } from "./operations/operation";
 
 /** A change of volume below this share is the kernel's rounding. */
@@ -44,6 +45,7 @@ function apply(
   if (action.kind === "start") return sweptSolid(kernel, action.sweep);
   if (action.kind === "import") return importedSolid(kernel, id, action.file, action.text);
   demand(base, "There is no solid to work on.");
+  if (action.kind === "edit-feature") return editedSolid(id, base, action);
   if ("edges" in action) return blend(action.kind, base, action.size, action.edges);
   if (action.kind === "join") checkClearance(base, action);
   return combine(action.kind === "cut" ? "cut" : "join", base, action.tools, { merge: true });

@@ -38,12 +38,23 @@ const edge = z.strictObject({
   piece: z.tuple([z.int().positive(), z.int().positive()]).optional(),
 });
 
+const vector = z.tuple([z.number(), z.number(), z.number()]);
+
 const PICKS: { [Kind in keyof Picks]: z.ZodType<Picks[Kind]> } = {
   face: z.string(),
   edge,
   edges: z.array(edge),
   steps: z.array(z.string()),
-  hole: z.strictObject({ faces: z.array(z.string()).min(1), axis: z.tuple([z.number(), z.number(), z.number()]) }),
+  hole: z.strictObject({ faces: z.array(z.string()).min(1), axis: vector }),
+  feature: z.strictObject({
+    name: z.string(),
+    form: z.enum(["hole", "groove", "round-boss", "prism", "chamfer", "fillet"]),
+    adds: z.boolean().optional(),
+    faces: z.array(z.string()).min(1),
+    place: z.strictObject({ position: vector, axis: vector, lengthDirection: vector }).optional(),
+    values: z.record(z.string(), z.number()),
+    spans: vector.optional(),
+  }),
   file: z.strictObject({ name: z.string(), text: z.string() }),
   plane: z.string(),
   sketch: sketchSchema,

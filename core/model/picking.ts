@@ -1,8 +1,6 @@
 import { degrees, distance, type Vec3 } from "../geometry/vector";
 import { type Frame, heightAbove, toPlane, toSpace } from "../kernel/modelling/frame";
 import type { Survey, SurveyedEdge } from "../kernel/modelling/survey";
-import type { FeatureReport } from "../recognition/report";
-import type { InputsOf } from "./operations";
 import { axisFrame, type Placement, planeFrame } from "./operations/placement";
 import { type EdgeReference, edgeReferences, type FaceReference, middleOf } from "./operations/references";
 
@@ -82,16 +80,6 @@ export function placementAt({ reference, kind, frame }: PickableFace, point: Vec
   if (kind === "flat") return { face: reference, x: rounded(x, grid), y: rounded(y, grid), around: 0 };
   const around = rounded(degrees(Math.atan2(y, x)), grid > 0 ? 15 : 0);
   return { face: reference, x: rounded(heightAbove(frame, point), grid), y: 0, around };
-}
-
-/** The inputs of an edit-hole step for a hole that was recognized on this part; nothing for another feature. */
-export function holeInputs(feature: FeatureReport, { faces }: Pickables): Partial<InputsOf<"edit-hole">> | undefined {
-  const { axis, diameter, depth } = feature.attributes;
-  if (feature.family !== "HOLE" || !Array.isArray(axis)) return undefined;
-  const [x, y, z] = axis.map(Number);
-  const own = [...new Set(feature.faces.map((id) => faces[id - 1].reference))];
-  const sizes = Object.entries({ diameter, depth }).filter(([, value]) => typeof value === "number");
-  return { hole: { faces: own, axis: [x, y, z] }, ...Object.fromEntries(sizes) };
 }
 
 function edgeSnaps(edge: SurveyedEdge): Snap[] {

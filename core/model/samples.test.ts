@@ -8,9 +8,6 @@ import { GrammarLibrary } from "../recognition/library";
 import { recognize } from "../recognition/recognize";
 import { withWorkpiece } from "./build";
 import { readDocument, writeDocument } from "./document";
-import { addStep, newDocument } from "./edits";
-import { holeInputs } from "./picking";
-import { importedFile, newStep } from "./steps";
 
 const kernel = await startKernel();
 const grammars = new GrammarLibrary(loadGrammarFile);
@@ -118,14 +115,4 @@ describe.each(files.filter((file) => file.endsWith(".facetree")))("%s", (file) =
     ]);
     expect(found).toEqual(TYPED[name]);
   });
-});
-
-test("a hole recognized in an imported part is recognized with its new size", () => {
-  const file = importedFile("plate.step", readFileSync("samples/pocketed-plate.step"));
-  const document = newDocument(newStep("import", { file }));
-  const { report, pickables } = built(document);
-  const inputs = holeInputs(matching(report, "BLIND-HOLE", { diameter: 4.2 })[0], pickables);
-  const edited = built(addStep(document, newStep("edit-hole", { ...inputs, change: "depth", diameter: 6, depth: 9 })));
-  expect(matching(edited.report, "BLIND-HOLE", { diameter: 6, depth: 9, pointAngle: 118 })).toHaveLength(1);
-  expect(matching(edited.report, "BLIND-HOLE", { diameter: 4.2 })).toHaveLength(5);
 });

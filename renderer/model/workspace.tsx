@@ -5,8 +5,9 @@ import { useOpenStep } from "../state/open-step";
 import { Guarded } from "../ui/Guarded";
 import type { Workspace } from "../ui/workspace";
 import type { Viewer } from "../viewer/viewer";
-import { FeatureActions, PartActions } from "./actions";
+import { PartActions } from "./actions";
 import { operationGroups, starts } from "./commands";
+import { FeatureEdits } from "./FeatureEdits";
 import { StepOverlay } from "./form/StepOverlay";
 import { StepPanel } from "./form/StepPanel";
 import { HistoryPanel } from "./history/HistoryPanel";
@@ -75,7 +76,7 @@ export const model: Workspace = {
     leftPanel: History,
     overView: Overlays,
     partDetails: PartActions,
-    featureDetails: FeatureActions,
+    featureDetails: FeatureEdits,
     dialogs: Script,
   },
   takeovers: { rightPanel: OpenForm, statusHint: Hint },

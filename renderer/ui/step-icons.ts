@@ -36,5 +36,6 @@ export const STEP_ICONS: Record<StepType, LucideIcon> = {
     [ring(12, 4, 2), ring(19, 8, 2), ring(19, 16, 2), ring(12, 20, 2), ring(5, 16, 2), ring(5, 8, 2)].join(""),
   ),
   mirror: FlipHorizontal2,
+  "edit-feature": drawn("edit-feature", "M2 8h5v8h10V8h5v12H2zM7 4h10M9 2L7 4l2 2M15 2l2 2-2 2"),
   "edit-hole": drawn("edit-hole", `${ring(12, 12, 7)}M3 21L21 3M17 3h4v4M3 17v4h4`),
 };

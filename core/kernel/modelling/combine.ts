@@ -20,11 +20,26 @@ const operationsOf = perKernel((kernel) => ({
   common: new kernel.BRepAlgoAPI_Common(),
 }));
 
+type Combination = "cut" | "join" | "common";
+
 /** A new solid; `base` stays as it is. With `merge`, touching faces on one surface become one face. */
-export function combine(action: "cut" | "join" | "common", base: Solid, tools: Tool[], { merge = false } = {}): Solid {
+export function combine(action: Combination, base: Solid, tools: Tool[], { merge = false } = {}): Solid {
+  return orFail(FAILED, (keep) => {
+    const operands = tools.map((tool) => toolSolid(base.kernel, keep, tool));
+    return combineSolids(action, base, operands, faceName(tools[0].name, "face"), merge);
+  });
+}
+
+/** Like `combine`, for solids that are already made. A face that inherits no name is called `unnamed`. */
+export function combineSolids(
+  action: Combination,
+  base: Solid,
+  operands: Solid[],
+  unnamed: string,
+  merge = true,
+): Solid {
   const { kernel } = base;
   return orFail(FAILED, (keep) => {
-    const operands = tools.map((tool) => toolSolid(kernel, keep, tool));
     const listOf = (solids: Solid[]) => {
       const list = keep(new kernel.NCollection_List_TopoDS_Shape());
       for (const { shape } of solids) keep(list.Append(shape));
@@ -39,7 +54,7 @@ export function combine(action: "cut" | "join" | "common", base: Solid, tools: T
     if (merge) operation.SimplifyResult(true, true, 1e-7);
     const naming = new Naming(kernel, keep, keep(operation.Shape()));
     for (const operand of [base, ...operands]) naming.inherit(operand, operation);
-    return naming.finish(faceName(tools[0].name, "face"));
+    return naming.finish(unnamed);
   });
 }
 

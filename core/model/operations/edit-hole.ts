@@ -9,9 +9,9 @@ const CLOSE = 1e-4;
 export const editHole = defineOperation({
   label: "Edit hole",
   hint: "Change the diameter or depth of a recognized hole, or fill it.",
-  group: "edit",
+  group: "retired",
   fields: {
-    hole: pick("hole", "Hole", "Click a recognized hole"),
+    hole: pick("hole", "Hole", "Delete this step, and use Edit feature"),
     change: choice("Change", { diameter: "Diameter", depth: "Diameter and depth", fill: "Fill it" }, "diameter"),
     diameter: size("Diameter", 8, { when: { change: ["diameter", "depth"] } }),
     depth: size("Depth", 15, { when: { change: ["depth"] } }),

@@ -9,6 +9,8 @@ export interface Common {
   when?: Record<string, string[]>;
   /** The field is shown only while the step's face is of this kind. */
   onFace?: "flat" | "round";
+  /** The field counts, and is shown, only if the picked feature has a value of this name. */
+  given?: string;
 }
 
 export interface NumberField extends Common {
@@ -38,6 +40,23 @@ export interface PickField<Kind extends keyof Picks = keyof Picks> extends Commo
   accepts?: ("flat" | "round")[];
 }
 
+/** A recognized feature, with all that a direct edit needs of it, so that rebuilding needs no grammar. */
+export interface PickedFeature {
+  /** In words: "Blind hole". */
+  name: string;
+  form: "hole" | "groove" | "round-boss" | "prism" | "chamfer" | "fillet";
+  /** Set if it is material, like a boss, and not a cut. */
+  adds?: boolean;
+  /** With the chamfers and fillets at its mouth or foot. */
+  faces: FaceReference[];
+  /** The middle of its mouth or top, the way that the tool goes in, and the way of its length. A blend has none. */
+  place?: { position: Vec3; axis: Vec3; lengthDirection: Vec3 };
+  /** The sizes that can be changed, as they were picked, and 0 for each of x, y and z along which it can move. */
+  values: Record<string, number>;
+  /** How far its faces reached along its length, width and axis. Other spans show that `values` is out of date. */
+  spans?: Vec3;
+}
+
 export interface Picks {
   face: FaceReference;
   /** The edge must be straight. */
@@ -47,6 +66,7 @@ export interface Picks {
   steps: string[];
   /** A recognized hole: its faces, and the way the tool goes in. */
   hole: { faces: FaceReference[]; axis: Vec3 };
+  feature: PickedFeature;
   file: { name: string; text: string };
   /** `xy`, `xz`, `yz` or a flat face. */
   plane: string;
@@ -75,7 +95,7 @@ export type Inputs<F extends Fields> = { [Key in keyof F]: ValueOf<F[Key], Expre
 /** With every expression worked out. */
 export type Values<F extends Fields> = { [Key in keyof F]: ValueOf<F[Key], number> };
 
-type Extra = Partial<Pick<NumberField, "when" | "onFace" | "range">>;
+type Extra = Partial<Pick<NumberField, "when" | "onFace" | "range" | "given">>;
 
 const numeric =
   (kind: NumberField["kind"], range: NumberField["range"]) =>
@@ -124,6 +144,7 @@ export const placement = (prompt: string, accepts: PickField["accepts"] = ["flat
 export const isPick = (field: Field): field is PickField => "prompt" in field;
 
 /** Whether the step's choices make use of the field. */
-export function applies({ when = {} }: Field, inputs: Record<string, unknown>): boolean {
+export function applies({ when = {}, given }: Field, inputs: Record<string, unknown>): boolean {
+  if (given && (inputs.feature as PickedFeature | undefined)?.values[given] === undefined) return false;
   return Object.entries(when).every(([key, values]) => values.some((value) => value === inputs[key]));
 }

@@ -5,6 +5,7 @@ import { block } from "./block";
 import { bore } from "./bore";
 import { boss } from "./boss";
 import { circularPattern } from "./circular-pattern";
+import { editFeature } from "./edit-feature";
 import { editHole } from "./edit-hole";
 import type { Fields, Inputs } from "./fields";
 import { flange } from "./flange";
@@ -47,6 +48,7 @@ const BY_TYPE = {
   "linear-pattern": linearPattern,
   "circular-pattern": circularPattern,
   mirror,
+  "edit-feature": editFeature,
   "edit-hole": editHole,
 };
 

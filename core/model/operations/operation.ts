@@ -5,7 +5,7 @@ import type { Frame } from "../../kernel/modelling/frame";
 import type { Survey } from "../../kernel/modelling/survey";
 import type { Prism, Sweep } from "../../kernel/modelling/sweep";
 import type { Sketch } from "../../sketch/sketch";
-import type { Fields, Values } from "./fields";
+import type { Fields, PickedFeature, Values } from "./fields";
 
 /** The thread runs down the tool's `bore` face, from the origin of its frame. */
 export type ThreadedTool = Tool & { thread?: { name: string; pitch: number; length: number } };
@@ -22,12 +22,21 @@ export interface PlacedSketch {
   sketch: Sketch;
 }
 
+/** A direct edit. `values` has the feature's new sizes, or how far it moves along x, y and z. */
+export interface FeatureEdit {
+  kind: "edit-feature";
+  feature: PickedFeature;
+  change: "resize" | "move" | "remove";
+  values: Record<string, number>;
+}
+
 /** What a step asks of the kernel, as plain data. */
 export type Action =
   | { kind: "start"; sweep: Sweep }
   | { kind: "import"; file: string; text: string }
   | ({ kind: "sketch" } & PlacedSketch)
   | ToolAction
+  | FeatureEdit
   | { kind: "fill"; tools: Tool[]; faces: string[] }
   | { kind: "chamfer" | "fillet"; size: number; edges: BlendEdge[] };
 
@@ -46,7 +55,8 @@ export interface Operation<F extends Fields = Fields> {
   label: string;
   /** A sentence for a tooltip. */
   hint: string;
-  group: "start" | "sketch" | "mill" | "turn" | "sheet" | "edge" | "repeat" | "edit";
+  /** A retired step is no longer offered, and is kept so that saved documents rebuild to the same solid. */
+  group: "start" | "sketch" | "mill" | "turn" | "sheet" | "edge" | "repeat" | "edit" | "retired";
   /** In the order of the form. */
   fields: F;
   /** The step's main dimensions, as in "⌀8 × 12". `show` writes a length in the document's units. */

@@ -94,6 +94,8 @@ function StepForm({ document, step, children }: StepProps & { children: ReactNod
   // A number says for itself what is wrong with it, and a missing pick asks for itself.
   const isSaid = fault?.field && ("range" in fields[fault.field] || missingPicks(step).includes(fault.field));
   const reason = isSaid ? undefined : (fault ?? (isStart(step) ? status : failure))?.reason;
+  // A direct edit is tried out in full, so one that cannot be made is kept out of the history.
+  const isRefused = fault !== undefined || (step.type === "edit-feature" && failure !== undefined && !busy);
   return (
     <form
       ref={form}
@@ -102,7 +104,7 @@ function StepForm({ document, step, children }: StepProps & { children: ReactNod
       aria-busy={busy}
       onSubmit={(event) => {
         event.preventDefault();
-        if (!fault) finishStep();
+        if (!isRefused) finishStep();
       }}
       onKeyDown={(event) => {
         if (event.key !== "Escape") return;
@@ -134,7 +136,7 @@ function StepForm({ document, step, children }: StepProps & { children: ReactNod
         </p>
       )}
       <footer className="actions">
-        <button type="submit" className="button primary" disabled={fault !== undefined}>
+        <button type="submit" className="button primary" disabled={isRefused}>
           OK
         </button>
         <button type="button" className="button" onClick={giveUpStep}>

@@ -4,7 +4,7 @@ import type { Picks } from "../../../core/model/operations/fields";
 import type { Viewer } from "../../viewer/viewer";
 import { findInSketch, ProfileControl, ProfileOverlay } from "../sketch/profiles";
 import { FileControl, StepsControl } from "../steps/pick-controls";
-import { type Finder, findEdge, findHole, findSpot, findStep } from "../steps/picking";
+import { type Finder, findEdge, findFeature, findSpot, findStep } from "../steps/picking";
 import type { PickProps, StepProps } from "../steps/props";
 
 interface PickEditor {
@@ -19,7 +19,7 @@ export const PICK_EDITORS: Partial<Record<keyof Picks, PickEditor>> = {
   edge: { find: findEdge },
   edges: { find: findEdge },
   steps: { find: findStep, Control: StepsControl },
-  hole: { find: findHole },
+  feature: { find: findFeature },
   file: { Control: FileControl },
   profile: { find: findInSketch, Control: ProfileControl },
   "sketch-line": { find: findInSketch },

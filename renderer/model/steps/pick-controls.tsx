@@ -12,6 +12,7 @@ import type { PickProps } from "./props";
 
 function pickInWords({ document, step, name, field }: PickProps): string {
   const value = inputsOf(step)[name];
+  if (step.type === "edit-feature") return step.feature.name;
   if (Array.isArray(value)) return counted(value.length, "edge");
   if (typeof value !== "string") return `1 ${field.label.toLowerCase()}`;
   const maker = document.steps.find(({ id }) => value.startsWith(`${id}/`));

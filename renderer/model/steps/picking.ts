@@ -1,10 +1,11 @@
 import { create } from "zustand";
 import type { Vec2 } from "../../../core/geometry/vector";
+import { editInputs } from "../../../core/model/direct/picked";
 import type { ModelDocument } from "../../../core/model/document";
 import { inputsOf, OPERATIONS, type Step } from "../../../core/model/operations";
 import type { PickField } from "../../../core/model/operations/fields";
 import type { EdgeReference } from "../../../core/model/operations/references";
-import { holeInputs, type PickableEdge, type PickableFace, type Pickables } from "../../../core/model/picking";
+import type { PickableEdge, PickableFace, Pickables } from "../../../core/model/picking";
 import { useDisplay } from "../../state/display";
 import { currentDocument } from "../../state/document";
 import {
@@ -137,8 +138,8 @@ export const findStep: Finder = ({ hit, pickables, step, key }) => {
   return { inputs: { [key]: ids }, faces: facesOfStep(pickables.faces, owner.id) };
 };
 
-export const findHole: Finder = ({ hit, pickables }) => {
-  const feature = hit && shownCatalogue().ownerOf(hit.face);
-  const inputs = feature && holeInputs(feature, pickables);
+export const findFeature: Finder = ({ hit, pickables }) => {
+  const [feature, { report, graph } = {}] = [hit && shownCatalogue().ownerOf(hit.face), shownModel()];
+  const inputs = feature && report && graph && editInputs(feature, { report, graph, pickables });
   return inputs && { inputs, faces: feature.faces };
 };
