@@ -27,10 +27,14 @@ export interface Planned {
 
 export function planned(
   part: AnyShape | FaceGraph,
-  { shop = standard, ...options }: { shop?: Shop } & PlanOptions & Partial<RecognizeOptions> = {},
+  {
+    shop = standard,
+    pmi,
+    ...options
+  }: { shop?: Shop } & Pick<Report, "pmi"> & PlanOptions & Partial<RecognizeOptions> = {},
 ): Planned {
   const graph = "neighbourhoods" in part ? part : graphOfShape(part);
-  const report = reportOf(graph, { ...options, volumes: true });
+  const report = { ...reportOf(graph, { ...options, volumes: true }), ...(pmi && { pmi }) };
   const plan = planPart(graph, report, shop, { volumes: true, ...options });
   return { graph, report, plan, operations: plan.setups.flatMap(({ operations }) => operations) };
 }

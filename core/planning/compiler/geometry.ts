@@ -65,6 +65,7 @@ export const geometryFunctions: Record<string, HostFunction> = {
       "plan-area": survey.planArea,
       "corner-radius": survey.cornerRadius,
       "blend-radius": survey.blendRadius,
+      blends: facesOf(survey.blends),
       lean: survey.lean,
       footed: survey.footed,
     });

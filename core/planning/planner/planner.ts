@@ -13,6 +13,7 @@ import { Estimator } from "../refining/estimator";
 import { type FeatureNode, featureTrees, withDescendants } from "../refining/feature-node";
 import { GiveUp, type Outcome, Refinement, type Way } from "../refining/refinement";
 import { planOnceForEachPart } from "../refining/repeats";
+import { applyRequirements } from "../refining/requirements";
 import { sequenceOf } from "../refining/sequence";
 import { clampingsFor } from "../refining/setups";
 import { threadGuesses, withThreads } from "../refining/threads";
@@ -25,6 +26,7 @@ import { findOpeners } from "../stock/openers";
 import type { Sequence } from "../stock/workplace";
 import { directionInWords, rounded } from "../wording";
 import { findingsOf, noteResults } from "./findings";
+import { choicesOf, retool } from "./retooling";
 
 export type { PlanOptions };
 
@@ -65,9 +67,12 @@ function refineAll(root: FeatureNode, state: Refinement) {
   return { outcomes, through };
 }
 
-function setupOf({ machine, direction, moves }: Sequence, body: number, quantity: number, volumes: boolean): Setup {
+function setupOf({ machine, direction, moves }: Sequence, { access, shop }: Refinement, options: PlanOptions): Setup {
+  const [body, { quantity = 1, volumes, choices }] = [access.body.id, options];
   const tools = new Map<ToolRecord, Operation["tool"]>();
-  const operations = moves.map(({ step: { node, type, faces, plan }, tool, estimate, removes }): Operation => {
+  const operations = moves.map((move): Operation => {
+    const { step, tool, estimate, removes } = move;
+    const { node, type, faces, plan } = step;
     const { file, line = 1 } = plan.owner.place;
     return {
       feature: node.id,
@@ -80,6 +85,7 @@ function setupOf({ machine, direction, moves }: Sequence, body: number, quantity
         number: tools.size + 1,
         ...(machine.id === "lathe" && { rotates: false as const }),
       })),
+      ...(choices && { choices: choicesOf(move, shop).map(({ tool: { name, reach } }) => ({ name, reach })) }),
       rpm: Math.round(estimate.rpm),
       feed: Math.round(estimate.feed),
       minutes: Math.max(0.001, rounded(estimate.minutes)),
@@ -121,9 +127,10 @@ function blankOf(root: FeatureNode, chosen: number[] | undefined, material: Mate
   return { shape, size, finished, kilograms: rounded(kilograms), cost: rounded(kilograms * material.price, 2) };
 }
 
-function planBody(root: FeatureNode, state: Refinement, plan: Plan, report: Report, volumes: boolean): void {
+function planBody(root: FeatureNode, state: Refinement, plan: Plan, report: Report, options: PlanOptions): void {
   const body = state.access.body.id;
-  const tolerances = new Tolerances(root, state.access.body, report);
+  const fits = applyRequirements(root, state.access.body, options.requirements);
+  const tolerances = new Tolerances(root, state.access.body, report, fits);
   const { outcomes, through } = refineAll(root, state);
   const [{ jobs: preparing, blank, failure: noBlank }, ...others] = outcomes.values();
   const estimator = new Estimator(state);
@@ -145,6 +152,9 @@ function planBody(root: FeatureNode, state: Refinement, plan: Plan, report: Repo
     const failure = new GiveUp("Its drill would cut into the part on the way in.", node.faces);
     outcomes.set(node, { jobs: [], subgoals: [], covered: [], failure });
   }
+  const moves = [...prepared, ...sequences].flatMap((sequence) => sequence.moves);
+  const changes = options.tools?.filter((change) => change.body === body) ?? [];
+  plan.refused.push(...retool(moves, changes, { shop: state.shop, units: state.units, estimator }));
   const left = stock && stock.left > LEAST_LEFT * stock.waste ? rounded(stock.left, 1) : 0;
   // It is rounded down, so that 1 means that nothing was found to be left.
   const removed = stock ? Math.floor(stock.removed * 1e3 + 1e-6) / 1e3 : null;
@@ -152,16 +162,13 @@ function planBody(root: FeatureNode, state: Refinement, plan: Plan, report: Repo
   plan.blanks.push({
     body,
     ...blankOf(root, blank, state.material),
-    ...(volumes && stock && { volume: solidReport(stock.blank) }),
+    ...(options.volumes && stock && { volume: solidReport(stock.blank) }),
     removed,
     left,
-    preparation: prepared.map((each) => ({ ...setupOf(each, body, plan.quantity, false), name: each.machine.name })),
+    preparation: prepared.map((each) => ({ ...setupOf(each, state, options), name: each.machine.name })),
   });
-  plan.setups.push(...sequences.map((each) => setupOf(each, body, plan.quantity, volumes)));
-  noteResults(
-    outcomes,
-    [...prepared, ...sequences].flatMap(({ moves }) => moves),
-  );
+  plan.setups.push(...sequences.map((each) => setupOf(each, state, options)));
+  noteResults(outcomes, moves);
   for (const node of withDescendants(root)) {
     const [feature, failure, makers] = [node.id, outcomes.get(node)?.failure, through.get(node)];
     if (feature && failure) plan.unplanned.push({ feature, reason: failure.reason });
@@ -196,14 +203,13 @@ export function planPart(graph: FaceGraph, report: Report, shop: Shop, options: 
     cost: { material: 0, machining: 0, total: 0 },
   };
   if (graph.repeats) {
-    const planAlone = (body: FaceGraph, own: Report, count: number) =>
-      planPart(body, own, shop, { ...options, quantity: plan.quantity * count });
-    return planOnceForEachPart(graph, report, plan, planAlone);
+    const planAlone = (body: FaceGraph, own: Report, shared: PlanOptions) => planPart(body, own, shop, shared);
+    return planOnceForEachPart(graph, report, options, plan, planAlone);
   }
   const bodies = splitBodies(graph);
   for (const [i, root] of featureTrees(withThreads(report, plan.threads), bodies).entries()) {
     const state = new Refinement(shop, material, new Access(bodies[i]), root, options.units);
-    planBody(root, state, plan, report, options.volumes ?? false);
+    planBody(root, state, plan, report, options);
   }
   plan.findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
 

@@ -93,6 +93,8 @@ export function match(node: FeatureNode, { pattern, within }: Trigger): Roles | 
 
 export const withDescendants = (node: FeatureNode): FeatureNode[] => [node, ...node.children.flatMap(withDescendants)];
 
+export const withParts = (node: FeatureNode): FeatureNode[] => [node, ...node.parts.flatMap(withParts)];
+
 /** Hangs each feature below the one that it is cut into, stands on or is a part of. */
 function grow(root: FeatureNode, features: readonly FeatureReport[], branches: readonly TreeNode[]): void {
   const byId = new Map(features.map((feature) => [feature.id, feature]));

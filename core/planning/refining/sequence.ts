@@ -14,6 +14,8 @@ export interface Move {
   estimate: Estimate;
   /** Known once it has been run on the stock. */
   removes?: Solid[];
+  /** The step with what was measured on the stock, if anything was. */
+  timed?: Step;
 }
 
 /**

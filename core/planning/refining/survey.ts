@@ -23,6 +23,8 @@ export interface Survey {
   /** The smallest hollow radius among the walls, and among the shaped faces. */
   cornerRadius?: number;
   blendRadius?: number;
+  /** The shaped faces of that radius. */
+  blends: WholeFace[];
   /** The least and the most degrees by which the shaped faces lean back: 0 is upright and 90 level. */
   lean?: [number, number];
   /** Whether a shaped face runs down into an inside edge, where the tip of a form cutter has no room. */
@@ -57,6 +59,7 @@ export function surveyOf(wholes: readonly WholeFace[], sight: Sight): Survey {
     for (const { edge, other } of whole.borders)
       if (edge.convexity === "concave" && edge.angle > SHARP_FROM && Math.abs(dot(edge.tangent, sight.way)) > 0.9)
         sharp.add(whole).add(other);
+  const blendRadius = tightest(shaped);
   return {
     walls,
     floors,
@@ -66,7 +69,8 @@ export function surveyOf(wholes: readonly WholeFace[], sight: Sight): Survey {
     volume,
     planArea,
     cornerRadius: tightest(walls),
-    blendRadius: tightest(shaped),
+    blendRadius,
+    blends: shaped.filter((whole) => (tightest([whole]) ?? Infinity) < 1.01 * (blendRadius ?? 0)),
     lean: shaped.length > 0 ? [steepest, flattest] : undefined,
     footed: shaped.some(({ borders }) =>
       borders.some(({ edge, other }) => edge.convexity === "concave" && sight.lean(other).low > 90 - SQUARE),

@@ -1,3 +1,4 @@
+import { dot, subtract } from "../../geometry/vector";
 import { NIL, record, symbol } from "../../lisp/values";
 import type { Report } from "../../recognition/report";
 import type { Body } from "../../recognition/shape/body";
@@ -7,6 +8,7 @@ import { gradeOfWidth, isGeometric, toleranceText, widthOfGrade } from "../../te
 import { groupBy } from "../maps";
 import { type FeatureNode, withDescendants } from "./feature-node";
 import { type Job, type Place, sameDirection } from "./refinement";
+import { type AskedFit, numberOf } from "./requirements";
 import type { Clamping } from "./setups";
 
 /** Below this many millimetres, a tolerance between faces is worth another setup. */
@@ -42,22 +44,28 @@ function sizeDemand(tolerance: Omit<Tolerance, "text">): Demand[] {
   return [{ ...known, width, grade: Number(grade), ...(letter === "H" && { least: value, most: value + width }) }];
 }
 
-/** Diameters come from the graph's ISOF nodes, so that those typed into a TEC-REP file count too. */
-function diameterDemands({ sort, faces, attributes: { nominal, lower, upper, fit } }: Note, body: Body): Demand[] {
-  const surface = sort === "ISOF" ? body.wholeFaceOf(faces[0]).surface : undefined;
-  if (surface?.kind !== "cylinder") return [];
+/** A name in a graph ignores case, so a bore's fit is taken for a hole's and a shaft's for a shaft's. */
+function fitDemand({ type, ...size }: Omit<Tolerance, "text">, body: Body): Demand[] {
+  const { surface } = body.wholeFaceOf(size.faces[0]);
+  if (type !== "diameter" || surface.kind !== "cylinder") return sizeDemand({ type, ...size });
+  const fit = surface.hollow ? size.fit?.toUpperCase() : size.fit?.toLowerCase();
+  return sizeDemand({ type, ...size, fit }).map((demand) => ({ ...demand, diameter: 2 * surface.radius }));
+}
+
+/** The fit of an ISOF or ISOFD node: on a diameter, between two flat faces, or on the width of a flat face's feature. */
+function noteDemand({ faces, attributes }: Note, body: Body, owner?: FeatureNode): Demand[] {
+  const { nominal, lower, upper, fit } = attributes;
   const number = (value: unknown) => (typeof value === "number" ? value : undefined);
   const name = typeof fit === "object" && "symbol" in fit ? fit.symbol : typeof fit === "string" ? fit : undefined;
-  const diameter = 2 * surface.radius;
-  const size = {
-    type: "diameter",
-    value: number(nominal) ?? diameter,
-    lower: number(lower),
-    upper: number(upper),
-    fit: name,
-    faces,
-  };
-  return sizeDemand(size).map((demand) => ({ ...demand, diameter }));
+  const limits = { lower: number(lower), upper: number(upper), fit: name, faces };
+  const [{ surface }, other] = faces.map((face) => body.wholeFaceOf(face));
+  if (surface.kind === "cylinder" && !other)
+    return fitDemand({ type: "diameter", value: number(nominal) ?? 2 * surface.radius, ...limits }, body);
+  if (surface.kind !== "plane") return [];
+  const gap =
+    other?.surface.kind === "plane" && Math.abs(dot(subtract(other.surface.origin, surface.origin), surface.normal));
+  const value = number(nominal) ?? (gap || numberOf(owner, "width"));
+  return value ? sizeDemand({ type: other ? "distance" : "width", value, ...limits }) : [];
 }
 
 /** The tolerances of one body, which plans and findings read as (% tolerances). */
@@ -65,7 +73,7 @@ export class Tolerances {
   private readonly demands: Demand[];
   private readonly byNode: Map<FeatureNode, Demand[]>;
 
-  constructor(root: FeatureNode, body: Body, { pmi = [] }: Report) {
+  constructor(root: FeatureNode, body: Body, { pmi = [] }: Report, asked: readonly AskedFit[] = []) {
     const own = new Set(root.faces);
     const here = (faces: number[]) => faces.filter((face) => own.has(face));
     const datums = new Map(
@@ -87,11 +95,26 @@ export class Tolerances {
         },
       ];
     });
-    this.demands = [...body.notes.flatMap((note) => diameterDemands(note, body)), ...others];
-    const nodes = this.demands.length > 0 ? withDescendants(root) : [];
+    // The graph's nodes stand for the file's diameters, and for what is typed into a TEC-REP file.
+    const hasDistances = pmi.some(({ type }) => type === "distance");
+    const notes = body.notes.filter(
+      ({ sort, faces }) =>
+        (sort === "ISOF" || (sort === "ISOFD" && !hasDistances)) &&
+        faces.length > 0 &&
+        faces.every((face) => own.has(face)),
+    );
+    const nodes = notes.length + others.length + asked.length > 0 ? withDescendants(root) : [];
     // Of the features that have a face, the one with the fewest is the innermost.
     nodes.sort((a, b) => b.faces.length - a.faces.length);
     const owners = new Map(nodes.flatMap((node) => node.faces.map((face) => [face, node])));
+    const overruled = new Set(asked.flatMap(({ faces }) => faces));
+    this.demands = [
+      ...asked.flatMap((fit) => fitDemand(fit, body)),
+      ...notes.flatMap((note) =>
+        overruled.has(note.faces[0]) ? [] : noteDemand(note, body, owners.get(note.faces[0])),
+      ),
+      ...others,
+    ];
     const placed = this.demands.flatMap((demand) =>
       [...new Set(demand.faces.map((face) => owners.get(face) ?? root))].map((node) => ({ node, demand })),
     );

@@ -74,10 +74,9 @@ function runOn(stock: Stock, sequences: Sequence[], { turning, sweeps, estimator
       }
     }
     stock.cut(removes);
-    const isMeasured = Object.keys(found).length > 0;
-    return [
-      { ...move, removes, estimate: isMeasured ? estimator.of(measured(step, found), tool, way) : move.estimate },
-    ];
+    if (Object.keys(found).length === 0) return [{ ...move, removes }];
+    const timed = measured(step, found);
+    return [{ ...move, removes, timed, estimate: estimator.of(timed, tool, way) }];
   };
   for (const sequence of sequences) sequence.moves = sequence.moves.flatMap(run);
 }
