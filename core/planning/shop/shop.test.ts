@@ -76,7 +76,7 @@ test.each([
   ["(plan p :for HOLE :do ((cut dril nil)))", /my.shop:2:29: there is no operation dril/],
   ["(plan p :for HOLE :do ((achieve bore 1)))", /my.shop:2:.*bore takes 2 arguments, not 1/],
   ["(plan p :for HOLE :do ((achieve polish)))", /my.shop:2:.*there is no goal polish/],
-  ["(plan p :for HOLE :do ((at laser nil nil)))", /my.shop:2:.*there is no machine laser/],
+  ["(plan p :for HOLE :do ((at kiln nil nil)))", /my.shop:2:.*there is no machine kiln/],
   ["(plan p :for HOLE :when (< 1 2) :do ())", /my.shop:2:.*another pair of brackets/],
   ["(plan p :for HOLE)", /my.shop:2:1: p needs :do/],
   ["\n(plan p :for HOLE :do ((frob)))", /my.shop:3:.*unknown function frob/],
