@@ -1,5 +1,6 @@
 import type { Solid } from "../geometry/solid";
 import type { Vec2, Vec3 } from "../geometry/vector";
+import type { FlatPattern } from "../sheet/flat-pattern";
 import type { Removal } from "./removal";
 import type { BodyReport } from "./report";
 import type { Body } from "./shape/body";
@@ -20,6 +21,20 @@ export function solidReport(solid: Solid): Solid {
   return { ...placed, xAxis: vector(solid.xAxis), depth: rounded(solid.depth, 1e6), loops: solid.loops.map(loop) };
 }
 
+function sheetReport({ thickness, bends, size, problems }: FlatPattern): BodyReport["sheet"] {
+  return {
+    thickness: rounded(thickness),
+    bent: bends.length > 0,
+    flat: problems.length > 0 ? null : [rounded(size[0]), rounded(size[1])],
+    problems: problems.map(({ code, message, faces, point: [x, y, z] }) => ({
+      code,
+      message,
+      faces,
+      position: [rounded(x), rounded(y), rounded(z)],
+    })),
+  };
+}
+
 export function bodyReport(body: Body, grammar: string, removal: Removal, withVolumes: boolean): BodyReport {
   const { bar, ranges } = body.blank;
   const size = bar ? [2 * bar.radius, bar.length] : ranges.map(span).sort((a, b) => b - a);
@@ -29,7 +44,7 @@ export function bodyReport(body: Body, grammar: string, removal: Removal, withVo
     id: body.id,
     grammar,
     kind: kind.name,
-    ...(kind.name === "sheet" && { sheet: { thickness: rounded(kind.thickness), bent: kind.isBent } }),
+    ...(kind.name === "sheet" && { sheet: sheetReport(kind.layout.pattern) }),
     volume: explained === null ? null : rounded(enclosedVolume(body), 1e3),
     area: rounded(surfaceArea(body), 1e3),
     blank: {

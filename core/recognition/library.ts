@@ -28,7 +28,8 @@ export class GrammarLibrary {
   /** The base grammar is "sheet" for a bent sheet, and "turning" for a body that fits a bar. */
   forBody(body: Body, name?: string): Grammar {
     const kind = kindOf(body);
-    const base = kind.name === "sheet" && kind.isBent ? "sheet" : body.blank.bar ? "turning" : "milling";
+    const base =
+      kind.name === "sheet" && kind.layout.pattern.bends.length > 0 ? "sheet" : body.blank.bar ? "turning" : "milling";
     return this.get(name ?? base, base);
   }
 }

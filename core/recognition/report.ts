@@ -67,7 +67,14 @@ export interface BodyReport extends Partial<BodyFacts> {
   grammar: string;
   /** A moulded body (cast, forged or printed) is explained as if it were cut from the solid. */
   kind: "milled" | "turned" | "sheet" | "moulded";
-  sheet?: { thickness: number; bent: boolean };
+  sheet?: {
+    thickness: number;
+    bent: boolean;
+    /** The length and width of the rectangle round its flat pattern, at a K-factor of 0.44; null if it has problems. */
+    flat: [number, number] | null;
+    /** Why it cannot be cut from the flat, and where. */
+    problems: { code: string; message: string; faces: number[]; position: [number, number, number] }[];
+  };
   /** In mm³; null for faces that do not close up into a solid. */
   volume: number | null;
   area: number;

@@ -63,6 +63,10 @@ function motionBeyond(hinge: Hinge, angle: number): Placement {
   return { origin, x: axis([1, 0, 0]), y: axis([0, 1, 0]), z: axis([0, 0, 1]), scale: 1 };
 }
 
+/** The placement of the flange that a bend carries, from that of the flange before it. */
+export const placementBeyond = (before: Placement, bend: BendZone, thickness: number): Placement =>
+  composed(before, motionBeyond(hingeOf(bend, thickness), radians(bend.angle)));
+
 /**
  * The sheet with every bend at `share` of its angle, or each at its own share: 0 is flat and 1 the part. The base flange
  * stays where it is in the part. The other placements are worked out from the bends alone.
@@ -83,22 +87,26 @@ export function folding(pattern: Foldable, share: number | readonly number[]): F
   };
 }
 
-/** The other way: where a point of the folded part, in that flange or bend, lies in the flat, as [x, y, height]. */
-export function flattened(pattern: Foldable, { kind, index }: PanelRef, point: Vec3): Vec3 {
-  if (kind === "flange") return placePoint(inverted(pattern.flanges[index].placement), point);
+/** The other way: gives where points of the folded part, in that flange or bend, lie in the flat, as [x, y, height]. */
+export function flattener(pattern: Foldable, { kind, index }: PanelRef): (point: Vec3) => Vec3 {
+  const back = inverted(pattern.flanges[kind === "flange" ? index : pattern.bends[index].from].placement);
+  if (kind === "flange") return (point) => placePoint(back, point);
   const bend = pattern.bends[index];
   const { start, along, across, inward, allowance } = hingeOf(bend, pattern.thickness);
   const angle = radians(bend.angle);
   const radius = allowance / angle;
-  const local = placePoint(inverted(pattern.flanges[bend.from].placement), point);
-  const offset = subtract(local, move(start, inward, radius));
-  const [x, y] = [-dot(offset, inward), dot(offset, across)];
   // Measured from the middle of the bend, a turn of more than half a circle does not wrap round.
   const [sin, cos] = [Math.sin(angle / 2), Math.cos(angle / 2)];
-  const turn = angle / 2 + Math.atan2(y * cos - x * sin, x * cos + y * sin);
-  const onLayer = move(move(start, along, dot(offset, along)), across, turn * radius);
-  return subtract(onLayer, scale(inward, Math.hypot(x, y) - radius));
+  return (point) => {
+    const offset = subtract(placePoint(back, point), move(start, inward, radius));
+    const [x, y] = [-dot(offset, inward), dot(offset, across)];
+    const turn = angle / 2 + Math.atan2(y * cos - x * sin, x * cos + y * sin);
+    const onLayer = move(move(start, along, dot(offset, along)), across, turn * radius);
+    return subtract(onLayer, scale(inward, Math.hypot(x, y) - radius));
+  };
 }
+
+export const flattened = (pattern: Foldable, panel: PanelRef, point: Vec3): Vec3 => flattener(pattern, panel)(point);
 
 /** The flange or bend that holds a point of the flat, or else the nearest one. */
 export function panelAt({ flanges, bends }: Pick<FlatPattern, "flanges" | "bends">, [x, y]: Vec2): PanelRef {

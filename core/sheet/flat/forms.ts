@@ -1,0 +1,32 @@
+import { boundsOf } from "../../geometry/loop";
+import { isSmooth } from "../structure/shell";
+import type { Structure } from "../structure/structure";
+import { circleOfRim, type Form } from "./edges";
+import { polygonOfRim } from "./regions";
+
+/** A form's wall may be thinner than the sheet, and its two rims lie apart, by up to these shares of the thickness. */
+const [THINNING, RIM_GAP] = [0.4, 2];
+/** Sheet that is pressed leaves its plane round a radius, or at less than this angle. */
+const STEEPEST_RIM = 80;
+
+/** Whether the other side follows the side that stands out. If not, it is a stud or a boss, with or without a hole. */
+export function isPressed({ rims, side, height }: Form, { shell, seats }: Structure): boolean {
+  const { thickness } = shell;
+  const [proud, hollow] = [true, false].map((isProud) => rims.filter((rim) => (rim.side === side) === isProud));
+  const wall = hollow[0]?.wall;
+  if (!wall || proud.length === 0) return false;
+  const [outer, inner] = [proud, hollow].map((own) => boundsOf(own.map(polygonOfRim)));
+  if (outer.some((bound, i) => Math.abs(bound - inner[i]) > RIM_GAP * thickness)) return false;
+  const isThrough = wall.sides.size > 1;
+  const depth = side === "top" ? wall.heights[1] : thickness - wall.heights[0];
+  if (!isThrough && Math.abs(depth - height) > THINNING * thickness) return false;
+  // A slope into a round hole is a countersink.
+  const steepest = isThrough && circleOfRim(hollow[0]) ? 0 : STEEPEST_RIM;
+  return wall.faces.some((face) =>
+    shell
+      .contactsOf(face)
+      .some(
+        ({ other, edge }) => seats.get(other)?.side === hollow[0].side && (isSmooth(edge) || edge.angle < steepest),
+      ),
+  );
+}
