@@ -3,7 +3,7 @@ import { negate, norm } from "../../geometry/vector";
 import type { Keep } from "../../kernel/kernel";
 import { combineSolids, toolSolid } from "../../kernel/modelling/combine";
 import { assembled, bodiesOf } from "../../kernel/modelling/direct/bodies";
-import { enclosedVolume, OPEN } from "../../kernel/modelling/direct/enclosed";
+import { enclosedVolumes, OPEN, wholeVolume } from "../../kernel/modelling/direct/enclosed";
 import { type FaceShape, Faces } from "../../kernel/modelling/direct/faces";
 import { opened } from "../../kernel/modelling/direct/stretch";
 import { ModellingError } from "../../kernel/modelling/error";
@@ -51,16 +51,16 @@ function editedBody(id: string, faces: Faces, own: number[], edit: FeatureEdit, 
   const isBlend = form === "chamfer" || form === "fillet";
   const blendSize = feature.values.radius ?? feature.values.width;
   const reach = isBlend && blendSize ? 6 * blendSize : diagonal(shapes.flatMap(({ points }) => points));
-  const volume = enclosedVolume(faces, own, { adds, reach }, keep);
-  const without = keep(combineSolids(adds ? "cut" : "join", faces.solid, [volume], OPEN));
-  if (change === "remove") {
+  const filled = (volumes: Solid[]): Solid =>
+    volumes.length === 0 ? faces.solid : keep(combineSolids(adds ? "cut" : "join", faces.solid, volumes, OPEN));
+  const enclosure = { adds, reach };
+  if (change === "remove" || isBlend) {
+    const [corner] = enclosedVolumes(faces, own, enclosure, keep);
+    const without = filled([corner]);
     checkRemoval(faces, own, without);
-    return without;
-  }
-  if (isBlend) {
-    checkRemoval(faces, own, without);
+    if (change === "remove" || !isBlend) return without;
     const size = values.radius ?? values.width;
-    const after = reblended(faces, own, without, { id, kind: form, size, corner: volume }, keep);
+    const after = reblended(faces, own, without, { id, kind: form, size, corner }, keep);
     checkEdit(faces, own, after, [after.names.flat().filter((name) => name.startsWith(`${id}/`))], keep);
     return after;
   }
@@ -74,38 +74,55 @@ function editedBody(id: string, faces: Faces, own: number[], edit: FeatureEdit, 
     "It has faces that are not round about its axis, such as a modelled thread, so it can only be moved or removed.",
   );
   const wallName = (face: number): string => faceName(id, `wall-${own.indexOf(face) + 1}`);
-  const whole = round && !adds ? undefined : enclosedVolume(faces, own, { adds, reach, wallName }, keep);
-  const holes = whole && adds ? holesIn(whole, volume, feature, spare, keep) : [];
+  let whole: Solid | undefined;
+  const getWhole = (): Solid => (whole ??= wholeVolume(faces, own, enclosure, wallName, keep));
+  const inlays = round && !adds ? [] : inlaysOf(getWhole(), faces.solid, feature, spare, keep);
   const attempt = (opensAll: boolean): Solid => {
-    const { kernel } = faces.solid;
-    const tool = round
-      ? toolSolid(kernel, keep, roundTool(id, round, feature, { sizes, shift, spare: opensAll ? spare : 0 }))
-      : prismTool(whole ?? volume, shapes, feature, { sizes, shift, spare, opensAll }, keep);
-    const pierced = holes.length > 0 ? keep(combineSolids("cut", tool, holes, OPEN)) : tool;
-    const after = keep(combineSolids(adds ? "join" : "cut", without, [pierced], OPEN));
-    checkEdit(faces, own, after, tool.names, keep);
+    const plain = round
+      ? toolSolid(
+          faces.solid.kernel,
+          keep,
+          roundTool(id, round, feature, { sizes, shift, spare: opensAll ? spare : 0 }),
+        )
+      : prismTool(getWhole(), shapes, feature, { sizes, shift, spare, opensAll }, keep);
+    const tool = inlays.length > 0 ? keep(combineSolids("cut", plain, inlays, OPEN)) : plain;
+    const without = filled(
+      orElse(
+        () => enclosedVolumes(faces, own, enclosure, keep),
+        () => enclosedVolumes(faces, own, enclosure, keep, tool),
+      ),
+    );
+    const after = keep(combineSolids(adds ? "join" : "cut", without, [tool], OPEN));
+    checkEdit(faces, own, after, plain.names, keep);
     return after;
   };
   // The open ends stay where they are if that will do, as going on they may cut what lies beyond them.
+  return orElse(
+    () => attempt(false),
+    () => attempt(true),
+  );
+}
+
+function orElse<T>(first: () => T, second: () => T): T {
   try {
-    return attempt(false);
+    return first();
   } catch (error) {
     if (!(error instanceof ModellingError)) throw error;
-    return attempt(true);
+    return second();
   }
 }
 
-/** The holes in a boss stay where they are, and go on as far as it may grow. */
-function holesIn(whole: Solid, volume: Solid, { place }: PickedFeature, spare: number, keep: Keep): Solid[] {
-  if (!place || whole.volume() - volume.volume() < 1e-6 * whole.volume()) return [];
-  const lidless = new Solid(
+/** The holes in a boss and the islands in a pocket stay where they are, and go on as far as it may grow. */
+function inlaysOf(whole: Solid, part: Solid, { place, adds }: PickedFeature, spare: number, keep: Keep): Solid[] {
+  if (!place) return [];
+  const open = new Solid(
     whole.kernel,
     whole.shape,
     whole.names.map(() => [OPEN]),
   );
-  const holes = bodiesOf(keep(combineSolids("cut", lidless, [volume], OPEN)), keep);
+  const inlays = keep(combineSolids(adds ? "cut" : "common", open, [part], OPEN, false));
   const [up, down] = [negate(place.axis), place.axis];
-  return holes.map((hole) => opened(opened(hole, up, spare, false, keep), down, spare, false, keep));
+  return bodiesOf(inlays, keep).map((inlay) => opened(opened(inlay, up, spare, false, keep), down, spare, false, keep));
 }
 
 /** A length is changed by the difference from the one that was picked, which an earlier step may have changed since. */

@@ -1,8 +1,8 @@
 import { lengthOf, segmentsOf } from "../../geometry/polygon";
-import { basisAround, type Vec3 } from "../../geometry/vector";
+import { basisAround, dot, type Vec3 } from "../../geometry/vector";
 import { nameOf } from "../../recognition/label";
 import type { FeatureReport, Report } from "../../recognition/report";
-import type { FaceGraph } from "../../tecrep/graph";
+import type { Face, FaceGraph } from "../../tecrep/graph";
 import type { InputsOf } from "../operations";
 import { valuesFor } from "../operations/edit-feature";
 import type { PickedFeature } from "../operations/fields";
@@ -54,6 +54,17 @@ function withBlends(feature: FeatureReport, report: Report, { faces, neighbourho
   // So does a corner patch that lies between blends.
   const corners = blends.flatMap((blend) => blend.faces).filter((face) => rides(face, all, 0.6));
   return [...all, ...corners];
+}
+
+/** The top of a boss is not among its faces where it lies on the blank. It is a face whose outer loop they alone meet. */
+function topsOf(own: number[], axis: Vec3, { faces, neighbourhoods }: FaceGraph): number[] {
+  const looksUp = ({ id, surface }: Face): boolean =>
+    !own.includes(id) && surface.kind === "plane" && dot(surface.normal, axis) < -0.99;
+  const isRinged = ({ id }: Face): boolean =>
+    neighbourhoods.every(
+      ({ faces: pair, loops }) => loops[pair.indexOf(id)] !== 0 || pair.some((face) => own.includes(face)),
+    );
+  return faces.filter((face) => looksUp(face) && isRinged(face)).map(({ id }) => id);
 }
 
 const vectorOf = (value: unknown): Vec3 => {
@@ -108,15 +119,16 @@ function pickedFeature(
     return { name, form, ...(adds && { adds }), faces: namesOf(feature.faces), values };
   }
 
+  const axis = vectorOf(attributes.axis);
+  const adds = family === "BOSS" || family === "RIB" || sort === "RAISED-LETTERING";
   const faces = withBlends(feature, report, graph);
+  if (adds) faces.push(...topsOf(faces, axis, graph));
   const shapes = faces.map((face) => ({
     surface: graph.faces[face - 1].surface,
     points: graph.faces[face - 1].loops.flat(),
   }));
-  const axis = vectorOf(attributes.axis);
   const lengthDirection = attributes.lengthDirection ? vectorOf(attributes.lengthDirection) : basisAround(axis)[0];
   const place = { position: vectorOf(attributes.position), axis, lengthDirection };
-  const adds = family === "BOSS" || family === "RIB" || sort === "RAISED-LETTERING";
   const picked: PickedFeature = { name, form, ...(adds && { adds }), faces: namesOf(faces), place, values: {} };
 
   const hasWall = directionsOf(place).map((direction) => wallsAlong(shapes, direction, adds).some(Boolean));

@@ -1,9 +1,11 @@
+import { normalAt } from "../../geometry/surface";
 import { add, basisAround, dot, move, subtract, type Vec2, type Vec3 } from "../../geometry/vector";
 import type { Tool, Trim } from "../../kernel/modelling/combine";
 import { OPEN } from "../../kernel/modelling/direct/enclosed";
-import type { FaceShape } from "../../kernel/modelling/direct/faces";
+import { type FaceShape, rangeAlong } from "../../kernel/modelling/direct/faces";
 import { roundedRectangle, type Side, withoutEmptySides } from "../../kernel/modelling/sweep";
 import type { PickedFeature } from "../operations/fields";
+import { demand } from "../operations/operation";
 import { raised } from "../operations/prisms";
 import { exactLine, isFlatAlong, type Line, NEAR, profileOf, type Stretch } from "./profile";
 import { resizedProfile } from "./resized-profile";
@@ -21,7 +23,19 @@ export function roundFeature(shapes: FaceShape[], { form, place }: PickedFeature
   const flats = shapes.filter((shape) => isFlatAlong(shape, line));
   const turned = shapes.filter((shape) => !flats.includes(shape));
   const profile = profileOf(turned, line, form === "round-boss" ? "axis" : "mouth");
-  return profile?.some(({ kind }) => kind === "bore") ? { line, profile, flats } : undefined;
+  if (!profile?.some(({ kind }) => kind === "bore")) return undefined;
+  return flats.every((flat) => runsAllAlong(flat, line, profile)) ? { line, profile, flats } : undefined;
+}
+
+const reachOf = ({ points: [point], surface }: FaceShape, { position }: Line): number =>
+  Math.abs(dot(subtract(point, position), normalAt(surface, point)));
+
+/** The tool's flats are endless, so a feature's flat must cut off all of the profile that reaches beyond it. */
+function runsAllAlong(flat: FaceShape, line: Line, profile: Stretch[]): boolean {
+  const [top, bottom] = rangeAlong(flat.points, line.axis).map((level) => level - dot(line.position, line.axis));
+  return profile
+    .flatMap(({ from, to }) => [from, to])
+    .every(([radius, depth]) => radius < reachOf(flat, line) + NEAR || (depth > top - NEAR && depth < bottom + NEAR));
 }
 
 /** The tool for the feature with its new sizes and in its new place. Its open ends go on by `spare`. */
@@ -32,6 +46,11 @@ export function roundTool(
   { sizes, shift, spare }: { sizes: Record<string, number>; shift: Vec3; spare: number },
 ): Tool {
   const profile = resizedProfile(old, feature, sizes);
+  const widest = Math.max(...profile.flatMap(({ from, to }) => [from[0], to[0]]));
+  demand(
+    flats.every((flat) => reachOf(flat, line) < widest - NEAR),
+    "It would lose its flat, which keeps its distance from the axis.",
+  );
   const sides: Side[] = profile.map(({ from, via }, index) => ({ from, via, role: `wall-${index + 1}` }));
   const [first, last] = [profile[0], profile[profile.length - 1]];
   const open = (...points: Vec2[]): Side[] => points.map((from) => ({ from, role: OPEN }));

@@ -1,10 +1,11 @@
 import type { TopoDS_Face } from "replicad-opencascadejs";
 import { offsetFrom } from "../../../geometry/coincidence";
+import { diagonal } from "../../../geometry/polygon";
 import { normalAt, type Surface } from "../../../geometry/surface";
 import { TURN } from "../../../geometry/uv-map";
-import { distance } from "../../../geometry/vector";
-import type { Keep } from "../../kernel";
-import type { FaceShape, Faces } from "./faces";
+import { distance, dot, mean, move, type Vec3 } from "../../../geometry/vector";
+import type { Keep, Kernel } from "../../kernel";
+import { type FaceShape, type Faces, rangeAlong } from "./faces";
 
 /** The lowest and highest u, and the same of v. */
 type Window = [number, number, number, number];
@@ -40,6 +41,8 @@ export function extended(faces: Faces, face: number, others: number[], reach: nu
   const shape = faces.faces[face];
   const surface = keep(new kernel.BRepAdaptor_Surface(shape, false));
   const type = surface.GetType();
+  const standIn = type === "GeomAbs_BSplineSurface" && trueSurface(kernel, faces.shapeOf(face), reach, keep);
+  if (standIn) return standIn;
   const { UMin, UMax, VMin, VMax } = kernel.BRepTools.UVBounds(shape, 0, 0, 0, 0);
   const own: Window = [UMin, UMax, VMin, VMax];
   const stops = (type === "GeomAbs_Plane" ? [] : smoothEdges(faces, face, others, keep)).map((edge): Window => {
@@ -76,4 +79,29 @@ export function extended(faces: Faces, face: number, others: number[], reach: nu
   const patch = keep(maker.Face());
   patch.Orientation(shape.Orientation());
   return patch;
+}
+
+/** A spline ends at its edges. One that stands for a plane or a cylinder goes on as that. */
+function trueSurface(
+  kernel: Kernel,
+  { surface, points }: FaceShape,
+  reach: number,
+  keep: Keep,
+): TopoDS_Face | undefined {
+  const axes = (origin: Vec3, direction: Vec3) =>
+    keep(new kernel.gp_Ax3(keep(new kernel.gp_Pnt(...origin)), keep(new kernel.gp_Dir(...direction))));
+  if (surface.kind === "plane") {
+    const middle = mean(points);
+    const plane = keep(
+      new kernel.gp_Pln(axes(move(middle, surface.normal, -offsetFrom(surface, middle)), surface.normal)),
+    );
+    const size = reach + diagonal(points);
+    return keep(keep(new kernel.BRepBuilderAPI_MakeFace(plane, -size, size, -size, size)).Face());
+  }
+  if (surface.kind !== "cylinder") return undefined;
+  const [low, high] = rangeAlong(points, surface.axis).map((height) => height - dot(surface.origin, surface.axis));
+  const cylinder = keep(new kernel.gp_Cylinder(axes(surface.origin, surface.axis), surface.radius));
+  const face = keep(keep(new kernel.BRepBuilderAPI_MakeFace(cylinder, 0, TURN, low - reach, high + reach)).Face());
+  if (surface.hollow) face.Reverse();
+  return face;
 }
