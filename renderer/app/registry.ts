@@ -8,7 +8,7 @@ import { open, openFolder } from "./opening";
 import { WORKSPACES } from "./workspaces";
 
 /** The order of the menus. One that a workspace adds beyond these comes after them, and Help is last. */
-const ORDER = ["File", "Edit", "Model", "Sketch", "View", "Selection", "Grammar", "Plan", "Parts"];
+const ORDER = ["File", "Edit", "Model", "Sketch", "View", "Selection", "Grammar", "Sheet", "Plan", "Parts"];
 const LABELS = [...new Set([...ORDER, ...WORKSPACES.flatMap(({ menus }) => Object.keys(menus)), "Help"])];
 
 const ownSections = (): Record<string, Command[][]> => ({

@@ -25,6 +25,16 @@ const OF_CONTROLS: ShortcutTable[] = [
     ],
   },
   {
+    label: "Flat view",
+    rows: [
+      ["Select the next or previous feature", "Arrows"],
+      ["Pan the flat", "Drag, Shift+arrows"],
+      ["Zoom the flat", "Wheel, Z, Shift+Z"],
+      ["Fit the flat", "F"],
+      ["Zoom to what is selected", "Enter, double-click"],
+    ],
+  },
+  {
     label: "Lists",
     rows: [
       ["Next or previous row", "Down, Up"],

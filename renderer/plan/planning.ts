@@ -4,12 +4,17 @@ import type { SourceFile } from "../../core/parser/grammar/sources";
 import type { Report } from "../../core/recognition/report";
 import { Jobs } from "../../core/workflow/jobs";
 import { inWorker } from "../host/web-workers";
+import { useBending } from "../state/bending";
 import { shownUnits } from "../state/units";
 import { shownModel } from "../state/workflow";
 import type { Choices, Planned, PlanRequest, PlanService } from "./messages";
 
 /** They hold for every part, and for the next start. */
 export const useChoices = create<Choices>()(persist((): Choices => ({}), { name: "facetree-planning", version: 1 }));
+
+// The flat pattern is laid out as the same shop bends.
+useBending.setState({ shop: useChoices.getState().shop });
+useChoices.subscribe(({ shop }) => useBending.setState({ shop }));
 
 export interface PlannedPart extends Planned, Pick<PlanRequest, "report" | "units"> {}
 

@@ -7,15 +7,9 @@ import { unknownSorts } from "../../core/planning/shop/unknown-sorts";
 import { GrammarLibrary } from "../../core/recognition/library";
 import type { Report } from "../../core/recognition/report";
 import { SHIPPED_FILES } from "../host/shipped-grammars";
+import { SHIPPED_SHOP } from "../host/shipped-shop";
 import { serveJobs } from "../host/web-workers";
 import type { Planned, PlanRequest, PlanService } from "./messages";
-
-const texts = import.meta.glob<string>("../../assets/shop/*.shop", {
-  query: "?raw",
-  import: "default",
-  eager: true,
-});
-const shipped = Object.entries(texts).map(([path, text]) => ({ file: path.replace(/^(\.\.\/)+/, ""), text }));
 
 let compiled: { key: string; shop: Shop } | undefined;
 
@@ -32,7 +26,7 @@ function shopFindings(shop: Shop, { bodies }: Report): Finding[] {
 
 function planOf({ graph, report, shop: own, material, quantity, units, threads }: PlanRequest): Planned {
   const key = JSON.stringify([own]);
-  if (compiled?.key !== key) compiled = { key, shop: compileShop(shipped, own) };
+  if (compiled?.key !== key) compiled = { key, shop: compileShop(SHIPPED_SHOP, own) };
   const { materials, toolTables } = compiled.shop;
   // A material that was chosen in another shop gives way to this one's first.
   const known = materials.find(({ id }) => id === material)?.id;

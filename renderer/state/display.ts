@@ -38,6 +38,8 @@ interface Display {
   tools: PointerTool[];
   xray: boolean;
   section?: Section;
+  /** The view has the part in another shape, such as unfolded, so what is drawn at its coordinates would not fit. */
+  reshaped: boolean;
   /** The open tab. */
   drawer?: string;
   measuring: boolean;
@@ -54,6 +56,7 @@ const systemTheme = matchMedia("(prefers-color-scheme: dark)");
 export const useDisplay = create<Display>(() => ({
   tools: [],
   xray: false,
+  reshaped: false,
   measuring: false,
   help: false,
   systemIsDark: systemTheme.matches,

@@ -11,7 +11,9 @@ interface Slots {
   toolbar: object;
   belowToolbar: object;
   leftPanel: object;
+  /** Marks on the part, which are left out while it is reshaped. */
   overView: { viewer: Viewer; mesh: PartMesh };
+  viewControls: { viewer: Viewer };
   drawerBar: object;
   partDetails: object;
   featureDetails: { feature: FeatureReport };

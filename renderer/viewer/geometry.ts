@@ -48,24 +48,45 @@ const vecAt = (array: ArrayLike<number>, index: number): Vec3 => [
   array[index * 3 + 2],
 ];
 
+/** An edge segment by its vertices. */
+interface BorderSide extends Pick<EdgeSegment, "slots"> {
+  from: number;
+  to: number;
+}
+
+// Meshes that differ only in their vertices' places share their indices, and so these.
+const knownVertices = new WeakMap<Uint32Array, number[]>();
+const knownSides = new WeakMap<Uint32Array, BorderSide[]>();
+
+function remembered<Key extends object, Value>(known: WeakMap<Key, Value>, key: Key, find: () => Value): Value {
+  const value = known.get(key) ?? find();
+  known.set(key, value);
+  return value;
+}
+
 /** Questions about a mesh that need no GPU. A face's slot is its place in `mesh.faces`. */
 export class MeshGeometry {
   readonly box: Box;
   readonly centre: Vec3;
   readonly radius: number;
   private readonly slots: Map<number, number>;
-  private readonly faceBoxes: { min: Vector3; max: Vector3 }[];
+  private boxes?: { min: Vector3; max: Vector3 }[];
 
   constructor(readonly mesh: PartMesh) {
     this.slots = new Map(mesh.faces.map(({ id }, slot) => [id, slot]));
     this.box = mesh.faces.length > 0 ? this.boxOf() : EMPTY_BOX;
     this.centre = lerp(this.box.min, this.box.max, 0.5);
     this.radius = distance(this.box.min, this.box.max) / 2;
-    const slack = new Vector3().setAll(this.radius * 1e-5);
-    this.faceBoxes = mesh.faces.map(({ id }) => {
+  }
+
+  /** Made for the first ray, since a mesh that moves is replaced before any is cast. */
+  private get faceBoxes(): { min: Vector3; max: Vector3 }[] {
+    this.boxes ??= this.mesh.faces.map(({ id }) => {
       const { min, max } = this.boxOf([id]);
+      const slack = new Vector3().setAll(this.radius * 1e-5);
       return { min: new Vector3(...min).subtract(slack), max: new Vector3(...max).add(slack) };
     });
+    return this.boxes;
   }
 
   private verticesOf(face: number): number[] {
@@ -74,8 +95,11 @@ export class MeshGeometry {
   }
 
   /** The vertices of some faces, or of all. */
-  points(faces: readonly number[] = [...this.slots.keys()]): Vec3[] {
-    return faces.flatMap((face) => this.verticesOf(face).map((vertex) => vecAt(this.mesh.positions, vertex)));
+  points(faces?: readonly number[]): Vec3[] {
+    const { positions, indices } = this.mesh;
+    const verticesOf = (ids: readonly number[]) => ids.flatMap((face) => this.verticesOf(face));
+    const vertices = faces ? verticesOf(faces) : remembered(knownVertices, indices, () => [...new Set(indices)]);
+    return vertices.map((vertex) => vecAt(positions, vertex));
   }
 
   boxOf(faces?: readonly number[]): Box {
@@ -91,11 +115,19 @@ export class MeshGeometry {
     return slots;
   }
 
+  edgeSegments(): EdgeSegment[] {
+    const { positions, indices } = this.mesh;
+    return remembered(knownSides, indices, () => this.borderSides()).map(({ from, to, slots }) => ({
+      ends: [vecAt(positions, from), vecAt(positions, to)],
+      slots,
+    }));
+  }
+
   /**
    * The sides of triangles at which a face ends. Taken from the mesh itself they lie exactly on it, and know their
    * faces. Vertices at one place count as one, so that a cylinder's seam is no edge.
    */
-  edgeSegments(): EdgeSegment[] {
+  private borderSides(): BorderSide[] {
     const { positions, indices, faces } = this.mesh;
     const count = positions.length / 3;
     const cell = this.radius * 1e-5;
@@ -107,7 +139,7 @@ export class MeshGeometry {
       if (!firstAt.has(key)) firstAt.set(key, vertex);
       return firstAt.get(key) ?? vertex;
     });
-    const edgeSegments = new Map<number, EdgeSegment>();
+    const sides = new Map<number, BorderSide>();
     faces.forEach(({ start, count: corners }, slot) => {
       const unpaired = new Set<number>();
       for (let corner = 0; corner < corners; corner++) {
@@ -117,11 +149,11 @@ export class MeshGeometry {
         if (from !== to && !unpaired.delete(side)) unpaired.add(side);
       }
       for (const side of unpaired) {
-        const ends = [vecAt(positions, Math.floor(side / count)), vecAt(positions, side % count)] as const;
-        edgeSegments.set(side, { ends, slots: [edgeSegments.get(side)?.slots[0] ?? slot, slot] });
+        const slots: EdgeSegment["slots"] = [sides.get(side)?.slots[0] ?? slot, slot];
+        sides.set(side, { from: Math.floor(side / count), to: side % count, slots });
       }
     });
-    return [...edgeSegments.values()];
+    return [...sides.values()];
   }
 
   /** Nearest first. */
@@ -168,8 +200,4 @@ export class MeshGeometry {
 
 const cache = new WeakMap<PartMesh, MeshGeometry>();
 
-export function geometryOf(mesh: PartMesh): MeshGeometry {
-  const geometry = cache.get(mesh) ?? new MeshGeometry(mesh);
-  cache.set(mesh, geometry);
-  return geometry;
-}
+export const geometryOf = (mesh: PartMesh): MeshGeometry => remembered(cache, mesh, () => new MeshGeometry(mesh));

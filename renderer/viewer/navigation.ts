@@ -22,6 +22,13 @@ export const ARROW_STEPS: Record<string, Vec2 | undefined> = {
   ArrowDown: [0, 1],
 };
 
+/** A factor below 1 comes closer. */
+export function wheelFactor(event: WheelEvent): number {
+  const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : event.deltaY * 30;
+  // A pinch on a touchpad arrives as small steps with Ctrl held.
+  return Math.exp(Math.max(-0.5, Math.min(0.5, pixels * (event.ctrlKey ? 0.01 : 0.0015))));
+}
+
 /** Drags and the wheel move the camera; all else goes to the tool. Returns the function that undoes this. */
 export function attachPointer(canvas: HTMLCanvasElement, viewer: Viewer, tool: PointerTool): () => void {
   const attached = new AbortController();
@@ -60,9 +67,7 @@ export function attachPointer(canvas: HTMLCanvasElement, viewer: Viewer, tool: P
   on("contextmenu", (event) => event.preventDefault());
   on("wheel", (event) => {
     event.preventDefault();
-    const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : event.deltaY * 30;
-    // A pinch on a touchpad arrives as small steps with Ctrl held.
-    viewer.zoom(Math.exp(Math.max(-0.5, Math.min(0.5, pixels * (event.ctrlKey ? 0.01 : 0.0015)))), pixelOf(event));
+    viewer.zoom(wheelFactor(event), pixelOf(event));
   });
   on("keydown", (event) => {
     const direction = ARROW_STEPS[event.key];

@@ -24,6 +24,8 @@ export class Viewer {
   private readonly lastPoses = new WeakMap<object, Pose>();
   private readonly rooms = new Set<Vec3[]>();
   private subject?: object;
+  private part?: PartMesh;
+  /** Of the part, or of its stand-in. */
   private geometry?: MeshGeometry;
   private styles = new Map<number, FaceStyle>();
   private section?: SectionPlane;
@@ -43,10 +45,21 @@ export class Viewer {
 
   /** Cheap when only the styles change. The camera stays for as long as the subject does. */
   show(mesh: PartMesh, styleOf: (face: number) => FaceStyle, subject: object = mesh): void {
-    if (mesh !== this.geometry?.mesh || subject !== this.subject) this.load(mesh, subject);
+    if (mesh !== this.part || subject !== this.subject) this.load(mesh, subject);
     this.styles = new Map(mesh.faces.map(({ id }) => [id, styleOf(id)]));
-    this.painter.set("styles", (painter) => painter.setStyles([...this.styles.values()]));
-    this.redraw();
+    this.restyle();
+  }
+
+  /** The part's faces in another shape, such as unfolded. They are styled, picked and fitted in the part's place. */
+  setStandIn(standIn: PartMesh | undefined): void {
+    const [before, mesh] = [this.geometry?.mesh, standIn ?? this.part];
+    if (!mesh || mesh === before) return;
+    this.reshape(mesh);
+    this.restyle();
+    if (!this.fitting) return;
+    if (mesh.indices.length !== before?.indices.length) this.fit();
+    else if (this.flight) this.flight.to = this.viewFrom(this.flight.to).fitted(this.allPoints());
+    else this.reframe();
   }
 
   /** Drawn over the part, or in its place. Picking stays on the part. */
@@ -147,14 +160,24 @@ export class Viewer {
     if (this.subject && this.geometry?.mesh.faces.length) this.lastPoses.set(this.subject, this.view.pose);
     const isEdit = subject === this.subject && (this.lastPoses.has(subject) || mesh.faces.length === 0);
     this.subject = subject;
-    this.geometry = geometryOf(mesh);
-    this.painter.set("part", (painter) => this.geometry && painter.setPart(this.geometry));
-    this.setSection(this.section);
+    this.part = mesh;
+    this.reshape(mesh);
     if (isEdit) return;
     const known = this.lastPoses.get(subject);
     const home = this.viewFrom(facing({ ...this.view.pose, target: [0, 0, 0], reach: 80 }, HOME_DIRECTION));
     this.moveTo(known ?? home.fitted(this.allPoints()));
     this.fitting = !known;
+  }
+
+  private reshape(mesh: PartMesh): void {
+    this.geometry = geometryOf(mesh);
+    this.painter.set("part", (painter) => this.geometry && painter.setPart(this.geometry));
+    this.setSection(this.section);
+  }
+
+  private restyle(): void {
+    this.painter.set("styles", (painter) => painter.setStyles([...this.styles.values()]));
+    this.redraw();
   }
 
   private allPoints(): Vec3[] {

@@ -15,15 +15,17 @@ export function Viewport({ mesh }: { mesh: PartMesh }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const viewer = useViewer(canvas, mesh);
   const measuring = useDisplay((display) => display.measuring);
+  const reshaped = useDisplay((display) => display.reshaped);
   return (
     <div className="viewport">
       <canvas ref={canvas} aria-label="3D view" tabIndex={0} />
-      {viewer && <Dimensions viewer={viewer} mesh={mesh} />}
-      {viewer && <Slot name="overView" viewer={viewer} mesh={mesh} />}
+      {viewer && !reshaped && <Dimensions viewer={viewer} mesh={mesh} />}
+      {viewer && !reshaped && <Slot name="overView" viewer={viewer} mesh={mesh} />}
       {viewer && measuring && <MeasureOverlay viewer={viewer} />}
       {viewer && <ViewCube viewer={viewer} />}
       <Legend />
       <SectionBar mesh={mesh} />
+      {viewer && <Slot name="viewControls" viewer={viewer} />}
       <KeyPointer canvas={canvas} />
     </div>
   );

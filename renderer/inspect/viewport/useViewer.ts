@@ -14,7 +14,7 @@ import { volumesOf } from "./volumes";
 /** Shows the part, and keeps it in step with the stores. */
 export function useViewer(canvas: RefObject<HTMLCanvasElement | null>, mesh: PartMesh): Viewer | undefined {
   const viewer = useBareViewer(canvas);
-  const { xray, section } = useDisplay();
+  const { xray, section, reshaped } = useDisplay();
   const catalogue = useCatalogue();
   const fileColours = useProductView((view) => view.fileColours) && showFileColours.enabled?.();
   const subject = subjectOf(useModel());
@@ -38,8 +38,8 @@ export function useViewer(canvas: RefObject<HTMLCanvasElement | null>, mesh: Par
   const withVolumes =
     usePreferences((preferences) => preferences.volumes) || isRest(selected) || !!selected?.solids?.rest.length;
   useLayoutEffect(
-    () => viewer?.setVolumes(volumesOf(withVolumes ? selected : undefined, catalogue)),
-    [viewer, withVolumes, selected, catalogue],
+    () => viewer?.setVolumes(volumesOf(withVolumes && !reshaped ? selected : undefined, catalogue)),
+    [viewer, withVolumes, reshaped, selected, catalogue],
   );
 
   useLayoutEffect(() => {
