@@ -21,6 +21,7 @@ const LAYERS: Record<string, Layer[]> = {
   ],
   core: [
     { folders: ["workflow"] },
+    { folders: ["conversion"] },
     { folders: ["teaching", "planning", "generation", "model"] },
     { folders: ["recognition", "rewriting"] },
     { folders: ["parser", "sketch", "kernel", "step", "sheet"] },

@@ -1,7 +1,8 @@
-import type { Kernel } from "../kernel/kernel";
+import { type Kernel, scoped } from "../kernel/kernel";
 import { blend } from "../kernel/modelling/blend";
 import { combine } from "../kernel/modelling/combine";
 import { importedSolid } from "../kernel/modelling/imported-solid";
+import { largestPiece, movedSolid } from "../kernel/modelling/rearrange";
 import type { Solid } from "../kernel/modelling/solid";
 import { sweptSolid } from "../kernel/modelling/swept-solid";
 import { editedSolid } from "./direct/edit";
@@ -20,7 +21,7 @@ export function applyActions(
   let result: Solid | undefined;
   try {
     for (const action of actions) {
-      if (action.kind === "sketch") continue;
+      if (action.kind === "sketch" || action.kind === "datum") continue;
       const [before, earlier] = [result ?? base, result];
       result = apply(kernel, id, before, action);
       try {
@@ -40,13 +41,17 @@ function apply(
   kernel: Kernel,
   id: string,
   base: Solid | undefined,
-  action: Exclude<Action, { kind: "sketch" }>,
+  action: Exclude<Action, { kind: "sketch" | "datum" }>,
 ): Solid {
   if (action.kind === "start") return sweptSolid(kernel, action.sweep);
   if (action.kind === "import") return importedSolid(kernel, id, action.file, action.text);
   demand(base, "There is no solid to work on.");
   if (action.kind === "edit-feature") return editedSolid(id, base, action);
   if ("edges" in action) return blend(action.kind, base, action.size, action.edges);
+  if (action.kind === "move") return movedSolid(base, action.frame);
+  if (action.kind === "cut" && action.leaves === "offcuts") {
+    return scoped((keep) => largestPiece(keep(combine("cut", base, action.tools, { merge: true }))));
+  }
   if (action.kind === "join") checkClearance(base, action);
   return combine(action.kind === "cut" ? "cut" : "join", base, action.tools, { merge: true });
 }
@@ -69,7 +74,8 @@ function check(action: Action, before: Solid, after: Solid): void {
   if (action.kind === "cut") {
     demand(after.names.length > 0, "This cut removes the whole part.");
     demand(gain < -NO_CHANGE, "This cut misses the part.");
-    demand(after.shells() <= before.shells(), "This cut would split the part, or leave a closed cavity in it.");
+    const isWhole = action.leaves === "cavity" ? after.pieces() <= before.pieces() : after.shells() <= before.shells();
+    demand(isWhole, "This cut would split the part, or leave a closed cavity in it.");
   } else {
     demand(gain > NO_CHANGE, "This adds nothing: it lies within the part.");
     demand(after.shells() <= before.shells(), "This does not touch the part, or it would close a cavity.");

@@ -68,12 +68,12 @@ const shapeOf = (fields: Record<string, Field>) =>
 function schemaOf(field: Field): z.ZodType {
   if (isPick(field)) return PICKS[field.kind];
   if (field.kind === "choice") return z.enum(Object.keys(field.options)).default(field.initial);
-  if (field.kind === "table")
-    return z
-      .array(z.strictObject(shapeOf(field.columns)))
-      .min(1)
-      .max(MOST_ROWS);
-  return expression.default(field.initial);
+  if (field.kind !== "table") return expression.default(field.initial);
+  const rows = z
+    .array(z.strictObject(shapeOf(field.columns)))
+    .min(1)
+    .max(MOST_ROWS);
+  return field.when ? rows.default(field.initial) : rows;
 }
 
 const stepSchema = (type: StepType) =>

@@ -4,11 +4,20 @@ import { isCrash, type Kernel } from "../kernel/kernel";
 import { ModellingError } from "../kernel/modelling/error";
 import type { Solid } from "../kernel/modelling/solid";
 import { type Survey, survey } from "../kernel/modelling/survey";
+import { faceName } from "../kernel/modelling/sweep";
 import { applyActions } from "./apply";
 import type { ModelDocument } from "./document";
 import { builtSteps } from "./edits";
 import { isStart, OPERATIONS, type Step } from "./operations";
-import { type Action, demand, type PlacedSketch, type StepContext, type ToolAction } from "./operations/operation";
+import { DATUM_ROLE } from "./operations/datum-plane";
+import {
+  type Action,
+  demand,
+  type PlacedSketch,
+  type StepContext,
+  type ToolAction,
+  toolActionsOf,
+} from "./operations/operation";
 import { type Preview, previewOf } from "./preview";
 import { asFieldError, FieldError, valuesOf } from "./steps";
 import { Workpiece } from "./workpiece";
@@ -159,7 +168,10 @@ export class Rebuilder {
     const built = this.cache.slice(0, before).find((earlier) => earlier.id === id);
     demand(built, `This step lost the step that it repeats (${id}). Choose it again, or move this step after it.`);
     demand(!built.failure, `The step that this one repeats (${id}) has failed.`);
-    const tools = built.actions.filter((action): action is ToolAction => ["cut", "join"].includes(action.kind));
+    const tools = toolActionsOf(
+      built.actions,
+      this.cache.slice(this.cache.indexOf(built) + 1, before).flatMap(({ actions }) => actions),
+    );
     demand(tools.length === built.actions.length, `Only cuts and bosses can be repeated, and ${id} is neither.`);
     return tools;
   }
@@ -172,7 +184,12 @@ export class Rebuilder {
     const made = this.madeBefore(index);
     if (!made) return NOTHING;
     made.survey ??= survey(made.solid);
-    return made.survey;
+    const datums = this.cache
+      .slice(0, index)
+      .flatMap(({ id, actions: [action] }) =>
+        action?.kind === "datum" ? [{ names: [faceName(id, DATUM_ROLE)], plane: action.plane }] : [],
+      );
+    return datums.length > 0 ? { ...made.survey, datums } : made.survey;
   }
 
   private discardFrom(index: number): void {

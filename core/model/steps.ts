@@ -77,7 +77,11 @@ export function importedFile(name: string, bytes: Uint8Array): Picks["file"] {
 export function withoutIdleInputs(step: Step): Record<string, unknown> {
   const inputs = inputsOf(step);
   const isIdle = (key: string, field: Field) =>
-    !isPick(field) && inputs[key] === field.initial && (!applies(field, inputs) || field.initial === 0);
+    field.kind === "table"
+      ? !applies(field, inputs)
+      : !isPick(field) &&
+        inputs[key] === field.initial &&
+        (!applies(field, inputs) || field.initial === 0 || field.late);
   const kept = fieldsOf(step).flatMap(([key, field]) => (isIdle(key, field) ? [] : [[key, inputs[key]]]));
   const { id, type, name, suppressed, details } = step;
   return { id, type, name, suppressed, ...Object.fromEntries(kept), details };
@@ -99,7 +103,7 @@ export function valuesOf(step: Step, scope: ParameterScope): Values<Fields> {
     inputs.sketch = asFieldError("sketch", () => withParameters(finestSketch(step, scope.parameters), scope));
   return mapNumbers(fields, inputs, (expression, field, key) => {
     try {
-      return applies(field, inputs) ? numberFor(field, expression, scope) : field.initial;
+      return applies(fields[key], inputs) ? numberFor(field, expression, scope) : field.initial;
     } catch (error) {
       throw error instanceof ExpressionError ? new FieldError(key, `${field.label}: ${error.message}`) : error;
     }

@@ -7,7 +7,7 @@ import { deriveGraph, type Part, partOfShape, type ReadOptions } from "../kernel
 import type { Note } from "../tecrep/graph";
 import { writeTecRep } from "../tecrep/write";
 import type { ExportFormat } from "./formats";
-import type { Action } from "./operations/operation";
+import { type Action, toolActionsOf } from "./operations/operation";
 import { edgesOfFaces, facesNamed } from "./operations/references";
 import { type Pickables, pickablesOf } from "./picking";
 import { writeStl } from "./stl";
@@ -17,7 +17,7 @@ export class Workpiece {
   constructor(
     private readonly name: string,
     private readonly solid: Solid,
-    private readonly survey: () => Survey,
+    readonly survey: () => Survey,
     private readonly actions: Action[],
   ) {}
 
@@ -51,7 +51,7 @@ export class Workpiece {
   }
 
   private threadNotes(): Note[] {
-    const tools = this.actions.flatMap((action) => (action.kind === "cut" ? action.tools : []));
+    const tools = toolActionsOf(this.actions).flatMap((action) => (action.kind === "cut" ? action.tools : []));
     return tools.flatMap(({ name, frame, thread }) => {
       const faces = thread ? facesNamed(this.survey(), faceName(name, "bore")) : [];
       if (!thread || faces.length === 0) return [];

@@ -22,7 +22,7 @@ export interface Placed {
 
 export const bodyCount = ({ faces }: Boundary): number => faces.reduce((most, { body }) => Math.max(most, body), 0);
 
-function placeSurface(surface: Surface, placement: Placement): Surface {
+export function placeSurface(surface: Surface, placement: Placement): Surface {
   const point = (value: Vec3) => placePoint(placement, value);
   const direction = (value: Vec3) => placeDirection(placement, value);
   if (surface.kind === "freeform") {

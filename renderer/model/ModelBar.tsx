@@ -9,7 +9,7 @@ import { redo, undo } from "./steps/commands";
 import "./model-bar.css";
 
 /** The rarer operations go without their labels, so that the bar is one row. */
-const UNLABELLED = /sheet-profile|chamfer|fillet|pattern|mirror|edit-feature/;
+const UNLABELLED = /sheet-profile|chamfer|fillet|pattern|mirror|edit-feature|datum-plane|move-part/;
 
 export function ModelBar() {
   const sketching = useOpenStep(isSketching);

@@ -1,4 +1,4 @@
-import { Box, Cylinder, createLucideIcon, FileBox, FlipHorizontal2, type LucideIcon, PencilRuler } from "lucide-react";
+import { Box, Cylinder, createLucideIcon, FileBox, FlipHorizontal2, type LucideIcon, Move3d, PencilRuler } from "lucide-react";
 import type { StepType } from "../../core/model/operations";
 
 const drawn = (name: string, d: string) => createLucideIcon(name, [["path", { d, key: name }]]);
@@ -37,5 +37,7 @@ export const STEP_ICONS: Record<StepType, LucideIcon> = {
   ),
   mirror: FlipHorizontal2,
   "edit-feature": drawn("edit-feature", "M2 8h5v8h10V8h5v12H2zM7 4h10M9 2L7 4l2 2M15 2l2 2-2 2"),
+  "datum-plane": drawn("datum-plane", "M2 19l5-9h15l-5 9zM12 14V3M9 6l3-3 3 3"),
+  "move-part": Move3d,
   "edit-hole": drawn("edit-hole", `${ring(12, 12, 7)}M3 21L21 3M17 3h4v4M3 17v4h4`),
 };

@@ -21,6 +21,12 @@ export function toPlane(frame: Frame, point: Vec3): Vec2 {
 
 export const heightAbove = (frame: Frame, point: Vec3): number => dot(subtract(point, frame.origin), frame.normal);
 
+/** Where a frame comes to lie when the ground frame is moved onto `onto`. */
+export function carried({ origin, x, y, normal }: Frame, onto: Frame): Frame {
+  const turn = ([a, b, c]: Vec3) => toSpace({ ...onto, origin: [0, 0, 0] }, [a, b], c);
+  return { origin: move(onto.origin, turn(origin), 1), x: turn(x), y: turn(y), normal: turn(normal) };
+}
+
 /** The frame moved to one of its own points, and turned there by `angle` radians. */
 export function frameAt(frame: Frame, point: Vec2, angle = 0): Frame {
   const direction = (turn: number) => toSpace({ ...frame, origin: [0, 0, 0] }, [Math.cos(turn), Math.sin(turn)]);

@@ -31,6 +31,10 @@ export class Solid {
     return scoped((keep) => new ShapeIndex(this.kernel, keep, this.shape, "SHELL").shapes.length);
   }
 
+  pieces(): number {
+    return scoped((keep) => new ShapeIndex(this.kernel, keep, this.shape, "SOLID").shapes.length);
+  }
+
   isValid(): boolean {
     const analyzer = analyzerOf(this.kernel);
     analyzer.Init(this.shape, true);
@@ -51,7 +55,7 @@ export class ShapeIndex {
     private readonly kernel: Kernel,
     keep: Keep,
     shape: TopoDS_Shape,
-    kind: "SHELL" | "FACE" | "EDGE" | "VERTEX",
+    kind: "SOLID" | "SHELL" | "FACE" | "EDGE" | "VERTEX",
   ) {
     for (const part of subShapes(kernel, keep, shape, `TopAbs_${kind}`)) {
       if (this.indexOf(part) >= 0) continue;

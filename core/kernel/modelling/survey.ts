@@ -32,6 +32,8 @@ export interface SurveyedEdge {
 export interface Survey {
   faces: SurveyedFace[];
   edges: SurveyedEdge[];
+  /** The datum planes of the history so far, which steps stand on as they do on flat faces. */
+  datums?: SurveyedFace[];
 }
 
 const CURVE_SEGMENTS = 24;

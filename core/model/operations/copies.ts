@@ -19,12 +19,12 @@ export const limitCopies = (total: number): void =>
 
 /** Each step's tools again, once for each copy. */
 export function repeat(steps: string[], copies: Copy[], { id, toolsOf }: StepContext): ToolAction[] {
-  return steps.flatMap(toolsOf).flatMap(({ kind, tools }) => {
+  return steps.flatMap(toolsOf).flatMap(({ tools, ...action }) => {
     limitCopies(tools.length * copies.length);
     const copied = copies.flatMap((copy) =>
       tools.map((tool) => ({ ...tool, name: `${id}/${copy.key}/${tool.name}`, frame: moved(tool.frame, copy) })),
     );
-    return copied.length > 0 ? [{ kind, tools: copied }] : [];
+    return copied.length > 0 ? [{ ...action, tools: copied }] : [];
   });
 }
 

@@ -7,6 +7,8 @@ export interface Common {
   label: string;
   /** The field counts, and is shown, only while these choice fields have one of the listed values. */
   when?: Record<string, string[]>;
+  /** The field is younger than its step, so it is left out of a file while it has its initial value. */
+  late?: boolean;
   /** The field is shown only while the step's face is of this kind. */
   onFace?: "flat" | "round";
   /** The field counts, and is shown, only if the picked feature has a value of this name. */
@@ -111,7 +113,7 @@ export function choice<Option extends string>(
   label: string,
   options: Record<Option, string>,
   initial: NoInfer<Option>,
-  extra?: Pick<Common, "when">,
+  extra?: Pick<Common, "when" | "late">,
 ): ChoiceField<Option> {
   return { kind: "choice", label, options, initial, ...extra };
 }
@@ -120,8 +122,9 @@ export function table<Column extends string>(
   label: string,
   columns: Record<Column, NumberField>,
   initial: Record<NoInfer<Column>, number>[],
+  extra?: Pick<Common, "when">,
 ): TableField<Column> {
-  return { kind: "table", label, columns, initial };
+  return { kind: "table", label, columns, initial, ...extra };
 }
 
 export function pick<Kind extends keyof Picks>(

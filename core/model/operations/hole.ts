@@ -1,24 +1,40 @@
 import { radians } from "../../geometry/vector";
-import type { Side } from "../../kernel/modelling/sweep";
-import { angle, choice, placement, size, type Values } from "./fields";
+import { type Side, withoutEmptySides } from "../../kernel/modelling/sweep";
+import { angle, choice, placement, size, table, type Values } from "./fields";
 import { defineOperation, demand } from "./operation";
 import { placedFrame, reachOf } from "./placement";
 import { depthField, extentField } from "./prisms";
+import { SECTION_COLUMNS, sectionSides } from "./sections";
 import { THREAD_LABELS, THREAD_NAMES, THREADS } from "./threads";
 
-const COUNTERBORE = { when: { mouth: ["counterbore"] } };
-const COUNTERSINK = { when: { mouth: ["countersink"] } };
+/** The extents of a hole that is not given by its whole profile. */
+const PLAIN = { extent: ["blind", "through"] };
+const COUNTERBORE = { when: { ...PLAIN, mouth: ["counterbore"] } };
+const COUNTERSINK = { when: { ...PLAIN, mouth: ["countersink"] } };
+const WITH_BOTTOM = { extent: ["blind", "profile"] };
 
 const fields = {
   ...placement("Click where the hole goes"),
-  thread: choice("Thread", { none: "None", ...THREAD_LABELS }, "none"),
-  diameter: size("Diameter", 8, { when: { thread: ["none"] } }),
-  extent: extentField("through"),
+  thread: choice("Thread", { none: "None", ...THREAD_LABELS }, "none", { when: PLAIN }),
+  diameter: size("Diameter", 8, { when: { ...PLAIN, thread: ["none"] } }),
+  extent: choice("Extent", { ...extentField("through").options, profile: "By its whole profile" }, "through"),
+  sections: table(
+    "Sections, from the mouth",
+    SECTION_COLUMNS,
+    [
+      { diameter: 14, length: 4, endDiameter: 0 },
+      { diameter: 10, length: 6, endDiameter: 0 },
+      { diameter: 6, length: 10, endDiameter: 0 },
+    ],
+    { when: { extent: ["profile"] } },
+  ),
   depth: depthField(15),
   threadLength: size("Thread length", 10, { when: { thread: THREAD_NAMES, extent: ["blind"] } }),
-  bottom: choice("Bottom", { point: "Drill point", flat: "Flat" }, "point", { when: { extent: ["blind"] } }),
-  pointAngle: angle("Point angle", 118, { when: { extent: ["blind"], bottom: ["point"] } }),
-  mouth: choice("Mouth", { plain: "Plain", counterbore: "Counterbore", countersink: "Countersink" }, "plain"),
+  bottom: choice("Bottom", { point: "Drill point", flat: "Flat" }, "point", { when: WITH_BOTTOM }),
+  pointAngle: angle("Point angle", 118, { when: { ...WITH_BOTTOM, bottom: ["point"] } }),
+  mouth: choice("Mouth", { plain: "Plain", counterbore: "Counterbore", countersink: "Countersink" }, "plain", {
+    when: PLAIN,
+  }),
   counterboreDiameter: size("Counterbore diameter", 14, COUNTERBORE),
   counterboreDepth: size("Counterbore depth", 8, COUNTERBORE),
   countersinkDiameter: size("Countersink diameter", 14, COUNTERSINK),
@@ -27,13 +43,21 @@ const fields = {
 
 export const hole = defineOperation({
   label: "Hole",
-  hint: "Drill a through or blind hole, with a counterbore, a countersink or a thread.",
+  hint: "Drill a through or blind hole, with a counterbore, a countersink or a thread, or one of many steps.",
   group: "mill",
   fields,
-  summary({ thread, diameter, extent, depth }, show) {
+  summary({ thread, diameter, extent, depth, sections }, show) {
+    if (extent === "profile") {
+      const narrowest = Math.min(...sections.map((section) => section.diameter));
+      return `⌀${show(narrowest)} × ${show(sections.reduce((sum, { length }) => sum + length, 0))}`;
+    }
     return `${thread === "none" ? `⌀${show(diameter)}` : thread} ${extent === "blind" ? `× ${show(depth)}` : "through"}`;
   },
   plan(values, { id, survey }) {
+    if (values.extent === "profile") {
+      const frame = placedFrame(survey, values);
+      return [{ kind: "cut", tools: [{ kind: "revolution", name: id, frame, outline: wholeProfile(values) }] }];
+    }
     const blind = values.extent === "blind";
     const radius = (values.thread === "none" ? values.diameter : THREADS[values.thread].drill) / 2;
     const depth = blind ? values.depth : reachOf(survey);
@@ -55,6 +79,13 @@ export const hole = defineOperation({
     ];
   },
 });
+
+function wholeProfile({ sections, bottom, pointAngle }: Values<typeof fields>): Side[] {
+  const sides = sectionSides(sections, "floor").map(({ from, role }): Side => ({ from: [from[0], -from[1]], role }));
+  const [radius, level] = sides[sides.length - 1].from;
+  const tip = bottom === "point" ? coneHeight(radius, pointAngle) : 0;
+  return withoutEmptySides([{ from: [0, 0], role: "mouth" }, ...sides, { from: [0, level - tip], role: "axis" }]);
+}
 
 /** From the rim down to the start of the bore. */
 function mouthSides(values: Values<typeof fields>, radius: number): Side[] {

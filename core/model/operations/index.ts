@@ -6,6 +6,7 @@ import { bore } from "./bore";
 import { boss } from "./boss";
 import { circularPattern } from "./circular-pattern";
 import { editFeature } from "./edit-feature";
+import { datumPlane } from "./datum-plane";
 import { editHole } from "./edit-hole";
 import type { Fields, Inputs } from "./fields";
 import { flange } from "./flange";
@@ -14,6 +15,7 @@ import { hole } from "./hole";
 import { importedSolid } from "./import";
 import { linearPattern } from "./linear-pattern";
 import { mirror } from "./mirror";
+import { movePart } from "./move";
 import type { Operation } from "./operation";
 import { pocket } from "./pocket";
 import { shaft } from "./shaft";
@@ -50,6 +52,8 @@ const BY_TYPE = {
   mirror,
   "edit-feature": editFeature,
   "edit-hole": editHole,
+  "datum-plane": datumPlane,
+  "move-part": movePart,
 };
 
 export type StepType = keyof typeof BY_TYPE;

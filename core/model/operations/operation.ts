@@ -1,8 +1,8 @@
 import type { BlendEdge } from "../../kernel/modelling/blend";
 import type { Tool } from "../../kernel/modelling/combine";
 import { ModellingError } from "../../kernel/modelling/error";
-import type { Frame } from "../../kernel/modelling/frame";
-import type { Survey } from "../../kernel/modelling/survey";
+import { carried, type Frame } from "../../kernel/modelling/frame";
+import type { Survey, SurveyedFace } from "../../kernel/modelling/survey";
 import type { Prism, Sweep } from "../../kernel/modelling/sweep";
 import type { Sketch } from "../../sketch/sketch";
 import type { Fields, PickedFeature, Values } from "./fields";
@@ -12,6 +12,8 @@ export type ThreadedTool = Tool & { thread?: { name: string; pitch: number; leng
 
 export interface ToolAction {
   kind: "cut" | "join";
+  /** What a cut may leave besides one piece with no hollow. Offcuts fall away. */
+  leaves?: "offcuts" | "cavity";
   /** A tool's `clearance` is a prism in its frame, which the part must not reach into. */
   tools: (ThreadedTool & { clearance?: Pick<Prism, "outline" | "ends"> })[];
 }
@@ -35,6 +37,8 @@ export type Action =
   | { kind: "start"; sweep: Sweep }
   | { kind: "import"; file: string; text: string }
   | ({ kind: "sketch" } & PlacedSketch)
+  | { kind: "datum"; plane: NonNullable<SurveyedFace["plane"]> }
+  | { kind: "move"; frame: Frame }
   | ToolAction
   | FeatureEdit
   | { kind: "fill"; tools: Tool[]; faces: string[] }
@@ -66,6 +70,15 @@ export interface Operation<F extends Fields = Fields> {
 }
 
 export const defineOperation = <F extends Fields>(operation: Operation<F>): Operation<F> => operation;
+
+/** The cuts and joins among the actions, with their tools where the later moves of the part have taken them. */
+export function toolActionsOf(actions: Action[], later: Action[] = []): ToolAction[] {
+  return actions.flatMap((action, index) => {
+    if (action.kind !== "cut" && action.kind !== "join") return [];
+    const moves = [...actions.slice(index), ...later].flatMap((next) => (next.kind === "move" ? [next.frame] : []));
+    return { ...action, tools: action.tools.map((tool) => ({ ...tool, frame: moves.reduce(carried, tool.frame) })) };
+  });
+}
 
 export function demand(condition: unknown, reason: string): asserts condition {
   if (!condition) throw new ModellingError(reason);

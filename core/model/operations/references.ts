@@ -22,8 +22,9 @@ export function facesNamed({ faces }: Survey, name: FaceReference): number[] {
 
 export function findFace(survey: Survey, name: FaceReference): SurveyedFace {
   const [index] = facesNamed(survey, name);
-  if (index === undefined) throw new ModellingError(`This step lost its face (${name}). Pick it again.`);
-  return survey.faces[index];
+  const face = survey.faces[index] ?? survey.datums?.find(({ names }) => names.includes(name));
+  if (!face) throw new ModellingError(`This step lost its face (${name}). Pick it again.`);
+  return face;
 }
 
 export function edgesOfFaces({ edges }: Survey, faces: number[]): SurveyedEdge[] {

@@ -12,6 +12,13 @@ import { depthField, extentField } from "./prisms";
 
 const profile = pick("profile", "Profile", "Choose a sketch, or click its regions");
 
+const LEAVES = { part: "One piece", offcuts: "Offcuts, which fall away", cavity: "A closed cavity" };
+const leaves = choice("May leave", LEAVES, "part", { late: true });
+
+const cutting = (tools: Sweep[], left: keyof typeof LEAVES): Action[] => [
+  { kind: "cut", tools, ...(left !== "part" && { leaves: left }) },
+];
+
 /** A point this near to the axis lies on it. */
 const ON_AXIS = 1e-6;
 
@@ -56,16 +63,17 @@ export const cut = defineOperation({
     extent: extentField("blind"),
     depth: depthField(5),
     direction: choice("Direction", { in: "Behind the plane", out: "Out of the plane", both: "Both ways" }, "in"),
+    leaves,
   },
   summary: ({ extent, depth }, show) => (extent === "blind" ? show(depth) : "through"),
-  plan({ profile: chosen, extent, depth, direction }, context) {
+  plan({ profile: chosen, extent, depth, direction, leaves: left }, context) {
     const away = Math.abs(heightAbove(context.sketchOf(chosen.sketch).frame, boundsOf(context.survey)[0]));
     const reach = extent === "blind" ? depth / (direction === "both" ? 2 : 1) : away + reachOf(context.survey);
     const ends: Prism["ends"] = [
       { height: direction === "both" ? reach : 0, role: "mouth" },
       { height: direction === "out" ? reach : -reach, role: "floor" },
     ];
-    return [{ kind: "cut", tools: prisms(chosen, ends, context) }];
+    return cutting(prisms(chosen, ends, context), left);
   },
 });
 
@@ -78,6 +86,7 @@ export const revolve = defineOperation({
     axis: pick("sketch-line", "Axis", "Click a line of the sketch"),
     angle: angle("Angle", 360),
     effect: choice("Material", { add: "Add", remove: "Remove" }, "add"),
+    leaves: { ...leaves, when: { effect: ["remove"] } },
   },
   summary: (values) => `${Number(values.angle.toFixed(2))}°`,
   plan(values, context) {
@@ -92,7 +101,7 @@ export const revolve = defineOperation({
       const shape = { frame: turned, outline: sidesOf(outline), islands: islands.map(sidesOf) };
       return { kind: "revolution", name: context.id, ...shape, angle: turn < 360 ? radians(turn) : undefined };
     });
-    return values.effect === "add" ? adding(tools, context) : [{ kind: "cut", tools }];
+    return values.effect === "add" ? adding(tools, context) : cutting(tools, values.leaves);
   },
 });
 

@@ -5,10 +5,14 @@ import { type Curve, crossings, curveOf, gapTo, headingAt, placeOf, pointAt } fr
 import { positive, wrapped } from "../plane";
 import type { Sketch } from "../sketch";
 
-/** Points this near to each other are one. */
-const TOUCH = 1e-6;
-/** Edges that leave a vertex within this angle are tangent, and are told apart by how they bend. */
-const TANGENT = 1e-5;
+export interface Slack {
+  /** Points this near to each other are one. */
+  touch: number;
+  /** Edges that leave a vertex within this angle are tangent, and are told apart by how they bend. */
+  tangent: number;
+}
+
+const DRAWN: Slack = { touch: 1e-6, tangent: 1e-5 };
 
 interface Vertex {
   at: Vec2;
@@ -37,11 +41,14 @@ export class HalfEdge {
 /** The sketch's curves, cut wherever they cross or touch. */
 export function halfEdgesOf({ elements }: Sketch): HalfEdge[] {
   const curves = elements.flatMap((element) => (element.construction ? [] : (curveOf(element) ?? [])));
-  const vertices = new Vertices();
-  const stops = stopsOn(curves, vertices);
-  const edges = curves.flatMap((curve, index) => piecesOf(curve, stops[index]));
+  return arranged(curves, DRAWN);
+}
+
+export function arranged(curves: Curve[], { touch, tangent }: Slack): HalfEdge[] {
+  const stops = stopsOn(curves, touch);
+  const edges = curves.flatMap((curve, index) => piecesOf(curve, stops[index], tangent));
   for (const { leaving } of new Set(edges.map(({ origin }) => origin))) {
-    leaving.sort((a, b) => (Math.abs(a.heading - b.heading) < TANGENT ? a.bend - b.bend : a.heading - b.heading));
+    leaving.sort((a, b) => (Math.abs(a.heading - b.heading) < tangent && a.bend - b.bend) || a.heading - b.heading);
   }
   return edges;
 }
@@ -70,8 +77,10 @@ export function loopsOf(edges: HalfEdge[]): HalfEdge[][] {
 class Vertices {
   private readonly cells = new Map<string, Vertex>();
 
+  constructor(private readonly touch: number) {}
+
   at(point: Vec2): Vertex {
-    const [x, y] = point.map((value) => Math.round(value / TOUCH / 2));
+    const [x, y] = point.map((value) => Math.round(value / this.touch / 2));
     for (const dx of [0, -1, 1]) {
       for (const dy of [0, -1, 1]) {
         const found = this.cells.get(`${x + dx} ${y + dy}`);
@@ -86,27 +95,28 @@ class Vertices {
 
 const endsOf = (curve: Curve): Vec2[] => (curve.isClosed ? [] : [pointAt(curve, 0), pointAt(curve, curve.length)]);
 
-function boxOf(curve: Curve): [number, number, number, number] {
+function boxOf(curve: Curve, touch: number): [number, number, number, number] {
   const { x, y, radius } = curve.locus;
   const [[x1, y1], [x2, y2]] = radius === undefined ? endsOf(curve) : [-radius, radius].map((by) => [x + by, y + by]);
-  return [Math.min(x1, x2) - TOUCH, Math.min(y1, y2) - TOUCH, Math.max(x1, x2) + TOUCH, Math.max(y1, y2) + TOUCH];
+  return [Math.min(x1, x2) - touch, Math.min(y1, y2) - touch, Math.max(x1, x2) + touch, Math.max(y1, y2) + touch];
 }
 
-function stopsOn(curves: Curve[], vertices: Vertices): Set<Vertex>[] {
+function stopsOn(curves: Curve[], touch: number): Set<Vertex>[] {
+  const vertices = new Vertices(touch);
   const stops = curves.map((curve) => new Set(endsOf(curve).map((end) => vertices.at(end))));
   if (curves.length === 0) return stops;
   const index = new Flatbush(curves.length);
-  for (const curve of curves) index.add(...boxOf(curve));
+  for (const curve of curves) index.add(...boxOf(curve, touch));
   index.finish();
   for (const [first, a] of curves.entries()) {
-    for (const second of index.search(...boxOf(a), (other) => other > first)) {
+    for (const second of index.search(...boxOf(a, touch), (other) => other > first)) {
       const b = curves[second];
       const touching = [
-        ...endsOf(a).filter((end) => gapTo(b, end) <= TOUCH),
-        ...endsOf(b).filter((end) => gapTo(a, end) <= TOUCH),
+        ...endsOf(a).filter((end) => gapTo(b, end) <= touch),
+        ...endsOf(b).filter((end) => gapTo(a, end) <= touch),
       ];
-      const isNew = (point: Vec2) => touching.every((end) => distance2D(end, point) > 100 * TOUCH);
-      for (const point of [...touching, ...crossings(a, b, TOUCH).filter(isNew)]) {
+      const isNew = (point: Vec2) => touching.every((end) => distance2D(end, point) > 100 * touch);
+      for (const point of [...touching, ...crossings(a, b, touch).filter(isNew)]) {
         stops[first].add(vertices.at(point));
         stops[second].add(vertices.at(point));
       }
@@ -116,7 +126,7 @@ function stopsOn(curves: Curve[], vertices: Vertices): Set<Vertex>[] {
   return stops;
 }
 
-function piecesOf(curve: Curve, vertices: Set<Vertex>): HalfEdge[] {
+function piecesOf(curve: Curve, vertices: Set<Vertex>, tangent: number): HalfEdge[] {
   const stops = [...vertices].map((vertex) => ({ vertex, place: placeOf(curve, vertex.at) }));
   stops.sort((a, b) => a.place - b.place);
   if (curve.isClosed) stops.push({ ...stops[0], place: stops[0].place + curve.length });
@@ -127,8 +137,8 @@ function piecesOf(curve: Curve, vertices: Set<Vertex>): HalfEdge[] {
     const isDrawnTwice = start.vertex.leaving.some(
       ({ twin, heading, bend }) =>
         twin.origin === end.vertex &&
-        Math.abs(wrapped(heading - forth.heading)) < TANGENT &&
-        Math.abs(bend - forth.bend) <= TANGENT * Math.abs(bend),
+        Math.abs(wrapped(heading - forth.heading)) < tangent &&
+        Math.abs(bend - forth.bend) <= tangent * Math.abs(bend),
     );
     if (isDrawnTwice) return [];
     [forth.twin, back.twin] = [back, forth];

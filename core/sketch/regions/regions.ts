@@ -68,8 +68,9 @@ export interface Face {
   loops: Patch;
 }
 
-export function facesOf(sketch: Sketch): Face[] {
-  const edges = halfEdgesOf(sketch);
+export const facesOf = (sketch: Sketch): Face[] => facesBetween(halfEdgesOf(sketch));
+
+export function facesBetween(edges: HalfEdge[]): Face[] {
   // A loose end, or a bridge between two outlines, has the same loop on both sides.
   const loopOf = new Map(loopsOf(edges).flatMap((loop) => loop.map((edge) => [edge, loop] as const)));
   const patches = patchesOf(edges.filter((edge) => loopOf.get(edge) !== loopOf.get(edge.twin)));
@@ -134,7 +135,7 @@ function areaOf(loop: HalfEdge[]): number {
 }
 
 /** Exact, where a polygon would misplace a hole that lies close to an arc: the chords' polygon, then each segment. */
-function windsRound(loop: HalfEdge[], point: Vec2): boolean {
+export function windsRound(loop: HalfEdge[], point: Vec2): boolean {
   const chords = loop.map(({ origin, twin }) => [origin.at, twin.origin.at] as const);
   const inSegments = loop.filter(({ curve: { locus }, from, to, origin, twin }) => {
     if (locus.radius === undefined || Math.hypot(point[0] - locus.x, point[1] - locus.y) >= locus.radius) return false;
