@@ -1,4 +1,13 @@
-import { Box, Cylinder, createLucideIcon, FileBox, FlipHorizontal2, type LucideIcon, Move3d, PencilRuler } from "lucide-react";
+import {
+  Box,
+  Cylinder,
+  createLucideIcon,
+  FileBox,
+  FlipHorizontal2,
+  type LucideIcon,
+  Move3d,
+  PencilRuler,
+} from "lucide-react";
 import type { StepType } from "../../core/model/operations";
 
 const drawn = (name: string, d: string) => createLucideIcon(name, [["path", { d, key: name }]]);

@@ -11,7 +11,8 @@ export const sheet = defineOperation({
   group: "start",
   fields: { length: size("Length (X)", 120), width: size("Width (Y)", 80), thickness },
   summary: ({ length, width, thickness }, show) => [length, width, thickness].map(show).join(" × "),
-  plan: ({ length, width, thickness }, context) => block.plan({ length, width, height: thickness, x: 0, y: 0, z: 0 }, context),
+  plan: ({ length, width, thickness }, context) =>
+    block.plan({ length, width, height: thickness, x: 0, y: 0, z: 0 }, context),
 });
 
 export const sheetProfile = defineOperation({
