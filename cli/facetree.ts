@@ -7,6 +7,7 @@ import { InputError } from "../core/input/errors";
 import { exportFormatOf } from "../core/model/formats";
 import { version } from "../package.json";
 import { withDefaultCommand } from "./default-command";
+import { withEstimateOptions, withFeatureOptions } from "./estimate-options";
 
 const EXIT_REFUSED = 1;
 const EXIT_USAGE = 2;
@@ -118,27 +119,27 @@ program
   .option("--json", "print the result as JSON")
   .action(async (files, options) => (await import("./tune")).tuneGrammar(files, options));
 
-program
-  .command("plan")
+const estimating = (name: string) => withEstimateOptions(program.command(name), wholeNumber(1, 1_000_000));
+
+withFeatureOptions(estimating("plan"))
   .description("plan the machining of a part, and estimate its time and cost")
   .argument("<file>", "a STEP, TEC-REP or .facetree file")
-  .option("--shop <shop>", "a .shop file with your own plans, tools, materials and rates")
-  .option("--material <material>", "aluminium (default), mild-steel, stainless or one of the shop's")
-  .option("--quantity <count>", "the parts in a batch (default: 1)", wholeNumber(1, 1_000_000))
-  .option("--grammar <grammar>", "milling, turning or a .gg file (default: chosen for each body)")
   .option("--json", "print the plan as JSON")
-  .option("--threads <names>", "tap the holes with these likely threads, such as M6,M8, or all", (names) =>
-    names.split(","),
-  )
   .option("--volumes", "with --json, give the blank and what each operation removes as solids")
   .option("--sheet <file>", "also write the setup sheet as HTML")
   .option("--quote <file>", "also write the quote: as CSV for a name that ends in .csv, and otherwise as HTML")
-  .option("--quantities <counts>", "of the quote (default: 1,10,100 and the batch)", (counts) =>
-    counts.split(",").map((count) => wholeNumber(1, 1_000_000)(count)),
-  )
   .option("--features <file>", "also write the feature list as CSV")
   .option("--holes <file>", "also write the hole table as CSV")
   .action(async (file, options) => (await import("./plan")).planFile(file, options));
+
+estimating("quote")
+  .description("price parts, assemblies or folders as one quote, with a line for each distinct part")
+  .argument("<paths...>", "STEP, TEC-REP or .facetree files, or folders to search")
+  .option("-o, --output <file>", "also write the quote: as CSV for a name that ends in .csv, and otherwise as HTML")
+  .option("--json", "print the quote as JSON")
+  .option("--jobs <count>", "files to work on at once (default: one for each core)", wholeNumber(1, 256))
+  .option("--timeout <seconds>", "give up on a file after this long", wholeNumber(1, 1_000_000), 600)
+  .action(async (paths, options) => (await import("./quote")).quoteFiles(paths, options));
 
 program
   .command("sketch")

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { dirname, relative, sep } from "node:path";
 import type { ChosenFile } from "../core/workflow/bridge";
-import { partFiles } from "../node/part-files";
+import { partsAndDocuments } from "../node/part-files";
 
 /** The files that the user picked together. The page reads them one by one, by their tokens. */
 export class ChosenFiles {
@@ -15,7 +15,7 @@ export class ChosenFiles {
 
   /** A folder below it that cannot be read is listed, and says why when it is read. */
   partsOf(folder: string): ChosenFile[] {
-    return partFiles(folder).map((entry) => {
+    return partsAndDocuments(folder).map((entry) => {
       if (typeof entry !== "string" && entry.place.file === folder) throw entry;
       return this.add(typeof entry === "string" ? entry : entry.place.file, dirname(folder));
     });

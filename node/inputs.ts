@@ -44,3 +44,6 @@ export function refuseInput(file: string, mayChange: (input: string) => boolean 
   const input = sameFilesAs(file, inputs).find((path) => !mayChange(path));
   if (input !== undefined && sameFilesAs(file, outputs).length === 0) throw overwriteRefusal(file, input);
 }
+
+/** For a thread to tell the one that writes. */
+export const inputsRead = (): string[] => [...inputs];

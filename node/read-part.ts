@@ -3,6 +3,7 @@ import type { Bytes } from "../core/input/bytes";
 import { InputError } from "../core/input/errors";
 import { checkFileSize } from "../core/input/limits";
 import { deriveGraph, type Part, readPart } from "../core/kernel/part";
+import type { ModelDocument } from "../core/model/document";
 import { DOCUMENT_FILE_NAME } from "../core/model/formats";
 import type { FaceGraph } from "../core/tecrep/graph";
 import { fileBeside } from "./files-beside";
@@ -83,6 +84,8 @@ export interface GraphOfFile {
   graph: FaceGraph;
   warnings: string[];
   reader?: Part["reader"];
+  /** Of a .facetree file. */
+  document?: ModelDocument;
   ms: { read: number; graph: number };
 }
 
@@ -101,7 +104,11 @@ export function readGraph(file: string, bytes?: Uint8Array): Promise<GraphOfFile
       const found = bytes ? undefined : fileBeside(file, path);
       return found === undefined ? undefined : fileBytes(found);
     };
-    const part = await reader(file, bytes ?? fileBytes(file), untimedKernel, { mesh: false, screenPacked, beside });
+    const part: Part & Pick<GraphOfFile, "document"> = await reader(file, bytes ?? fileBytes(file), untimedKernel, {
+      mesh: false,
+      screenPacked,
+      beside,
+    });
     const read = performance.now();
     const graph = deriveGraph(part);
     const tenths = (ms: number) => Math.round(ms * 10) / 10;
@@ -109,6 +116,7 @@ export function readGraph(file: string, bytes?: Uint8Array): Promise<GraphOfFile
       graph,
       warnings: part.warnings,
       reader: part.reader,
+      document: part.document,
       ms: { read: tenths(read - start), graph: tenths(performance.now() - read) },
     };
   });

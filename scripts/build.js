@@ -30,7 +30,12 @@ const targets = {
   cli: () =>
     Promise.all([
       forNode(
-        { facetree: "cli/facetree.ts", "generate-worker": "cli/generate-worker.ts", library: "library/index.ts" },
+        {
+          facetree: "cli/facetree.ts",
+          "generate-worker": "cli/generate-worker.ts",
+          "quote-worker": "cli/quote-worker.ts",
+          library: "library/index.ts",
+        },
         { packages: "external" },
       ),
       // What recognizes is packed with its libraries: loading them as some forty modules takes as long as a small part.

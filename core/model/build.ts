@@ -1,9 +1,11 @@
 import type { Bytes } from "../input/bytes";
 import { InputError } from "../input/errors";
 import type { Kernel } from "../kernel/kernel";
-import type { Part, ReadOptions } from "../kernel/part";
+import { type Part, type ReadOptions, readPart } from "../kernel/part";
 import { KERNEL_CRASH } from "../kernel/step-part";
 import { type ModelDocument, readDocument } from "./document";
+import { loneImportOf } from "./lone-import";
+import type { Picks } from "./operations/fields";
 import { Rebuilder, StepCrash } from "./rebuilder";
 import type { Workpiece } from "./workpiece";
 
@@ -30,13 +32,31 @@ export function withWorkpiece<T>(
   }
 }
 
+/** Reads a kept file as it was read before it was kept. The kernel would lose its names, instances and tolerances. */
+export function readKeptFile(
+  { name, text, referred }: Picks["file"],
+  getKernel: () => Promise<Kernel>,
+  options: ReadOptions,
+): Promise<Part> {
+  const encoder = new TextEncoder();
+  const beside = (path: string) => {
+    const found = referred?.find((file) => file.name === path);
+    return found && encoder.encode(found.text);
+  };
+  return readPart(name, encoder.encode(text), getKernel, { ...options, beside });
+}
+
 /** Like `readPart`, for a document. */
 export async function readDocumentPart(
   file: string,
   bytes: Bytes,
   getKernel: () => Promise<Kernel>,
   options: ReadOptions,
-): Promise<Part> {
+): Promise<Part & { document: ModelDocument }> {
   const document = readDocument(file, bytes);
-  return withWorkpiece(await getKernel(), file, document, (workpiece) => workpiece.part(options));
+  const kept = loneImportOf(document);
+  const part = kept
+    ? await readKeptFile(kept, getKernel, options)
+    : withWorkpiece(await getKernel(), file, document, (workpiece) => workpiece.part(options));
+  return { ...part, document };
 }

@@ -5,6 +5,7 @@ import type { DisplayUnits } from "../expression/units";
 import type { Bytes } from "../input/bytes";
 import { InputError } from "../input/errors";
 import { openJsonFile } from "../input/open";
+import { type Estimate, estimateSchema, isEmpty } from "../planning/estimate/schema";
 import { detailsSchema } from "../rewriting/detailing/details";
 import { sketchSchema } from "../sketch/schema";
 import { isStart, OPERATIONS, STEP_TYPES, type Step, type StepType } from "./operations";
@@ -30,6 +31,8 @@ export interface ModelDocument {
   steps: Step[];
   /** While the history is rolled back, the id of the last step that is built. */
   rollback?: string;
+  /** What the estimator has decided. It has no bearing on the solid. */
+  estimate?: Estimate;
 }
 
 const expression = z.union([z.number(), z.string().max(LONGEST_EXPRESSION)], "a number or an expression is expected");
@@ -39,6 +42,7 @@ const edge = z.strictObject({
 });
 
 const vector = z.tuple([z.number(), z.number(), z.number()]);
+const textFile = z.strictObject({ name: z.string(), text: z.string() });
 
 const PICKS: { [Kind in keyof Picks]: z.ZodType<Picks[Kind]> } = {
   face: z.string(),
@@ -55,7 +59,7 @@ const PICKS: { [Kind in keyof Picks]: z.ZodType<Picks[Kind]> } = {
     values: z.record(z.string(), z.number()),
     spans: vector.optional(),
   }),
-  file: z.strictObject({ name: z.string(), text: z.string() }),
+  file: textFile.extend({ referred: z.array(textFile).optional() }),
   plane: z.string(),
   sketch: sketchSchema,
   profile: z.strictObject({ sketch: z.string(), regions: z.array(z.string()).min(1).optional() }),
@@ -102,6 +106,7 @@ const documentSchema = z.strictObject({
     .array(z.discriminatedUnion("type", [stepSchema(STEP_TYPES[0]), ...STEP_TYPES.slice(1).map(stepSchema)]))
     .min(1)
     .max(MOST_STEPS),
+  estimate: estimateSchema.optional(),
 });
 
 /** Refuses a damaged or newer document. A step that cannot be built is no damage: the rebuild marks it. */
@@ -122,7 +127,8 @@ export function readDocument(file: string, bytes: Bytes): ModelDocument {
 export function writeDocument(document: ModelDocument): string {
   const { name, units, parameters, rollback } = document;
   const steps = document.steps.map(withoutIdleInputs);
-  const format = fitsVersion1({ ...document, steps }) ? `${FORMAT_NAME}/1` : DOCUMENT_FORMAT;
+  const estimate = document.estimate && !isEmpty(document.estimate) ? document.estimate : undefined;
+  const format = fitsVersion1({ ...document, steps, estimate }) ? `${FORMAT_NAME}/1` : DOCUMENT_FORMAT;
   const list = (items: object[]) =>
     items.length === 0 ? "[]" : `[\n${items.map((item) => `    ${readable(item)}`).join(",\n")}\n  ]`;
   const lines = [
@@ -130,6 +136,7 @@ export function writeDocument(document: ModelDocument): string {
       value === undefined ? [] : `"${key}": ${JSON.stringify(value)}`,
     ),
     `"parameters": ${list(parameters)}`,
+    ...(estimate ? [`"estimate": ${readable(estimate, "  ")}`] : []),
     `"steps": ${list(steps)}`,
   ];
   return `{\n  ${lines.join(",\n  ")}\n}\n`;
@@ -147,14 +154,14 @@ function spread(value: unknown, indent: string): string {
 }
 
 /** On one line if that is short, or else a line a field. */
-function readable(item: object): string {
+function readable(item: object, indent = "    "): string {
   const line = inline(item);
   if (line.length <= 116) return line;
   const fields = Object.entries(item).flatMap(([key, value]) => {
     if (value === undefined) return [];
-    return `"${key}": ${spread(value, "      ")}`;
+    return `"${key}": ${spread(value, `${indent}  `)}`;
   });
-  return `{\n      ${fields.join(",\n      ")}\n    }`;
+  return `{\n${indent}  ${fields.join(`,\n${indent}  `)}\n${indent}}`;
 }
 
 function parseJson(file: string, text: string): unknown {

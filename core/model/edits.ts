@@ -1,5 +1,6 @@
 import { type Expression, isFreeName, renameIn } from "../expression/expression";
 import { type Parameter, sameName } from "../expression/parameters";
+import type { Estimate } from "../planning/estimate/schema";
 import { faultOf, type ModelDocument } from "./document";
 import type { Step } from "./operations";
 import { mapExpressions } from "./steps";
@@ -91,6 +92,10 @@ export function renameParameter(document: ModelDocument, from: string, to: strin
 
 export function deleteParameter(document: ModelDocument, name: string): ModelDocument {
   return { ...document, parameters: document.parameters.filter((parameter) => !sameName(parameter.name, name)) };
+}
+
+export function setEstimate(document: ModelDocument, estimate: Estimate): ModelDocument {
+  return checked({ ...document, estimate });
 }
 
 function checkName(name: string): void {

@@ -1,4 +1,7 @@
+import { PART_FILE_NAME } from "../input/file-kind";
+
 export const DOCUMENT_FILE_NAME = /\.facetree$/i;
+export const PART_OR_DOCUMENT_NAME = new RegExp(`${PART_FILE_NAME.source}|${DOCUMENT_FILE_NAME.source}`, "i");
 
 export const EXPORT_FORMATS = {
   step: { label: "STEP", endings: ["step", "stp"] },

@@ -39,7 +39,8 @@ function stepFits(step: Saved): boolean {
   const isKnown = ([key, value]: [string, unknown]): boolean =>
     HEADER_KEYS.includes(key) ||
     known.some(([name, ...options]) => name === key && (options.length === 0 || options.includes(String(value))));
-  return known !== undefined && entriesOf(step).every(isKnown);
+  const refersToFiles = step.type === "import" && "referred" in Object(step.file);
+  return known !== undefined && !refersToFiles && entriesOf(step).every(isKnown);
 }
 
 /** Takes the document with its steps as they are saved. */

@@ -1,5 +1,6 @@
 import type { Solid } from "../geometry/solid";
 import type { Vec3 } from "../geometry/vector";
+import type { Changed, Revision, Turn } from "./revision";
 
 export const PLAN_FORMAT = "facetree-plan/1";
 
@@ -55,6 +56,9 @@ export interface Operation {
   minutes: number;
   /** The skeletal plan that asked for it. */
   plan: { name: string; file: string; line: number };
+  /** From an estimate: how a change finds it again, and what was changed. */
+  turn?: Turn;
+  changed?: Changed;
 }
 
 /** How the part is held in a setup. */
@@ -186,4 +190,6 @@ export interface Plan {
   findings: Finding[];
   minutes: Minutes;
   cost: { material: number; machining: number; total: number };
+  /** What the estimator has decided, where it was planned with an estimate. */
+  revision?: Revision;
 }

@@ -1,5 +1,5 @@
 import { runsOf } from "./grouping";
-import type { Blank, Plan } from "./plan";
+import type { Blank, Plan, Setup } from "./plan";
 import { rounded } from "./wording";
 
 const USUAL_QUANTITIES = [1, 10, 100];
@@ -15,6 +15,15 @@ export const COST_KINDS = {
 };
 
 export type CostKind = keyof typeof COST_KINDS;
+export const KINDS = Object.keys(COST_KINDS) as CostKind[];
+
+/** All that the prices of a part follow from: what each piece costs, what an order costs once, and the margin. */
+export interface Costs {
+  piece: Record<"material" | "machining" | "tools" | "outside", number>;
+  order: Record<"programming" | "settingUp" | "outside", number>;
+  /** In percent of all costs. */
+  margin: number;
+}
 
 /** For one piece. The costs are rounded to hundredths, and add up to `unit`. */
 export interface Price extends Record<CostKind, number> {
@@ -30,34 +39,68 @@ export interface QuoteLine {
   prices: Price[];
 }
 
-function lineOf(blank: Blank, { setups, pricing }: Plan, quantities: readonly number[]): QuoteLine {
-  const own = setups.filter(({ body }) => body === blank.body);
-  const total = (value: (setup: Plan["setups"][number]) => number): number =>
-    [...blank.preparation, ...own].reduce((sum, setup) => sum + value(setup), 0);
-  // Like operations in a row, as on the holes of a pattern, are programmed once.
-  const minutes = own.reduce((sum, setup) => sum + pricing.setup + pricing.operation * runsOf(setup).length, 0);
-  const prices = quantities.map((quantity): Price => {
-    const pieces = quantity * (blank.count ?? 1);
-    const costs = {
+/** The minutes to program a setup. Like operations in a row, as on the holes of a pattern, are programmed once. */
+const programmingOf = (setup: Setup, { pricing }: Plan): number =>
+  pricing.setup + pricing.operation * runsOf(setup).length;
+
+export function costsOf(blank: Blank, plan: Plan): Costs {
+  const { pricing, revision } = plan;
+  const sum = <Item>(items: Item[], value: (item: Item) => number) => items.reduce((all, item) => all + value(item), 0);
+  const setups = plan.setups.filter(({ body }) => body === blank.body);
+  const all = [...blank.preparation, ...setups];
+  const added = revision?.added.filter(({ body }) => body === blank.body) ?? [];
+  const [outside, own] = [added.filter(({ isOutside }) => isOutside), [...all, ...added.filter((w) => !w.isOutside)]];
+  return {
+    piece: {
       material: blank.cost,
-      programming: rounded((minutes * pricing.rate) / 60 / pieces, 2),
-      settingUp: rounded(total(({ costs }) => costs.batch) / pieces, 2),
-      machining: rounded(
-        total(({ costs }) => costs.piece),
-        2,
-      ),
-      tools: rounded((total(({ minutes }) => minutes.cutting) * pricing.wear) / 60, 2),
-      outside: rounded(pricing.outside, 2),
-    };
-    const cost = Object.values(costs).reduce((a, b) => a + b);
-    const margin = rounded((cost * pricing.margin) / 100, 2);
-    return { quantity, pieces, ...costs, margin, unit: rounded(cost + margin, 2) };
-  });
-  return { blank, prices };
+      machining: sum(own, ({ costs }) => costs.piece),
+      tools: (sum(all, ({ minutes }) => minutes.cutting) * pricing.wear) / 60,
+      outside: pricing.outside + sum(outside, ({ costs }) => costs.piece),
+    },
+    order: {
+      programming: (sum(setups, (setup) => programmingOf(setup, plan)) * pricing.rate) / 60,
+      settingUp: sum(own, ({ costs }) => costs.batch),
+      outside: sum(outside, ({ costs }) => costs.batch),
+    },
+    margin: pricing.margin,
+  };
 }
 
-/** Unit prices for the quantities and for the plan's own batch, from the smallest up. */
-export function quoteOf(plan: Plan, quantities: readonly number[] = [...USUAL_QUANTITIES, plan.quantity]): QuoteLine[] {
-  const sorted = [...new Set(quantities)].sort((a, b) => a - b);
-  return plan.blanks.filter(({ repeats }) => repeats === undefined).map((blank) => lineOf(blank, plan, sorted));
+/** `count` is how many pieces each of the `quantity` has. */
+export function priceOf({ piece, order, margin: percent }: Costs, quantity: number, count = 1): Price {
+  const pieces = quantity * count;
+  const costs = {
+    material: rounded(piece.material, 2),
+    programming: rounded(order.programming / pieces, 2),
+    settingUp: rounded(order.settingUp / pieces, 2),
+    machining: rounded(piece.machining, 2),
+    tools: rounded(piece.tools, 2),
+    outside: rounded(piece.outside + order.outside / pieces, 2),
+  };
+  const cost = Object.values(costs).reduce((a, b) => a + b);
+  const margin = rounded((cost * percent) / 100, 2);
+  return { quantity, pieces, ...costs, margin, unit: rounded(cost + margin, 2) };
 }
+
+/** From the smallest up. Unless some are chosen, they are the usual ones and the batch. */
+export const quantitiesOf = (batch: number, chosen: readonly number[] = [...USUAL_QUANTITIES, batch]): number[] =>
+  [...new Set(chosen)].sort((a, b) => a - b);
+
+/** The blanks of the distinct parts, without those that the estimator has left out. */
+export const quotedBlanks = ({ blanks, revision }: Plan): Blank[] =>
+  blanks.filter(({ body, repeats }) => repeats === undefined && !revision?.omitted.includes(body));
+
+export function quoteOf(plan: Plan, chosen?: readonly number[]): QuoteLine[] {
+  const quantities = quantitiesOf(plan.quantity, chosen);
+  return quotedBlanks(plan).map((blank) => {
+    const costs = costsOf(blank, plan);
+    return { blank, prices: quantities.map((quantity) => priceOf(costs, quantity, blank.count)) };
+  });
+}
+
+/** The price of one piece in an order of so many, with its margin; of an assembly, that of one set of its parts. */
+export const unitPrice = (plan: Plan, quantity = plan.quantity): number =>
+  rounded(
+    quoteOf(plan, [quantity]).reduce((sum, { blank, prices }) => sum + prices[0].unit * (blank.count ?? 1), 0),
+    2,
+  );

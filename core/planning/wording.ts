@@ -23,6 +23,17 @@ export function durationInWords(minutes: number): string {
 export const costInWords = (cost: number, currency: string): string =>
   `${cost < 10 ? cost.toFixed(2) : Math.round(cost).toLocaleString("en")} ${currency}`;
 
+/** A price to the hundredth, without its currency. */
+export const moneyInWords = (sum: number): string =>
+  sum.toLocaleString("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+
+/** A roughness is kept in micrometres. Among inches it is given in microinches. */
+export const finishIn = (units: DisplayUnits, finish: number): number =>
+  units === "in" ? rounded((1000 * finish) / MM_PER_INCH, 1) : rounded(finish);
+
+export const finishInWords = (finish: number, units: DisplayUnits): string =>
+  `Ra ${finishIn(units, finish)} ${units === "in" ? "µin" : "µm"}`;
+
 /** The least share of a body's waste that the plan takes, as "98%". Undefined if no body is a solid. */
 export function removedInWords({ blanks }: Plan): string | undefined {
   const shares = blanks.flatMap(({ removed }) => removed ?? []);

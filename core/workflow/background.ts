@@ -2,8 +2,10 @@ import type { NamedBytes } from "../input/bytes";
 import { InputError } from "../input/errors";
 import { isCrash, isWornOut, type Kernel } from "../kernel/kernel";
 import { deriveGraph, type Part, type ReadOptions, readPart } from "../kernel/part";
-import { readDocumentPart } from "../model/build";
+import { readDocumentPart, readKeptFile } from "../model/build";
+import type { ModelDocument } from "../model/document";
 import { DOCUMENT_FILE_NAME } from "../model/formats";
+import { loneImportOf } from "../model/lone-import";
 import { grammarLoader, isOwnGrammar, type NamedText } from "../parser/grammar/grammar-files";
 import { GrammarLibrary } from "../recognition/library";
 import { recognize } from "../recognition/recognize";
@@ -11,7 +13,7 @@ import type { Report } from "../recognition/report";
 import type { FaceGraph } from "../tecrep/graph";
 import { GeneratorService } from "./generator/service";
 import { doJob, failureOf } from "./jobs";
-import type { Message, PartFiles, Question, RecognitionOptions, Reply, Request } from "./messages";
+import type { Message, PartFiles, PartService, Question, RecognitionOptions, Reply, Request } from "./messages";
 import { Modeller } from "./modeller";
 import { type Summary, summaryOf } from "./summary";
 
@@ -73,17 +75,37 @@ export function backgroundService({ startKernel, shippedGrammars, screenPacked }
     analyse(name, part, performance.now() - started, options, send);
   }
 
-  async function summarize({ name, bytes, referred }: PartFiles, options: RecognitionOptions): Promise<Summary> {
-    const started = performance.now();
+  function readUnshown({ name, bytes, referred }: PartFiles): Promise<Part & { document?: ModelDocument }> {
     const read = DOCUMENT_FILE_NAME.test(name) ? readDocumentPart : readPart;
-    const part = await read(name, bytes, getKernel, { mesh: false, screenPacked, beside: among(referred) });
-    return summaryOf(reportOn(name, deriveGraph(part), options, false), part.warnings, performance.now() - started);
+    return read(name, bytes, getKernel, { mesh: false, screenPacked, beside: among(referred) });
   }
+
+  async function summarize(file: PartFiles, options: RecognitionOptions): Promise<Summary> {
+    const started = performance.now();
+    const part = await readUnshown(file);
+    const report = reportOn(file.name, deriveGraph(part), options, false);
+    return summaryOf(report, part.warnings, performance.now() - started);
+  }
+
+  const parts: PartService = {
+    async readPart(file, options) {
+      const part = await readUnshown(file);
+      const graph = deriveGraph(part);
+      return { graph, report: reportOn(file.name, graph, options), estimate: part.document?.estimate };
+    },
+  };
 
   async function rebuild(request: Extract<Request, { type: "rebuild" }>, send: Send): Promise<void> {
     if (await isSuperseded(request)) return send({ type: "dropped" });
     const started = performance.now();
     const { name, document, count, options } = request;
+    const kept = request.asFile && loneImportOf(document);
+    if (kept) {
+      const part = await readKeptFile(kept, getKernel, { mesh: true });
+      if (!part.mesh) throw new InputError("no-faces", { file: name }, "none of the faces can be drawn");
+      send({ type: "read", mesh: part.mesh });
+      return analyse(name, part, performance.now() - started, options, send);
+    }
     const { steps, parameters, sketches, workpiece } = await modeller.rebuild(document, count);
     const build = { steps, parameters, sketches, count };
     const part = workpiece?.part({ mesh: true });
@@ -108,7 +130,8 @@ export function backgroundService({ startKernel, shippedGrammars, screenPacked }
       else if (request.type === "open") await open(request.file, request.options, send);
       else if (request.type === "summarize")
         send({ type: "summarized", summary: await summarize(request.file, request.options) });
-      else if (request.type === "job") send(await doJob(generator, request));
+      else if (request.type === "job")
+        send(await (request.name in parts ? doJob(parts, request) : doJob(generator, request)));
       else if (request.type === "rebuild") await rebuild(request, send);
       else send({ type: "recognized", report: reportOn(request.name, request.graph, request.options) });
     } catch (error) {

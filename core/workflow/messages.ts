@@ -53,8 +53,27 @@ export type Answer = { answer: Answers[Question["kind"]] } | { problem: string }
 /** Each request carries all that it needs, so a new process can answer it as well as the old one. */
 export type Request =
   | { type: "open"; file: PartFiles; options: RecognitionOptions }
-  | { type: "rebuild"; name: string; document: ModelDocument; count?: number; options: RecognitionOptions }
+  | {
+      type: "rebuild";
+      name: string;
+      document: ModelDocument;
+      count?: number;
+      /** Whether a document that only imports a file is read as that file, which gives nothing to pick. */
+      asFile?: boolean;
+      options: RecognitionOptions;
+    }
   | { type: "recognize"; name: string; graph: FaceGraph; options: RecognitionOptions };
+
+/** A part that is not shown, with what its document says. */
+export interface ReadPart extends Pick<ModelDocument, "estimate"> {
+  graph: FaceGraph;
+  report: Report;
+}
+
+/** The jobs that the background process does besides the generator's. */
+export interface PartService {
+  readPart(file: PartFiles, options: RecognitionOptions): Promise<ReadPart>;
+}
 
 /** For one of many parts. It is answered by "summarized", or by a failure. */
 export type SummaryRequest = { type: "summarize"; file: PartFiles; options: RecognitionOptions };

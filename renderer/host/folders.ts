@@ -1,5 +1,5 @@
 import { InputError } from "../../core/input/errors";
-import { PART_FILE_NAME } from "../../core/input/file-kind";
+import { PART_OR_DOCUMENT_NAME } from "../../core/model/formats";
 import { MAX_BATCH_FILES } from "../../core/workflow/batch";
 import type { FileSource } from "../../core/workflow/host";
 import { readFile, sourceOf } from "./read-file";
@@ -31,7 +31,7 @@ export function partsOfFolder(files: File[]): FileSource[] {
   if (files.length === 0) return [];
   const parts = files
     .map((file) => sourceOf(file, file.webkitRelativePath))
-    .filter(({ path }) => PART_FILE_NAME.test(path) && !path.split("/").slice(1).some(isHidden));
+    .filter(({ path }) => PART_OR_DOCUMENT_NAME.test(path) && !path.split("/").slice(1).some(isHidden));
   return unlessEmpty(files[0].webkitRelativePath.split("/")[0], parts);
 }
 
@@ -55,7 +55,7 @@ async function collect(folder: FileSystemDirectoryEntry, parts: FileSource[]): P
       const getFile = () =>
         new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
       if (entry.isDirectory) await collect(entry as FileSystemDirectoryEntry, parts);
-      else if (PART_FILE_NAME.test(entry.name)) parts.push(sourceOfEntry(entry, getFile));
+      else if (PART_OR_DOCUMENT_NAME.test(entry.name)) parts.push(sourceOfEntry(entry, getFile));
     }
   }
 }

@@ -2,7 +2,7 @@ import { FilePenLine } from "lucide-react";
 import { newDocument } from "../../core/model/edits";
 import { importedFile, newStep } from "../../core/model/steps";
 import { subjectOf } from "../../core/workflow/machine";
-import { hasDocument, openDocument } from "../state/document";
+import { hasDocument, isShownAsFile, openDocument, wantSolid } from "../state/document";
 import { renamed } from "../state/opening";
 import { attempt } from "../state/problem";
 import { shownUnits } from "../state/units";
@@ -12,15 +12,17 @@ import type { Command } from "../ui/command";
 /** Whether the part came from a STEP file, and has no history yet. */
 export function canImport(): boolean {
   const source = shownModel()?.source;
+  if (isShownAsFile()) return !isWorking();
   return source !== undefined && !/\.tec(\.gz)?$/i.test(source.name) && !hasDocument() && !isWorking();
 }
 
 export function importShownPart(): void {
   const model = shownModel();
-  if (!model?.source) return;
+  if (hasDocument()) wantSolid(true);
+  if (!model?.source || hasDocument()) return;
   const first = newStep("import", { file: importedFile(model.name, model.source.bytes) });
   const document = { ...newDocument(first, renamed(model.name, "")), units: shownUnits() };
-  openDocument(document, { subject: subjectOf(model), options: model.options });
+  openDocument(document, { subject: subjectOf(model), options: model.options, wantsSolid: true });
 }
 
 export const editPart: Command = {

@@ -1,42 +1,37 @@
-import { assumptionsOf, gapsOf, KINDS, partName } from "../../core/planning/export/quote";
-import { COST_KINDS, quoteOf } from "../../core/planning/quote";
-import type { PlannedPart } from "./planning";
+import { CircleMinus } from "lucide-react";
+import { quantitiesOf } from "../../core/planning/quote";
+import type { Line } from "../../core/planning/quoting/order";
+import { partNames } from "../../core/planning/revision";
+import { ToolButton } from "../ui/buttons";
+import { useEstimate } from "./estimate";
+import { decide, type PlannedPart, revise } from "./planning";
+import { QuoteBody } from "./QuoteBody";
+import { QuoteHeading, Terms } from "./QuoteHeading";
+import { quoteOfPart } from "./quote-exports";
 
-/** Unit prices for some quantities, with what they rest on. */
-export function Quote({ plan, report, units }: PlannedPart) {
+export function Quote(planned: PlannedPart) {
+  const estimate = useEstimate();
+  const names = partNames(planned.report);
+  const quote = quoteOfPart(planned);
+  const leaveOut = ({ bodies }: Line) =>
+    revise((now) => {
+      const omitted = new Set([...(now.omitted ?? []), ...bodies.flatMap((body) => names.get(body) ?? [])]);
+      return { ...now, omitted: [...omitted] };
+    });
+  const actionsOn = (line: Line) =>
+    quote.lines.length > 1 && (
+      <ToolButton
+        icon={CircleMinus}
+        label={`Leave out ${line.name}`}
+        hint="For a part that is bought or supplied. The quote says that it is left out"
+        run={() => leaveOut(line)}
+      />
+    );
   return (
-    <section className="plan-list plan-quote" aria-label="Quote">
-      {quoteOf(plan).map((line) => (
-        <table key={line.blank.body}>
-          {plan.blanks.length > 1 && <caption>{partName(line, report)}</caption>}
-          <thead>
-            <tr>
-              {["Quantity", ...Object.values(COST_KINDS), `${plan.currency} each`].map((head) => (
-                <th key={head}>{head}</th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {line.prices.map((price) => (
-              <tr key={price.quantity}>
-                <td>{price.quantity}</td>
-                {KINDS.map((kind) => (
-                  <td key={kind}>{price[kind].toFixed(2)}</td>
-                ))}
-                <td>
-                  <strong>{price.unit.toFixed(2)}</strong>
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      ))}
-      <p>
-        <strong>Assumptions.</strong> {assumptionsOf(plan, units).join(" ")}
-      </p>
-      <p>
-        <strong>Not covered.</strong> {gapsOf(plan, report, units).join(" ")}
-      </p>
+    <section className="plan-list quote" aria-label="Quote">
+      <QuoteHeading choices={estimate} usual={quantitiesOf(planned.plan.quantity)} onChange={decide} />
+      <QuoteBody quote={quote} actionsOn={actionsOn} />
+      <Terms choices={estimate} onChange={decide} />
     </section>
   );
 }

@@ -1,14 +1,15 @@
 import { ToolButton } from "../ui/buttons";
-import { confirmThreads, type PlannedPart } from "./planning";
+import { type PlannedPart, revise } from "./planning";
+
+const toggle = (name: string) =>
+  revise((estimate, { plan }) => {
+    const threads = plan.threads.flatMap(({ thread, priced }) => (priced !== (thread === name) ? thread : []));
+    return { ...estimate, threads: threads.length > 0 ? threads : undefined };
+  });
 
 /** The threads that the holes' diameters suggest. One click confirms a guess for all its holes, or takes that back. */
-export function Threads({ plan: { threads }, report }: PlannedPart) {
+export function Threads({ plan: { threads } }: PlannedPart) {
   if (threads.length === 0) return null;
-  const toggle = (name: string) =>
-    confirmThreads(
-      report,
-      threads.flatMap(({ thread, priced }) => (priced !== (thread === name) ? thread : [])),
-    );
   return (
     <div className="plan-threads">
       <span className="faint">Likely threads</span>

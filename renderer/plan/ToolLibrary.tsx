@@ -4,8 +4,10 @@ import { withToolTables } from "../../core/planning/shop/text";
 import { cellFault, type ToolColumn, type ToolTable } from "../../core/planning/shop/tools";
 import { nameOf } from "../../core/recognition/label";
 import { Dialog } from "../ui/Dialog";
-import { NEW_SHOP, useLibraryOpen } from "./commands";
-import { adoptShop, useChoices } from "./planning";
+import { closeDialog, NEW_SHOP } from "./commands";
+import { useChoices } from "./estimate";
+import { numberIn } from "./fields";
+import { adoptShop } from "./planning";
 
 interface TypedRow {
   key: number;
@@ -13,9 +15,6 @@ interface TypedRow {
 }
 
 const UNITS: Partial<Record<ToolColumn, string>> = { angle: " (°)", flutes: "" };
-
-const numberIn = (text: string): number =>
-  /^\s*(\d+[.,]?\d*|[.,]\d+)\s*$/.test(text) ? Number(text.replace(",", ".")) : NaN;
 
 const typedRowsOf = ({ rows }: ToolTable): TypedRow[] => rows.map((row, key) => ({ key, cells: row.map(String) }));
 
@@ -86,14 +85,13 @@ export function ToolLibrary({ tables }: { tables: ToolTable[] }) {
   const edited = tables.filter(({ type }) => type in typed);
   const [fault] = edited.flatMap((each) => faultsIn(each, rowsOf(each)));
   const change = (next: TypedRow[]) => setTyped({ ...typed, [table.type]: next });
-  const close = () => useLibraryOpen.setState(false);
 
   async function apply() {
     const shop = useChoices.getState().shop ?? NEW_SHOP;
     const changed = edited.map((each) => ({ ...each, rows: rowsOf(each).map(({ cells }) => cells.map(numberIn)) }));
     try {
       if (changed.length > 0) await adoptShop({ ...shop, text: withToolTables(shop, changed) });
-      close();
+      closeDialog();
     } catch (error) {
       setProblem((error as Error).message);
     }
@@ -118,13 +116,13 @@ export function ToolLibrary({ tables }: { tables: ToolTable[] }) {
       <button type="button" className="button primary" disabled={fault !== undefined} onClick={apply}>
         Apply
       </button>
-      <button type="button" className="button" onClick={close}>
+      <button type="button" className="button" onClick={closeDialog}>
         Cancel
       </button>
     </>
   );
   return (
-    <Dialog className="tool-library" title="Tool library" aside={aside} actions={actions} onClose={close}>
+    <Dialog className="tool-library" title="Tool library" aside={aside} actions={actions} onClose={closeDialog}>
       <div className="tool-tables">
         <nav aria-label="Types of tool">
           {tables.map((each) => (

@@ -1,26 +1,44 @@
-import { ClipboardList, FolderOpen, Printer, RotateCcw, Save, Sheet as Spreadsheet, Table, Wrench } from "lucide-react";
+import {
+  ClipboardList,
+  Coins,
+  FolderOpen,
+  ListPlus,
+  Printer,
+  RotateCcw,
+  Save,
+  Sheet as Spreadsheet,
+  Table,
+  Wrench,
+} from "lucide-react";
 import { create } from "zustand";
 import type { NamedBytes } from "../../core/input/bytes";
 import { featureList, holeTable } from "../../core/planning/export/csv";
-import { quotePage, quoteTable } from "../../core/planning/export/quote";
 import { setupSheet } from "../../core/planning/export/setup-sheet";
 import { EMPTY_SHOP, shopSource, withToolTables } from "../../core/planning/shop/text";
 import { host } from "../host";
 import { useDisplay } from "../state/display";
 import { attempt, showProblem } from "../state/problem";
 import { askUser } from "../state/question";
-import { shownModel } from "../state/workflow";
+import { shownModel, whenSettled } from "../state/workflow";
 import type { Command } from "../ui/command";
-import { picturesOf } from "./pictures";
-import { adoptShop, type PlannedPart, planShownPart, useChoices } from "./planning";
+import { useChoices } from "./estimate";
+import { picturedItems, picturesOf } from "./pictures";
+import { adoptShop, type PlannedPart, planShownPart } from "./planning";
+import { NOT_SAVED, quoteExports, quoteOfPart, saveText } from "./quote-exports";
 
 export const NEW_SHOP = { file: "my.shop", text: EMPTY_SHOP };
 
-export const useLibraryOpen = create(() => false);
+export type DialogName = "rates" | "work" | "tools";
+
+/** `entry` is the added operation that is edited. */
+export const useDialog = create<{ open?: DialogName; entry?: number }>(() => ({}));
+
+export const closeDialog = (): void => useDialog.setState({ open: undefined });
 
 const isRecognized = () => shownModel()?.report !== undefined;
 
-const saveText = (name: string, text: string) => host.saveFile({ name, bytes: new TextEncoder().encode(text) });
+/** Of the part with all its edits so far. */
+const settledPlan = (units?: "mm") => whenSettled().then(() => planShownPart(undefined, units));
 
 export const planTab: Command = {
   id: "plan",
@@ -35,8 +53,8 @@ export const planTab: Command = {
 
 function exporting(ending: string, textOf: (planned: PlannedPart) => string | Promise<string>, units?: "mm") {
   return () =>
-    attempt("The file could not be saved", async () => {
-      const planned = await planShownPart(undefined, units);
+    attempt(NOT_SAVED, async () => {
+      const planned = await settledPlan(units);
       await saveText(planned.plan.file.replace(/(\.[^.]+)?(\.gz)?$/i, ending), await textOf(planned));
     });
 }
@@ -54,20 +72,6 @@ export const planExports: Command[] = [
     }),
   },
   {
-    id: "export-quote",
-    label: "Export the quote as HTML…",
-    icon: Printer,
-    enabled: isRecognized,
-    run: exporting("-quote.html", ({ plan, report, units }) => quotePage(plan, report, { units })),
-  },
-  {
-    id: "export-quote-table",
-    label: "Export the quote as CSV…",
-    icon: Table,
-    enabled: isRecognized,
-    run: exporting("-quote.csv", ({ plan, report }) => quoteTable(plan, report), "mm"),
-  },
-  {
     id: "export-feature-list",
     label: "Export the feature list as CSV…",
     icon: Spreadsheet,
@@ -83,17 +87,37 @@ export const planExports: Command[] = [
   },
 ];
 
-export const editTools: Command = {
-  id: "edit-tools",
-  label: "Tools…",
-  hint: "Edit the tool library",
-  icon: Wrench,
+export const quoteOfPartExports = quoteExports("export", isRecognized, async (withPictures) => {
+  const planned = await settledPlan();
+  const model = shownModel();
+  const items = withPictures && model?.report === planned.report && (await picturedItems(planned, model.mesh));
+  return quoteOfPart(items ? { ...planned, quoted: { ...planned.quoted, items } } : planned);
+});
+
+const opening = (open: DialogName, command: Omit<Command, "run">): Command => ({
+  ...command,
   enabled: isRecognized,
   run() {
     useDisplay.setState({ drawer: "plan" });
-    useLibraryOpen.setState(true);
+    useDialog.setState({ open, entry: undefined });
   },
-};
+});
+
+export const planDialogs: Command[] = [
+  opening("rates", {
+    id: "edit-rates",
+    label: "Rates…",
+    hint: "Rates, prices and the margin, for this quote",
+    icon: Coins,
+  }),
+  opening("work", {
+    id: "add-operation",
+    label: "Add an operation…",
+    hint: "Work in the shop or outside, such as deburring or anodizing",
+    icon: ListPlus,
+  }),
+  opening("tools", { id: "edit-tools", label: "Tools…", hint: "Edit the tool library", icon: Wrench }),
+];
 
 export function openShop(reading: Promise<NamedBytes | undefined>): Promise<void> {
   return attempt("The shop file was refused", async () => {

@@ -1,6 +1,7 @@
 import type { Vec3 } from "../../core/geometry/vector";
 import type { Pictures } from "../../core/planning/export/setup-sheet";
 import type { Setup } from "../../core/planning/plan";
+import type { Item } from "../../core/planning/quoting/items";
 import type { PartMesh } from "../../core/tecrep/mesh";
 import { familyColour, STOCK } from "../state/families";
 import { canvasTheme } from "../ui/theme";
@@ -14,15 +15,21 @@ import type { PlannedPart } from "./planning";
 const [WIDTH, HEIGHT] = [720, 500];
 const SHADER_PATIENCE_MS = 20_000;
 
-/** Draws the part, and each setup's faces from the tool's side, with a painter of its own in the colours of paper. */
-export async function picturesOf({ plan, report }: PlannedPart, mesh: PartMesh): Promise<Pictures> {
+/** Draws the `shown` faces, with those that are `cut` marked and seen from the tool's side. */
+type Draw = (shown: number[], cut: number[], direction?: Vec3) => Promise<string>;
+
+const facesOf = ({ faces }: PlannedPart["report"], body?: number) =>
+  faces.flatMap((face) => (face.body === (body ?? face.body) ? face.id : []));
+
+/** With a painter of its own, in the colours of paper. Undefined where nothing can be drawn. */
+async function drawing<Result>(mesh: PartMesh, use: (draw: Draw) => Promise<Result>): Promise<Result | undefined> {
   const canvas = document.createElement("canvas");
   const paper = Object.assign(document.createElement("canvas"), { width: WIDTH, height: HEIGHT });
   const pen = paper.getContext("2d");
-  if (!pen || !document.createElement("canvas").getContext("webgl2")) return {};
+  if (!pen || !document.createElement("canvas").getContext("webgl2")) return undefined;
   const [painter, geometry, theme] = [new Painter(canvas), geometryOf(mesh), canvasTheme(false)];
 
-  const picture = async (shown: number[], cut: number[], direction?: Vec3): Promise<string> => {
+  const picture: Draw = async (shown, cut, direction) => {
     const [visible, marked] = [new Set(shown), new Set(cut)];
     painter.setStyles(
       mesh.faces.map(
@@ -56,16 +63,28 @@ export async function picturesOf({ plan, report }: PlannedPart, mesh: PartMesh):
     painter.setPart(geometry);
     painter.setSection(geometry, undefined);
     painter.setLook(theme, 1);
-    const facesOf = (body?: number) =>
-      report.faces.flatMap((face) => (face.body === (body ?? face.body) ? face.id : []));
-    const part = await picture(facesOf(), []);
-    const setups = new Map<Setup, string>();
-    for (const setup of plan.setups) {
-      const cut = setup.operations.flatMap(({ faces }) => faces);
-      setups.set(setup, await picture(facesOf(setup.body), cut, setup.direction));
-    }
-    return { part, setups };
+    return await use(picture);
   } finally {
     painter.dispose();
   }
 }
+
+/** The part, and what each setup cuts. */
+export const picturesOf = ({ plan, report }: PlannedPart, mesh: PartMesh): Promise<Pictures | undefined> =>
+  drawing(mesh, async (draw) => {
+    const part = await draw(facesOf(report), []);
+    const setups = new Map<Setup, string>();
+    for (const setup of plan.setups) {
+      const cut = setup.operations.flatMap(({ faces }) => faces);
+      setups.set(setup, await draw(facesOf(report, setup.body), cut, setup.direction));
+    }
+    return { part, setups };
+  });
+
+/** The quote's items, each with its picture. */
+export const picturedItems = ({ quoted, report }: PlannedPart, mesh: PartMesh): Promise<Item[] | undefined> =>
+  drawing(mesh, async (draw) => {
+    const items: Item[] = [];
+    for (const item of quoted.items) items.push({ ...item, picture: await draw(facesOf(report, item.bodies[0]), []) });
+    return items;
+  });

@@ -1,7 +1,10 @@
 import { grammarLoader } from "../../core/parser/grammar/grammar-files";
 import { compileShop } from "../../core/planning/compiler/compile";
-import type { Finding } from "../../core/planning/plan";
+import { estimatedPlan, type Planner } from "../../core/planning/estimate/estimated-plan";
+import { ratesOf } from "../../core/planning/estimate/rates";
+import type { Finding, Plan } from "../../core/planning/plan";
 import { planPart } from "../../core/planning/planner/planner";
+import { quotedFile } from "../../core/planning/quoting/items";
 import type { Shop } from "../../core/planning/shop/shop";
 import { unknownSorts } from "../../core/planning/shop/unknown-sorts";
 import { GrammarLibrary } from "../../core/recognition/library";
@@ -9,7 +12,7 @@ import type { Report } from "../../core/recognition/report";
 import { SHIPPED_FILES } from "../host/shipped-grammars";
 import { SHIPPED_SHOP } from "../host/shipped-shop";
 import { serveJobs } from "../host/web-workers";
-import type { Planned, PlanRequest, PlanService } from "./messages";
+import type { PlanRequest, PlanService } from "./messages";
 
 let compiled: { key: string; shop: Shop } | undefined;
 
@@ -24,15 +27,41 @@ function shopFindings(shop: Shop, { bodies }: Report): Finding[] {
   return unknownSorts(shop, known).map((message) => ({ ...about, severity: "warning", message, faces: [] }));
 }
 
-function planOf({ graph, report, shop: own, material, quantity, units, threads }: PlanRequest): Planned {
+function shopOf(own: PlanRequest["shop"]): Shop {
   const key = JSON.stringify([own]);
   if (compiled?.key !== key) compiled = { key, shop: compileShop(SHIPPED_SHOP, own) };
-  const { materials, toolTables } = compiled.shop;
-  // A material that was chosen in another shop gives way to this one's first.
-  const known = materials.find(({ id }) => id === material)?.id;
-  const plan = planPart(graph, report, compiled.shop, { material: known, quantity, units, threads, volumes: true });
-  if (own) plan.findings.unshift(...shopFindings(compiled.shop, report));
-  return { plan, materials, toolTables };
+  return compiled.shop;
 }
 
-serveJobs({ plan: planOf } satisfies PlanService);
+/** With and without the estimator's tools. */
+const PLANS_KEPT = 2;
+const plans = new Map<string, Plan>();
+
+/** Most of the estimator's changes are made to a finished plan, which then need not be made again. */
+const remembering =
+  (part: number): Planner =>
+  (graph, report, shop, options) => {
+    const key = JSON.stringify([part, compiled?.key, ratesOf(shop), options]);
+    const plan = plans.get(key) ?? planPart(graph, report, shop, options);
+    plans.delete(key);
+    plans.set(key, plan);
+    for (const old of [...plans.keys()].slice(0, -PLANS_KEPT)) plans.delete(old);
+    return plan;
+  };
+
+serveJobs({
+  plan({ graph, report, shop: own, estimate, units }, part) {
+    const shop = shopOf(own);
+    const options = { units, volumes: true, choices: true };
+    const made = estimatedPlan({ graph, report }, shop, estimate, options, remembering(part));
+    const plan = own ? { ...made, findings: [...shopFindings(shop, report), ...made.findings] } : made;
+    const { materials, toolTables } = shop;
+    return { plan, quoted: quotedFile({ graph, report, plan }, units), rates: ratesOf(shop), materials, toolTables };
+  },
+  quote({ graph, report, shop: own, estimate, units }, material) {
+    const shop = shopOf(own);
+    const known = shop.materials.find(({ id }) => id === material)?.id;
+    const plan = estimatedPlan({ graph, report }, shop, { material: known, ...estimate }, { units });
+    return { quoted: quotedFile({ graph, report, plan }, units), materials: shop.materials };
+  },
+} satisfies PlanService);

@@ -37,6 +37,8 @@ interface Display {
   /** The last one gets the pointer. With none, it selects. */
   tools: PointerTool[];
   xray: boolean;
+  /** Colours by face, which a workspace shows in place of those of the features. */
+  tint?: ReadonlyMap<number, string>;
   section?: Section;
   /** The view has the part in another shape, such as unfolded, so what is drawn at its coordinates would not fit. */
   reshaped: boolean;

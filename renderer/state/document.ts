@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import type { ModelDocument } from "../../core/model/document";
 import { EditError } from "../../core/model/edits";
+import { loneImportOf } from "../../core/model/lone-import";
 import { commit, startTimeline, type Timeline } from "../../core/model/undo";
 import { subjectOf } from "../../core/workflow/machine";
 import type { RecognitionOptions } from "../../core/workflow/messages";
@@ -18,6 +19,8 @@ export interface OpenDocument {
   subject: object;
   /** Its first rebuild is recognized with these. */
   options: RecognitionOptions;
+  /** A document that only imports a file is shown as that file, unless its solid is wanted for modelling. */
+  wantsSolid?: boolean;
 }
 
 export const useDocument = create<{ open?: OpenDocument }>(() => ({}));
@@ -43,6 +46,16 @@ export function openDocument(
 
 export function changeTimeline(change: (timeline: Timeline<ModelDocument>) => Timeline<ModelDocument>): void {
   useDocument.setState(({ open }) => ({ open: open && { ...open, timeline: change(open.timeline) } }));
+}
+
+export function wantSolid(wantsSolid: boolean): void {
+  const { open } = useDocument.getState();
+  if (open && wantsSolid !== (open.wantsSolid ?? false)) useDocument.setState({ open: { ...open, wantsSolid } });
+}
+
+export function isShownAsFile(): boolean {
+  const { open } = useDocument.getState();
+  return open !== undefined && !open.wantsSolid && loneImportOf(open.timeline.present) !== undefined;
 }
 
 /** Makes a change that is undone as one. An edit that is refused changes nothing, says why, and gives false. */

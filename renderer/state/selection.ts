@@ -17,6 +17,8 @@ export interface Target {
   group?: string;
   /** The keys of the like features that make up the group. */
   like?: string[];
+  /** Whether the workspace that selected the group gives it its heading in the inspector. */
+  isDescribed?: boolean;
   /** The body that the group is. */
   body?: number;
   /** Shown in place of its features' volumes: what an operation cuts, and the stock that is left beside that. */

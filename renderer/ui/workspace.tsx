@@ -15,8 +15,13 @@ interface Slots {
   overView: { viewer: Viewer; mesh: PartMesh };
   viewControls: { viewer: Viewer };
   drawerBar: object;
+  /** Above the table of the files that were opened together. */
+  partsBar: object;
   partDetails: object;
   featureDetails: { feature: FeatureReport };
+  likeFeatures: { features: FeatureReport[] };
+  /** Before all else that the inspector says of the selection, and after it. */
+  selectionLead: object;
   selectionDetails: object;
   dialogs: object;
 }

@@ -69,7 +69,8 @@ export interface Picks {
   /** A recognized hole: its faces, and the way the tool goes in. */
   hole: { faces: FaceReference[]; axis: Vec3 };
   feature: PickedFeature;
-  file: { name: string; text: string };
+  /** `referred` are the files that an assembly takes its parts from. */
+  file: { name: string; text: string; referred?: { name: string; text: string }[] };
   /** `xy`, `xz`, `yz` or a flat face. */
   plane: string;
   sketch: Sketch;

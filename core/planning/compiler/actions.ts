@@ -57,7 +57,10 @@ export function actionForms({ goals, operations, machines }: Names): Map<string,
       const [, machine] = named(name, "machine", machines);
       const [directions, body] = [scope.compile(ways), scope.compileBody(actions)];
       return scope.located(form, (frame) => {
-        refinementOf(scope.machine.context).at(machine, asList(directions(frame)).map(asVector), () => body(frame));
+        const state = refinementOf(scope.machine.context);
+        // An estimate may have given the machine other rates since the shop was compiled.
+        const own = state.shop.machines.find(({ id }) => id === machine.id) ?? machine;
+        state.at(own, asList(directions(frame)).map(asVector), () => body(frame));
         return NIL;
       });
     },

@@ -47,35 +47,44 @@ img { width: 78mm }
 `);
 
 /** A head that starts with # stands over numbers. */
-export function table(heads: string[], rows: Content[][], style = "list"): Markup {
+export function table(heads: string[], rows: Content[][], style = "list", sums: Content[][] = []): Markup {
   const kind = (column: number) => (heads[column][0] === "#" ? "number" : "text");
   const head = heads.map((text, i) => html`<th class="${kind(i)}">${text.replace(/^#/, "")}</th>`);
-  const body = rows.map((row) => html`<tr>${row.map((cell, i) => html`<td class="${kind(i)}">${cell}</td>`)}</tr>\n`);
+  const cells = (row: Content[]) => row.map((cell, i) => html`<td class="${kind(i)}">${cell}</td>`);
+  const body = [
+    rows.map((row) => html`<tr>${cells(row)}</tr>\n`),
+    sums.map((row) => html`<tr class="total">${cells(row)}</tr>\n`),
+  ];
   return html`<table class="${style}"><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table>\n`;
 }
 
-export function beside(content: Content, picture: string | undefined, alt: string): Markup {
-  const image = picture?.startsWith("data:image/png;") ? html`<img src="${picture}" alt="${alt}">` : "";
-  return html`<div class="beside"><div>${content}</div>${image}</div>\n`;
-}
+export const image = (picture: string | undefined, alt: string): Content =>
+  picture?.startsWith("data:image/png;") ? html`<img src="${picture}" alt="${alt}">` : "";
+
+export const beside = (content: Content, picture: string | undefined, alt: string): Markup =>
+  html`<div class="beside"><div>${content}</div>${image(picture, alt)}</div>\n`;
 
 export const heading = (title: string, aside = ""): Markup =>
   html`<h2><span>${title}</span><span>${aside}</span></h2>\n`;
 
-/** A whole page about a file, which needs no other. */
+/** A page that is headed by the name of the file that it is about. */
 export function page(file: string, title: string, content: Content): string {
   const name = file.replace(/^.*[\\/]/, "");
+  return sheetOfPaper(`${name}: ${title}`, html`<h1>${name}</h1>\n${content}`);
+}
+
+/** A whole page, which needs no other file. */
+export function sheetOfPaper(title: string, content: Content, style?: Markup): string {
   return html`<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${name}: ${title}</title>
-<style>${STYLE}</style>
+<title>${title}</title>
+<style>${STYLE}${style}</style>
 </head>
 <body>
-<h1>${name}</h1>
 ${content}
 </body>
 </html>

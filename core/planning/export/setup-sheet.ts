@@ -42,6 +42,7 @@ function setupSection(
   );
   const times = html`<p class="faint">Cutting ${durationInWords(minutes.cutting)}, ${toolChanges} tool
     ${toolChanges === 1 ? "change" : "changes"}, setting up and loading ${durationInWords(minutes.handling)}.</p>`;
+  const holding = setup.holding && html`<p><b>Holding.</b> ${setup.holding.text}</p>`;
   const rows = runsOf(setup).map(({ name, note, features, tool, rpm, feed, minutes }, index) => [
     10 * (index + 1),
     html`<b>${name}</b> <span class="faint">${note}</span>`,
@@ -52,7 +53,7 @@ function setupSection(
     durationInWords(minutes),
   ]);
   return html`<section>${heading(title, durationInWords(minutes.total))}
-    ${number ? beside([toolList, times], pictures.setups?.get(setup), `What ${title} cuts`) : ""}
+    ${number ? beside([holding, toolList, times], pictures.setups?.get(setup), `What ${title} cuts`) : ""}
     ${table(["#No.", "Operation", "Feature", "Tool", "#rpm", `#${units}/min`, "#Time"], rows, "operations")}</section>\n`;
 }
 
@@ -73,6 +74,8 @@ function summary(plan: Plan, units: DisplayUnits): Markup {
     ],
   ];
   if (plan.threads.length > 0) rows.push(["Threads", threadsInWords(plan).join(" ")]);
+  const added = plan.revision?.added ?? [];
+  if (added.length > 0) rows.push(["Further work", added.map(({ name }) => name).join(", ")]);
   if (unplanned.length > 0)
     rows.push(["Left out", html`<b class="error">${unplanned.length} not planned: see below</b>`]);
   return html`<table>${rows.map(([name, value]) => html`<tr><th>${name}</th><td>${value}</td></tr>\n`)}</table>`;

@@ -1,12 +1,19 @@
 import type { Report } from "../../recognition/report";
 import { featureNamer, gatheredFindings, runsOf, titledSetups } from "../grouping";
 import type { Blank, Plan } from "../plan";
-import { blankInWords, costInWords, coverageInWords, durationInWords, threadsInWords } from "../wording";
+import { unitPrice } from "../quote";
+import { blankInWords, costInWords, coverageInWords, durationInWords, moneyInWords, threadsInWords } from "../wording";
 
-function table(rows: string[][]): string[] {
+/** The columns from `numbersFrom` on are set to the right. */
+export function table(rows: string[][], numbersFrom = Infinity): string[] {
   const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
-  return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column])).join("  ")}`.trimEnd());
+  const padded = (cell: string, column: number) => cell[column < numbersFrom ? "padEnd" : "padStart"](widths[column]);
+  return rows.map((row) => `  ${row.map(padded).join("  ")}`.trimEnd());
 }
+
+/** Names from a file must not steer the terminal. */
+export const forTerminal = (lines: string[]): string =>
+  `${lines.map((line) => line.replace(/\p{Cc}/gu, " ")).join("\n")}\n`;
 
 function bodyInWords({ body, count = 1 }: Blank, { bodies }: Report): string {
   const name = bodies.length > 1 && bodies[body - 1]?.name;
@@ -17,6 +24,7 @@ function bodyInWords({ body, count = 1 }: Blank, { bodies }: Report): string {
 export function planText(plan: Plan, report: Report): string {
   const nameOf = featureNamer(report);
   const cost = (value: number) => costInWords(value, plan.currency);
+  const decisions = plan.revision?.decisions ?? [];
   const lines = [
     `${plan.file}: ${plan.material.name}, batch of ${plan.quantity}, ${plan.shop}`,
     ...plan.blanks.flatMap((blank) =>
@@ -25,6 +33,7 @@ export function planText(plan: Plan, report: Report): string {
     ...titledSetups(plan).flatMap(({ title, setup }) => [
       "",
       `${title} (${durationInWords(setup.minutes.total)})`,
+      ...(setup.holding ? [`  ${setup.holding.text}`] : []),
       ...table(
         runsOf(setup).map(({ name, tool, rpm, feed, minutes, features, note }) => [
           name,
@@ -36,6 +45,8 @@ export function planText(plan: Plan, report: Report): string {
         ]),
       ),
     ]),
+    ...(decisions.length > 0 ? ["", "The estimator's changes"] : []),
+    ...decisions.map(({ text, lost }) => `  ${lost ? `Not applied: ${text}. ${lost}` : text}`),
     ...(plan.unplanned.length > 0 ? ["", "Not planned"] : []),
     ...plan.unplanned.map(({ feature, reason }) => `  ${nameOf([feature])}: ${reason}`),
     ...(plan.findings.length > 0 ? ["", "Findings"] : []),
@@ -48,7 +59,7 @@ export function planText(plan: Plan, report: Report): string {
       `${cost(plan.cost.total)}, of which ${cost(plan.cost.material)} material`,
     coverageInWords(plan),
     ...threadsInWords(plan),
+    `Unit price, with programming, tools and margin: ${moneyInWords(unitPrice(plan))} ${plan.currency}`,
   ];
-  // Names from a file must not steer the terminal.
-  return `${lines.map((line) => line.replace(/\p{Cc}/gu, " ")).join("\n")}\n`;
+  return forTerminal(lines);
 }

@@ -98,6 +98,7 @@ export function LikeFeatures({ features }: { features: FeatureReport[] }) {
     <>
       <Heading family={first.family} title={first.label} subtitle={counted(features.length, "place")} />
       <Sizes feature={first} />
+      <Slot name="likeFeatures" features={features} />
       <Group title="Places">
         {features.map((feature) => (
           <TargetButton key={feature.key} className="inspector-row" target={featureTarget(feature)}>

@@ -45,6 +45,7 @@ function Selected({ model, target }: { model: Model; target: Target }) {
   if (features.length > 1) return <LikeFeatures features={features} />;
   if (features.length > 0) return <FeatureDetails feature={features[0]} />;
   if (report && isRest(target)) return <RestDetails report={report} />;
+  if (target.isDescribed) return null;
   if (!body) return <Faces model={model} target={target} />;
   return (
     <>
@@ -59,6 +60,7 @@ export function Inspector({ model }: { model: Model }) {
   const face = selected?.face ?? (selected?.faces.length === 1 ? selected.faces[0] : undefined);
   return (
     <section className="inspector" aria-label="Inspector">
+      <Slot name="selectionLead" />
       {!selected && <PartSummary model={model} />}
       {selected && <Selected model={model} target={selected} />}
       <Slot name="selectionDetails" />

@@ -1,6 +1,7 @@
 import { CommandButton } from "../../ui/buttons";
 import { useCommand } from "../../ui/command";
 import { counted } from "../../ui/wording";
+import { Slot } from "../../ui/workspace";
 import { cancelParts, closeTable, exportParts, resumeParts } from "./commands";
 import { PartsTable } from "./PartsTable";
 import { useParts } from "./store";
@@ -40,6 +41,7 @@ export default function PartsPanel() {
             <CommandButton command={resumeParts} labelled />
           </>
         )}
+        <Slot name="partsBar" />
         <CommandButton command={{ ...exportParts, label: "Export CSV…" }} labelled />
         <CommandButton command={closeTable} />
       </div>

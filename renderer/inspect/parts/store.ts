@@ -3,6 +3,7 @@ import { Batch, MAX_BATCH_FILES, type Progress } from "../../../core/workflow/ba
 import type { FileSource } from "../../../core/workflow/host";
 import type { RecognitionOptions } from "../../../core/workflow/messages";
 import { host } from "../../host";
+import { useListedFiles } from "../../state/listed-files";
 import { type Order, type PartRow, sorted } from "./rows";
 
 /** Each holds a kernel, which takes a few hundred megabytes on a large part. */
@@ -55,6 +56,7 @@ export async function recognizeRest(): Promise<void> {
 export function closeParts(): void {
   useParts.getState().batch?.cancel();
   useParts.setState({ rows: [], current: undefined, batch: undefined });
+  useListedFiles.setState({ listed: undefined });
 }
 
 /** Starts a new table, in place of any that is there. */
@@ -66,5 +68,6 @@ export function listParts(sources: FileSource[], recognition: RecognitionOptions
   const { order } = useParts.getInitialState();
   const rows = sources.map((source): PartRow => ({ source, progress: { state: "waiting" } }));
   useParts.setState({ rows: sorted(rows, order), order, recognition });
+  useListedFiles.setState({ listed: { sources: shownRows().map(({ source }) => source), recognition } });
   recognizeRest();
 }

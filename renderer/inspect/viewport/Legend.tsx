@@ -1,5 +1,6 @@
 import { Focus } from "lucide-react";
 import { nameOf } from "../../../core/recognition/label";
+import { useDisplay } from "../../state/display";
 import { hoverProps } from "../../state/selection";
 import { isIsolated, toggleFamily, toggleIsolated, useVisibility } from "../../state/visibility";
 import { useCatalogue } from "../../state/workflow";
@@ -8,7 +9,8 @@ import { FamilyIcon } from "../../ui/FamilyIcon";
 export function Legend() {
   const { families } = useCatalogue();
   const { filteredOut, isolated } = useVisibility();
-  if (families.length === 0) return null;
+  const isTinted = useDisplay(({ tint }) => tint !== undefined);
+  if (families.length === 0 || isTinted) return null;
   return (
     <ul className="legend" aria-label="Legend">
       {families.map(({ family, count, faces }) => (

@@ -10,9 +10,10 @@ interface Scene extends Visibility {
   hovered?: Target;
   xray: boolean;
   fileColours?: boolean;
+  tint?: ReadonlyMap<number, string>;
 }
 
-export function faceStyles({ catalogue, hidden, isolated, filteredOut, xray, fileColours, ...pointing }: Scene) {
+export function faceStyles({ catalogue, hidden, isolated, filteredOut, xray, fileColours, tint, ...pointing }: Scene) {
   const [selected, hovered] = [pointing.selected, pointing.hovered].map((target) => new Set(target?.faces));
 
   function presenceOf(face: number, family: string): FaceStyle["presence"] {
@@ -31,9 +32,9 @@ export function faceStyles({ catalogue, hidden, isolated, filteredOut, xray, fil
 
   return (face: number): FaceStyle => {
     const own = catalogue.familyOf(face);
-    const family = fileColours || filteredOut.has(own) ? STOCK : own;
+    const family = fileColours || tint || filteredOut.has(own) ? STOCK : own;
     return {
-      colour: (fileColours && catalogue.paintOf(face)) || catalogue.colourOf(family),
+      colour: (tint ? tint.get(face) : fileColours && catalogue.paintOf(face)) || catalogue.colourOf(family),
       presence: presenceOf(face, family),
       emphasis: emphasisOf(face),
       striped: family === UNEXPLAINED,

@@ -14,7 +14,7 @@ import { volumesOf } from "./volumes";
 /** Shows the part, and keeps it in step with the stores. */
 export function useViewer(canvas: RefObject<HTMLCanvasElement | null>, mesh: PartMesh): Viewer | undefined {
   const viewer = useBareViewer(canvas);
-  const { xray, section, reshaped } = useDisplay();
+  const { xray, section, reshaped, tint } = useDisplay();
   const catalogue = useCatalogue();
   const fileColours = useProductView((view) => view.fileColours) && showFileColours.enabled?.();
   const subject = subjectOf(useModel());
@@ -24,7 +24,7 @@ export function useViewer(canvas: RefObject<HTMLCanvasElement | null>, mesh: Par
     const paint = () =>
       viewer?.show(
         mesh,
-        faceStyles({ catalogue, xray, fileColours, ...useSelection.getState(), ...useVisibility.getState() }),
+        faceStyles({ catalogue, xray, fileColours, tint, ...useSelection.getState(), ...useVisibility.getState() }),
         subject,
       );
     const stops = [useSelection.subscribe(paint), useVisibility.subscribe(paint)];
@@ -32,7 +32,7 @@ export function useViewer(canvas: RefObject<HTMLCanvasElement | null>, mesh: Par
     return () => {
       for (const stop of stops) stop();
     };
-  }, [viewer, mesh, subject, catalogue, xray, fileColours]);
+  }, [viewer, mesh, subject, catalogue, xray, fileColours, tint]);
 
   const selected = useSelection((selection) => selection.selected);
   const withVolumes =

@@ -1,5 +1,6 @@
 import { isStart } from "../../../core/model/operations";
-import { useDocument } from "../../state/document";
+import { subjectOf } from "../../../core/workflow/machine";
+import { currentDocument, isShownAsFile, useDocument, wantSolid } from "../../state/document";
 import { stepsToBuild, useOpenStep, withOpenStep } from "../../state/open-step";
 import { workflow } from "../../state/workflow";
 
@@ -13,13 +14,20 @@ export function rebuild({ force = false } = {}): void {
   const { subject, file, timeline } = open;
   const start = openStep?.timeline.past.length && isStart(openStep.timeline.present) ? openStep : undefined;
   const count = stepsToBuild(timeline.present, openStep);
-  const next = [subject, file.name, timeline.present, start?.timeline.present, count];
+  const asFile = isShownAsFile() && !openStep;
+  const { model } = workflow.getSnapshot().context;
+  // A file that has just become a document is on the screen already.
+  const isShown =
+    model?.source && subjectOf(model) === subject && open.saved === (timeline.past[0] ?? timeline.present);
+  if (asFile && isShown && !force) return;
+  // The estimate has no bearing on the solid.
+  const { name, units, parameters, steps, rollback } = timeline.present;
+  const next = [subject, file.name, name, units, parameters, steps, rollback, start?.timeline.present, count, asFile];
   if (!force && next.every((value, index) => value === last[index])) return;
   last = next;
-  const { model } = workflow.getSnapshot().context;
   const options = model?.subject === subject ? model.options : open.options;
   const document = withOpenStep(timeline.present, start);
-  workflow.send({ type: "rebuild", name: file.name, subject, document, count, options });
+  workflow.send({ type: "rebuild", name: file.name, subject, document, count, asFile, options });
 }
 
 /** Sends the document through the workflow after each edit. */
@@ -27,5 +35,9 @@ export function followEdits(): void {
   // Finishing a step changes both stores, and needs only one rebuild.
   const soon = () => queueMicrotask(rebuild);
   useDocument.subscribe(soon);
-  useOpenStep.subscribe(soon);
+  useOpenStep.subscribe(({ openStep }, before) => {
+    // An estimate is of the file with its names and tolerances, which the solid lacks.
+    if (before.openStep && !openStep && currentDocument()?.estimate) wantSolid(false);
+    soon();
+  });
 }

@@ -2,9 +2,6 @@ import { type DisplayUnits, formatLength } from "../../core/expression/units";
 import type { Run } from "../../core/planning/grouping";
 import type { Setup } from "../../core/planning/plan";
 import { costInWords, durationInWords, feedIn } from "../../core/planning/wording";
-import { useSelection } from "../state/selection";
-import { Facts } from "../ui/facts";
-import { useApproach } from "./approach";
 
 type Fact = [string, string];
 
@@ -25,17 +22,11 @@ export function operationFacts(run: Run, setup: Setup, units: DisplayUnits): Fac
   return facts.filter(([, value]) => value !== "");
 }
 
-export const setupFacts = ({ operations, minutes, toolChanges, cost }: Setup, currency: string): Fact[] => [
+export const setupFacts = ({ operations, minutes, toolChanges, cost, holding }: Setup, currency: string): Fact[] => [
+  ...(holding ? [["Holding", holding.text] satisfies Fact] : []),
   ["Cutting", durationInWords(minutes.cutting)],
   ["Setting up and loading", durationInWords(minutes.handling)],
   ["Tool changes", String(toolChanges)],
   ["Cost", `about ${costInWords(cost, currency)}`],
   ...new Map(operations.map(({ tool }) => [`T${tool.number}`, tool.name])),
 ];
-
-/** In the inspector, for the selected row of the plan. */
-export function PlanFacts() {
-  const { approach } = useApproach();
-  const shown = useSelection(({ selected }) => selected === approach?.target);
-  return shown && approach?.facts ? <Facts title="Plan" facts={approach.facts} /> : null;
-}

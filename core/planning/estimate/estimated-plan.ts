@@ -1,0 +1,162 @@
+import type { Report } from "../../recognition/report";
+import type { FaceGraph } from "../../tecrep/graph";
+import { definedIn } from "../maps";
+import type { PlanOptions } from "../options";
+import type { Plan, ToolChange } from "../plan";
+import { planPart } from "../planner/planner";
+import type { AddedWork, Decision } from "../revision";
+import type { Shop } from "../shop/shop";
+import { rounded } from "../wording";
+import { Anchors } from "./anchors";
+import { addedInWords, changeDecisions, requirementDecisions } from "./decisions";
+import { bodyFinder, type ChangeMatch, type Match, matchChanges, matchRequirements, PART_GONE } from "./matching";
+import { ratesOf, withRates } from "./rates";
+import { type Fate, revised } from "./revising";
+import type { Estimate, SavedRequirement } from "./schema";
+import { kindOf, operationsOf, turnsOf } from "./turns";
+
+export type Planner = typeof planPart;
+
+function optionsOf(estimate: Estimate, required: readonly Match<SavedRequirement>[]): PlanOptions {
+  const { material, quantity, threads, stock: form, stockSizes, equipment } = estimate;
+  const found = required.flatMap(({ feature, saved }) => (feature ? { ...saved, id: feature } : []));
+  const machined = found.flatMap(({ id, machined }) => (machined ? id : []));
+  const asked = found
+    .map(({ id, thread, fit, finish }) => [id, definedIn({ thread, fit, finish })] as const)
+    .filter(([, requirement]) => Object.keys(requirement).length > 0);
+  const stock = form && (form === "supplied" ? { form, machined } : { form });
+  return { material, quantity, threads, stock, stockSizes, equipment, requirements: Object.fromEntries(asked) };
+}
+
+/** Why the estimate's sums of money do not hold in this shop, if they do not. */
+const otherCurrency = ({ currency }: Estimate, shop: Shop): string | undefined =>
+  currency !== undefined && currency !== shop.currency
+    ? `It is in ${currency}, and this shop reckons in ${shop.currency}.`
+    : undefined;
+
+function rateDecisions(estimate: Estimate, shop: Shop): Decision[] {
+  const known = new Map(ratesOf(shop).map((rate) => [rate.key, rate]));
+  return Object.entries(estimate.rates ?? {}).map(([key, value]) => {
+    const rate = known.get(key);
+    const lost = rate ? rate.isMoney && otherCurrency(estimate, shop) : "This shop has no such figure.";
+    const text = `${rate?.name ?? key}: ${value}${rate && !lost ? ` ${rate.unit} in place of ${rate.value}` : ""}`;
+    return { kind: "rate", text, lost: lost || undefined, features: [], entries: [key] };
+  });
+}
+
+function addedWork(estimate: Estimate, report: Report, shop: Shop): { decision: Decision; work?: AddedWork }[] {
+  const bodyOf = bodyFinder(report);
+  return (estimate.added ?? []).map((added, entry) => {
+    const body = bodyOf(added.part);
+    const lost = body === undefined ? PART_GONE : otherCurrency(estimate, shop);
+    const text = addedInWords(added, estimate.currency ?? shop.currency);
+    const decision: Decision = { kind: "added", text, lost, body, features: [], entries: [entry] };
+    if (body === undefined || lost) return { decision };
+    const work = { entry, body, name: added.name };
+    if (added.kind === "outside")
+      return {
+        decision,
+        work: { ...work, isOutside: true, minutes: 0, costs: { batch: added.lot, piece: added.piece } },
+      };
+    const [batch, piece] = [added.settingUp, added.minutes].map((minutes) => rounded((minutes * added.rate) / 60));
+    return { decision, work: { ...work, isOutside: false, minutes: added.minutes, costs: { batch, piece } } };
+  });
+}
+
+/** Plans again with the estimator's tools. A change whose tool the planner refuses is marked as lost. */
+function withTools(base: Plan, matches: ChangeMatch[], plan: (tools: ToolChange[]) => Plan): Plan {
+  const asked = matches.flatMap((match) => {
+    const { operation, body, saved } = match;
+    if (!operation || body === undefined || !saved.tool || saved.dropped) return [];
+    const kin = base.setups
+      .flatMap((setup) => (setup.body === body ? setup.operations : []))
+      .filter((other) => kindOf(other) === kindOf(operation));
+    const { feature, operation: type } = operation;
+    return { match, change: { body, feature, operation: type, nth: kin.indexOf(operation), tool: saved.tool } };
+  });
+  if (asked.length === 0) return base;
+  const retooled = plan(asked.map(({ change }) => change));
+  const keyOf = (change: ToolChange) => `${change.body} ${kindOf(change)} ${change.nth}`;
+  const reasons = new Map(retooled.refused.map(({ change, reason }) => [keyOf(change), reason]));
+  for (const { match, change } of asked) match.lost = reasons.get(keyOf(change));
+  return retooled;
+}
+
+function fatesOf(base: Plan, body: number, matches: readonly ChangeMatch[], withTurns: boolean): Fate[] {
+  const operations = operationsOf(base, body);
+  const turns = withTurns ? turnsOf(operations) : undefined;
+  const applied = new Map(matches.flatMap((match) => (match.lost ? [] : [[match.operation, match]])));
+  return operations.map((operation) => {
+    const [turn, match] = [turns?.get(operation), applied.get(operation)];
+    if (!match) return definedIn({ turn });
+    const { tool, minutes, dropped } = match.saved;
+    const planned = { tool: tool && operation.tool.name, minutes: minutes === undefined ? minutes : operation.minutes };
+    return definedIn({ turn, changed: definedIn({ entry: match.entry, ...planned }), minutes, isDropped: dropped });
+  });
+}
+
+function withoutSolids(plan: Plan): Plan {
+  const setups = plan.setups.map((setup) => ({
+    ...setup,
+    operations: setup.operations.map(({ removes: _, ...operation }) => operation),
+  }));
+  return { ...plan, setups, blanks: plan.blanks.map(({ volume: _, ...blank }) => blank) };
+}
+
+/**
+ * The plan of a part with all that the estimator has decided. An entry that no longer fits the part, the plan or the
+ * shop is left out, and stands in the plan's `revision` with the reason. `given` overrides the estimate.
+ */
+export function estimatedPlan(
+  { graph, report }: { graph: FaceGraph; report: Report },
+  shop: Shop,
+  estimate: Estimate,
+  given: PlanOptions = {},
+  planner: Planner = planPart,
+): Plan {
+  const anchors = new Anchors(graph, report);
+  const required = matchRequirements(estimate.requirements ?? [], anchors);
+  const decisions = rateDecisions(estimate, shop);
+  const rates = decisions.flatMap(({ lost, entries: [key] }) => (lost ? [] : [[key, estimate.rates?.[key]]]));
+  const ownShop = withRates(shop, Object.fromEntries(rates));
+  const own = optionsOf(estimate, required);
+  if (own.material !== undefined && !shop.materials.some(({ id }) => id === own.material)) {
+    const lost = `This shop has no such material, so the quote is for ${shop.materials[0].name}.`;
+    if (!given.material) decisions.push({ kind: "material", text: own.material, lost, features: [], entries: [] });
+    own.material = undefined;
+  }
+  if (estimate.shop !== undefined && estimate.shop !== shop.name) {
+    const lost = `The tools and rates are now those of ${shop.name}.`;
+    decisions.push({ kind: "shop", text: `Estimated in ${estimate.shop}`, lost, features: [], entries: [] });
+  }
+  // The waste of a dropped operation is measured on the solids.
+  const volumes = given.volumes || estimate.changes?.some(({ dropped }) => dropped);
+  const requirements = { ...own.requirements, ...given.requirements };
+  const options: PlanOptions = { ...own, ...definedIn(given), requirements, volumes };
+  const { units = "mm", choices = false } = options;
+
+  const base = planner(graph, report, ownShop, options);
+  const matches = matchChanges(estimate.changes ?? [], base, report, anchors);
+  const retooled = withTools(base, matches, (tools) => planner(graph, report, ownShop, { ...options, tools }));
+  const added = addedWork(estimate, report, shop);
+  const bodyOf = bodyFinder(report);
+  const omitted = (estimate.omitted ?? []).map((part, entry): Decision => {
+    const body = bodyOf(part);
+    const lost = body === undefined ? PART_GONE : undefined;
+    return { kind: "omitted", text: `${part}: not quoted`, lost, body, features: [], entries: [entry] };
+  });
+  decisions.push(
+    ...requirementDecisions(required, report, units),
+    ...changeDecisions(matches, report, units),
+    ...added.map(({ decision }) => decision),
+    ...omitted,
+  );
+  if (decisions.length === 0 && !choices) return retooled;
+
+  const firsts = base.blanks.filter(({ repeats }) => repeats === undefined);
+  const fates = new Map(firsts.map(({ body }) => [body, fatesOf(base, body, matches, choices)]));
+  const work = added.flatMap(({ work }) => work ?? []);
+  const plan = revised(retooled, fates, work, ownShop.machines);
+  const revision = { decisions, added: work, omitted: omitted.flatMap(({ body }) => body ?? []) };
+  return { ...(given.volumes ? plan : withoutSolids(plan)), revision };
+}

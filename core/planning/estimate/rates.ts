@@ -1,0 +1,62 @@
+import type { Pricing } from "../plan";
+import type { Shop } from "../shop/shop";
+
+/** A figure of the shop's that the estimator may replace for one quote. */
+export interface Rate {
+  /** Its key in an estimate's `rates`. */
+  key: string;
+  name: string;
+  value: number;
+  unit: string;
+  isMoney: boolean;
+  /** The id of the machine or the material that it is of. */
+  machine?: string;
+  material?: string;
+}
+
+const PRICING: Record<keyof Pricing, [name: string, unit: string]> = {
+  rate: ["Programming", "$/h"],
+  setup: ["Programming a setup", "min"],
+  operation: ["Programming an operation", "min"],
+  wear: ["Tool wear", "$/h"],
+  outside: ["Outside work", "$ a piece"],
+  margin: ["Margin", "%"],
+};
+
+export function ratesOf({ materials, machines, pricing, currency }: Shop): Rate[] {
+  const rate = (key: string, value: number, name: string, unit: string): Rate => ({
+    key,
+    name,
+    value,
+    unit: unit.replace("$", () => currency),
+    isMoney: unit.includes("$"),
+  });
+  return [
+    ...materials.map(({ id, name, price }) => ({ ...rate(`material.${id}.price`, price, name, "$/kg"), material: id })),
+    ...machines.flatMap(({ id, name, ...machine }) =>
+      [
+        rate(`machine.${id}.rate`, machine.rate, name, "$/h"),
+        rate(`machine.${id}.prepare`, machine.prepare, `${name}: setting up`, "min"),
+        rate(`machine.${id}.load`, machine.load, `${name}: loading`, "min"),
+      ].map((each) => ({ ...each, machine: id })),
+    ),
+    ...Object.entries(PRICING).map(([key, words]) => rate(`pricing.${key}`, pricing[key as keyof Pricing], ...words)),
+  ];
+}
+
+/** The shop with other figures. The keys must be among those of `ratesOf`. */
+export function withRates(shop: Shop, rates: Readonly<Record<string, number>>): Shop {
+  if (Object.keys(rates).length === 0) return shop;
+  const replaced = <Figures extends object>(prefix: string, figures: Figures): Figures => ({
+    ...figures,
+    ...Object.fromEntries(
+      Object.keys(figures).flatMap((key) => (prefix + key in rates ? [[key, rates[prefix + key]]] : [])),
+    ),
+  });
+  return {
+    ...shop,
+    materials: shop.materials.map((material) => replaced(`material.${material.id}.`, material)),
+    machines: shop.machines.map((machine) => replaced(`machine.${machine.id}.`, machine)),
+    pricing: replaced("pricing.", shop.pricing),
+  };
+}

@@ -1,0 +1,153 @@
+// Boils a plan down to what a quote needs of it, so that the plans of many files need not be kept.
+import type { DisplayUnits } from "../../expression/units";
+import type { Report } from "../../recognition/report";
+import type { FaceGraph } from "../../tecrep/graph";
+import { featureNamer, gatheredFindings, titledSetups } from "../grouping";
+import { groupBy } from "../maps";
+import type { Blank, Plan, Pricing, Setup } from "../plan";
+import { type Costs, costsOf, quotedBlanks } from "../quote";
+import { type Decision, partNames } from "../revision";
+import { blankInWords, coverageInWords, sizeInWords, threadsInWords, weightInWords } from "../wording";
+import { type Likeness, likenessOf } from "./likeness";
+
+/** One distinct part of a file. All that is in words is in the quote's units. */
+export interface Item {
+  /** Several, once like bodies that the file does not know to be one part have been gathered. */
+  bodies: number[];
+  name: string;
+  /** How many of it the file has. */
+  count: number;
+  likeness: Likeness;
+  material: string;
+  size: string;
+  blank: string;
+  removed: Blank["removed"];
+  coverage: string;
+  costs: Costs;
+  setups: { title: string; holding?: string; minutes: number; costs: Setup["costs"] }[];
+  /** What the customer is told that the price has, and has not. */
+  assumptions: string[];
+  gaps: string[];
+  /** The estimator's changes, which only the shop reads. */
+  decisions: string[];
+  /** A PNG image as a data URL. */
+  picture?: string;
+}
+
+export interface QuotedFile {
+  file: string;
+  shop: string;
+  currency: string;
+  pricing: Pricing;
+  units: DisplayUnits;
+  items: Item[];
+  /** The names of the files that it takes parts from. */
+  referred: string[];
+  /** What it leaves out that is no item's. */
+  gaps: string[];
+  /** The estimator's changes that no longer apply, each with why. */
+  lost: string[];
+}
+
+/** A file's name without its folders and its ending. */
+export const stemOf = (file: string): string => file.replace(/^.*[\\/]/, "").replace(/(\.[^.]+)?(\.gz)?$/i, "");
+
+/** The plan of one body, as far as the words about it go. */
+function planOf(blank: Blank, plan: Plan, features: ReadonlySet<string>): Plan {
+  const isOwn = ({ body }: { body: number }) => body === blank.body;
+  return {
+    ...plan,
+    blanks: [blank],
+    setups: plan.setups.filter(isOwn),
+    findings: plan.findings.filter(isOwn),
+    unplanned: plan.unplanned.filter(({ feature }) => features.has(feature)),
+    threads: plan.threads
+      .map((guess) => ({ ...guess, features: guess.features.filter((id) => features.has(id)) }))
+      .filter((guess) => guess.features.length > 0),
+  };
+}
+
+function gapsOf(plan: Plan, nameOf: (ids: string[]) => string, units: DisplayUnits): string[] {
+  const unplanned = [...groupBy(plan.unplanned, ({ reason }) => reason)].map(
+    ([reason, like]) => `${nameOf(like.map(({ feature }) => feature))}: ${reason}`,
+  );
+  const errors = gatheredFindings(plan).filter(({ severity }) => severity === "error");
+  const isTold = errors.some(({ rule }) => rule === "waste-left");
+  const [{ left, removed }] = plan.blanks;
+  return [
+    ...unplanned,
+    ...errors.map(
+      ({ title, message, features }) => `${title}${features[0] ? `, ${nameOf(features)}` : ""}: ${message}`,
+    ),
+    ...(removed === null || (left > 0 && !isTold) ? [coverageInWords(plan, units).replace(/^It/, "The price")] : []),
+  ];
+}
+
+function filesReferredTo(nodes: Report["products"] = []): { file: string; missing?: true }[] {
+  return nodes.flatMap(({ file, missing, children }) => [
+    ...(file ? [{ file, missing }] : []),
+    ...filesReferredTo(children),
+  ]);
+}
+
+export function quotedFile(
+  { graph, report, plan }: { graph: FaceGraph; report: Report; plan: Plan },
+  units: DisplayUnits = "mm",
+): QuotedFile {
+  const [names, nameOf] = [partNames(report), featureNamer(report, units)];
+  const [features, faces] = [groupBy(report.features, ({ body }) => body), groupBy(graph.faces, ({ body }) => body)];
+  const { decisions = [], added = [], omitted = [] } = plan.revision ?? {};
+  const items = quotedBlanks(plan).map((blank): Item => {
+    const { body, count = 1, removed, finished } = blank;
+    const ownFeatures = features.get(body) ?? [];
+    const own = planOf(blank, plan, new Set(ownFeatures.map(({ id }) => id)));
+    const applied = decisions.filter((decision) => !decision.lost && (decision.body ?? body) === body);
+    const said = (...kinds: Decision["kind"][]) =>
+      applied.flatMap(({ kind, text }) => (kinds.includes(kind) ? `${text}.` : []));
+    const work = added.filter((each) => each.body === body);
+    return {
+      bodies: [body],
+      name: names.size > 1 ? (names.get(body) ?? "") : stemOf(report.file),
+      count,
+      likeness: likenessOf(report, body, ownFeatures, faces.get(body) ?? []),
+      material: plan.material.name,
+      size: (finished.length === 2 ? "⌀" : "") + sizeInWords(finished, units) + (units === "mm" ? " mm" : ""),
+      blank: `${blankInWords(blank, units)}, ${weightInWords(blank.kilograms, units)}`,
+      removed,
+      coverage: coverageInWords(own, units),
+      costs: costsOf(blank, plan),
+      setups: titledSetups(own).map(({ title, setup: { holding, minutes, costs } }) => ({
+        title,
+        holding: holding?.text,
+        minutes: minutes.cutting + minutes.toolChanges,
+        costs,
+      })),
+      assumptions: [
+        ...(blank.form === "supplied"
+          ? ["The customer supplies the blank. Only the marked features are machined."]
+          : []),
+        ...threadsInWords(own),
+        ...said("requirement"),
+        ...(work.length > 0 ? [`Included: ${work.map(({ name }) => name).join(", ")}.`] : []),
+      ],
+      gaps: [...said("dropped"), ...gapsOf(own, nameOf, units)],
+      decisions: said("rate", "change", "dropped", "added"),
+    };
+  });
+  const referred = filesReferredTo(report.products);
+  const missing = new Set(referred.flatMap(({ file, missing }) => (missing ? file : [])));
+  return {
+    file: report.file,
+    shop: plan.shop,
+    currency: plan.currency,
+    pricing: plan.pricing,
+    units,
+    items,
+    referred: referred.flatMap(({ file, missing }) => (missing ? [] : file)),
+    gaps: [
+      ...omitted.map((body) => `${names.get(body)} is not quoted.`),
+      ...[...missing].map((file) => `The parts in ${file} are not quoted, as that file could not be read.`),
+    ],
+    lost: decisions.flatMap(({ text, lost }) => (lost ? `${text}. ${lost}` : [])),
+  };
+}
