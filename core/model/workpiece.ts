@@ -1,5 +1,7 @@
+import type { Vec3 } from "../geometry/vector";
 import { meshOf, writeStep } from "../kernel/modelling/export";
 import { heightAbove, toSpace } from "../kernel/modelling/frame";
+import { freeformGauge } from "../kernel/modelling/freeform-gauge";
 import type { Solid } from "../kernel/modelling/solid";
 import type { Survey } from "../kernel/modelling/survey";
 import { faceName } from "../kernel/modelling/sweep";
@@ -36,6 +38,11 @@ export class Workpiece {
   /** In the order of the shell. Of faces that merged, the name of the oldest. */
   faceNames(): string[] {
     return this.solid.names.map(([name]) => name);
+  }
+
+  /** How far points are from its freeform faces. */
+  freeformGauge(): (point: Vec3) => number {
+    return freeformGauge(this.solid);
   }
 
   /** In cubic millimetres. */

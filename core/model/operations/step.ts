@@ -8,7 +8,7 @@ import { recess } from "./prisms";
 import { findEdges } from "./references";
 
 /** Between two upright faces, the one that looks along Y wins. */
-const levelness = ([, y, z]: Vec3) => Math.abs(z) + 1e-3 * Math.abs(y);
+export const levelness = ([, y, z]: Vec3) => Math.abs(z) + 1e-3 * Math.abs(y);
 
 export const step = defineOperation({
   label: "Step",

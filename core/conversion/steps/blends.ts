@@ -1,0 +1,106 @@
+// Chamfers and fillets: each sharp edge of the solid so far that the original has a blend in place of.
+import { normalAt, type Surface } from "../../geometry/surface";
+import { add, angleBetween, dot, lerp, negate, unit, type Vec3 } from "../../geometry/vector";
+import type { SurveyedEdge } from "../../kernel/modelling/survey";
+import { type EdgeReference, edgeReferences } from "../../model/operations/references";
+import { radiusOf, type Subject } from "../plan/subject";
+import type { FaceFinder } from "../shape/face-finder";
+import type { ProbedFace } from "../shape/probed-part";
+import type { History } from "./history";
+
+interface Blend {
+  kind: "chamfer" | "fillet";
+  size: number;
+  face: ProbedFace;
+}
+
+type Wanted = Blend & { edge: EdgeReference };
+
+const SHARES = [0.5, 0.3, 0.7, 0.1, 0.9];
+/** Radians between the normals of faces that join smoothly. */
+const SMOOTH = 0.02;
+/** After so many blends that the kernel refused, the rest are left. */
+const MOST_FAILURES = 24;
+
+/** The largest first, since small blends run over large ones. */
+export function addBlends(history: History, subject: Subject, finder: FaceFinder, onStep: () => void): void {
+  if (!subject.part.faces.some((face) => subject.isBlend(face))) return;
+  const tried = new Set<string>();
+  let failures = 0;
+  const adds = (group: Wanted[]): boolean => {
+    const { kind, size } = group.find(({ face }) => face.surface.kind !== "freeform") ?? group[0];
+    const edges = group.map(({ edge }) => edge);
+    const key = JSON.stringify([kind, size.toFixed(3), edges]);
+    if (tried.has(key) || failures > MOST_FAILURES) return false;
+    tried.add(key);
+    onStep();
+    const { sizes } = history;
+    const value = sizes.parameter(sizes.stemOf(kind, size.toFixed(3)), kind === "fillet" ? "radius" : "width", size);
+    const step =
+      kind === "fillet"
+        ? history.step(kind, { edges, radius: value }, "Fillet")
+        : history.step(kind, { edges, width: value }, "Chamfer");
+    if (history.add([step])) return true;
+    failures++;
+    return false;
+  };
+  const addsSome = (group: Wanted[]) =>
+    adds(group) || grouped(group, (a, b) => subject.featureOf(a.face) === subject.featureOf(b.face)).some(adds);
+  for (let isGrowing = true; isGrowing; ) {
+    const wanted = wantedBlends(history, subject, finder).sort((a, b) => b.size - a.size);
+    const groups = grouped(
+      wanted,
+      (a, b) => a.kind === b.kind && Math.abs(a.size - b.size) < 0.002 + slackOf(a) + slackOf(b),
+    );
+    isGrowing = groups.some(addsSome);
+  }
+}
+
+const slackOf = ({ face, size }: Blend) => (face.surface.kind === "freeform" ? 0.06 * size : 0);
+
+function grouped(items: Wanted[], belong: (a: Wanted, b: Wanted) => boolean): Wanted[][] {
+  const groups: Wanted[][] = [];
+  for (const item of items) if (!groups.find(([first]) => belong(first, item))?.push(item)) groups.push([item]);
+  return groups;
+}
+
+function wantedBlends({ survey, workpiece }: History, subject: Subject, finder: FaceFinder): Wanted[] {
+  const part = workpiece?.part({ mesh: false });
+  const faces = !part ? [] : "graph" in part ? part.graph.faces : part.instances[0].boundary.faces;
+  const references = edgeReferences(survey);
+  return survey.edges.flatMap((edge, at) => {
+    const surfaces = edge.faces.map((face) => faces[face].surface);
+    const found = SHARES.flatMap((share) => blendAt(pointOn(edge, share), surfaces, subject, finder) ?? []);
+    const [usual] = found.filter(
+      ({ kind, size }) =>
+        found.filter((other) => other.kind === kind && Math.abs(other.size - size) < 0.1 * size).length >= 2,
+    );
+    return usual ? [{ ...usual, edge: references[at] }] : [];
+  });
+}
+
+const pointOn = ({ points }: SurveyedEdge, share: number): Vec3 =>
+  points.length === 2 ? lerp(points[0], points[1], share) : points[Math.round(share * (points.length - 1))];
+
+/** A blend lies square across the line that halves the edge's angle. */
+function blendAt(point: Vec3, surfaces: Surface[], subject: Subject, finder: FaceFinder): Blend | undefined {
+  const [a, b] = surfaces.map((surface) => normalAt(surface, point));
+  const [half, middle] = [angleBetween(a, b) / 2, unit(add(a, b))];
+  if (2 * half < SMOOTH) return undefined;
+  for (const direction of [negate(middle), middle]) {
+    const hit = finder.firstAlong(point, direction, subject.part.size / 2);
+    if (!hit || !subject.isBlend(hit.face) || hit.distance < 0.005) continue;
+    const { face, distance } = hit;
+    const isRough = face.surface.kind === "freeform";
+    const there = lerp(point, add(point, direction), distance);
+    if (dot(normalAt(face.surface, there), middle) < (isRough ? 0.7 : 0.995)) continue;
+    const feature = subject.featureOf(face);
+    const radius = feature?.family === "CHAMFER" ? undefined : radiusOf(face);
+    const stated = Number(feature?.attributes[radius === undefined ? "width" : "radius"]);
+    const measured = radius === undefined ? distance / Math.sin(half) : distance / (1 / Math.cos(half) - 1);
+    const size = isRough && Math.abs(stated - (radius ?? measured)) < 0.2 * stated ? stated : (radius ?? measured);
+    const slack = (isRough ? 0.3 : 0.1) * size;
+    if (Math.abs(measured - size) < slack) return { kind: radius === undefined ? "chamfer" : "fillet", size, face };
+  }
+  return undefined;
+}
