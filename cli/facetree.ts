@@ -91,6 +91,16 @@ program
   .action(async (file, options) => (await import("./build")).buildDocument(file, options));
 
 program
+  .command("convert")
+  .description("turn a STEP part into a document with an editable history, and check that against the part")
+  .argument("<file>", "a STEP file")
+  .requiredOption("-o, --output <document>", "the .facetree file to write", documentTarget)
+  .option("--exact", "keep the imported solid unless the history is the very same part")
+  .option("--timeout <seconds>", "settle for the best so far after this long (default: 300)", wholeNumber(1))
+  .option("--json", "print the result as JSON")
+  .action(async (file, options) => (await import("./convert")).convertFile(file, options));
+
+program
   .command("parse")
   .description("parse a graph with a grammar, and print the parse trees")
   .argument("[graph]", "a TEC-REP or STEP file (default: the grammar's :default-graph)")

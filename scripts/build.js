@@ -40,7 +40,7 @@ const targets = {
       ),
       // What recognizes is packed with its libraries: loading them as some forty modules takes as long as a small part.
       forNode(
-        { worker: "cli/worker.ts", "library-child": "library/child.ts" },
+        { worker: "cli/worker.ts", "convert-worker": "cli/convert-worker.ts", "library-child": "library/child.ts" },
         { external: ["replicad-opencascadejs"], chunkNames: "packed-[hash]" },
       ),
     ]),

@@ -2,11 +2,10 @@
 import { offsetFrom } from "../geometry/coincidence";
 import { normalAt } from "../geometry/surface";
 import { dot, type Vec3 } from "../geometry/vector";
+import { SAME_WITHIN } from "./conversion";
 import { FaceFinder } from "./shape/face-finder";
 import { onSurface, type ProbedFace, type ProbedPart } from "./shape/probed-part";
 
-/** In millimetres. A cylinder that is stored as a spline is known no better than this. */
-export const SAME_WITHIN = 0.005;
 
 export interface Checked {
   part: ProbedPart;

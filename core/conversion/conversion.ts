@@ -37,4 +37,5 @@ export interface ConversionOptions {
   exact?: boolean;
 }
 
-export const USUAL_SECONDS = 300;
+/** In millimetres. A cylinder that is stored as a spline is known no better than this. */
+export const SAME_WITHIN = 0.005;
