@@ -38,7 +38,8 @@ export async function convertFile(file: string, { output, exact, timeout, json }
   await writeFileAtomically(output, new TextEncoder().encode(writeDocument(document)));
   if (cutShort) console.error(`${file}: ${cutShort} This is the best that it had; --timeout allows more.`);
   const steps = document.steps.length;
-  if (json) return console.log(JSON.stringify({ file, output, steps, verdict, differences, imported: imported ?? null }));
+  if (json)
+    return console.log(JSON.stringify({ file, output, steps, verdict, differences, imported: imported ?? null }));
   const more = differences.length - MOST_LISTED;
   const lines = [
     `${output} has ${contentsOf(conversion)}.`,

@@ -4,7 +4,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import { GENERATED_FORMATS, type Output, outputNamed, outputOfFile } from "../core/generation/export/formats";
 import { DEFAULT_STRATEGY, STRATEGIES } from "../core/generation/strategies";
 import { InputError } from "../core/input/errors";
-import { exportFormatOf } from "../core/model/formats";
+import { DOCUMENT_FILE_NAME, exportFormatOf } from "../core/model/formats";
 import { version } from "../package.json";
 import { withDefaultCommand } from "./default-command";
 import { withEstimateOptions, withFeatureOptions } from "./estimate-options";
@@ -30,6 +30,11 @@ function exportTarget(file: string) {
   const format = exportFormatOf(file);
   if (!format) throw new InvalidArgumentError("It must end in .step, .stp, .stl or .tec.");
   return { file, format };
+}
+
+function documentTarget(file: string): string {
+  if (!DOCUMENT_FILE_NAME.test(file)) throw new InvalidArgumentError("It must end in .facetree.");
+  return file;
 }
 
 /** A name such as `set.2` or `set.v2` is a folder's. So is one that ends in a slash, or that is there already. */

@@ -25,9 +25,14 @@ export class Progress {
     const spent = now - this.started;
     const canEstimate = spent >= ESTIMATE_AFTER_MS && done > 0 && done < total;
     const left = canEstimate ? `, about ${duration((spent / done) * (total - done))} left` : "";
-    const text = `${done}/${total} ${this.things}${left}`;
+    this.showStage(`${done}/${total} ${this.things}${left}`, done / total);
+  }
+
+  /** For one thing that goes through stages. */
+  showStage(text: string, share: number): void {
+    const now = Date.now();
     if (this.stream.isTTY) {
-      const bar = "#".repeat(Math.floor((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, "-");
+      const bar = "#".repeat(Math.floor(BAR_WIDTH * share + 1e-9)).padEnd(BAR_WIDTH, "-");
       this.stream.write(`\r\x1b[K[${bar}] ${text}`);
     } else if (now - this.logged >= LOG_MS) {
       this.logged = now;

@@ -6,7 +6,6 @@ import { SAME_WITHIN } from "./conversion";
 import { FaceFinder } from "./shape/face-finder";
 import { onSurface, type ProbedFace, type ProbedPart } from "./shape/probed-part";
 
-
 export interface Checked {
   part: ProbedPart;
   /** How far a point is from the nearest freeform face, whose true surface only the kernel knows. */

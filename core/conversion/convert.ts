@@ -44,7 +44,7 @@ export async function convert(
   resources: Resources,
 ): Promise<Conversion> {
   resources.onProgress?.({ doing: "Reading the part", share: 0 });
-  const file = importedFile(source.name, source.bytes);
+  const file = { ...importedFile(source.name, source.bytes), name: source.name.replace(/^.*[\\/]/, "") };
   const part = await readPart(source.name, source.bytes, resources.kernels.get, { mesh: false });
   return new Converter(file, part, resources).run(options);
 }
@@ -61,7 +61,7 @@ class Converter {
     private readonly part: Part,
     private readonly resources: Resources,
   ) {
-    this.name = file.name.replace(/^.*[\\/]/, "").replace(/\.\w+(\.gz)?$/i, "");
+    this.name = file.name.replace(/\.\w+(\.gz)?$/i, "");
     this.tell("Recognizing its features", 0, this.plainImport("the time ran out"));
     [this.report, this.original] = this.analysed(part);
   }

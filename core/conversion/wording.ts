@@ -22,7 +22,8 @@ export function importNoteOf({ imported }: Conversion): string | undefined {
 }
 
 export function describeDifference({ kind, label, faces, at, area }: Difference): string {
-  const what = kind === "missing" ? `${label} is not made as in the original` : `${label} leaves what the original lacks`;
+  const what =
+    kind === "missing" ? `${label} is not made as in the original` : `${label} leaves what the original lacks`;
   const place = at.map((coordinate) => formatLength(Number(coordinate.toFixed(1)))).join(", ");
   return `${what}: ${counted(faces.length, "face")}, about ${Number(area.toPrecision(2))} mm², at (${place})`;
 }

@@ -1,3 +1,4 @@
+import { convert } from "../conversion/convert";
 import type { NamedBytes } from "../input/bytes";
 import { InputError } from "../input/errors";
 import { isCrash, isWornOut, type Kernel } from "../kernel/kernel";
@@ -11,6 +12,7 @@ import { GrammarLibrary } from "../recognition/library";
 import { recognize } from "../recognition/recognize";
 import type { Report } from "../recognition/report";
 import type { FaceGraph } from "../tecrep/graph";
+import type { ConversionService } from "./converting";
 import { GeneratorService } from "./generator/service";
 import { doJob, failureOf } from "./jobs";
 import type { Message, PartFiles, PartService, Question, RecognitionOptions, Reply, Request } from "./messages";
@@ -95,6 +97,15 @@ export function backgroundService({ startKernel, shippedGrammars, screenPacked }
     },
   };
 
+  const converter = (send: Send): ConversionService => ({
+    convert: (source, options) =>
+      convert(source, options, {
+        kernels,
+        grammars: shipped,
+        onProgress: (progress) => send({ type: "progress", progress }),
+      }),
+  });
+
   async function rebuild(request: Extract<Request, { type: "rebuild" }>, send: Send): Promise<void> {
     if (await isSuperseded(request)) return send({ type: "dropped" });
     const started = performance.now();
@@ -130,6 +141,7 @@ export function backgroundService({ startKernel, shippedGrammars, screenPacked }
       else if (request.type === "open") await open(request.file, request.options, send);
       else if (request.type === "summarize")
         send({ type: "summarized", summary: await summarize(request.file, request.options) });
+      else if (request.type === "job" && request.name === "convert") send(await doJob(converter(send), request));
       else if (request.type === "job")
         send(await (request.name in parts ? doJob(parts, request) : doJob(generator, request)));
       else if (request.type === "rebuild") await rebuild(request, send);

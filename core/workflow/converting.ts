@@ -1,6 +1,6 @@
 import type { Conversion, ConversionOptions, ConversionProgress } from "../conversion/conversion";
 import type { NamedBytes } from "../input/bytes";
-import { Jobs, JobLost } from "./jobs";
+import { JobLost, Jobs } from "./jobs";
 import type { JobRequest, Reply } from "./messages";
 import type { StartWorker } from "./pool";
 

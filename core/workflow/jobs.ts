@@ -21,6 +21,9 @@ export interface JobOptions<Progress> {
 /** The error of a job that was given up on purpose. */
 export class Cancelled extends Error {}
 
+/** The error of a job whose worker overran or died. */
+export class JobLost extends Error {}
+
 /**
  * Runs a service's jobs in workers, which start when they are first needed. A worker that crashes, overruns or has a
  * fault of its own is replaced, and only its job is lost.
@@ -80,7 +83,7 @@ export class Jobs<Service extends Methods<Service>, Progress = never> {
   private explained({ timedOut }: WorkerLost, pool: Pool<JobRequest, Reply>): Error {
     const { title, seconds = USUAL_SECONDS } = this.options;
     if (pool !== this.pool) return new Cancelled(`${title} was cancelled.`);
-    return new Error(
+    return new JobLost(
       timedOut ? `${title} was not done after ${seconds} s.` : `${title} stopped, perhaps for lack of memory.`,
     );
   }
