@@ -46,7 +46,7 @@ export interface Operation {
   tool: Tool & { number: number; rotates?: false };
   /** If they are asked for: the tools that could do it as well, its own among them. */
   choices?: ToolName[];
-  /** The way its tool goes in, where the machine turns the part and that is not its setup's. */
+  /** The way its tool goes in, where the part is indexed or turned over and that is not its setup's. */
   direction?: Vec3;
   /** With volumes: where it takes material. One that only finishes has none. */
   removes?: Solid[];
@@ -71,7 +71,7 @@ export interface Holding {
 
 export interface Setup {
   body: number;
-  /** "mill", "lathe" or another machine of the shop. */
+  /** "mill", "lathe", another machine of the shop, or the id of its equipment. */
   machine: string;
   /** In words: "Mill, from +Z". */
   name: string;
@@ -120,7 +120,7 @@ export interface Blank {
   removed: number | null;
   /** The cubic millimetres of waste that no operation takes, and that no time or cost stands for. */
   left: number;
-  /** Sawing and squaring, before the first setup. */
+  /** Sawing, before the first setup. */
   preparation: Setup[];
 }
 
@@ -180,8 +180,8 @@ export interface Plan {
   pricing: Pricing;
   blanks: Blank[];
   setups: Setup[];
-  /** Features without operations of their own: those of the features in `through` make them. */
-  indirect: { feature: string; through: string[] }[];
+  /** Features without operations of their own: those of the features in `through` make them, or the blank has them. */
+  indirect: { feature: string; through: string[]; supplied?: true }[];
   unplanned: Unplanned[];
   threads: ThreadGuess[];
   equipment: Equipment[];

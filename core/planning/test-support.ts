@@ -22,6 +22,7 @@ export interface Planned {
   graph: FaceGraph;
   report: Report;
   plan: Plan;
+  /** All but those that square a block. */
   operations: Operation[];
 }
 
@@ -36,7 +37,8 @@ export function planned(
   const graph = "neighbourhoods" in part ? part : graphOfShape(part);
   const report = { ...reportOf(graph, { ...options, volumes: true }), ...(pmi && { pmi }) };
   const plan = planPart(graph, report, shop, { volumes: true, ...options });
-  return { graph, report, plan, operations: plan.setups.flatMap(({ operations }) => operations) };
+  const all = plan.setups.flatMap(({ operations }) => operations);
+  return { graph, report, plan, operations: all.filter(({ plan: { name } }) => !/^square-(top|under|round|alone)$/.test(name)) };
 }
 
 /** Of two operations on the same faces of a feature, the one further left comes first. */
@@ -81,8 +83,8 @@ function misordered({ report, plan, operations }: Planned): string[] {
 }
 
 function misfits({ graph, report, plan }: Planned): string[] {
-  return plan.setups.flatMap(({ operations, direction }) =>
-    operations.flatMap(({ feature: id, operation, tool, faces, plan: { name } }) => {
+  return plan.setups.flatMap((setup) =>
+    setup.operations.flatMap(({ feature: id, operation, tool, faces, plan: { name }, direction = setup.direction }) => {
       const { sort = "", family = "", attributes = {} } = report.features.find((feature) => feature.id === id) ?? {};
       const surfaces = graph.faces.filter((face) => faces.includes(face.id)).map(({ surface }) => surface);
       const limits: number[] = [];

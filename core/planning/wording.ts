@@ -76,5 +76,12 @@ export const weightInWords = (kilograms: number, units: DisplayUnits): string =>
 export const sizeInWords = (size: number[], units: DisplayUnits): string =>
   size.map((length) => lengthInWords(length, units, 2)).join(" × ");
 
-export const blankInWords = ({ shape, size }: Pick<Blank, "shape" | "size">, units: DisplayUnits = "mm"): string =>
-  (shape === "bar" ? "Bar ⌀" : "Block ") + sizeInWords(size, units);
+const FORM_WORDS = { plate: "Block ", flat: "Flat bar ", round: "Bar ⌀", hexagon: "Hexagon bar ", tube: "Tube ⌀" };
+
+export function blankInWords(
+  { shape, size, form = shape === "bar" ? "round" : "plate", bore }: Pick<Blank, "shape" | "size" | "form" | "bore">,
+  units: DisplayUnits = "mm",
+): string {
+  if (form === "supplied") return `Supplied blank ${shape === "bar" ? "⌀" : ""}${sizeInWords(size, units)}`;
+  return FORM_WORDS[form] + sizeInWords(size, units) + (bore ? `, bore ⌀${lengthInWords(bore, units, 2)}` : "");
+}

@@ -46,6 +46,7 @@ export function compileShop(shipped: readonly SourceFile[], own?: SourceFile): S
     ownFile: own?.file,
     materials: [...definitions.materials.values()],
     machines: [...definitions.machines.values()],
+    equipment: [...definitions.equipment.values()],
     toolTables,
     tools: new Map(toolTables.map((table) => [table.type, toolsOf(table)])),
     plans,

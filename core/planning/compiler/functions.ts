@@ -1,5 +1,5 @@
 import { dot, negate } from "../../geometry/vector";
-import { asList, asNumber, asSymbol } from "../../lisp/builtins/define";
+import { asNumber, asSymbol } from "../../lisp/builtins/define";
 import { asVector } from "../../lisp/builtins/vectors";
 import type { HostFunction } from "../../lisp/compiler/program";
 import { LispError } from "../../lisp/machine";
@@ -10,6 +10,7 @@ import { FeatureNode } from "../refining/feature-node";
 import { GiveUp, Refinement } from "../refining/refinement";
 import { sheetFunctions } from "../sheet/functions";
 import { lengthInWords } from "../wording";
+import { blankFunctions } from "./blank";
 import { fitting, lackInWords, nearestTo } from "./fitting";
 import { geometryFunctions } from "./geometry";
 import { threadSize } from "./threads";
@@ -30,7 +31,6 @@ function countRead(state: Refinement): Refinement {
 const actions = {
   refine: define(1, ([features], state) => void state.refine(asFeatures(features))),
   covers: define(1, ([features], state) => void state.covers(asFeatures(features))),
-  blank: define(1, ([size], state) => void state.chooseBlank(asList(size).map(asNumber))),
   "give-up": define([1, 2], ([reason, hidden], state) => {
     const faces = hidden === undefined ? [] : asFaces(hidden);
     state.access.sheetsOf(faces);
@@ -81,6 +81,7 @@ const plain: Record<string, HostFunction> = {
 export const planningFunctions: Record<string, HostFunction> = {
   ...actions,
   ...shop,
+  ...blankFunctions,
   ...geometryFunctions,
   ...sheetFunctions,
   ...plain,

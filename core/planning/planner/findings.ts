@@ -6,18 +6,23 @@ import type { FeatureNode } from "../refining/feature-node";
 import type { Outcome, Refinement } from "../refining/refinement";
 import type { Move } from "../refining/sequence";
 import type { FindingRule } from "../shop/rules";
+import type { Sequence } from "../stock/workplace";
 
 /** Lets the rules see how each feature is going to be made, or why it is not. */
-export function noteResults(outcomes: ReadonlyMap<FeatureNode, Outcome>, moves: readonly Move[]): void {
+export function noteResults(outcomes: ReadonlyMap<FeatureNode, Outcome>, sequences: readonly Sequence[]): void {
+  const moves = sequences.flatMap((sequence) => sequence.moves);
+  const indexed = new Set(sequences.flatMap((sequence) => (sequence.equipment ? sequence.moves : [])));
   const operations = new Map([...outcomes.keys()].map((node) => [node, [] as Move[]]));
   for (const move of moves) operations.get(move.step.node)?.push(move);
   for (const [node, { failure }] of outcomes) {
     node.set({
       unplanned: failure?.reason ?? NIL,
       hidden: failure?.hidden ?? NIL,
-      operations: (operations.get(node) ?? []).map(({ step: { type, faces }, tool, way }) =>
-        record({ name: symbol(type.id), tool, faces, way: way.direction, machine: symbol(way.machine.id) }),
-      ),
+      operations: (operations.get(node) ?? []).map((move) => {
+        const { step, tool, way } = move;
+        const [name, machine] = [step.type.id, way.machine.id].map((id) => symbol(id));
+        return record({ name, tool, faces: step.faces, way: way.direction, machine, indexed: indexed.has(move) });
+      }),
     });
   }
 }

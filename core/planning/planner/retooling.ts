@@ -4,7 +4,8 @@ import { span } from "../../recognition/shape/measure";
 import { solidsExtent } from "../../recognition/volume/volume";
 import type { Plan, ToolChange } from "../plan";
 import { actionOf, roughs } from "../refining/actions";
-import type { Estimator } from "../refining/estimator";
+import { Estimator } from "../refining/estimator";
+import type { Refinement } from "../refining/refinement";
 import type { Move } from "../refining/sequence";
 import type { Shop } from "../shop/shop";
 import type { ToolRecord } from "../shop/tools";
@@ -39,11 +40,9 @@ const thinned = (solid: Solid, radius: number): Solid =>
   "profile" in solid ? { ...solid, profile: solid.profile.map(([r, z]) => [Math.min(r, radius), z]) } : solid;
 
 /** Puts the estimator's tools into a body's moves, which stand in their final order. Returns the changes that it refuses. */
-export function retool(
-  moves: readonly Move[],
-  changes: readonly ToolChange[],
-  { shop, units, estimator }: { shop: Shop; units: DisplayUnits; estimator: Estimator },
-): Plan["refused"] {
+export function retool(moves: readonly Move[], changes: readonly ToolChange[], state: Refinement): Plan["refused"] {
+  const { shop, units } = state;
+  const estimator = new Estimator(state);
   const wanted = changes.map((change) => {
     const move = moves.filter(({ step }) => step.node.id === change.feature && step.type.id === change.operation)[
       change.nth

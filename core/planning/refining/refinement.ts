@@ -5,12 +5,15 @@ import { LispError, MissingValueError } from "../../lisp/machine";
 import { errorAt } from "../../lisp/reader";
 import { isTrue, type LispRecord, type LispSymbol, record, symbol, type Value } from "../../lisp/values";
 import { remembered } from "../maps";
+import type { Holding } from "../plan";
 import type { Machine, Material } from "../shop/definitions";
 import { MAKE, type OperationType, type SkeletalPlan, type Trigger } from "../shop/rules";
 import type { Shop } from "../shop/shop";
 import type { ToolRecord } from "../shop/tools";
 import type { Access } from "./access";
 import { type FeatureNode, match, NO_ROLES, type Roles } from "./feature-node";
+import type { Jaws } from "./jaws";
+import type { Terms } from "./purchase";
 
 const MAX_GOAL_DEPTH = 50;
 const MAX_STEPS_OF_A_FEATURE = 5000;
@@ -52,6 +55,11 @@ export interface Job {
   ways: Way[];
 }
 
+export interface Held extends Holding {
+  /** To make or to set up what holds it, once for a batch. */
+  minutes: number;
+}
+
 /** What the plans made of one feature. */
 export interface Outcome {
   jobs: Job[];
@@ -59,6 +67,10 @@ export interface Outcome {
   subgoals: FeatureNode[];
   covered: FeatureNode[];
   blank?: number[];
+  terms?: Terms;
+  /** The features that the blank has already. */
+  supplied?: readonly FeatureNode[];
+  held?: Held;
   failure?: GiveUp;
 }
 
@@ -75,6 +87,8 @@ export class Refinement {
    * holds for any feature, so it can be reused.
    */
   featureReads = 0;
+  /** Set while a way to hold the part is looked for. */
+  jaws?: Jaws;
   private roles = NO_ROLES;
   private outcome = nothing();
   private way?: Way;
@@ -227,12 +241,28 @@ export class Refinement {
     this.outcome.covered = [...this.outcome.covered, ...this.below(features, "cover")];
   }
 
-  chooseBlank(size: number[]): void {
-    const count = this.access.body.blank.bar ? 2 : 3;
+  chooseBlank(size: number[], terms: Terms): void {
+    const { bar } = this.access.body.blank;
+    const { form, bore = 0, along = 0 } = terms;
+    const count = bar || form === "round" ? 2 : 3;
     if (this.node.parent) throw new LispError("only a plan for the WORKPIECE chooses the blank");
     if (size.length !== count || !size.every((length) => length > 0 && length < Infinity))
       throw new LispError(`this blank takes ${count} lengths above 0`);
-    this.outcome.blank = size;
+    if (bar ? form === "plate" || form === "flat" : form === "hexagon" || form === "tube")
+      throw new LispError(`a ${bar ? "bar" : "block"} cannot be of the form ${form}`);
+    if (bore >= size[0] || (bore > 0 && form !== "tube"))
+      throw new LispError("only a tube has a :bore, below its diameter");
+    if (![0, 1, 2].includes(along)) throw new LispError(":along is 0, 1 or 2");
+    Object.assign(this.outcome, { blank: size, terms });
+  }
+
+  supplies(features: readonly FeatureNode[]): void {
+    if (this.node.parent) throw new LispError("only a plan for the WORKPIECE says what its blank supplies");
+    this.outcome.supplied = [...(this.outcome.supplied ?? []), ...this.below(features, "supply")];
+  }
+
+  hold(held: Held): void {
+    this.outcome.held = held;
   }
 
   /** Subgoals lead down the tree, so refining always ends. */
@@ -269,8 +299,8 @@ export class Refinement {
   private undoable(actions: () => void): GiveUp | undefined {
     const { lisp } = this.shop;
     const { depth } = lisp;
-    const { jobs, subgoals, covered, blank } = this.outcome;
-    const jobCount = jobs.length;
+    const before = { ...this.outcome };
+    const jobCount = before.jobs.length;
     const steps = this.way?.steps.length ?? 0;
     try {
       actions();
@@ -278,7 +308,7 @@ export class Refinement {
     } catch (error) {
       if (!(error instanceof GiveUp)) throw error;
       lisp.depth = depth;
-      this.outcome = { jobs: jobs.slice(0, jobCount), subgoals, covered, blank };
+      this.outcome = { ...before, jobs: before.jobs.slice(0, jobCount) };
       this.way?.steps.splice(steps);
       return error;
     }

@@ -11,7 +11,10 @@ export interface AskedFit {
   faces: number[];
 }
 
-const FIT = /^[a-z]{1,2}(0?[1-9]|1[0-8])$/i;
+/** Whether it is the name of an ISO 286 fit, such as H7 or js6. */
+export const isFit = (name: string): boolean =>
+  /^([a-hjkmnpr-vx-z]|cd|ef|fg|js|z[a-c])(0?[1-9]|1[0-8])$/i.test(name.trim());
+
 /** Two diameters that differ by less are the same. */
 const SAME_SIZE = 0.005;
 
@@ -65,7 +68,7 @@ export function applyRequirements(
       if (finish !== undefined && !(finish > 0 && finish < Infinity)) node.set({ "stray-finish": String(finish) });
       else if (finish)
         for (const part of withParts(node)) part.set({ finish: Math.min(finish, numberOf(part, "finish") ?? finish) });
-      const size = fit && FIT.test(fit.trim()) && fitOn(node, fit.trim(), body);
+      const size = fit && isFit(fit) && fitOn(node, fit.trim(), body);
       if (size) fits.push(size);
       else if (fit) node.set({ "stray-fit": fit });
     }

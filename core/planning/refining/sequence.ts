@@ -16,6 +16,9 @@ export interface Move {
   removes?: Solid[];
   /** The step with what was measured on the stock, if anything was. */
   timed?: Step;
+  /** Whether it takes a side of a block to size, and whether the block is taken out and turned over for that. */
+  squares?: boolean;
+  isTurnedOver?: boolean;
 }
 
 /**

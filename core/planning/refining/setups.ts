@@ -1,3 +1,5 @@
+import type { Vec3 } from "../../geometry/vector";
+import { parallel } from "../../recognition/shape/measure";
 import { groupBy } from "../maps";
 import type { Machine } from "../shop/definitions";
 import { roughs } from "./actions";
@@ -11,6 +13,9 @@ const SEARCH_BUDGET = 5000;
 export interface Clamping extends Place {
   work: { job: Job; way: Way }[];
 }
+
+/** Of places that are equally due, the lowest goes first. */
+type Ranking = (place: Place) => number;
 
 interface Task {
   job: Job;
@@ -53,7 +58,7 @@ function tasksOf(jobs: readonly Job[], minutesOf: (way: Way) => number): Task[] 
   const above = (node?: FeatureNode): Task | undefined => node && (firstOf.get(node) ?? above(node.parent));
   return openersFirst(jobs).map((job) => {
     const task: Task = { job, options: new Map() };
-    for (const [index, way] of job.ways.entries()) {
+    for (const way of job.ways) {
       const openers = way.steps.some(roughs) ? [] : (way.openers ?? []);
       const after = [above(job.node), ...openers.map((opener) => firstOf.get(opener))].filter(
         (each) => each !== undefined,
@@ -62,7 +67,9 @@ function tasksOf(jobs: readonly Job[], minutesOf: (way: Way) => number): Task[] 
       const known = places.find((place) => place.machine === machine && sameDirection(place.direction, direction));
       const place = known ?? { machine, direction };
       if (!known) places.push(place);
-      // Between ways that take about as long, the one that the plan names first wins.
+      // Between ways that take about as long, the one that the plan names first wins. What can be done from
+      // either end is done from the first that comes, while there is most to hold the part by.
+      const index = job.ways.findIndex((other) => parallel(other.direction, direction));
       task.options.set(place, { way, after, minutes: job.ways.length > 1 ? minutesOf(way) * (1 + 0.02 * index) : 0 });
     }
     if (!firstOf.has(job.node)) firstOf.set(job.node, task);
@@ -84,7 +91,7 @@ function earliest(tasks: readonly Task[], sequence: readonly Place[]): Map<Task,
 }
 
 /** An order of the places in which every task finds its setup. Where parents cross, a place is visited again. */
-function inOrder(tasks: readonly Task[], places: readonly Place[], machines: readonly Machine[]): Place[] {
+function inOrder(tasks: readonly Task[], places: readonly Place[], rankOf: Ranking): Place[] {
   const sequence: Place[] = [];
   const unused = new Set(places);
   let left = tasks;
@@ -96,7 +103,7 @@ function inOrder(tasks: readonly Task[], places: readonly Place[], machines: rea
         if (task.options.get(place)?.after.every((other) => !waiting.has(other) || done.has(other))) done.add(task);
       const elsewhere = (task: Task) => [...task.options.keys()].some((other) => other !== place && unused.has(other));
       const stranded = left.some((task) => task.options.has(place) && !done.has(task) && !elsewhere(task));
-      return { place, done, fresh: Number(unused.has(place) && !stranded), rank: machines.indexOf(place.machine) };
+      return { place, done, fresh: Number(unused.has(place) && !stranded), rank: rankOf(place) };
     });
     const [{ place, done }] = choices
       .filter((choice) => choice.done.size > 0)
@@ -109,7 +116,7 @@ function inOrder(tasks: readonly Task[], places: readonly Place[], machines: rea
 }
 
 /** Branch and bound over the sets of places that serve every task: the fewest setups, and of those the quickest. */
-function fewestSetups(tasks: readonly Task[], machines: readonly Machine[]): Place[] {
+function fewestSetups(tasks: readonly Task[], rankOf: Ranking): Place[] {
   const forced = new Set(tasks.flatMap(({ options }) => (options.size === 1 ? [...options.keys()] : [])));
   let best = { sequence: [] as Place[], count: Infinity, minutes: Infinity };
   let budget = SEARCH_BUDGET;
@@ -118,7 +125,7 @@ function fewestSetups(tasks: readonly Task[], machines: readonly Machine[]): Pla
     if (open.length === 0) {
       const minutes = tasks.reduce((sum, task) => sum + Math.min(...chosen.map((place) => minutesAt(task, place))), 0);
       if (chosen.length === best.count && minutes >= best.minutes) return;
-      const sequence = inOrder(tasks, chosen, machines);
+      const sequence = inOrder(tasks, chosen, rankOf);
       if ((sequence.length - best.count || minutes - best.minutes) < 0)
         best = { sequence, count: sequence.length, minutes };
       return;
@@ -138,14 +145,17 @@ function fewestSetups(tasks: readonly Task[], machines: readonly Machine[]): Pla
   return best.sequence;
 }
 
-/** Shares the jobs out among as few setups as will do, in an order that has parents first. */
+/** Shares the jobs out among as few setups as will do, in an order that has parents first. Where it is free, the part first lies flat. */
 export function clampingsFor(
   jobs: readonly Job[],
   machines: readonly Machine[],
   minutesOf: (way: Way) => number,
+  flatWay?: Vec3,
 ): Clamping[] {
+  const rankOf: Ranking = ({ machine, direction }) =>
+    2 * machines.indexOf(machine) + Number(!flatWay || !parallel(direction, flatWay));
   const tasks = tasksOf(jobs, minutesOf);
-  const sequence = fewestSetups(tasks, machines);
+  const sequence = fewestSetups(tasks, rankOf);
   const turns = earliest(tasks, sequence);
   const latest = new Map<Task, number>();
   const afterOf = (task: Task, turn: number): Task[] => task.options.get(sequence[turn])?.after ?? [];

@@ -158,8 +158,15 @@ export class Tolerances {
         [current, clampings] = [best.pinned, best.setups];
       if (!isSplit(members, current, clampings)) kept.push(members);
     }
-    this.publish(new Set(ties.flatMap(({ demand, members }) => (isSplit(members, current, clampings) ? demand : []))));
     return clampings;
+  }
+
+  /** Notes the tolerances whose faces are cut in more than one clamping after all. Each is given as the faces that it cuts. */
+  settle(clampings: readonly (readonly number[])[]): void {
+    const cuts = this.demands.some(({ tied }) => tied) ? clampings.map((faces) => new Set(faces)) : [];
+    const lastOf = (face: number) => cuts.findLastIndex((faces) => faces.has(face));
+    const isSplit = ({ tied = [] }: Demand) => new Set(tied.map(lastOf).filter((turn) => turn >= 0)).size > 1;
+    this.publish(new Set(this.demands.filter(isSplit)));
   }
 
   private publish(split: Set<Demand>): void {

@@ -5,6 +5,7 @@ import type { SourceFile } from "../../parser/grammar/sources";
 import type { BendOptions } from "../../sheet/flat-pattern";
 import type { Pricing } from "../plan";
 import { defineBending } from "./bending";
+import { defineEquipment, type Equipment } from "./equipment";
 import { readToolTable, type ToolTable } from "./tools";
 
 export const SHOP_VERSION = 1;
@@ -36,6 +37,7 @@ export interface Definitions extends Record<RuleKind, Map<string, RuleForm>> {
   bending: BendOptions;
   materials: Map<string, Material>;
   machines: Map<string, Machine>;
+  equipment: Map<string, Equipment>;
   tools: Map<string, ToolTable>;
   lisp: Datum[];
 }
@@ -118,6 +120,7 @@ function define(form: Datum, into: Definitions, layer: number): void {
   if (kind) into[kind].set(idOf(first, form), { name: idOf(first, form), form, rest, layer });
   else if (head === "material") defineNamed(form, MATERIAL_FIELDS, into.materials);
   else if (head === "machine") defineNamed(form, MACHINE_FIELDS, into.machines);
+  else if (head === "equipment") defineEquipment(form, into.equipment);
   else if (head === "pricing") definePricing(form, into.pricing);
   else if (head === "bending") defineBending(form, into.bending);
   else if (head === "without") drop(form, into);
@@ -127,7 +130,7 @@ function define(form: Datum, into: Definitions, layer: number): void {
   } else if (head.startsWith("def")) into.lisp.push(form);
   else {
     const known =
-      "plan, finding, operation, material, machine, pricing, bending, tools, add-tools, without, defun or defparameter";
+      "plan, finding, operation, material, machine, equipment, pricing, bending, tools, add-tools, without, defun or defparameter";
     throw errorAt("syntax", form, `expected ${known}`);
   }
 }
@@ -140,6 +143,7 @@ export function readDefinitions(shipped: readonly SourceFile[], own?: SourceFile
     bending: {},
     materials: new Map(),
     machines: new Map(),
+    equipment: new Map(),
     tools: new Map(),
     plan: new Map(),
     finding: new Map(),

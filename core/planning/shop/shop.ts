@@ -2,6 +2,7 @@ import type { Machine as LispMachine } from "../../lisp/machine";
 import type { BendOptions } from "../../sheet/flat-pattern";
 import type { Pricing } from "../plan";
 import type { Machine, Material } from "./definitions";
+import type { Equipment } from "./equipment";
 import type { FindingRule, OperationType, SkeletalPlan } from "./rules";
 import type { ToolRecord, ToolTable } from "./tools";
 
@@ -18,6 +19,7 @@ export interface Shop {
   materials: Material[];
   /** In the order in which a part visits them, where it is free to. */
   machines: Machine[];
+  equipment: Equipment[];
   toolTables: ToolTable[];
   /** The tools are keyed by their type. */
   tools: ReadonlyMap<string, ToolRecord[]>;

@@ -89,10 +89,15 @@ function roughRound(
 
 /**
  * Adds the steps, and if need be the setups, that mill off what the sequences leave of the smallest blank round the part.
- * `volume` is the waste in that. Gives the share of it that all steps then take, and the share that is really left: the
+ * `volume` is the waste in that, with the `hollows` that the bought blank has. Gives the share of it that all steps then take, and the share that is really left: the
  * two fall short of 1 by the stairs on finished slopes.
  */
-export function millRest(sequences: Sequence[], volume: number, work: Workplace): { taken: number; left: number } {
+export function millRest(
+  sequences: Sequence[],
+  volume: number,
+  hollows: Solid[],
+  work: Workplace,
+): { taken: number; left: number } {
   const { material, state, turning } = work;
   const { body } = material;
   const sweeps = sequences.flatMap(({ moves }) => moves.flatMap(({ step }) => work.sweeps.get(step) ?? []));
@@ -103,7 +108,7 @@ export function millRest(sequences: Sequence[], volume: number, work: Workplace)
         [],
       )
       .map(([outer]) => turning.solidOf(outer)) ?? [];
-  const solids = [...turned, ...sweeps.flatMap(({ solids, wayIn = [] }) => [...solids, ...wayIn])];
+  const solids = [...hollows, ...turned, ...sweeps.flatMap(({ solids, wayIn = [] }) => [...solids, ...wayIn])];
   const finished = [...work.covered, ...sweeps.flatMap(({ reach = [] }) => reach)];
   const measure = (columns: number) => {
     const waste = new Waste(material, columns);
@@ -125,6 +130,11 @@ export function millRest(sequences: Sequence[], volume: number, work: Workplace)
     ...sequences.flatMap((each) => (each.machine === machine ? [each.direction] : [])),
     ...state.access.directions.filter((direction) => !setupFor(direction)),
   ];
+  // Roughing comes early, but a block's first setups square it.
+  const newSetupAt = (): number => {
+    if (turning) return sequences.findLastIndex((each) => each.machine.id === "lathe") + 1;
+    return sequences.length > 1 && sameDirection(sequences[1].direction, negate(sequences[0].direction)) ? 2 : 1;
+  };
   const isOpen = (point: Vec3, direction: Vec3): boolean => body.rays.isClear(point, negate(direction), body.size);
   const least = Math.max(LEAST_POINTS, WORTH_A_CUTTER / share);
   while (machine && points.length >= least && directions.length > 0) {
@@ -144,7 +154,7 @@ export function millRest(sequences: Sequence[], volume: number, work: Workplace)
     if (moves.length === 0) continue;
     const known = setupFor(direction);
     if (known) known.moves.unshift(...moves);
-    else sequences.splice(sequences.findLastIndex((each) => each.machine.id === "lathe") + 1, 0, { ...place, moves });
+    else sequences.splice(newSetupAt(), 0, { ...place, moves });
     const taken = moves.flatMap(({ step }) => work.sweeps.get(step)?.solids ?? []);
     waste.take(taken);
     points = outside(points, taken);

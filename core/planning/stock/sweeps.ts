@@ -39,17 +39,19 @@ export function halvingCutters(tools: readonly ToolRecord[], depth: number): Too
 
 /** The air over a step's faces, within its feature's volume and its tool's reach. */
 function clearingOf({ node, faces, tools }: Step, direction: Vec3, widest: number, work: Workplace): Clearing {
-  const { material } = work;
+  const { material, skin } = work;
   const frame = material.frame(direction);
   const wholes = work.state.access.sheetsOf(faces);
   const own = extentAlong(wholes, frame.axis);
   const hasVolume = node.removes.length > 0;
   const { low, high } = hasVolume ? solidsExtent(node.removes, frame.axis) : own;
-  const outline = hasVolume
-    ? node.removes.flatMap((solid) => footprintOf(solid, frame, material.sag))
-    : [material.hullOf(wholes, frame)].filter((hull) => hull.length > 2);
+  const hull = () => [material.hullOf(wholes, frame)].filter((loop) => loop.length > 2);
+  const whole = hasVolume ? node.removes.flatMap((solid) => footprintOf(solid, frame, material.sag)) : hull();
+  const { clipper } = material;
+  const near = skin === undefined ? [] : clipper.offset(hull(), skin);
+  const outline = near.length > 0 ? clipper.intersection(whole, near).flat() : whole;
   const blank = blankLevels(material.body, frame.axis);
-  const top = Math.max(blank.low, Math.min(low, own.low));
+  const top = Math.max(blank.low, Math.min(low, own.low), own.low - (skin ?? Infinity));
   const bottom = Math.min(blank.high, Math.max(high, own.high), own.low + tools[0].tool.reach);
   return new Clearing(material, frame, outline, top, bottom, widest);
 }

@@ -9,6 +9,8 @@ import { rectangle } from "../../recognition/volume/blank-solid";
 import { spunOutline } from "../../recognition/volume/spun-outline";
 import { narrowing } from "./boring";
 
+const closed = (outline: Vec2[]): Loop => [[-1, outline[0][1]], ...outline, [-1, outline[outline.length - 1][1]]];
+
 /**
  * A bar as a lathe sees it, in areas of `[radius, distance along the axis]`. Every area lies outside the smallest body
  * of revolution round the part, so a hexagon or a lug is never turned off.
@@ -19,6 +21,8 @@ export class Turning {
   readonly waste: Loop[];
   readonly blank: Revolution;
   private readonly outline: Vec2[];
+  /** The section of a supplied blank. */
+  private readonly cast?: Loop[];
   private readonly ends: Range;
   private readonly sag: number;
   private readonly open = new Map<boolean, Loop[]>();
@@ -28,6 +32,7 @@ export class Turning {
     private readonly bar: Line & { radius: number; length: number },
     private readonly radius: number,
     length: number,
+    skin?: number,
   ) {
     this.clipper = new PolygonClipper(2 * radius + length, body.fine.sag);
     this.sag = body.fine.sag;
@@ -35,6 +40,7 @@ export class Turning {
     this.ends = { low: -spare, high: bar.length + spare };
     this.blank = this.solidOf(this.between(this.ends));
     this.outline = spunOutline(body, bar);
+    if (skin !== undefined && this.outline.length > 0) this.cast = this.clipper.offset([closed(this.outline)], skin);
     this.waste = this.outside(this.outline);
   }
 
@@ -66,7 +72,7 @@ export class Turning {
   /** The allowance on the end at which the tool comes in. */
   endOf(direction: Vec3): Loop[] {
     const { low, high } = this.ends;
-    return [this.between(this.isForward(direction) ? { low, high: 0 } : { low: this.bar.length, high })];
+    return this.ofBlank([this.between(this.isForward(direction) ? { low, high: 0 } : { low: this.bar.length, high })]);
   }
 
   /** What is open outside a radius, from the end as far as the faces go and the part lets a tool stay at that radius. */
@@ -108,7 +114,10 @@ export class Turning {
   /** The bar less what lies within an outline that runs along the axis. */
   private outside(outline: Vec2[]): Loop[] {
     if (outline.length === 0) return [];
-    const within: Loop = [[-1, outline[0][1]], ...outline, [-1, outline[outline.length - 1][1]]];
-    return this.clipper.difference([this.between(this.ends)], [within]).flat();
+    return this.ofBlank(this.clipper.difference([this.between(this.ends)], [closed(outline)]).flat());
+  }
+
+  private ofBlank(area: Loop[]): Loop[] {
+    return this.cast ? this.clipper.intersection(area, this.cast).flat() : area;
   }
 }

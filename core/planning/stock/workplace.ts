@@ -1,10 +1,12 @@
 import type { Loop } from "../../geometry/loop";
 import type { Solid } from "../../geometry/solid";
+import type { Vec3 } from "../../geometry/vector";
 import type { Material } from "../../recognition/volume/material";
 import type { Estimator } from "../refining/estimator";
 import type { FeatureNode } from "../refining/feature-node";
-import type { Place, Refinement, Step } from "../refining/refinement";
+import type { Held, Place, Refinement, Step } from "../refining/refinement";
 import type { Move } from "../refining/sequence";
+import type { Equipment } from "../shop/equipment";
 import type { Turning } from "./turning";
 
 /** The space that a step's tool passes through, whether or not there is stock in it by then. */
@@ -21,6 +23,12 @@ export interface Sweep {
 /** A setup, with its steps in order. */
 export interface Sequence extends Place {
   moves: Move[];
+  /** What turns the part between the moves, and the way from there to its jaws. */
+  equipment?: Equipment;
+  down?: Vec3;
+  /** Whether the part is still on its bar. */
+  isOnBar?: boolean;
+  holding?: Held;
 }
 
 /** What the stages of planning one body on its stock share. */
@@ -33,6 +41,8 @@ export interface Workplace {
   material: Material;
   /** Set for a bar. */
   turning?: Turning;
+  /** Set for a supplied blank, which has no stock further than this from the faces that are machined. */
+  skin?: number;
   sweeps: Map<Step, Sweep>;
 }
 

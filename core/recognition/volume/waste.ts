@@ -211,7 +211,7 @@ export class Waste {
 }
 
 /** The stretches less one, and less the scraps no longer than `shortest` that this leaves. */
-function without(stretches: Vec2[], [from, to]: Vec2, shortest: number): Vec2[] {
+export function without(stretches: Vec2[], [from, to]: Vec2, shortest: number): Vec2[] {
   const left: Vec2[] = [];
   for (const stretch of stretches) {
     if (to <= stretch[0] || from >= stretch[1]) left.push(stretch);
