@@ -8,7 +8,7 @@ const SLOW = [
   "core/generation/workpiece/workpiece.test.ts",
   "core/input/fuzz.test.ts",
   "core/model/{operations,direct/edit}.test.ts",
-  "core/planning/{planner/planner,planner/rules,shop/shop,stock/stock}.test.ts",
+  "core/planning/{planner/planner,planner/rules,shop/shop,stock/blanks,stock/stock}.test.ts",
   "core/recognition/{teeth,threads,volumes}.test.ts",
   "core/rewriting/detailing/levels.test.ts",
   "core/step/{differential,forms}.test.ts",

@@ -23,7 +23,7 @@ test("the JSON has the fields that scripts rely on", async () => {
     unplanned: [],
   });
   expect(plan.setups.map(({ direction }) => direction)).toEqual([[0, 0, -1]]);
-  expect(plan.setups[0].operations.at(-1)).toMatchObject({
+  expect(plan.setups[0].operations.at(-2)).toMatchObject({
     feature: expect.stringMatching(/^F\d+$/),
     operation: expect.any(String),
     tool: { type: expect.any(String), diameter: expect.any(Number) },

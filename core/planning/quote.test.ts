@@ -14,11 +14,11 @@ test("an order shares programming and setting up, and the margin is on all costs
   const shop = shopWith("(pricing :rate 60 :setup 10 :operation 5 :wear 0 :outside 4 :margin 50)");
   const { plan } = planned(graph, { shop });
   const [one, ten] = quoteOf(plan, [10, 1])[0].prices;
-  // One setup that spots and drills; 3 minutes on the saw at 35, and twice 15 on the mill at 70.
-  expect(one).toMatchObject({ quantity: 1, programming: 20, settingUp: 36.75, tools: 0, outside: 4 });
-  expect(ten).toMatchObject({ programming: 2, machining: one.machining, material: one.material });
-  expect(one.unit).toBeCloseTo(1.5 * (plan.cost.total + 24), 1);
-  expect(ten.unit).toBeCloseTo(1.5 * (planned(graph, { shop, quantity: 10 }).plan.cost.total + 6), 1);
+  // One setup of five runs, three of which square the block; 3 minutes on the saw at 35, and 15 on the mill at 70.
+  expect(one).toMatchObject({ quantity: 1, programming: 35, settingUp: 19.25, tools: 0, outside: 4 });
+  expect(ten).toMatchObject({ programming: 3.5, machining: one.machining, material: one.material });
+  expect(one.unit).toBeCloseTo(1.5 * (plan.cost.total + 39), 1);
+  expect(ten.unit).toBeCloseTo(1.5 * (planned(graph, { shop, quantity: 10 }).plan.cost.total + 7.5), 1);
 });
 
 const itemsOf = (part: Planned, file: string) => quotedFile({ ...part, report: { ...part.report, file } });

@@ -38,7 +38,12 @@ export function planned(
   const report = { ...reportOf(graph, { ...options, volumes: true }), ...(pmi && { pmi }) };
   const plan = planPart(graph, report, shop, { volumes: true, ...options });
   const all = plan.setups.flatMap(({ operations }) => operations);
-  return { graph, report, plan, operations: all.filter(({ plan: { name } }) => !/^square-(top|under|round|alone)$/.test(name)) };
+  return {
+    graph,
+    report,
+    plan,
+    operations: all.filter(({ plan: { name } }) => !/^square-(top|under|round|alone)$/.test(name)),
+  };
 }
 
 /** Of two operations on the same faces of a feature, the one further left comes first. */

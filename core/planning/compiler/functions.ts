@@ -42,7 +42,8 @@ const shop = {
   way: define(0, (_, state) => countRead(state).place.direction),
   faces: define(0, (_, state) => countRead(state).faces),
   machine: define([0, 1], ([name], state) => {
-    const id = name === undefined ? state.place.machine.id : asSymbol(name).name.toLowerCase();
+    if (name === undefined) return state.recordOf(state.place.machine);
+    const id = asSymbol(name).name.toLowerCase();
     const machine = state.shop.machines.find((known) => known.id === id);
     return machine && state.recordOf(machine);
   }),

@@ -43,7 +43,10 @@ describe("setups", () => {
   test("counterbores on both sides take both sides, and the drill goes first", () => {
     const part = planned(cut(pin(50, 30, 0, 9, 20), pin(50, 30, 15, 15, 5), pin(50, 30, 0, 18, 4)));
     const names = part.plan.setups.map(({ operations }) => operations.map(({ operation }) => operation));
-    expect(names).toEqual([["spot", "drill", "counterbore"], ["counterbore"]]);
+    expect(names).toEqual([
+      ["face-block", "mill-round-block", "spot", "drill", "counterbore"],
+      ["face-block", "counterbore"],
+    ]);
   });
 
   test("an opening too deep for any cutter is cut from both ends", () => {
@@ -103,7 +106,8 @@ describe("operations and tools", () => {
     const holes = [10, 25, 45, 62, 85].map((x, i) => pin(x, 10 + 9 * i, 0, i % 2 ? 6 : 9, 20));
     const part = planned(cut(...holes));
     expect(steps(part).filter((step, i, all) => step !== all[i - 1])).toEqual(["spot 6", "drill 9", "drill 6"]);
-    expect(part.plan.setups[0].toolChanges).toBe(3);
+    // Three more square the block.
+    expect(part.plan.setups[0].toolChanges).toBe(6);
   });
 
   test("a drill beside a high wall is long enough to keep its holder clear", () => {
@@ -116,13 +120,11 @@ describe("operations and tools", () => {
 
   test("a feature that no tool fits is listed with what is missing", () => {
     const shop = shopWith("(tools end-mill carbide (diameter reach flutes) (12 40 4))");
-    const { plan } = planned(cut(prism(rounded(60, 30, 3), 12, 8)), { shop });
+    const { plan, operations } = planned(cut(prism(rounded(60, 30, 3), 12, 8)), { shop });
     expect(plan.unplanned).toEqual([
       { feature: "F1", reason: "The library has no end mill with size 6 or less, a reach of 8." },
     ]);
-    expect(plan.setups.flatMap(({ operations }) => operations)).toMatchObject([
-      { feature: null, tool: { diameter: 12 } },
-    ]);
+    expect(operations).toMatchObject([{ feature: null, tool: { diameter: 12 } }]);
   });
 });
 
@@ -136,7 +138,7 @@ describe("estimates", () => {
     expect(operations[1].minutes).toBeCloseTo(0.04 + 24 / (0.2 * rpm), 3);
     expect(plan.blanks[0]).toMatchObject({ size: [103, 63, 25], kilograms: 1.273, cost: 2.29 });
     const { minutes, cost } = plan.setups[0];
-    expect(minutes.total).toBeCloseTo(minutes.cutting + 2 * 0.15 + 1.5 + 15, 3);
+    expect(minutes.total).toBeCloseTo(minutes.cutting + 5 * 0.15 + 1.5 + 15, 3);
     expect(cost).toBeCloseTo((minutes.total * 70) / 60, 2);
   });
 

@@ -1,54 +1,17 @@
 import { makeCylinder, makeSphere } from "replicad";
 import { describe, expect, test } from "vitest";
 import { generatedPart } from "../../generation/test-support";
-import { normalAt } from "../../geometry/surface";
-import { dot, move, negate } from "../../geometry/vector";
 import { deriveGraph } from "../../kernel/part";
 import { kernel, partOf } from "../../kernel/test-parts";
-import { splitBodies } from "../../recognition/shape/body";
 import { box, cut, pin, plate, points, prism, rounded, turned } from "../../recognition/test-shapes";
 import { libraryWith } from "../../recognition/test-support";
-import { solidHolds } from "../../recognition/volume/chords";
 import { planText } from "../export/text";
 import { samplesOf, sizeOf } from "../refining/solids";
 import { planned, shopWith } from "../test-support";
+import { holds, unsound } from "./test-support";
 
-const holds = (solids, point) => solids.some((solid) => solidHolds(solid, point));
 const named = ({ operations }, name) => operations.filter(({ operation }) => operation === name);
 const removed = (operations) => sizeOf(operations.flatMap(({ removes = [] }) => removes));
-const RAYS = [
-  [0.6, 0.64, 0.48],
-  [-0.64, 0.48, -0.6],
-  [0.48, -0.6, -0.64],
-  [-0.48, -0.64, 0.6],
-];
-
-/** The operations that cut into the part, or under stock that is still there. Rays at the part's own faces decide. */
-function unsound({ graph, plan }) {
-  const [body] = splitBodies(graph);
-  const isDeepInPart = (point) =>
-    RAYS.every((ray) => {
-      const hit = body.rays.firstHit(point, ray, body.size);
-      const out = hit && dot(normalAt(hit.face.surface, move(point, ray, hit.distance)), ray);
-      return hit && out * hit.distance > body.size / 500;
-    });
-  const gone = [];
-  return plan.setups.flatMap(({ direction, operations }) =>
-    operations.flatMap(({ name, feature, tool, removes = [] }) => {
-      gone.push(...removes);
-      const inside = removes.flatMap((solid) => samplesOf(solid, 12));
-      if (inside.some(({ point }) => isDeepInPart(point))) return `${feature} ${name} gouges`;
-      if (tool.rotates === false || /t-slot|dovetail|groov/.test(tool.type)) return [];
-      const isStock = (point) => solidHolds(plan.blanks[0].volume, point) && !holds(gone, point);
-      const covered = inside.filter(({ point }) =>
-        [0.01, 0.03, 0.1, 0.3].some((share) => isStock(move(point, negate(direction), share * body.size))),
-      );
-      return covered.reduce((sum, { size }) => sum + size, 0) > 0.1 * sizeOf(removes)
-        ? `${feature} ${name} is shut in`
-        : [];
-    }),
-  );
-}
 
 describe("turning", () => {
   test("a bolt keeps its head", () => {
@@ -140,9 +103,10 @@ describe("waste of no feature", () => {
     );
     const [sphere, hole] = [(4 / 3) * Math.PI * 6 ** 3, Math.PI * 25 * 20];
     expect(plan.blanks[0].left / sphere).toBeCloseTo(1, 0);
-    expect(Math.abs(plan.blanks[0].removed - hole / (hole + sphere))).toBeLessThan(0.05);
+    const spare = 103 * 63 * 25 - 100 * 60 * 20;
+    expect(Math.abs((1 - plan.blanks[0].removed) * (spare + hole + sphere) - sphere)).toBeLessThan(0.2 * sphere);
     expect(plan.findings.map(({ rule }) => rule)).toContain("waste-left");
-    expect(planText(plan, report)).toMatch(/EUR.*6\d% of the waste, and leaves out 0\.\d+ cm³/s);
+    expect(planText(plan, report)).toMatch(/EUR.*9[78]% of the waste, and leaves out 0\.\d+ cm³/s);
   });
 });
 
