@@ -21,7 +21,10 @@ export async function buildDocument(file: string, { set = [], output }: BuildOpt
   refuseImported(output.file, document);
   if (document.rollback) console.error(`${file}: the history is rolled back, and is built up to ${document.rollback}`);
   const bytes = await withKernel(async (getKernel) =>
-    withWorkpiece(await getKernel(), file, document, (workpiece) => workpiece.export(output.format)),
+    withWorkpiece(await getKernel(), file, document, (workpiece) => {
+      for (const warning of workpiece.warnings) console.error(`${file}: warning: ${warning}`);
+      return workpiece.export(output.format);
+    }),
   );
   await writeFileAtomically(output.file, bytes);
 }

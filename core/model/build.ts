@@ -21,7 +21,8 @@ export function withWorkpiece<T>(
     const { steps, workpiece } = rebuilder.rebuild(document);
     const failed = steps.find(({ state }) => state === "failed");
     if (failed || !workpiece) {
-      throw new InputError("step-failed", { file }, `step ${failed?.id} (${failed?.label}) failed: ${failed?.reason}`);
+      const reason = `${failed?.reason}${failed?.place ? ` It lies at ${failed.place}.` : ""}`;
+      throw new InputError("step-failed", { file }, `step ${failed?.id} (${failed?.label}) failed: ${reason}`);
     }
     return use(workpiece);
   } catch (error) {

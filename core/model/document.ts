@@ -8,7 +8,7 @@ import { openJsonFile } from "../input/open";
 import { type Estimate, estimateSchema, isEmpty } from "../planning/estimate/schema";
 import { detailsSchema } from "../rewriting/detailing/details";
 import { sketchSchema } from "../sketch/schema";
-import { isStart, OPERATIONS, STEP_TYPES, type Step, type StepType } from "./operations";
+import { hasPlace, isStart, OPERATIONS, STEP_TYPES, type Step, type StepType } from "./operations";
 import { type Field, isPick, type Picks } from "./operations/fields";
 import { withoutIdleInputs } from "./steps";
 import { fitsVersion1 } from "./version-1";
@@ -40,6 +40,15 @@ const edge = z.strictObject({
   faces: z.tuple([z.string(), z.string()]),
   piece: z.tuple([z.int().positive(), z.int().positive()]).optional(),
 });
+
+const back = z.boolean().optional();
+const anchor = z.discriminatedUnion("kind", [
+  z.strictObject({ kind: z.literal("face"), face: z.string(), back }),
+  z.strictObject({ kind: z.literal("middle"), between: z.tuple([z.string(), z.string()]).optional() }),
+  z.strictObject({ kind: z.literal("centre"), face: z.string() }),
+  z.strictObject({ kind: z.enum(["start", "midpoint", "end"]), edge, back }),
+]);
+const anchors = z.strictObject({ x: anchor.optional(), y: anchor.optional() });
 
 const vector = z.tuple([z.number(), z.number(), z.number()]);
 const textFile = z.strictObject({ name: z.string(), text: z.string() });
@@ -86,7 +95,9 @@ const stepSchema = (type: StepType) =>
     type: z.literal(type),
     name: z.string().optional(),
     suppressed: z.boolean().optional(),
+    meant: z.array(z.string()).optional(),
     ...shapeOf(OPERATIONS[type].fields),
+    ...(hasPlace(type) && { from: anchors.optional() }),
     ...(type === "sketch" && { details: detailsSchema.optional() }),
   });
 

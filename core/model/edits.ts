@@ -49,6 +49,14 @@ export function suppressStep(document: ModelDocument, id: string, suppressed: bo
   return changeStep(document, { ...document.steps[indexOf(document, id)], suppressed: suppressed || undefined });
 }
 
+/** Takes the step as it now is to be what the designer means. `flaws` are those of its status. */
+export function acceptFlaws(document: ModelDocument, id: string, flaws: string[]): ModelDocument {
+  return changeStep(document, {
+    ...document.steps[indexOf(document, id)],
+    meant: flaws.length > 0 ? flaws : undefined,
+  });
+}
+
 /** Steps that used this one stay, and say what they lost. */
 export function deleteStep(document: ModelDocument, id: string): ModelDocument {
   const at = indexOf(document, id);

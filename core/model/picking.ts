@@ -33,6 +33,8 @@ export interface PickableEdge extends Pick<SurveyedEdge, "kind" | "points" | "le
 export interface Pickables {
   faces: PickableFace[];
   edges: PickableEdge[];
+  /** What they were made from. It shares its points with them, so it costs little to send. */
+  survey: Survey;
 }
 
 export function pickablesOf(survey: Survey): Pickables {
@@ -68,7 +70,7 @@ export function pickablesOf(survey: Survey): Pickables {
     length,
     circle: circle && { centre: circle.origin, radius: circle.radius },
   }));
-  return { faces, edges };
+  return { faces, edges, survey };
 }
 
 /** The inputs for a click at `point` on a face, rounded to a multiple of `grid` millimetres (15° round an axis). */

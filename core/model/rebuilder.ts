@@ -1,14 +1,21 @@
 import { ParameterScope, type ParameterStatus } from "../expression/parameters";
 import { formatLength } from "../expression/units";
+import type { Vec3 } from "../geometry/vector";
 import { isCrash, type Kernel } from "../kernel/kernel";
 import { ModellingError } from "../kernel/modelling/error";
+import { toSpace } from "../kernel/modelling/frame";
 import type { Solid } from "../kernel/modelling/solid";
 import { type Survey, survey } from "../kernel/modelling/survey";
 import { faceName } from "../kernel/modelling/sweep";
 import { applyActions } from "./apply";
 import type { ModelDocument } from "./document";
 import { builtSteps } from "./edits";
+import { eraserOf } from "./intent/erased";
+import { type Flaw, flawsOf, placeOfTool } from "./intent/flaws";
+import { flawKey, placeInWords, type StepWarning, warningsOf } from "./intent/warnings";
+import { stepName } from "./names";
 import { isStart, OPERATIONS, type Step } from "./operations";
+import { withCoordinates } from "./operations/anchors";
 import { DATUM_ROLE } from "./operations/datum-plane";
 import {
   type Action,
@@ -35,6 +42,12 @@ export interface StepStatus extends Partial<Failure> {
   label: string;
   /** Its main dimensions; empty while they cannot be worked out. */
   summary: string;
+  /** Of a cut or boss that failed: where it lies, in words. */
+  place?: string;
+  /** Left out if there are none. */
+  warnings?: StepWarning[];
+  /** All its flaws, meant or not, as `meant` would hold them. Left out if there are none. */
+  flaws?: string[];
 }
 
 export interface Rebuild {
@@ -65,6 +78,9 @@ interface BuiltStep {
   key: string;
   actions: Action[];
   failure?: Failure;
+  /** Where its first tool lies. */
+  place?: Vec3;
+  flaws?: Flaw[];
   /** Missing when the step changed nothing. */
   made?: { solid: Solid; survey?: Survey };
 }
@@ -83,14 +99,16 @@ export class Rebuilder {
     const rebuilt = this.buildTo(count, document, scope);
     const made = this.madeBefore(count);
     const actions = this.cache.slice(0, count).flatMap((built) => built.actions);
+    const steps = document.steps.map((step, index) =>
+      statusOf(step, index < count ? this.inTheEnd(index, count) : undefined, document, scope),
+    );
+    const warnings = steps.flatMap(({ label, warnings: own = [] }) => own.map(({ message }) => `${label}: ${message}`));
     return {
-      steps: document.steps.map((step, index) =>
-        statusOf(step, index < count ? this.cache[index] : undefined, document, scope),
-      ),
+      steps,
       parameters: scope.statuses(),
       sketches: Object.fromEntries(this.sketchesBefore(count)),
       rebuilt,
-      workpiece: made && new Workpiece(document.name, made.solid, () => this.surveyBefore(count), actions),
+      workpiece: made && new Workpiece(document.name, made.solid, () => this.surveyBefore(count), actions, warnings),
     };
   }
 
@@ -114,7 +132,12 @@ export class Rebuilder {
   private buildTo(count: number, { steps }: ModelDocument, scope: ParameterScope): number {
     let rebuilt = 0;
     steps.slice(0, count).forEach((step, index) => {
-      const key = JSON.stringify([step.id, step.type, step.suppressed || orFailure(() => valuesOf(step, scope))]);
+      const key = JSON.stringify([
+        step.id,
+        step.type,
+        step.from,
+        step.suppressed || orFailure(() => valuesOf(step, scope)),
+      ]);
       if (this.cache[index]?.key === key) return;
       this.discardFrom(index);
       try {
@@ -131,12 +154,16 @@ export class Rebuilder {
 
   private build(step: Step, index: number, scope: ParameterScope): Omit<BuiltStep, "id" | "type" | "key"> {
     if (step.suppressed) return { actions: [] };
-    const outcome = orFailure(() => {
-      const actions = this.plan(step, index, scope);
-      const solid = applyActions(this.kernel, step.id, this.madeBefore(index)?.solid, actions);
-      return { actions, made: solid && { solid } };
-    });
-    return "reason" in outcome ? { actions: [], failure: outcome } : outcome;
+    const actions = orFailure(() => this.plan(step, index, scope));
+    if ("reason" in actions) return { actions: [], failure: actions };
+    const tools = toolActionsOf(actions);
+    const first = tools.find(({ purpose }) => purpose)?.tools[0];
+    const place = first && placeOfTool(first);
+    const solid = orFailure(() => applyActions(this.kernel, step.id, this.madeBefore(index)?.solid, actions));
+    if (!solid) return { actions };
+    if ("reason" in solid) return { actions: [], failure: solid, place };
+    const made: BuiltStep["made"] = { solid };
+    return { actions, made, place, flaws: flawsOf(step.id, tools, () => (made.survey ??= survey(solid))) };
   }
 
   private plan(step: Step, index: number, scope: ParameterScope): Action[] {
@@ -156,7 +183,27 @@ export class Rebuilder {
         return placed;
       },
     };
-    return asFieldError("sketch", () => OPERATIONS[step.type].plan(values, context));
+    const operation = OPERATIONS[step.type];
+    const placed = withCoordinates(values, step.from, context.survey);
+    const purpose = operation.purpose?.(values);
+    const actions = asFieldError("sketch", () => operation.plan(placed, context));
+    return actions.map((action) => (purpose && "tools" in action ? { ...action, purpose } : action));
+  }
+
+  /** A step as the steps after it leave it: they may move its places, or erase it. */
+  private inTheEnd(index: number, count: number): BuiltStep {
+    const built = this.cache[index];
+    if (!built.place) return built;
+    const later = this.cache.slice(index + 1, count);
+    const moves = later.flatMap(({ actions: [action] }) => (action?.kind === "move" ? [action.frame] : []));
+    const moved = (point: Vec3) => moves.reduce(([x, y, z], frame) => toSpace(frame, [x, y], z), point);
+    const eraser = built.made && eraserOf(built.id, later);
+    const flaws: Flaw[] | undefined = eraser ? [{ kind: "erased", face: eraser, point: built.place }] : built.flaws;
+    return {
+      ...built,
+      place: moved(built.place),
+      flaws: flaws?.map((flaw) => ({ ...flaw, point: moved(flaw.point) })),
+    };
   }
 
   private sketchesBefore(index: number): Map<string, PlacedSketch> {
@@ -209,16 +256,22 @@ function orFailure<T>(work: () => T): T | Failure {
 function statusOf(
   step: Step,
   built: BuiltStep | undefined,
-  { units }: ModelDocument,
+  document: ModelDocument,
   scope: ParameterScope,
 ): StepStatus {
+  const { units } = document;
+  const { failure, flaws = [], place } = built ?? {};
+  const warnings = built?.flaws ? warningsOf(step, flaws, place, document) : [];
   const operation = OPERATIONS[step.type];
   const summary = orFailure(() => operation.summary(valuesOf(step, scope), (length) => formatLength(length, units)));
   return {
     id: step.id,
     state: step.suppressed ? "suppressed" : !built ? "rolled-back" : built.failure ? "failed" : "built",
-    label: step.name || operation.label,
+    label: stepName(step),
     summary: typeof summary === "string" ? summary : "",
-    ...built?.failure,
+    ...failure,
+    ...(failure && place && { place: placeInWords(place, units) }),
+    ...(warnings.length > 0 && { warnings }),
+    ...(flaws.length > 0 && { flaws: [...new Set(flaws.map(flawKey))] }),
   };
 }

@@ -83,8 +83,9 @@ export function withoutIdleInputs(step: Step): Record<string, unknown> {
         inputs[key] === field.initial &&
         (!applies(field, inputs) || field.initial === 0 || field.late);
   const kept = fieldsOf(step).flatMap(([key, field]) => (isIdle(key, field) ? [] : [[key, inputs[key]]]));
-  const { id, type, name, suppressed, details } = step;
-  return { id, type, name, suppressed, ...Object.fromEntries(kept), details };
+  const { id, type, name, suppressed, details, meant } = step;
+  const from = step.from?.x || step.from?.y ? step.from : undefined;
+  return { id, type, name, suppressed, ...Object.fromEntries(kept), from, meant, details };
 }
 
 /** The step with `change` applied to each of its expressions. */

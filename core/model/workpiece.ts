@@ -21,11 +21,14 @@ export class Workpiece {
     private readonly solid: Solid,
     readonly survey: () => Survey,
     private readonly actions: Action[],
+    /** Those of its steps, each with the name of the step. */
+    readonly warnings: string[],
   ) {}
 
   /** For drawing and recognition, like a part from a file. Threads, which have no geometry, are notes on its graph. */
   part(options: ReadOptions): Part {
-    const part = partOfShape(this.solid.kernel, this.solid.shape, options);
+    const shaped = partOfShape(this.solid.kernel, this.solid.shape, options);
+    const part = { ...shaped, warnings: [...shaped.warnings, ...this.warnings] };
     const notes = this.threadNotes();
     if (notes.length === 0) return part;
     return { mesh: part.mesh, warnings: part.warnings, graph: { ...deriveGraph(part), notes } };

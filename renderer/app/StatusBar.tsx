@@ -43,6 +43,7 @@ export function StatusBar() {
   const unsaved = useSaving((saving) => saving.unsaved);
   const report = model?.report;
   const findings = report && [counted(report.faces.length, "face"), counted(report.features.length, "feature")];
+  const troubled = model?.build?.steps.filter((step) => step.state === "failed" || step.warnings).length ?? 0;
   return (
     <footer className="status-bar">
       <span role="status" className={`state findings-line ${state}`}>
@@ -51,6 +52,11 @@ export function StatusBar() {
             .filter(Boolean)
             .join(" · ")}
         </span>
+        {troubled > 0 && (
+          <span className="troubled" title="The history says what is wrong with each">
+            {` · ${troubled === 1 ? "1 step needs" : `${troubled} steps need`} a look`}
+          </span>
+        )}
         {report && <span className="dot"> · </span>}
         {report && <ExplainedShare report={report} />}
       </span>

@@ -11,6 +11,7 @@ import { FeatureEdits } from "./FeatureEdits";
 import { StepOverlay } from "./form/StepOverlay";
 import { StepPanel } from "./form/StepPanel";
 import { HistoryPanel } from "./history/HistoryPanel";
+import { WarningMarks } from "./history/WarningMarks";
 import { editPart } from "./import-commands";
 import { ModelBar } from "./ModelBar";
 import { chooseScript, openScript, SCRIPT_FILE_NAME, useScript } from "./script/commands";
@@ -20,6 +21,7 @@ import { useSketcher } from "./sketch/state/store";
 import { graphTab, openSketch, SKETCH_FILE_NAME, sketchMenu } from "./sketch/tools/commands";
 import { SketchHint } from "./sketch/view/Banner";
 import { cancelEditing, rebuildAgain, redo, undo } from "./steps/commands";
+import { acceptNewCuts } from "./steps/new-cuts";
 import { followEdits } from "./steps/rebuilding";
 
 const ScriptDialog = lazy(() => import("./script/ScriptDialog"));
@@ -34,6 +36,7 @@ function Overlays({ viewer }: { viewer: Viewer }) {
   return (
     <>
       <UnusedSketches viewer={viewer} />
+      <WarningMarks viewer={viewer} />
       <StepOverlay viewer={viewer} />
     </>
   );
@@ -60,7 +63,10 @@ function Hint({ children }: { children: ReactNode }) {
 
 export const model: Workspace = {
   name: "model",
-  start: followEdits,
+  start() {
+    followEdits();
+    acceptNewCuts();
+  },
   stores: [useSketcher],
   menus: {
     File: [[...starts, editPart]],

@@ -1,5 +1,5 @@
 import { pick, size } from "./fields";
-import { defineOperation, demand } from "./operation";
+import { defineOperation, demand, floorOf } from "./operation";
 import { planeFrame, reachOf } from "./placement";
 import { depthField, extentField, recess } from "./prisms";
 import { edgesOfFaces, facesNamed, findFace } from "./references";
@@ -16,6 +16,7 @@ export const bore = defineOperation({
   },
   summary: ({ diameter, extent, depth }, show) =>
     `⌀${show(diameter)} ${extent === "blind" ? `× ${show(depth)}` : "through"}`,
+  purpose: ({ extent }) => ({ form: "hole", needs: floorOf(extent) }),
   plan({ face, diameter, extent, depth }, { id, survey }) {
     const { plane } = findFace(survey, face);
     const [rim] = edgesOfFaces(survey, facesNamed(survey, face))

@@ -15,6 +15,7 @@ export const boss = defineOperation({
     angle: angle("Rotation", 0),
   },
   summary: (values, show) => `${outlineSummary(values, show)} × ${show(values.height)}`,
+  purpose: () => ({ form: "boss" }),
   plan(values, { id, survey }) {
     demand(findFace(survey, values.face).plane, "Pick a flat face.");
     return [

@@ -16,6 +16,7 @@ export const groove = defineOperation({
     depth: size("Depth", 1.5),
   },
   summary: ({ width, depth }, show) => `${show(width)} × ${show(depth)}`,
+  purpose: ({ face }) => ({ form: "ring", face, needs: ["near-wall", "far-wall"] }),
   plan({ face, x, width, depth }, { id, survey }) {
     const { cylinder } = findFace(survey, face);
     demand(cylinder, "Pick a cylindrical face.");

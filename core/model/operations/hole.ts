@@ -1,7 +1,7 @@
 import { radians } from "../../geometry/vector";
 import { type Side, withoutEmptySides } from "../../kernel/modelling/sweep";
 import { angle, choice, placement, size, table, type Values } from "./fields";
-import { defineOperation, demand } from "./operation";
+import { defineOperation, demand, floorOf } from "./operation";
 import { placedFrame, reachOf } from "./placement";
 import { depthField, extentField } from "./prisms";
 import { SECTION_COLUMNS, sectionSides } from "./sections";
@@ -53,6 +53,11 @@ export const hole = defineOperation({
     }
     return `${thread === "none" ? `⌀${show(diameter)}` : thread} ${extent === "blind" ? `× ${show(depth)}` : "through"}`;
   },
+  purpose: ({ face, extent, mouth }) => ({
+    form: "hole",
+    face,
+    needs: extent === "profile" ? [] : ["bore", ...floorOf(extent), ...(mouth === "plain" ? [] : [mouth])],
+  }),
   plan(values, { id, survey }) {
     if (values.extent === "profile") {
       const frame = placedFrame(survey, values);

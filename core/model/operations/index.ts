@@ -1,4 +1,5 @@
 import type { Details } from "../../rewriting/detailing/details";
+import type { Anchors } from "./anchors";
 import { bar } from "./bar";
 import { chamfer, fillet } from "./blends";
 import { block } from "./block";
@@ -68,6 +69,10 @@ export interface StepHeader<Type extends StepType = StepType> {
   suppressed?: boolean;
   /** Of a sketch: its finer levels of detail. */
   details?: Details;
+  /** Of a step with a place: what its `x` and `y` are measured from. */
+  from?: Anchors;
+  /** The flaws that the designer means it to have, which get no warning. */
+  meant?: string[];
 }
 
 export type Step = { [Type in StepType]: StepHeader<Type> & InputsOf<Type> }[StepType];
@@ -76,6 +81,9 @@ export const STEP_TYPES = Object.keys(BY_TYPE) as StepType[];
 export const OPERATIONS = BY_TYPE as unknown as Record<StepType, Operation<Fields>>;
 
 export const isStart = ({ type }: { type: StepType }): boolean => OPERATIONS[type].group === "start";
+
+/** Whether it has a point on a face, whose coordinates may have anchors. */
+export const hasPlace = (type: StepType): boolean => ["face", "x"].every((key) => key in OPERATIONS[type].fields);
 
 /** For code that goes by the field descriptions. */
 export const inputsOf = (step: Step): Record<string, unknown> => ({ ...step });

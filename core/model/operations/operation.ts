@@ -10,8 +10,25 @@ import type { Fields, PickedFeature, Values } from "./fields";
 /** The thread runs down the tool's `bore` face, from the origin of its frame. */
 export type ThreadedTool = Tool & { thread?: { name: string; pitch: number; length: number } };
 
+/** What a step's tools are for. The solid is held against it after each rebuild. */
+export interface Purpose {
+  /** A hole, a pocket and a sketch's profile have walls all round. An open cut runs out of the part. */
+  form: "hole" | "pocket" | "profile" | "open" | "ring" | "boss";
+  /** The roles of faces that it is not itself without. */
+  needs?: string[];
+  /** It has all of these, or none, as a slot across a shaft may be a flat. */
+  walls?: string[];
+  /** The face that it is placed on. */
+  face?: string;
+  /** It goes both ways from its plane, so it has no mouth. */
+  twoWays?: boolean;
+}
+
+export const floorOf = (extent: string): string[] => (extent === "blind" ? ["floor"] : []);
+
 export interface ToolAction {
   kind: "cut" | "join";
+  purpose?: Purpose;
   /** What a cut may leave besides one piece with no hollow. Offcuts fall away. */
   leaves?: "offcuts" | "cavity";
   /** A tool's `clearance` is a prism in its frame, which the part must not reach into. */
@@ -65,6 +82,7 @@ export interface Operation<F extends Fields = Fields> {
   fields: F;
   /** The step's main dimensions, as in "⌀8 × 12". `show` writes a length in the document's units. */
   summary(values: Values<F>, show: (length: number) => string): string;
+  purpose?(values: Values<F>): Purpose | undefined;
   /** Throws a ModellingError for values that make no sense together. */
   plan(values: Values<F>, context: StepContext): Action[];
 }

@@ -1,5 +1,5 @@
 import { angle, placement } from "./fields";
-import { defineOperation } from "./operation";
+import { defineOperation, floorOf } from "./operation";
 import { placedFrame, reachOf } from "./placement";
 import { depthField, extentField, outlineFields, outlineOf, outlineSummary, recess } from "./prisms";
 
@@ -16,6 +16,7 @@ export const pocket = defineOperation({
   },
   summary: (values, show) =>
     `${outlineSummary(values, show)} ${values.extent === "blind" ? `× ${show(values.depth)}` : "through"}`,
+  purpose: ({ face, extent }) => ({ form: "pocket", face, needs: floorOf(extent) }),
   plan(values, { id, survey }) {
     const depth = values.extent === "blind" ? values.depth : reachOf(survey);
     return [{ kind: "cut", tools: [recess(id, placedFrame(survey, values, values.angle), outlineOf(values), depth)] }];

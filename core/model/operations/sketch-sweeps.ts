@@ -6,7 +6,7 @@ import type { Outline, Prism, Side, Sweep } from "../../kernel/modelling/sweep";
 import { profilesOf } from "../../sketch/regions/profile";
 import { type Line, positionOf } from "../../sketch/sketch";
 import { angle, choice, type Picks, pick, size } from "./fields";
-import { type Action, defineOperation, demand, type StepContext } from "./operation";
+import { type Action, defineOperation, demand, floorOf, type StepContext } from "./operation";
 import { boundsOf, reachOf } from "./placement";
 import { depthField, extentField } from "./prisms";
 
@@ -66,6 +66,10 @@ export const cut = defineOperation({
     leaves,
   },
   summary: ({ extent, depth }, show) => (extent === "blind" ? show(depth) : "through"),
+  purpose: ({ extent, direction, leaves: left }) =>
+    left === "part"
+      ? { form: "profile", twoWays: direction === "both", needs: direction === "both" ? [] : floorOf(extent) }
+      : undefined,
   plan({ profile: chosen, extent, depth, direction, leaves: left }, context) {
     const away = Math.abs(heightAbove(context.sketchOf(chosen.sketch).frame, boundsOf(context.survey)[0]));
     const reach = extent === "blind" ? depth / (direction === "both" ? 2 : 1) : away + reachOf(context.survey);

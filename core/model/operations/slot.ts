@@ -1,6 +1,6 @@
 import { roundedRectangle } from "../../kernel/modelling/sweep";
 import { angle, choice, placement, size } from "./fields";
-import { defineOperation, demand } from "./operation";
+import { defineOperation, demand, floorOf } from "./operation";
 import { placedFrame, reachOf } from "./placement";
 import { depthField, extentField, recess } from "./prisms";
 
@@ -21,6 +21,10 @@ export const slot = defineOperation({
     const outline = ends === "open" ? show(width) : `${show(length)} × ${show(width)}`;
     return `${outline} ${extent === "blind" ? `× ${show(depth)}` : "through"}`;
   },
+  purpose: ({ face, ends, extent }) =>
+    ends === "open"
+      ? { form: "open", needs: floorOf(extent), walls: ["front", "back"] }
+      : { form: "pocket", face, needs: floorOf(extent) },
   plan(values, { id, survey }) {
     const { ends, length, width } = values;
     demand(ends !== "round" || length > width, "A slot with round ends must be longer than it is wide.");

@@ -23,6 +23,7 @@ export const step = defineOperation({
   },
   summary: ({ width, depth, run, length }, show) =>
     [...(run === "all" ? [] : [length]), width, depth].map(show).join(" × "),
+  purpose: () => ({ form: "open", needs: ["floor", "wall"] }),
   plan({ edge, width, depth, run, length }, { id, survey }) {
     const pieces = findEdges(survey, edge);
     const [{ faces, points, kind }] = pieces;

@@ -13,8 +13,10 @@ import { Label, pathOf } from "../../viewer/marks";
 import type { Spot } from "../../viewer/snapping";
 import { useView } from "../../viewer/useView";
 import type { Viewer } from "../../viewer/viewer";
+import { AnchorMarks } from "../place/AnchorMarks";
 import { isEdgeOf, useCandidate } from "../steps/picking";
 import { usePreview } from "../steps/preview";
+import type { StepProps } from "../steps/props";
 import { STEP_EDITORS } from "./editors";
 import { placeLabel } from "./place-label";
 
@@ -35,7 +37,7 @@ function SpotMark({ spot: { point, guides, snap, face, placement }, view }: { sp
   );
 }
 
-function PickMarks({ viewer, step }: { viewer: Viewer; step: Step }) {
+function PickMarks({ viewer, document, step }: StepProps & { viewer: Viewer }) {
   const view = useView(viewer);
   const pickables = useModel()?.pickables;
   const { candidate } = useCandidate();
@@ -45,6 +47,7 @@ function PickMarks({ viewer, step }: { viewer: Viewer; step: Step }) {
   return (
     <svg className="dimensions" aria-hidden="true">
       <path className="picked-edge" d={picked?.map(({ points }) => pathOf(points, view)).join("")} />
+      {pickables && <AnchorMarks document={document} step={step} survey={pickables.survey} view={view} />}
       {candidate?.edge && <path className="pointed-edge" d={pathOf(candidate.edge.points, view)} />}
       {candidate?.spot && <SpotMark spot={candidate.spot} view={view} />}
     </svg>
@@ -72,7 +75,7 @@ export function StepOverlay({ viewer }: { viewer: Viewer }) {
   const Overlay = STEP_EDITORS[step.type]?.Overlay;
   return (
     <>
-      <PickMarks viewer={viewer} step={step} />
+      <PickMarks viewer={viewer} document={document} step={step} />
       <Prompt step={step} />
       <Guarded showing={Overlay}>{Overlay && <Overlay document={document} step={step} viewer={viewer} />}</Guarded>
     </>

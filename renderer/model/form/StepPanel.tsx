@@ -3,6 +3,7 @@ import { type ReactNode, useMemo } from "react";
 import type { Expression } from "../../../core/expression/expression";
 import { ParameterScope } from "../../../core/expression/parameters";
 import type { ModelDocument } from "../../../core/model/document";
+import { stepName } from "../../../core/model/names";
 import { inputsOf, isStart, OPERATIONS } from "../../../core/model/operations";
 import { applies, type Field, isPick } from "../../../core/model/operations/fields";
 import type { Failure } from "../../../core/model/rebuilder";
@@ -12,6 +13,7 @@ import { changeInputs, finishStep, giveUpStep, type OpenStep, useOpenStep } from
 import { useModel } from "../../state/workflow";
 import { Guarded } from "../../ui/Guarded";
 import { STEP_ICONS } from "../../ui/step-icons";
+import { CoordinateControl } from "../place/CoordinateControl";
 import { PickButton } from "../steps/pick-controls";
 import { pickTool } from "../steps/picking";
 import { usePreview } from "../steps/preview";
@@ -49,7 +51,8 @@ function usePicking({ step }: StepProps): string | undefined {
 function StepFields({ document, step }: StepProps) {
   const picking = usePicking({ document, step });
   const inputs = inputsOf(step);
-  const face = useModel()?.pickables?.faces.find(({ names }) => names.some((name) => name === inputs.face));
+  const pickables = useModel()?.pickables;
+  const face = pickables?.faces.find(({ names }) => names.some((name) => name === inputs.face));
 
   function controlOf(name: string, field: Field) {
     const common = { document, onChange: (value: unknown) => changeInputs({ [name]: value }, name) };
@@ -67,6 +70,10 @@ function StepFields({ document, step }: StepProps) {
     if (field.kind === "table")
       return <TableControl key={name} {...common} field={field} value={inputs[name] as Rows} />;
     const label = placeLabel(name, field, face);
+    if ((name === "x" || name === "y") && face && pickables) {
+      const props = { document, step, name, face, survey: pickables.survey } as const;
+      return <CoordinateControl key={name} {...props} field={{ ...field, label }} />;
+    }
     return (
       <NumberControl
         key={name}
@@ -120,7 +127,7 @@ function StepForm({ document, step, children }: StepProps & { children: ReactNod
           <input
             className="step-name"
             aria-label="Name of the step"
-            placeholder={label}
+            placeholder={stepName({ ...step, name: undefined })}
             maxLength={80}
             value={step.name ?? ""}
             onChange={({ target }) => changeInputs({ name: target.value || undefined }, "name")}

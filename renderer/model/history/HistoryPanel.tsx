@@ -1,4 +1,4 @@
-import { Fragment, useState } from "react";
+import { Fragment, useRef, useState } from "react";
 import type { ModelDocument } from "../../../core/model/document";
 import { rollBack } from "../../../core/model/edits";
 import { useModel, useWorkflow } from "../../state/workflow";
@@ -7,12 +7,15 @@ import { rebuildAgain } from "../steps/commands";
 import { Parameters } from "./Parameters";
 import { StepRow } from "./StepRow";
 import { rearrange } from "./step-commands";
+import { useRowInView } from "./useRowInView";
 import "./history.css";
 
 function Steps({ document }: { document: ModelDocument }) {
   const [move, setMove] = useState<{ from: number; to: number }>();
+  const list = useRef<HTMLOListElement>(null);
+  useRowInView(list, document);
   return (
-    <ol className="steps" aria-label="History">
+    <ol ref={list} className="steps" aria-label="History">
       {document.steps.map(({ id }, index) => (
         <Fragment key={id}>
           <StepRow
@@ -42,7 +45,11 @@ export function HistoryPanel({ document }: { document: ModelDocument }) {
     (state) => state.context.request?.type === "rebuild" && (state.matches("cancelled") || state.matches("failed")),
   );
   const tabs = [
-    { name: "History", count: document.steps.length, faulty: build?.steps.some(({ state }) => state === "failed") },
+    {
+      name: "History",
+      count: document.steps.length,
+      faulty: build?.steps.some(({ state, warnings }) => state === "failed" || warnings),
+    },
     { name: "Parameters", count: document.parameters.length, faulty: build?.parameters.some((one) => "error" in one) },
   ];
   return (

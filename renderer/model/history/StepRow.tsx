@@ -1,8 +1,8 @@
-import { CircleAlert } from "lucide-react";
-import { type KeyboardEvent, type PointerEvent, useEffect, useRef } from "react";
+import { CircleAlert, TriangleAlert } from "lucide-react";
+import { type KeyboardEvent, type PointerEvent, useRef } from "react";
 import type { ModelDocument } from "../../../core/model/document";
 import { builtSteps, moveStep } from "../../../core/model/edits";
-import { OPERATIONS } from "../../../core/model/operations";
+import { stepName } from "../../../core/model/names";
 import { editStep, useOpenStep } from "../../state/open-step";
 import { groupTarget, hoverProps, select, useSelection } from "../../state/selection";
 import { useModel } from "../../state/workflow";
@@ -12,7 +12,7 @@ import { shortcutOf } from "../../ui/keys";
 import { ContextMenu } from "../../ui/menus";
 import { STEP_ICONS } from "../../ui/step-icons";
 import { facesOfStep } from "../steps/picking";
-import { rearrange, stepCommands } from "./step-commands";
+import { acceptCommand, rearrange, stepCommands } from "./step-commands";
 
 interface StepRowProps {
   document: ModelDocument;
@@ -28,23 +28,21 @@ function rowIndexAt({ clientX, clientY }: PointerEvent): number | undefined {
 }
 
 export function StepRow({ document, index, drop, onDrag }: StepRowProps) {
-  const { id, type, name, suppressed } = document.steps[index];
+  const { id, type, suppressed } = document.steps[index];
   const model = useModel();
   const status = model?.build?.steps.find((step) => step.id === id);
   const isEdited = useOpenStep(({ openStep }) => openStep?.timeline.present.id === id);
-  const label = name ?? OPERATIONS[type].label;
+  const label = stepName(document.steps[index]);
   const faces = facesOfStep(model?.pickables?.faces ?? [], id);
   const isSelected = useSelection(({ selected }) =>
     Boolean(selected?.faces.length && selected.faces.every((face) => faces.includes(face))),
   );
   const state = suppressed ? "suppressed" : index >= builtSteps(document) ? "rolled-back" : status?.state;
-  const Icon = state === "failed" ? CircleAlert : STEP_ICONS[type];
-  const commands = stepCommands(document, index);
+  const warnings = (state === "built" && status?.warnings) || [];
+  const Icon = state === "failed" ? CircleAlert : warnings.length > 0 ? TriangleAlert : STEP_ICONS[type];
+  const commands = stepCommands(document, index, status);
+  const accept = acceptCommand(id, status);
   const row = useRef<HTMLLIElement>(null);
-  const isLast = index === builtSteps(document) - 1;
-  useEffect(() => {
-    if (isLast || state === "failed") row.current?.scrollIntoView({ block: "nearest" });
-  }, [isLast, state]);
 
   function onKeyDown(event: KeyboardEvent) {
     const shortcut = shortcutOf(event.nativeEvent);
@@ -69,6 +67,7 @@ export function StepRow({ document, index, drop, onDrag }: StepRowProps) {
         className="step-row"
         data-step={index}
         data-state-of-step={state}
+        data-warned={warnings.length > 0}
         data-drop={drop}
         data-selected={isEdited || isSelected}
       >
@@ -98,7 +97,19 @@ export function StepRow({ document, index, drop, onDrag }: StepRowProps) {
             <CommandButton key={command.id} command={command} />
           ))}
         </span>
-        {state === "failed" && <p className="fault">{status?.reason}</p>}
+        {state === "failed" && (
+          <p className="fault">
+            {status?.reason} {status?.place && `It lies at ${status.place}.`}
+          </p>
+        )}
+        {warnings.length > 0 && (
+          <p className="step-warning">
+            {warnings.map(({ message }) => message).join(" ")}{" "}
+            <button type="button" className="link" title={accept.hint} onClick={accept.run}>
+              {accept.label}
+            </button>
+          </p>
+        )}
       </li>
     </ContextMenu>
   );

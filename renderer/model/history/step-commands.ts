@@ -1,6 +1,7 @@
-import { ArrowDown, ArrowUp, Ban, History, Pencil, Trash2 } from "lucide-react";
+import { ArrowDown, ArrowUp, Ban, Check, History, Pencil, Trash2 } from "lucide-react";
 import type { ModelDocument } from "../../../core/model/document";
-import { builtSteps, deleteStep, moveStep, rollBack, suppressStep } from "../../../core/model/edits";
+import { acceptFlaws, builtSteps, deleteStep, moveStep, rollBack, suppressStep } from "../../../core/model/edits";
+import type { StepStatus } from "../../../core/model/rebuilder";
 import { edit } from "../../state/document";
 import { editStep, leaveStep } from "../../state/open-step";
 import type { Command } from "../../ui/command";
@@ -11,8 +12,16 @@ export function rearrange(change: (document: ModelDocument) => ModelDocument): v
   edit(change);
 }
 
+export const acceptCommand = (id: string, status: StepStatus | undefined): Command => ({
+  id: "accept-flaws",
+  label: "It is meant",
+  hint: "Take the step to be right as it is. It gets a warning again if that changes",
+  icon: Check,
+  run: () => rearrange((now) => acceptFlaws(now, id, status?.flaws ?? [])),
+});
+
 /** What can be done with one step. Its keys work while its row has the focus. */
-export function stepCommands(document: ModelDocument, index: number): Command[][] {
+export function stepCommands(document: ModelDocument, index: number, status?: StepStatus): Command[][] {
   const { id, suppressed } = document.steps[index];
   const last = document.steps.length - 1;
   const command = (label: string, rest: Partial<Command>, can: boolean, change: Parameters<typeof edit>[0]) => ({
@@ -40,5 +49,6 @@ export function stepCommands(document: ModelDocument, index: number): Command[][
       command("Roll back to here", { icon: History }, index + 1 !== builtSteps(document), (now) => rollBack(now, id)),
       command("Roll to the end", {}, document.rollback !== undefined, (now) => rollBack(now)),
     ],
+    status?.warnings ? [acceptCommand(id, status)] : [],
   ];
 }

@@ -1,5 +1,6 @@
 import { useId, useLayoutEffect, useMemo } from "react";
 import { dot } from "../../../core/geometry/vector";
+import { stepName } from "../../../core/model/names";
 import { inputsOf, type Step } from "../../../core/model/operations";
 import type { Picks } from "../../../core/model/operations/fields";
 import type { PlacedSketch } from "../../../core/model/operations/operation";
@@ -68,7 +69,7 @@ export function ProfileControl({ document, step }: PickProps) {
           {!profile && <option value="">Choose…</option>}
           {sketches.map((other) => (
             <option key={other.id} value={other.id}>
-              {other.name ?? other.id.replace(/^sketch/, "Sketch ")}
+              {stepName(other)}
             </option>
           ))}
         </select>

@@ -1,12 +1,13 @@
 import { Check, FolderOpen, MousePointerClick } from "lucide-react";
-import { inputsOf, OPERATIONS } from "../../../core/model/operations";
+import { faceInWords } from "../../../core/model/names";
+import { inputsOf } from "../../../core/model/operations";
 import { importedFile, missingPicks } from "../../../core/model/steps";
 import { host } from "../../host";
 import { changeInputs, pickFor } from "../../state/open-step";
 import { attempt } from "../../state/problem";
 import { hoverProps } from "../../state/selection";
 import { useModel } from "../../state/workflow";
-import { counted, inWords } from "../../ui/wording";
+import { capitalized, counted } from "../../ui/wording";
 import { facesOfStep, repeatableSteps, toggledStep } from "./picking";
 import type { PickProps } from "./props";
 
@@ -15,9 +16,7 @@ function pickInWords({ document, step, name, field }: PickProps): string {
   if (step.type === "edit-feature") return step.feature.name;
   if (Array.isArray(value)) return counted(value.length, "edge");
   if (typeof value !== "string") return `1 ${field.label.toLowerCase()}`;
-  const maker = document.steps.find(({ id }) => value.startsWith(`${id}/`));
-  const role = inWords(value.replace(/^.*\//, ""));
-  return maker ? `${role} of ${maker.name ?? OPERATIONS[maker.type].label.toLowerCase()}` : role;
+  return capitalized(faceInWords(value, document.steps));
 }
 
 /** Says what is picked. A click on it makes the view pick for this field. */

@@ -2,6 +2,7 @@ import { create } from "zustand";
 import type { Vec2 } from "../../../core/geometry/vector";
 import { editInputs } from "../../../core/model/direct/picked";
 import type { ModelDocument } from "../../../core/model/document";
+import { anchoredPlace } from "../../../core/model/intent/anchored-place";
 import { inputsOf, OPERATIONS, type Step } from "../../../core/model/operations";
 import type { PickField } from "../../../core/model/operations/fields";
 import type { EdgeReference } from "../../../core/model/operations/references";
@@ -53,7 +54,7 @@ export const useCandidate = create<{ candidate?: Candidate }>(() => ({}));
 function currentPickables(): Pickables | undefined {
   const [model, document] = [shownModel(), currentDocument()];
   const isCurrent = document && model?.build?.count === stepsToBuild(document, useOpenStep.getState().openStep);
-  return isCurrent ? (model?.pickables ?? { faces: [], edges: [] }) : undefined;
+  return isCurrent ? (model?.pickables ?? { faces: [], edges: [], survey: { faces: [], edges: [] } }) : undefined;
 }
 
 /** A tool that fills a field of the open step with what `find` finds under the pointer. */
@@ -85,8 +86,13 @@ export const findSpot: Finder = ({ pickables, field, step, ...pointer }) => {
   const spot = spotAt(pickables, field.accepts ?? [], { ...pointer, units: shownUnits() });
   if (!spot) return undefined;
   const { fields } = OPERATIONS[step.type];
-  const inputs = Object.fromEntries(Object.entries(spot.placement).filter(([key]) => key in fields));
   const isPlaced = "x" in fields && (fields.x.onFace ?? spot.face.kind) === spot.face.kind;
+  const keys = (["x", "y"] as const).filter((key) => isPlaced && key in fields);
+  const { from, ...place } = anchoredPlace(pickables.survey, spot.placement, keys);
+  const inputs = {
+    ...Object.fromEntries(Object.entries(place).filter(([key]) => key in fields)),
+    ...("x" in fields && { from }),
+  };
   return isPlaced ? { inputs, spot } : { inputs, faces: [spot.face.id] };
 };
 
