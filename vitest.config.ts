@@ -7,6 +7,7 @@ const SLOW = [
   "cli/{build,commands,generate,inputs,parse,tutorial}.test.ts",
   "core/generation/workpiece/workpiece.test.ts",
   "core/input/fuzz.test.ts",
+  "core/model/intent/*.test.ts",
   "core/model/{operations,direct/edit}.test.ts",
   "core/planning/{planner/planner,planner/rules,shop/shop,stock/blanks,stock/stock}.test.ts",
   "core/recognition/{teeth,threads,volumes}.test.ts",

@@ -46,7 +46,7 @@ const anchor = z.discriminatedUnion("kind", [
   z.strictObject({ kind: z.literal("face"), face: z.string(), back }),
   z.strictObject({ kind: z.literal("middle"), between: z.tuple([z.string(), z.string()]).optional() }),
   z.strictObject({ kind: z.literal("centre"), face: z.string() }),
-  z.strictObject({ kind: z.enum(["start", "midpoint", "end"]), edge, back }),
+  z.strictObject({ kind: z.enum(["midpoint", "corner"]), edge, back }),
 ]);
 const anchors = z.strictObject({ x: anchor.optional(), y: anchor.optional() });
 

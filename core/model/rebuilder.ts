@@ -13,10 +13,10 @@ import { builtSteps } from "./edits";
 import { eraserOf } from "./intent/erased";
 import { type Flaw, flawsOf, placeOfTool } from "./intent/flaws";
 import { flawKey, placeInWords, type StepWarning, warningsOf } from "./intent/warnings";
-import { stepName } from "./names";
 import { isStart, OPERATIONS, type Step } from "./operations";
 import { withCoordinates } from "./operations/anchors";
 import { DATUM_ROLE } from "./operations/datum-plane";
+import { stepName } from "./operations/names";
 import {
   type Action,
   demand,

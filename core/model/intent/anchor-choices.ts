@@ -6,14 +6,13 @@ import {
   type Coordinate,
   centreOf,
   levelOf,
-  pointOfEdge,
   type Ruler,
   rangeOf,
   readOff,
   rulerOf,
   senseOf,
 } from "../operations/anchors";
-import { edgeReferences, edgesOfFaces, facesNamed } from "../operations/references";
+import { edgeReferences, edgesOfFaces, facesNamed, middleOf } from "../operations/references";
 
 export interface AnchorChoice {
   anchor: Anchor;
@@ -98,13 +97,14 @@ function edgeChoices(survey: Survey, index: number, ruler: Ruler, point?: Vec3):
       return anchor ? { anchor, mark, bounds: true } : [];
     });
   }
-  return edges.flatMap((edge) =>
-    (["midpoint", "start", "end"] as const).flatMap((kind) => {
-      const own = pointOfEdge(edge, kind);
-      if (!point || distance(own, point) > SAME) return [];
-      return { anchor: { kind, edge: reference(edge) }, mark: readOff(ruler, own), point: own };
-    }),
-  );
+  if (!point) return [];
+  const isThere = (own: Vec3) => distance(own, point) < SAME;
+  return survey.edges.flatMap((edge) => {
+    const isOwn = edge.faces.includes(index);
+    const marks = isOwn ? [middleOf(edge)] : [edge.points[0], edge.points[edge.points.length - 1]];
+    if (!marks.some(isThere)) return [];
+    return { anchor: { kind: isOwn ? "midpoint" : "corner", edge: reference(edge) }, mark: readOff(ruler, point) };
+  });
 }
 
 export const sameAnchor = (a: Anchor, b: Anchor): boolean => {

@@ -1,8 +1,7 @@
 import { type DisplayUnits, formatLength } from "../../expression/units";
 import type { Vec3 } from "../../geometry/vector";
-import type { ModelDocument } from "../document";
-import { faceInWords, makerOf, stepName } from "../names";
 import { OPERATIONS, type Step } from "../operations";
+import { faceInWords, makerOf, stepName } from "../operations/names";
 import type { Flaw } from "./flaws";
 
 /** A way in which a step that was built is not what it is for. */
@@ -11,6 +10,12 @@ export interface StepWarning {
   message: string;
   /** Each place, in the finished part. */
   points: Vec3[];
+}
+
+/** As much of a document as the wording needs. */
+interface History {
+  steps: Step[];
+  units: DisplayUnits;
 }
 
 /** As a step's `meant` holds it. It names no place, so that it outlasts a change of size. */
@@ -23,7 +28,7 @@ export const placeInWords = (point: Vec3, units: DisplayUnits): string =>
 
 const LOST: Record<string, string> = { counterbore: "its counterbore", countersink: "its countersink" };
 
-function flawInWords({ kind, face }: Flaw, step: Step, { steps }: ModelDocument): string {
+function flawInWords({ kind, face }: Flaw, step: Step, { steps }: History): string {
   if (kind === "misses") return "Misses the part";
   if (kind === "tunnels") return "Tunnels under the part's surface";
   if (kind === "overhangs") return "Overhangs its face";
@@ -41,7 +46,7 @@ const isCut = ({ type }: Step) =>
   type === "cut" || (type !== "boss" && ["mill", "turn", "repeat"].includes(OPERATIONS[type].group));
 
 /** One for each kind of flaw that is not meant, and for each opening that is meant and has closed. */
-export function warningsOf(step: Step, flaws: Flaw[], place: Vec3 | undefined, document: ModelDocument): StepWarning[] {
+export function warningsOf(step: Step, flaws: Flaw[], place: Vec3 | undefined, document: History): StepWarning[] {
   const { meant = [] } = step;
   const places = new Map<string, Vec3[]>();
   for (const flaw of flaws.filter((own) => !meant.includes(flawKey(own)))) {

@@ -1,7 +1,7 @@
 import { dot, subtract, type Vec3 } from "../../geometry/vector";
-import type { Survey, SurveyedEdge } from "../../kernel/modelling/survey";
+import type { Survey, SurveyedEdge, SurveyedFace } from "../../kernel/modelling/survey";
 import { demand } from "./operation";
-import { axisFrame, forwards, planeFrame } from "./placement";
+import { axisFrame, planeFrame } from "./placement";
 import {
   type EdgeReference,
   edgesOfFaces,
@@ -20,8 +20,8 @@ export type Anchor =
   | { kind: "middle"; between?: [FaceReference, FaceReference] }
   /** The axis of a round face. */
   | { kind: "centre"; face: FaceReference }
-  /** A point of an edge. */
-  | { kind: "start" | "midpoint" | "end"; edge: EdgeReference; back?: boolean };
+  /** The middle of an edge of the face, or the corner at which another edge leaves the face. */
+  | { kind: "midpoint" | "corner"; edge: EdgeReference; back?: boolean };
 
 export type Coordinate = "x" | "y";
 
@@ -77,12 +77,10 @@ export function rangeOf(edges: SurveyedEdge[], ruler: Ruler): [number, number] {
   return [marks.reduce((a, b) => Math.min(a, b), Infinity), marks.reduce((a, b) => Math.max(a, b), -Infinity)];
 }
 
-/** The same ends, whichever way the kernel runs along the edge. */
-export function pointOfEdge(edge: SurveyedEdge, kind: "start" | "midpoint" | "end"): Vec3 {
-  if (kind === "midpoint") return middleOf(edge);
-  const [first, last] = [edge.points[0], edge.points[edge.points.length - 1]];
-  const run = subtract(last, first);
-  return dot(forwards(run), run) > 0 === (kind === "start") ? first : last;
+/** The end of the edge that is nearer to the flat face. */
+function cornerOf({ points }: SurveyedEdge, { plane }: SurveyedFace): Vec3 {
+  const height = (point: Vec3) => (plane ? Math.abs(dot(subtract(point, plane.origin), plane.normal)) : 0);
+  return [points[0], points[points.length - 1]].sort((a, b) => height(a) - height(b))[0];
 }
 
 function markOf(survey: Survey, face: FaceReference, anchor: Anchor, ruler: Ruler): number | undefined {
@@ -93,7 +91,9 @@ function markOf(survey: Survey, face: FaceReference, anchor: Anchor, ruler: Rule
     const [low, high] = anchor.between?.map(level) ?? rangeOf(edgesOfFaces(survey, facesNamed(survey, face)), ruler);
     return low === undefined || high === undefined ? undefined : (low + high) / 2;
   }
-  const marks = findEdges(survey, anchor.edge).map((edge) => readOff(ruler, pointOfEdge(edge, anchor.kind)));
+  const marks = findEdges(survey, anchor.edge).map((edge) =>
+    readOff(ruler, anchor.kind === "corner" ? cornerOf(edge, findFace(survey, face)) : middleOf(edge)),
+  );
   // Of an edge that has since been split, the pieces agree only across it.
   return marks.every((mark) => Math.abs(mark - marks[0]) < SQUARE) ? marks[0] : undefined;
 }

@@ -14,11 +14,11 @@ import type { Spot } from "../../viewer/snapping";
 import { useView } from "../../viewer/useView";
 import type { Viewer } from "../../viewer/viewer";
 import { AnchorMarks } from "../place/AnchorMarks";
+import { placeLabel } from "../place/place-label";
 import { isEdgeOf, useCandidate } from "../steps/picking";
 import { usePreview } from "../steps/preview";
 import type { StepProps } from "../steps/props";
 import { STEP_EDITORS } from "./editors";
-import { placeLabel } from "./place-label";
 
 const SNAPS = { centre: "Centre", vertex: "Corner", midpoint: "Midpoint" };
 

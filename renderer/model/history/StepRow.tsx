@@ -2,7 +2,7 @@ import { CircleAlert, TriangleAlert } from "lucide-react";
 import { type KeyboardEvent, type PointerEvent, useRef } from "react";
 import type { ModelDocument } from "../../../core/model/document";
 import { builtSteps, moveStep } from "../../../core/model/edits";
-import { stepName } from "../../../core/model/names";
+import { stepName } from "../../../core/model/operations/names";
 import { editStep, useOpenStep } from "../../state/open-step";
 import { groupTarget, hoverProps, select, useSelection } from "../../state/selection";
 import { useModel } from "../../state/workflow";

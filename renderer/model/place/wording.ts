@@ -1,9 +1,9 @@
 import type { AnchorChoice } from "../../../core/model/intent/anchor-choices";
-import { faceInWords, makerOf, stepName } from "../../../core/model/names";
 import { OPERATIONS, type Step } from "../../../core/model/operations";
 import type { Coordinate } from "../../../core/model/operations/anchors";
+import { faceInWords, makerOf, stepName } from "../../../core/model/operations/names";
 import type { PickableFace } from "../../../core/model/picking";
-import { placeLabel } from "../form/place-label";
+import { placeLabel } from "./place-label";
 
 const SIDES: Record<string, [string, string] | undefined> = {
   X: ["left", "right"],

@@ -1,8 +1,8 @@
 import { useId, useLayoutEffect, useMemo } from "react";
 import { dot } from "../../../core/geometry/vector";
-import { stepName } from "../../../core/model/names";
 import { inputsOf, type Step } from "../../../core/model/operations";
 import type { Picks } from "../../../core/model/operations/fields";
+import { stepName } from "../../../core/model/operations/names";
 import type { PlacedSketch } from "../../../core/model/operations/operation";
 import { pickAt } from "../../../core/sketch/editing/snap";
 import { findRegion, type Region, regionAt, regionsOf } from "../../../core/sketch/regions/regions";

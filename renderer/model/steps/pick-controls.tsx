@@ -1,6 +1,6 @@
 import { Check, FolderOpen, MousePointerClick } from "lucide-react";
-import { faceInWords } from "../../../core/model/names";
 import { inputsOf } from "../../../core/model/operations";
+import { faceInWords } from "../../../core/model/operations/names";
 import { importedFile, missingPicks } from "../../../core/model/steps";
 import { host } from "../../host";
 import { changeInputs, pickFor } from "../../state/open-step";

@@ -1,6 +1,6 @@
 // How steps and their faces are called, in every list, form and message.
-import { isStart, OPERATIONS, type Step } from "./operations";
-import type { FaceReference } from "./operations/references";
+import { isStart, OPERATIONS, type Step } from ".";
+import type { FaceReference } from "./references";
 
 /** The user's name for it, or else that of its operation with the number of its id: "Hole 2". */
 export function stepName(step: Step): string {
