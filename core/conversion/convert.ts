@@ -125,6 +125,8 @@ class Converter {
       const doing = ++count === 1 ? "Writing the steps" : `Writing the steps another way (${count})`;
       this.tell(doing, 0);
       const subject = new Subject(part, report, approach);
+      const sculpted = part.faces.filter((face) => face.surface.kind === "freeform" && !subject.isBlend(face));
+      if (sculpted.reduce((sum, { area }) => sum + area, 0) > 2 * MOST_DIFFERENT * report.bodies[0].area) return;
       const blank = blankOf(subject);
       const { cuts, left } = cutsOf(subject, blank);
       const unreached = left.reduce((sum, { area }) => sum + area, 0) / report.bodies[0].area;

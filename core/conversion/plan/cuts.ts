@@ -33,6 +33,7 @@ export interface Cut extends Swept {
 const MOST_CUTS = 8;
 const MOST_DIRECTIONS = 12;
 const MOST_FLOORS = 6;
+const MOST_TRIES = 24;
 
 /** `left` are the probes that no cut reaches. */
 export function cutsOf(subject: Subject, blank: Blank): { cuts: Cut[]; left: Probe[] } {
@@ -55,9 +56,16 @@ export function cutsOf(subject: Subject, blank: Blank): { cuts: Cut[]; left: Pro
       take({ ...swept, feature, faces: facesUnder(probes.filter(({ air }) => holds(swept, air))) });
     }
   };
-  for (const feature of subject.features.filter(({ family }) => family === "HOLE")) {
-    const [drilling, faces] = [drillingOf(subject, feature), subject.facesOf(feature)];
-    if (drilling && leftOn(faces).length > 0) take({ ...sweptOf(drilling), feature, faces, drilling });
+  const holes = subject.features.filter(({ family }) => family === "HOLE");
+  const bored = holes.flatMap((hole) => subject.facesOf(hole));
+  for (const feature of holes) {
+    const [found, faces] = [drillingOf(subject, feature), subject.facesOf(feature)];
+    if (!found || leftOn(faces).length === 0) continue;
+    // A hole in line with this one keeps a step of its own.
+    const isInLine = (other: ProbedFace) => !faces.includes(other) && other.probes.some(({ air }) => holds(endless, air));
+    const endless = sweptOf(found);
+    const drilling = found.beyond > 0 && bored.some(isInLine) ? { ...found, beyond: 0 } : found;
+    take({ ...sweptOf(drilling), feature, faces, drilling });
   }
   for (const feature of subject.features) bare(subject.facesOf(feature), feature);
   const named = new Set(subject.features.flatMap((feature) => subject.facesOf(feature)));
@@ -108,20 +116,24 @@ function bestCut(subject: Subject, blank: Blank, probes: Probe[], feature?: Feat
     }),
   );
   const slack = 1e-6 * areaOf(probes);
+  options.sort((a, b) => (Math.abs(a.most - b.most) > slack ? b.most - a.most : 0));
+  const tried: typeof options = [];
   let best: (Swept & Clearing) | undefined;
-  for (const { view, levels, goals, most } of options.sort((a, b) =>
-    Math.abs(a.most - b.most) > slack ? b.most - a.most : 0,
-  )) {
-    if (best && most < best.bared + (best.borrowed === 0 || best.view === viewsFirst(options) ? slack : -slack)) break;
+  for (const option of options) {
+    const { view, levels, goals, most } = option;
+    const isSettled = best?.borrowed === 0 || best?.view === options[0].view || tried.length > MOST_TRIES / 4;
+    if (most === 0 || tried.length >= MOST_TRIES || (best && most < best.bared + (isSettled ? slack : -slack))) break;
+    // From the other side it is the same slab.
+    const mirrors = (other: typeof option) =>
+      view.kind === "prism" && isAlike(other.view.frame.normal, negate(view.frame.normal)) && other.levels.every((level, k) => level === -levels[1 - k]);
+    if (tried.some(mirrors)) continue;
+    tried.push(option);
     const found = clearing(subject, { view, levels }, boxAbout(blank, view), goals);
-    if (!found) continue;
-    const gain = found.bared - (best?.bared ?? 0);
-    if (!best || gain > slack || (gain > -slack && found.borrowed < best.borrowed)) best = { view, levels, ...found };
+    const gain = (found?.bared ?? 0) - (best?.bared ?? 0);
+    if (found && (!best || gain > slack || (gain > -slack && found.borrowed < best.borrowed))) best = { view, levels, ...found };
   }
   return best && { view: best.view, levels: best.levels, areas: best.areas };
 }
-
-const viewsFirst = (options: { view: View }[]): View => options[0].view;
 
 function mayBare(view: View, [low, high]: Swept["levels"], { face, point, air, normal }: Probe): boolean {
   if (view.level(air) <= low || view.level(air) >= high) return false;

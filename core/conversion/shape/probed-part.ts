@@ -1,7 +1,7 @@
 import { offsetFrom } from "../../geometry/coincidence";
 import { diagonal, type Triangulation } from "../../geometry/polygon";
 import { normalAt, type Surface } from "../../geometry/surface";
-import { cross, distance, dot, lerp, move, norm, subtract, unit, type Vec3 } from "../../geometry/vector";
+import { cross, dot, lerp, move, norm, subtract, unit, type Vec3 } from "../../geometry/vector";
 import { FineFaces } from "../../recognition/shape/fine-faces";
 import type { Face, FaceGraph, Neighbourhood } from "../../tecrep/graph";
 
@@ -36,7 +36,7 @@ export interface ProbedPart {
 export const SKIN = 0.004;
 const PROBES = 4000;
 const LEAST_PROBES = 8;
-const MOST_AT_A_RIM = 16;
+const MOST_AT_A_RIM = 10;
 
 export function probePart(graph: FaceGraph): ProbedPart {
   const size = diagonal(graph.faces.flatMap(({ loops }) => loops.flat())) || 1;
@@ -73,9 +73,12 @@ export function distanceToSegment(point: Vec3, from: Vec3, to: Vec3): number {
 
 /** The lowest and highest of the values. */
 export function rangeOf(values: Iterable<number>): [number, number] {
-  const range: [number, number] = [Infinity, -Infinity];
-  for (const value of values) [range[0], range[1]] = [Math.min(range[0], value), Math.max(range[1], value)];
-  return range;
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of values) {
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  return [low, high];
 }
 
 export const reachAlong = (faces: readonly ProbedFace[], direction: Vec3): [number, number] =>
@@ -88,7 +91,7 @@ function probeFace(source: Face, fine: FineFaces, count: number): ProbedFace {
   const spots =
     surface.kind === "freeform"
       ? surface.samples.map(({ point }) => point)
-      : [...spread(mesh, count), ...loops.flatMap((loop) => besideRim(surface, loop, 4 * fine.sag))];
+      : [...spread(mesh, count), ...besideRims(surface, loops, 4 * fine.sag)];
   // A chord strays from its edge, so a point close to one may lie outside the true face.
   const rated = spots.map((spot) => onSurface(surface, spot)).map((point) => ({ point, room: roomAt(point, loops) }));
   const safe = rated.filter(({ room }) => room > 2.5 * fine.sag);
@@ -98,10 +101,8 @@ function probeFace(source: Face, fine: FineFaces, count: number): ProbedFace {
     const [air, material] = [move(point, normal, SKIN), move(point, normal, -SKIN)];
     return { face, point, normal, air, material, area: area / kept.length };
   });
-  const inner = surface.kind === "plane" ? [] : mesh.points;
-  face.points = [...source.loops.flat(), ...kept.map(({ point }) => point), ...inner, ...loops.flat()].map((point) =>
-    onSurface(surface, point),
-  );
+  const outline = surface.kind === "plane" ? loops.flat() : [...source.loops.flat(), ...mesh.points];
+  face.points = outline.map((point) => onSurface(surface, point));
   return face;
 }
 
@@ -130,16 +131,22 @@ function spread(mesh: Triangulation, count: number): Vec3[] {
   return points;
 }
 
-/** Near the ends of some of the loop's chords, since small leftovers lie at edges and in corners. */
-function besideRim(surface: Surface, loop: Vec3[], inset: number): Vec3[] {
-  const chords = loop.map((from, at) => [from, loop[(at + 1) % loop.length]]);
-  const stride = Math.ceil(chords.length / MOST_AT_A_RIM);
-  const usual = chords.reduce((sum, [from, to]) => sum + distance(from, to), 0) / chords.length;
-  return chords.flatMap(([from, to], at) => {
-    const isLong = distance(from, to) > (stride > 1 ? 1.5 * usual : 0);
-    return (isLong ? [0.04, 0.5, 0.96] : at % stride === 0 ? [0.5] : []).map((share) => {
-      const point = lerp(from, to, share);
-      return move(point, unit(cross(normalAt(surface, point), subtract(to, from))), inset);
+/** Near the ends of some of the chords, since small leftovers lie at edges and in corners. */
+function besideRims(surface: Surface, loops: Vec3[][], inset: number): Vec3[] {
+  const rims = loops.map((loop) =>
+    loop.map((from, at) => ({ from, to: loop[(at + 1) % loop.length], way: subtract(loop[(at + 1) % loop.length], from) })),
+  );
+  return rims.flatMap((chords) => {
+    const stride = Math.ceil(chords.length / MOST_AT_A_RIM);
+    const usual = chords.reduce((sum, { way }) => sum + norm(way), 0) / chords.length;
+    return chords.flatMap(({ from, to, way }, at) => {
+      const isLong = norm(way) > Math.max(20 * inset, stride > 1 ? 1.5 * usual : 0);
+      return (isLong ? [0.04, 0.5, 0.96] : at % stride === 0 ? [0.5] : []).flatMap((share) => {
+        const point = lerp(from, to, share);
+        // Where the face is narrow, the inset would cross its other side.
+        const faces = (other: (typeof chords)[number]) => dot(other.way, way) < 0 && distanceToSegment(point, other.from, other.to) < 2 * inset;
+        return rims.some((others) => others.some(faces)) ? [] : [move(point, unit(cross(normalAt(surface, point), way)), inset)];
+      });
     });
   });
 }
