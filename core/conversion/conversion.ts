@@ -9,6 +9,8 @@ export interface Difference {
   label: string;
   /** Of the original where they are missing, and of the document's solid where they are extra. */
   faces: number[];
+  /** Where to show it on the document's solid: those faces, or the nearest to the missing ones. */
+  rebuiltFaces: number[];
   at: Vec3;
   /** About how much, in mm². */
   area: number;

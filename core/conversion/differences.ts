@@ -1,4 +1,4 @@
-import type { Vec3 } from "../geometry/vector";
+import { distance, type Vec3 } from "../geometry/vector";
 import { deriveGraph } from "../kernel/part";
 import type { ModelDocument } from "../model/document";
 import { OPERATIONS } from "../model/operations";
@@ -22,10 +22,14 @@ export function differencesFrom(original: Original, workpiece: Workpiece, { step
     const step = steps.find((step) => names[id - 1].startsWith(`${step.id}/`));
     return step ? (step.name ?? OPERATIONS[step.type].label) : "A step";
   };
+  const probes = part.faces.flatMap((face) => face.probes);
+  const nearest = ({ at }: StrayFace) =>
+    probes.reduce((a, b) => (distance(a.point, at) < distance(b.point, at) ? a : b)).face.id;
   const missing = strayFaces(original.part, { part, distanceToFreeform: lazily(() => workpiece.freeformGauge()) });
-  return [...gathered("missing", missing, featureAt), ...gathered("extra", strayFaces(part, original), stepAt)].sort(
-    (a, b) => b.area - a.area,
-  );
+  return [
+    ...gathered("missing", missing, featureAt, nearest),
+    ...gathered("extra", strayFaces(part, original), stepAt, ({ face }) => face.id),
+  ].sort((a, b) => b.area - a.area);
 }
 
 export function lazily(make: () => (point: Vec3) => number): (point: Vec3) => number {
@@ -36,12 +40,23 @@ export function lazily(make: () => (point: Vec3) => number): (point: Vec3) => nu
   };
 }
 
-function gathered(kind: Difference["kind"], strays: StrayFace[], labelOf: (face: number) => string): Difference[] {
+function gathered(
+  kind: Difference["kind"],
+  strays: StrayFace[],
+  labelOf: (face: number) => string,
+  shownOn: (stray: StrayFace) => number,
+): Difference[] {
   const byLabel = new Map<string, Difference>();
-  for (const { face, at, area } of strays.sort((a, b) => b.area - a.area)) {
+  for (const stray of strays.sort((a, b) => b.area - a.area)) {
+    const { face, at, area } = stray;
     const label = labelOf(face.id);
-    const difference = byLabel.get(label) ?? { kind, label, faces: [], at, area: 0 };
-    byLabel.set(label, { ...difference, faces: [...difference.faces, face.id], area: difference.area + area });
+    const difference = byLabel.get(label) ?? { kind, label, faces: [], rebuiltFaces: [], at, area: 0 };
+    byLabel.set(label, {
+      ...difference,
+      faces: [...difference.faces, face.id],
+      rebuiltFaces: [...new Set([...difference.rebuiltFaces, shownOn(stray)])],
+      area: difference.area + area,
+    });
   }
   return [...byLabel.values()];
 }

@@ -7,6 +7,8 @@ import type { Workspace } from "../ui/workspace";
 import type { Viewer } from "../viewer/viewer";
 import { PartActions } from "./actions";
 import { operationGroups, starts } from "./commands";
+import { ConvertDialog } from "./convert/ConvertDialog";
+import { makeEditable } from "./convert/converting";
 import { FeatureEdits } from "./FeatureEdits";
 import { StepOverlay } from "./form/StepOverlay";
 import { StepPanel } from "./form/StepPanel";
@@ -42,9 +44,14 @@ function Overlays({ viewer }: { viewer: Viewer }) {
   );
 }
 
-function Script() {
+function Dialogs() {
   const files = useScript((script) => script.files);
-  return <Guarded showing={files}>{files && <ScriptDialog files={files} />}</Guarded>;
+  return (
+    <>
+      <Guarded showing={files}>{files && <ScriptDialog files={files} />}</Guarded>
+      <ConvertDialog />
+    </>
+  );
 }
 
 function OpenForm({ children }: { children: ReactNode }) {
@@ -69,12 +76,12 @@ export const model: Workspace = {
   },
   stores: [useSketcher],
   menus: {
-    File: [[...starts, editPart]],
+    File: [[...starts, makeEditable, editPart]],
     Edit: [[undo, redo, cancelEditing, rebuildAgain]],
     Model: operationGroups,
     Sketch: [...sketchMenu, [chooseScript]],
   },
-  newMenu: [starts, [editPart, chooseScript]],
+  newMenu: [starts, [makeEditable, editPart, chooseScript]],
   startChoices: { title: "Build a workpiece", commands: starts },
   drawerTabs: [{ command: graphTab, Panel: ConstraintGraphPanel, isOffered: isSketching, alone: true }],
   slots: {
@@ -83,7 +90,7 @@ export const model: Workspace = {
     overView: Overlays,
     partDetails: PartActions,
     featureDetails: FeatureEdits,
-    dialogs: Script,
+    dialogs: Dialogs,
   },
   takeovers: { rightPanel: OpenForm, statusHint: Hint },
   openGiven(given) {

@@ -62,7 +62,8 @@ export function cutsOf(subject: Subject, blank: Blank): { cuts: Cut[]; left: Pro
     const [found, faces] = [drillingOf(subject, feature), subject.facesOf(feature)];
     if (!found || leftOn(faces).length === 0) continue;
     // A hole in line with this one keeps a step of its own.
-    const isInLine = (other: ProbedFace) => !faces.includes(other) && other.probes.some(({ air }) => holds(endless, air));
+    const isInLine = (other: ProbedFace) =>
+      !faces.includes(other) && other.probes.some(({ air }) => holds(endless, air));
     const endless = sweptOf(found);
     const drilling = found.beyond > 0 && bored.some(isInLine) ? { ...found, beyond: 0 } : found;
     take({ ...sweptOf(drilling), feature, faces, drilling });
@@ -125,12 +126,15 @@ function bestCut(subject: Subject, blank: Blank, probes: Probe[], feature?: Feat
     if (most === 0 || tried.length >= MOST_TRIES || (best && most < best.bared + (isSettled ? slack : -slack))) break;
     // From the other side it is the same slab.
     const mirrors = (other: typeof option) =>
-      view.kind === "prism" && isAlike(other.view.frame.normal, negate(view.frame.normal)) && other.levels.every((level, k) => level === -levels[1 - k]);
+      view.kind === "prism" &&
+      isAlike(other.view.frame.normal, negate(view.frame.normal)) &&
+      other.levels.every((level, k) => level === -levels[1 - k]);
     if (tried.some(mirrors)) continue;
     tried.push(option);
     const found = clearing(subject, { view, levels }, boxAbout(blank, view), goals);
     const gain = (found?.bared ?? 0) - (best?.bared ?? 0);
-    if (found && (!best || gain > slack || (gain > -slack && found.borrowed < best.borrowed))) best = { view, levels, ...found };
+    if (found && (!best || gain > slack || (gain > -slack && found.borrowed < best.borrowed)))
+      best = { view, levels, ...found };
   }
   return best && { view: best.view, levels: best.levels, areas: best.areas };
 }

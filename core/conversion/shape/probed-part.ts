@@ -134,7 +134,11 @@ function spread(mesh: Triangulation, count: number): Vec3[] {
 /** Near the ends of some of the chords, since small leftovers lie at edges and in corners. */
 function besideRims(surface: Surface, loops: Vec3[][], inset: number): Vec3[] {
   const rims = loops.map((loop) =>
-    loop.map((from, at) => ({ from, to: loop[(at + 1) % loop.length], way: subtract(loop[(at + 1) % loop.length], from) })),
+    loop.map((from, at) => ({
+      from,
+      to: loop[(at + 1) % loop.length],
+      way: subtract(loop[(at + 1) % loop.length], from),
+    })),
   );
   return rims.flatMap((chords) => {
     const stride = Math.ceil(chords.length / MOST_AT_A_RIM);
@@ -144,8 +148,11 @@ function besideRims(surface: Surface, loops: Vec3[][], inset: number): Vec3[] {
       return (isLong ? [0.04, 0.5, 0.96] : at % stride === 0 ? [0.5] : []).flatMap((share) => {
         const point = lerp(from, to, share);
         // Where the face is narrow, the inset would cross its other side.
-        const faces = (other: (typeof chords)[number]) => dot(other.way, way) < 0 && distanceToSegment(point, other.from, other.to) < 2 * inset;
-        return rims.some((others) => others.some(faces)) ? [] : [move(point, unit(cross(normalAt(surface, point), way)), inset)];
+        const faces = (other: (typeof chords)[number]) =>
+          dot(other.way, way) < 0 && distanceToSegment(point, other.from, other.to) < 2 * inset;
+        return rims.some((others) => others.some(faces))
+          ? []
+          : [move(point, unit(cross(normalAt(surface, point), way)), inset)];
       });
     });
   });

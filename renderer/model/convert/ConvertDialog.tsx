@@ -15,7 +15,14 @@ export function ConvertDialog() {
       </button>
     );
     return (
-      <Dialog key="running" className="convert" label="Make editable" title={`Making ${name} editable`} actions={stop} onClose={cancel}>
+      <Dialog
+        key="running"
+        className="convert"
+        label="Make editable"
+        title={`Making ${name} editable`}
+        actions={stop}
+        onClose={cancel}
+      >
         <div className="dialog-body conversion">
           <p className="faint" aria-live="polite">
             {progress?.doing ?? "Starting"}…
@@ -44,7 +51,14 @@ export function ConvertDialog() {
     </>
   );
   return (
-    <Dialog key="done" className="convert" label="Make editable" title={`The history has ${contentsOf(done)}`} actions={actions} onClose={close}>
+    <Dialog
+      key="done"
+      className="convert"
+      label="Make editable"
+      title={`The history has ${contentsOf(done)}`}
+      actions={actions}
+      onClose={close}
+    >
       <div className="dialog-body">
         {done.cutShort && <p className="warning">{done.cutShort} This is the best that it had.</p>}
         <Verdict conversion={done} onShow={close} />

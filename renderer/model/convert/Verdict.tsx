@@ -27,7 +27,14 @@ export function Verdict({ conversion, onShow }: { conversion: Conversion; onShow
             };
             return (
               <li key={`${difference.kind} ${difference.label}`}>
-                <button type="button" className="pick" title="Show it on the part" disabled={!isBuilt} onClick={show} {...(isBuilt && hoverProps(target))}>
+                <button
+                  type="button"
+                  className="pick"
+                  title="Show it on the part"
+                  disabled={!isBuilt}
+                  onClick={show}
+                  {...(isBuilt && hoverProps(target))}
+                >
                   {describeDifference(difference)}
                 </button>
               </li>

@@ -8,6 +8,7 @@ import { attempt } from "../../state/problem";
 import { hoverProps } from "../../state/selection";
 import { useModel } from "../../state/workflow";
 import { capitalized, counted } from "../../ui/wording";
+import { DatumChoices } from "./DatumChoices";
 import { facesOfStep, repeatableSteps, toggledStep } from "./picking";
 import type { PickProps } from "./props";
 
@@ -24,10 +25,15 @@ export function PickButton({ active, ...props }: PickProps & { active: boolean }
   const { step, name, field } = props;
   const isMissing = missingPicks(step).includes(name);
   return (
-    <button type="button" className="pick" aria-pressed={active} title={field.prompt} onClick={() => pickFor(name)}>
-      {isMissing ? <MousePointerClick /> : <Check />}
-      <span className="grow">{isMissing ? field.prompt : pickInWords(props)}</span>
-    </button>
+    <>
+      <button type="button" className="pick" aria-pressed={active} title={field.prompt} onClick={() => pickFor(name)}>
+        {isMissing ? <MousePointerClick /> : <Check />}
+        <span className="grow">{isMissing ? field.prompt : pickInWords(props)}</span>
+      </button>
+      {field.kind === "face" && field.accepts?.includes("flat") && "y" in inputsOf(step) && (
+        <DatumChoices field={name} chosen={inputsOf(step)[name]} />
+      )}
+    </>
   );
 }
 

@@ -8,6 +8,7 @@ import { changeInputs } from "../../../state/open-step";
 import { useModel } from "../../../state/workflow";
 import { CommandButton } from "../../../ui/buttons";
 import { STEP_ICONS } from "../../../ui/step-icons";
+import { DatumChoices } from "../../steps/DatumChoices";
 import { findFace, pickTool } from "../../steps/picking";
 import type { StepProps } from "../../steps/props";
 import { NumberControl } from "../../steps/value-controls";
@@ -34,6 +35,7 @@ function PlanePicker({ isLost }: { isLost: boolean }) {
           {label}
         </button>
       ))}
+      <DatumChoices field="plane" />
     </>
   );
 }

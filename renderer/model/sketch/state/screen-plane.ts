@@ -96,7 +96,8 @@ export function frameOf(step: SketchStep, document: ModelDocument, pickables?: P
   const faces = pickables?.faces ?? [];
   const face =
     faces.find(({ reference }) => reference === step.plane) ?? faces.find(({ names }) => names.includes(step.plane));
-  const frame = base ? planeFrame({ origin: [0, 0, 0], normal: base.normal }) : face?.frame;
+  const datum = pickables?.survey.datums?.find(({ names }) => names.includes(step.plane))?.plane;
+  const frame = base ? planeFrame({ origin: [0, 0, 0], normal: base.normal }) : datum ? planeFrame(datum) : face?.frame;
   try {
     const height = numberFor(offset("Offset", 0), step.offset, new ParameterScope(document.parameters));
     return frame && { ...frame, origin: toSpace(frame, [0, 0], height) };
