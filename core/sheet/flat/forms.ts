@@ -30,3 +30,18 @@ export function isPressed({ rims, side, height }: Form, { shell, seats }: Struct
       ),
   );
 }
+
+/** In how many separate places a form is cut open. A hole in its flat top does not count. */
+export function openingsOf({ faces, rims, side }: Form, { shell, seats }: Structure): number {
+  const hollow = rims.find((rim) => rim.side !== side);
+  if (!hollow) return 0;
+  // Where the sheet is lanced, its own edge shows: a face that reaches from one of its sides to the other.
+  const isLanced = (face: Face | undefined): boolean =>
+    face !== undefined && shell.wholeOf(face).some((own) => shell.contactsOf(own).some(({ other }) => seats.get(other)?.side === side));
+  const lanced = hollow.loop.map(({ face }) => isLanced(face));
+  const runs = lanced.filter((is, i) => is && !lanced.at(i - 1)).length;
+  if (runs > 0) return runs;
+  const own = new Set(faces);
+  const inside = shell.reached(hollow.loop.flatMap(({ face }) => face ?? []), ({ other }) => own.has(other));
+  return rims.some((rim) => rim.side === side && rim.loop.some(({ face }) => face && inside.includes(face))) ? 1 : 0;
+}
