@@ -18,7 +18,7 @@ export function withEstimateOptions(command: Command, count: (text: string) => n
     .option("--shop <shop>", "a .shop file with your own plans, tools, materials and rates")
     .option("--material <material>", "aluminium (default), mild-steel, stainless or one of the shop's")
     .option("--quantity <count>", "the parts in a batch (default: 1)", count)
-    .option("--grammar <grammar>", "milling, turning or a .gg file (default: chosen for each body)")
+    .option("--grammar <grammar>", "milling, turning, sheet or a .gg file (default: chosen for each body)")
     .option("--threads <names>", "tap the holes with these likely threads, such as M6,M8, or all", listed)
     .addOption(new Option("--units <units>", "of the quote and the setup sheet").choices(["mm", "in"]))
     .option("--quantities <counts>", "of the quote (default: 1,10,100 and the batch)", (counts) =>

@@ -76,7 +76,7 @@ program
   .argument("<paths...>", "files, or folders to search")
   .option("--json", "print one report a line")
   .option("--volumes", "with --json, add the solids of the blank and of what each feature removes")
-  .option("--grammar <grammar>", "milling, turning or a .gg file (default: chosen for each body)")
+  .option("--grammar <grammar>", "milling, turning, sheet or a .gg file (default: chosen for each body)")
   .option("--jobs <count>", "files to work on at once (default: one for each core)", wholeNumber(1, 256))
   .option("--timeout <seconds>", "give up on a file after this long", wholeNumber(1, 1_000_000), 600)
   .action(async (paths, options) => (await import("./recognize")).recognizeFiles(paths, options));

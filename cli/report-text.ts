@@ -1,5 +1,5 @@
 import type { Material } from "../core/planning/shop/definitions";
-import { kindInWords, massInWords, volumeInWords } from "../core/recognition/body-words";
+import { blankName, kindInWords, massInWords, volumeInWords } from "../core/recognition/body-words";
 import { explainedInWords, explainedOf } from "../core/recognition/explained";
 import { groupsOfLike } from "../core/recognition/like-features";
 import type { BodyReport, Report, TreeNode } from "../core/recognition/report";
@@ -32,7 +32,7 @@ export function reportText(report: Report, materials: readonly Material[]): stri
   const blankOf = (id: number | undefined) => {
     const body = report.bodies.find((candidate) => candidate.id === id);
     const size = body?.blank.size.map((length) => Number(length.toFixed(2))).join(" × ");
-    return body ? `${body.grammar}, from a ${body.blank.shape === "bar" ? "bar ⌀" : "block "}${size}` : "";
+    return body ? `${body.grammar}, from a ${blankName(body)} ${body.blank.shape === "bar" ? "⌀" : ""}${size}` : "";
   };
   const caption = (nodes: TreeNode[]) => {
     const [{ sort, body }] = nodes;

@@ -15,7 +15,7 @@ export type {
 export { InputError };
 
 export interface RecognizeOptions {
-  /** `"milling"`, `"turning"` or the path of a `.gg` file. Left out, it is chosen for each body. */
+  /** `"milling"`, `"turning"`, `"sheet"` or the path of a `.gg` file. Left out, it is chosen for each body. */
   grammar?: string | undefined;
   /** What the report and errors call a part that is given as bytes. A document's name must end in `.facetree`. */
   name?: string | undefined;

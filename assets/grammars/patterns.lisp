@@ -1,7 +1,11 @@
 ;;; The readings of patterns. Of two patterns with the same members, the one with less doubt stands.
 
+;; sheet.lisp answers this for its flanges and reliefs.
+(defun one-of-a-kind? (feature) nil)
+
 (defun repeatable? (feature)
-  (or (seat-wall feature) (not (member (field feature 'sort) '(FLAT SLOPE CONTOUR OPEN-POCKET)))))
+  (or (seat-wall feature)
+      (not (or (member (field feature 'sort) '(FLAT SLOPE CONTOUR OPEN-POCKET)) (one-of-a-kind? feature)))))
 
 ;; The one round wall of a cut that is open to a rim. The drawing places such a seat by that wall's axis.
 (defun-cached seat-wall (feature)

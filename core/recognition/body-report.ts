@@ -5,8 +5,9 @@ import type { Removal } from "./removal";
 import type { BodyReport } from "./report";
 import type { Body } from "./shape/body";
 import { enclosedVolume, surfaceArea } from "./shape/bulk";
-import { kindOf } from "./shape/kind";
 import { span } from "./shape/measure";
+import { sheetBlank } from "./sheet/blank";
+import type { Stock } from "./stock";
 import { blankSolid } from "./volume/blank-solid";
 
 /** Takes off the noise in the last digits, and the sign of a zero. */
@@ -35,10 +36,10 @@ function sheetReport({ thickness, bends, size, problems }: FlatPattern): BodyRep
   };
 }
 
-export function bodyReport(body: Body, grammar: string, removal: Removal, withVolumes: boolean): BodyReport {
+export function bodyReport(body: Body, { kind, flat }: Stock, grammar: string, removal: Removal, withVolumes: boolean): BodyReport {
   const { bar, ranges } = body.blank;
-  const size = bar ? [2 * bar.radius, bar.length] : ranges.map(span).sort((a, b) => b - a);
-  const kind = kindOf(body);
+  const solidSize = bar ? [2 * bar.radius, bar.length] : ranges.map(span).sort((a, b) => b - a);
+  const size = flat ? [...flat.pattern.size, flat.pattern.thickness] : solidSize;
   const { explained } = removal;
   return {
     id: body.id,
@@ -48,9 +49,9 @@ export function bodyReport(body: Body, grammar: string, removal: Removal, withVo
     volume: explained === null ? null : rounded(enclosedVolume(body), 1e3),
     area: rounded(surfaceArea(body), 1e3),
     blank: {
-      shape: bar ? "bar" : "block",
+      shape: flat ? "sheet" : bar ? "bar" : "block",
       size: size.map((length) => rounded(length)),
-      ...(withVolumes && { volume: solidReport(blankSolid(body.blank)) }),
+      ...(withVolumes && { volume: solidReport(flat ? sheetBlank(flat.pattern) : blankSolid(body.blank)) }),
     },
     // It is rounded down, so that 1 means that nothing was found to be left.
     explained: explained === null ? null : Math.floor(explained * 1e3 + 1e-6) / 1e3,

@@ -13,6 +13,10 @@ export function kindInWords({ kind, sheet }: BodyReport, units: DisplayUnits = "
   return kind === "moulded" ? "moulded, explained as if cut from the solid" : kind;
 }
 
+/** The block round a flat sheet is a piece of that sheet. */
+export const blankName = ({ blank: { shape }, sheet }: BodyReport): string =>
+  shape === "block" && sheet && !sheet.bent ? "sheet" : shape;
+
 export function volumeInWords(volume: number, units: DisplayUnits = "mm"): string {
   if (units === "in") return `${figure(volume / MM_PER_INCH ** 3, 4)} in³`;
   return volume < 1000 ? `${figure(volume, 4)} mm³` : `${figure(volume / 1000, 4)} cm³`;

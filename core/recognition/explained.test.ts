@@ -19,9 +19,9 @@ test("bodies count by their waste, and the share is rounded down", () => {
 
 test("what the share leaves out stands beside it, or in its place", () => {
   expect(wordsFor([block(900, 1)], [{ status: "unexplained" }]).at(-1)).toBe("1 face unexplained");
-  expect(wordsFor([BENT])).toEqual(["bends not read"]);
+  expect(wordsFor([BENT])).toEqual(["not unfolded"]);
   expect(wordsFor([block(null, null)])).toEqual(["no solid to check against"]);
-  expect(wordsFor([BENT, block(900, 1)])).toEqual(["100% of the waste explained", "bends not read in 1 of 2 bodies"]);
+  expect(wordsFor([BENT, block(900, 1)])).toEqual(["100% of the waste explained", "not unfolded in 1 of 2 bodies"]);
 });
 
 test("a body in words", () => {

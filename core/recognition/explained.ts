@@ -5,14 +5,15 @@ export interface Explained {
   /** Of the waste of all the bodies for which that means something, from 0 to 1; null if there is no such body. */
   share: number | null;
   bodies: number;
-  /** How many of the bodies are bent sheets, and how many are no solids. Neither counts in the share. */
+  /** How many of the bodies are bent sheets that were not unfolded, and how many are no solids. Neither counts in the share. */
   bent: number;
   open: number;
   unexplainedFaces: number;
 }
 
-/** A bent sheet is not cut from the block round it, so that block's waste says nothing about it. */
-export const hasWaste = (body: BodyReport): boolean => body.explained !== null && !body.sheet?.bent;
+/** A bent sheet that was not unfolded has only the block round it, and that block's waste says nothing about it. */
+export const hasWaste = ({ explained, sheet, blank }: BodyReport): boolean =>
+  explained !== null && (!sheet?.bent || blank.shape === "sheet");
 
 function wasteOf({ blank: { shape, size }, volume }: BodyReport): number {
   const whole = shape === "bar" ? (Math.PI / 4) * size[0] ** 2 * size[1] : size[0] * size[1] * size[2];
@@ -41,7 +42,7 @@ export function explainedInWords({ share, bodies, bent, open, unexplainedFaces }
   const among = (count: number): string => (count < bodies ? ` in ${count} of ${bodies} bodies` : "");
   return [
     ...(share === null ? [] : [`${percentOf(share)}% of the waste explained`]),
-    ...(bent > 0 ? [`bends not read${among(bent)}`] : []),
+    ...(bent > 0 ? [`not unfolded${among(bent)}`] : []),
     ...(open > 0 ? [`no solid to check against${among(open)}`] : []),
     ...(unexplainedFaces > 0 ? [`${unexplainedFaces} ${unexplainedFaces === 1 ? "face" : "faces"} unexplained`] : []),
   ];

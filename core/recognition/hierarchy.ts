@@ -1,6 +1,7 @@
 import { dot, type Vec3 } from "../geometry/vector";
 import { isVector } from "../lisp/builtins/vectors";
 import { isNil } from "../lisp/values";
+import { coverOf } from "../parser/patch";
 import type { Feature } from "./features";
 import type { Body } from "./shape/body";
 import type { Border } from "./shape/whole-face";
@@ -23,8 +24,9 @@ export function parentsOf(features: Feature[], owners: Map<number, Feature>, bod
   const descends = (from: Feature | undefined, ancestor: Feature): boolean =>
     from !== undefined && (from === ancestor || descends(parents.get(from), ancestor));
   for (const feature of all) {
-    if (parents.has(feature) || feature.compound) continue;
-    const host = hostOf(feature, owners, body);
+    const stated = feature.patch.get("hangs-on");
+    if (parents.has(feature) || (feature.compound && isNil(stated))) continue;
+    const host = isNil(stated) ? hostOf(feature, owners, body) : owners.get(coverOf(stated)[0]);
     if (host && !descends(host, feature)) parents.set(feature, host);
   }
   for (const pattern of all.filter(repeats)) {

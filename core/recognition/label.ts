@@ -14,9 +14,12 @@ const SHOP_WORDS = new Map([
   ["MIDDLESTEP", "Middle section"],
   ["CREST", "Head"],
   ["VOID", "Sealed void"],
+  ["OBROUND-CUT-OUT", "Slot"],
+  ["HOLE-IN-BEND", "Hole across a bend"],
 ]);
 
 const SPELLINGS: [RegExp, string][] = [
+  [/cut out$/, "cut-out"],
   [/^t slot/, "T-slot"],
   [/^double d/, "double-D"],
   [/^(two|round|square) (sided|end|bottom)/, "$1-$2"],
@@ -38,7 +41,10 @@ export function labelOf(sort: string, attributes: Record<string, AttributeValue>
     return typeof value === "number" ? [prefix + length(value)] : [];
   };
   const firstOf = (...choices: string[][]): string[] => choices.find((choice) => choice.length > 0) ?? [];
-  const { count, thread, angle, taperAngle } = attributes;
+  const { count, thread, angle, taperAngle, direction } = attributes;
+  const way = direction === "up" || direction === "down" ? [direction] : [];
+  if (way.length > 0 && typeof angle === "number")
+    return [nameOf(sort), `${Number(angle.toFixed(2))}°`, ...way, [...size("radius", "R"), ...size("length")].join(" × ")].join(" ");
   const diameter = firstOf(size("diameter", "⌀"), size("outerDiameter", "⌀"));
   const plan =
     diameter.length > 0
@@ -52,6 +58,8 @@ export function labelOf(sort: string, attributes: Record<string, AttributeValue>
   if (nameOf(sort) === "Teeth" && typeof count === "number") return `${count} teeth ${plan.join(" × ")}`.trim();
   return [
     typeof count === "number" ? `${nameOf(sort)} of ${count}` : `${nameOf(sort)} ${sizes.join(" × ")}`.trim(),
+    ...way,
+    ...size("offset", "offset "),
     ...(typeof thread === "string" ? [thread] : []),
     ...("threadDiameter" in attributes
       ? [[...size("threadDiameter", "thread ⌀"), ...size("threadPitch")].join(" × ")]

@@ -5,7 +5,20 @@ import { geometryFunctions } from "./functions";
 import type { Body } from "./shape/body";
 import { kindOf } from "./shape/kind";
 
-export type BaseGrammar = "milling" | "turning" | "sheet";
+export const BASE_GRAMMARS = ["milling", "turning", "sheet"] as const;
+export type BaseGrammar = (typeof BASE_GRAMMARS)[number];
+
+/** A flat cut-out that is narrower than this many thicknesses is as likely milled, and is read so. */
+const SHEET_WIDTH = 20;
+
+function baseOf(body: Body): BaseGrammar {
+  const kind = kindOf(body);
+  const solid = body.blank.bar ? "turning" : "milling";
+  if (kind.name !== "sheet") return solid;
+  const { bends, marks, size, thickness } = kind.layout.pattern;
+  if (bends.length > 0 || marks.some((mark) => mark.kind === "formed")) return "sheet";
+  return solid === "milling" && size[1] >= SHEET_WIDTH * thickness ? "sheet" : solid;
+}
 
 /** Compiles grammars with the geometric functions, each once. */
 export class GrammarLibrary {
@@ -25,11 +38,13 @@ export class GrammarLibrary {
     return grammar;
   }
 
-  /** The base grammar is "sheet" for a bent sheet, and "turning" for a body that fits a bar. */
   forBody(body: Body, name?: string): Grammar {
-    const kind = kindOf(body);
-    const base =
-      kind.name === "sheet" && kind.layout.pattern.bends.length > 0 ? "sheet" : body.blank.bar ? "turning" : "milling";
+    const base = baseOf(body);
     return this.get(name ?? base, base);
+  }
+
+  /** Whether a file is one of the shipped grammars, or stands in for one. */
+  isShipped(file: string): boolean {
+    return BASE_GRAMMARS.some((base) => this.get(base).files.includes(file));
   }
 }

@@ -4,7 +4,7 @@ import type { FeatureReport, TreeNode } from "./report";
 export const isPlacement = (name: string): boolean => /(axis|direction|normal|positions?|cent(re|er)s?)$/i.test(name);
 
 function likenessOf({ sort, proven, attributes }: FeatureReport): string {
-  const sizes = Object.entries(attributes).filter(([name]) => !isPlacement(name));
+  const sizes = Object.entries(attributes).filter(([name, value]) => !isPlacement(name) || typeof value === "string");
   return JSON.stringify([sort, proven, sizes], (_, value) => (typeof value === "number" ? value.toFixed(3) : value));
 }
 

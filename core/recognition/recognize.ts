@@ -11,13 +11,14 @@ import { removalOf } from "./removal";
 import { onceForEachPart } from "./repeats";
 import { type FaceReport, type FeatureReport, REPORT_FORMAT, type Report, type TreeNode } from "./report";
 import { type Body, splitBodies } from "./shape/body";
+import { stockOf } from "./stock";
 import { threadGuess } from "./threads";
 
 export interface RecognizeOptions {
   /** The part's name in the report and in messages. */
   file: string;
   grammars: GrammarLibrary;
-  /** Left out, each body gets "turning" if it fits a bar, and "milling" otherwise. */
+  /** Left out, each body gets "sheet", "turning" or "milling", whichever suits it. */
   grammar?: string;
   /** The keys of readings that win over all others. */
   prefer?: readonly string[];
@@ -46,7 +47,7 @@ function recognizeBodies(graph: FaceGraph, options: RecognizeOptions): Report {
     stats: { patches: 0, ms: { read: 0, graph: 0, parse: 0 } },
   };
   const bodies = splitBodies(graph);
-  const isShipped = (file: string): boolean => options.grammars.get("turning").files.includes(file);
+  const isShipped = (file: string): boolean => options.grammars.isShipped(file);
   const faces = new Map<number, FaceReport>();
   for (const body of bodies) {
     const grammar = options.grammars.forBody(body, options.grammar);
@@ -60,7 +61,8 @@ function recognizeBodies(graph: FaceGraph, options: RecognizeOptions): Report {
       ids.set(feature, id);
       return id;
     });
-    const removal = removalOf(body, roots);
+    const stock = stockOf(body, grammar);
+    const removal = removalOf(body, roots, stock.flat);
     for (const [feature, id] of ids) {
       if (!feature) continue;
       const removes = options.volumes ? removal.solids.get(feature)?.map(solidReport) : undefined;
@@ -73,7 +75,7 @@ function recognizeBodies(graph: FaceGraph, options: RecognizeOptions): Report {
     }
     if (bodies.length === 1) report.tree.children = children;
     else report.tree.children.push({ role: "bodies", sort: "BODY", body: body.id, children });
-    report.bodies.push(bodyReport(body, grammar.name, removal, options.volumes ?? false));
+    report.bodies.push(bodyReport(body, stock, grammar.name, removal, options.volumes ?? false));
     report.stats.patches += found.patches;
     for (const fault of found.faults)
       report.warnings.push(`A rule failed in body ${body.id}, and was passed over: ${fault}`);

@@ -1,9 +1,11 @@
 import type { Solid } from "../geometry/solid";
 import { cross, negate, unit } from "../geometry/vector";
 import { isVector } from "../lisp/builtins/vectors";
+import type { Layout } from "../sheet/flat/layout";
 import type { Feature } from "./features";
 import { withParts } from "./hierarchy";
 import type { Body } from "./shape/body";
+import { sheetWaste } from "./sheet/blank";
 import { Material } from "./volume/material";
 import { Waste } from "./volume/waste";
 import { type Cut, clearWaysIn } from "./volume/way-in";
@@ -21,7 +23,7 @@ export interface Removal {
 const MEASURING_COLUMNS = 1200;
 const DRAWING_COLUMNS = 6000;
 
-export function removalOf(body: Body, roots: Feature[]): Removal {
+export function removalOf(body: Body, roots: Feature[], flat: Layout | undefined): Removal {
   const material = Material.of(body);
   const solids = new Map<Feature, Solid[]>();
   if (!material.isSolid) return { solids, explained: null, rest: () => [] };
@@ -38,6 +40,7 @@ export function removalOf(body: Body, roots: Feature[]): Removal {
     const lines = volume.mouth && isVector(along) ? [axis, along, cross(axis, along)] : [axis];
     cuts.set({ volume, faces: wholes, ways: lines.map(unit).flatMap((way) => [way, negate(way)]) }, feature);
   }
+  if (flat) return { solids, ...sheetWaste(material, flat, new Set(roots.flatMap(({ faces }) => faces))) };
   const wasteLeft = (columns: number): Waste => {
     const waste = new Waste(material, columns);
     waste.take([...solids.values()].flat());

@@ -78,8 +78,11 @@ export interface BodyReport extends Partial<BodyFacts> {
   /** In mm³; null for faces that do not close up into a solid. */
   volume: number | null;
   area: number;
-  /** `size` is a block's sides, the longest first, or a bar's diameter and length. `volume` comes with volumes. */
-  blank: { shape: "block" | "bar"; size: number[]; volume?: Solid };
+  /**
+   * `size` is a block's sides, the longest first, or a bar's diameter and length. A bent or formed sheet has the length,
+   * width and thickness of its flat. `volume` comes with volumes.
+   */
+  blank: { shape: "block" | "bar" | "sheet"; size: number[]; volume?: Solid };
   /** The share of the waste that the features remove, from 0 to 1; null for a body that is no solid. */
   explained: number | null;
   /** With volumes: the waste that no feature removes, on a coarse grid. */

@@ -11,7 +11,7 @@ export const currentOptions = (): RecognitionOptions => shownModel()?.options ??
 export const canRecognize = () =>
   workflow.getSnapshot().context.request?.type === "recognize" || !workflow.getSnapshot().matches("working");
 
-/** A shop's own grammar holds for every part; "milling" or "turning" was said of one part only. */
+/** A shop's own grammar holds for every part; a shipped one was said of one part only. */
 export function optionsForNewPart(): RecognitionOptions {
   const { grammar, ownFiles } = currentOptions();
   if (!shownModel() || isOwnGrammar(grammar)) return { ownFiles, prefer: [], grammar };

@@ -13,7 +13,7 @@ function choice(grammar: string | undefined, label: string): Command {
   };
 }
 
-export const choices = [choice(undefined, "Automatic"), choice("milling", "Milling"), choice("turning", "Turning")];
+export const choices = [choice(undefined, "Automatic"), choice("milling", "Milling"), choice("turning", "Turning"), choice("sheet", "Sheet metal")];
 
 export const load: Command = {
   id: "load-grammar",

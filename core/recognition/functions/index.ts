@@ -4,6 +4,7 @@ import { edgeFunctions } from "./edges";
 import { faceFunctions } from "./faces";
 import { roundFunctions } from "./round";
 import { shapeFunctions } from "./shapes";
+import { sheetFunctions } from "./sheet";
 import { vectorFunctions } from "./vectors";
 import { volumeFunctions } from "./volumes";
 
@@ -16,4 +17,5 @@ export const geometryFunctions: Record<string, GrammarFunction> = {
   ...shapeFunctions,
   ...volumeFunctions,
   ...roundFunctions,
+  ...sheetFunctions,
 };

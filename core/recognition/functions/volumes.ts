@@ -20,7 +20,7 @@ export function asVolume(value: Value): Volume {
   return volume;
 }
 
-function volumeValue(volume: Volume | undefined, patchOf: PatchOf): Value {
+export function volumeValue(volume: Volume | undefined, patchOf: PatchOf): Value {
   if (!volume) return NIL;
   const { faces, pieces, fill, size } = volume;
   const value = record({ faces: patchesOfWholeFaces(faces, patchOf), pieces, fill, size });

@@ -7,7 +7,6 @@ import { panelsOfRim, polygonOfRim } from "../../sheet/flat/regions";
 import type { FlatPattern } from "../../sheet/flat-pattern";
 import { folding } from "../../sheet/folding";
 import { areaWithin, strokeLength } from "../../sheet/strokes";
-import type { Removal } from "../removal";
 import { rectangle } from "../volume/blank-solid";
 import type { Material } from "../volume/material";
 import { sheetVolume } from "./volume";
@@ -19,7 +18,7 @@ export function sheetBlank({ flanges: [{ placement }], size, thickness }: FlatPa
 }
 
 /** The waste that a contour parts off is explained as far as the contour's faces belong to features. */
-export function sheetWaste(material: Material, { edges, pattern }: Layout, owned: ReadonlySet<number>): Omit<Removal, "solids"> {
+export function sheetWaste(material: Material, { edges, pattern }: Layout, owned: ReadonlySet<number>): { explained: number; rest(): Prism[] } {
   const shareLeft = ({ loop }: Rim): number => {
     const lengthOf = (pieces: typeof loop): number => pieces.reduce((sum, { stroke }) => sum + strokeLength(stroke), 0);
     return lengthOf(loop.filter(({ face }) => face && !owned.has(face.id))) / lengthOf(loop);

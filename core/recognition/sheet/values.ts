@@ -1,16 +1,17 @@
 // A body's flat pattern as the rules see it.
-import { loopArea } from "../../geometry/loop";
-import { degrees, negate, subtract, unit, type Vec2, type Vec3 } from "../../geometry/vector";
+import { distanceToLoops, loopArea } from "../../geometry/loop";
+import { degrees, negate, radians, subtract, unit, type Vec2, type Vec3 } from "../../geometry/vector";
 import { bearing, lerp2D, polar } from "../../geometry/vector-2d";
-import { type LooseValue, NIL, record, symbol, type Value } from "../../lisp/values";
+import { record, symbol, type Value } from "../../lisp/values";
 import { circleOfRim, type Form, type Rim, strokesOf } from "../../sheet/flat/edges";
+import { seenFrom } from "../../sheet/flat/frames";
 import { isPressed, openingsOf } from "../../sheet/flat/forms";
 import type { Layout } from "../../sheet/flat/layout";
 import { type Rectangle, rectangleAt, smallestRectangle } from "../../sheet/flat/rectangle";
 import { panelsOfRim, polygonOfRim } from "../../sheet/flat/regions";
 import type { Traced } from "../../sheet/flat/tracing";
 import type { PanelRef, Stroke } from "../../sheet/flat-pattern";
-import { type Folding, folding, panelAt } from "../../sheet/folding";
+import { type Folding, folding } from "../../sheet/folding";
 import { areaWithin, headingOf, strokeLength } from "../../sheet/strokes";
 import type { Face } from "../../tecrep/graph";
 import type { Body } from "../shape/body";
@@ -34,6 +35,8 @@ export class SheetValues {
   /** What the records of contours and bays stand for. */
   readonly cuts = new Map<Value, FlatCut>();
   readonly sides = new Map<Value, WholeSide>();
+  /** The faces at the outline that stand out of the sheet, as a drawn corner does. No cut has left them. */
+  private readonly uncut: Set<Face>;
 
   constructor(
     private readonly body: Body,
@@ -41,6 +44,7 @@ export class SheetValues {
     private readonly patchOf: (id: number) => Value | undefined,
   ) {
     const { pattern, edges } = layout;
+    this.uncut = new Set(edges.outline.wall?.proud);
     this.folding = folding(pattern, 1);
     this.flanges = pattern.flanges.map((_, i) => this.flange(i));
     this.bends = pattern.bends.map((_, i) => this.bend(i));
@@ -61,11 +65,7 @@ export class SheetValues {
 
   private cutFaces(pieces: readonly Traced[]): Face[] {
     const { seats } = this.layout.structure;
-    return pieces.flatMap(({ face, panel }) => (face && !seats.has(face) && !this.standsOut(face, panel) ? [face] : []));
-  }
-
-  private standsOut(face: Face, _: PanelRef): boolean {
-    return this.layout.edges.outline.wall?.proud.includes(face) ?? false;
+    return pieces.flatMap(({ face }) => (face && !seats.has(face) && !this.uncut.has(face) ? [face] : []));
   }
 
   /** The numbers of the flanges and bends that some pieces of an edge lie in. */
@@ -75,11 +75,21 @@ export class SheetValues {
     return { flanges, bends };
   }
 
+  /** The middle of an opening lies in no flange or bend, but it may lie in line with a bend. */
+  private panelNear(point: Vec2, panels: readonly PanelRef[]): PanelRef {
+    const { flanges, bends } = this.layout.pattern;
+    const gap = ({ kind, index }: PanelRef): number =>
+      kind === "flange"
+        ? distanceToLoops(flanges[index].region, ...point)
+        : Math.abs(seenFrom(bends[index], point)[1]) <= bends[index].allowance / 2 ? 0 : Number.MAX_VALUE;
+    return panels.reduce((a, b) => (gap(b) < gap(a) ? b : a));
+  }
+
   /** A rectangle of the flat in space: the middle of its top side, and the way down through the sheet there. */
-  private box({ angle, corner, size }: Rectangle, panels: readonly PanelRef[], lift = 0): Record<string, LooseValue> {
+  private box({ angle, corner, size }: Rectangle, panels: readonly PanelRef[], lift = 0) {
     const { pattern } = this.layout;
     const centre = polar(polar([0, 0], corner[0] + size[0] / 2, angle), corner[1] + size[1] / 2, angle + Math.PI / 2);
-    const panel = panels.length === 1 ? panels[0] : panelAt(pattern, centre, panels);
+    const panel = panels.length === 1 ? panels[0] : this.panelNear(centre, panels);
     const at = (point: Vec2, height: number): Vec3 => this.folding.place(panel, [...point, height + lift]);
     const position = at(centre, pattern.thickness);
     const [ahead, behind] = [0.01, -0.01].map((step) => at(polar(centre, step, angle), pattern.thickness));
@@ -90,7 +100,7 @@ export class SheetValues {
   /** The box round some sides, its length along a heading in degrees. */
   boxRound(sides: readonly WholeSide[], heading: number): Value {
     const strokes = sides.map(({ stroke }) => stroke);
-    return record(this.box(rectangleAt(strokes, (heading * Math.PI) / 180), panelsOfRim({ loop: sides.flatMap(({ pieces }) => pieces) })));
+    return record(this.box(rectangleAt(strokes, radians(heading)), panelsOfRim({ loop: sides.flatMap(({ pieces }) => pieces) })));
   }
 
   private flange(index: number): Value {
@@ -197,7 +207,7 @@ export class SheetValues {
       openings: openingsOf(form, structure),
       ...this.places(rim.loop),
       ...box,
-      ...(side === "bottom" && { axis: negate(box.axis as Vec3) }),
+      ...(side === "bottom" && { axis: negate(box.axis) }),
     });
   }
 }

@@ -16,6 +16,8 @@ export interface Rim {
   loop: Traced[];
   side: SheetSide;
   wall: Wall | undefined;
+  /** For a hole in a form: how far the sheet round it has been raised. */
+  lift?: number;
 }
 
 /** Something pressed out of the sheet, or standing on it. One that is pressed has a rim on either side. */

@@ -2,6 +2,7 @@
 import { composed } from "../../geometry/placement";
 import type { Vec2 } from "../../geometry/vector";
 import { bearing } from "../../geometry/vector-2d";
+import type { Face } from "../../tecrep/graph";
 import type { BendOptions, Contour, FlatPattern, Mark, Side } from "../flat-pattern";
 import { areaWithin, joinedUp, rangeOfStrokes, strokeLength } from "../strokes";
 import { areaOfFaces } from "../structure/shell";
@@ -9,6 +10,7 @@ import type { Structure } from "../structure/structure";
 import { type Edges, edgesOf, type Rim, strokesOf } from "./edges";
 import { TOLERANCE } from "./fitting";
 import { basePlacement, framesOf } from "./frames";
+import { piercingsOf } from "./piercings";
 import { problemsOf } from "./problems";
 import { refolded } from "./proof";
 import { smallestRectangle } from "./rectangle";
@@ -20,6 +22,8 @@ export interface Layout {
   structure: Structure;
   edges: Edges;
   pattern: FlatPattern;
+  /** The faces that the flat does not come to lie on when it is folded again. */
+  misfits: ReadonlySet<Face>;
 }
 
 function contourOf({ loop }: Rim, { seats }: Structure): Contour {
@@ -74,12 +78,18 @@ export function layOut(structure: Structure, options: BendOptions): Layout | und
   const tracer = frames && new Tracer(structure, frames);
   const edges = tracer && edgesOf(structure, frames, tracer);
   if (!edges) return undefined;
+  for (const form of edges.forms) {
+    const piercings = piercingsOf(form, structure, frames);
+    const cut = new Set(piercings.flatMap(({ loop }) => loop.flatMap(({ face }) => (face ? structure.shell.wholeOf(face) : []))));
+    form.faces = form.faces.filter((face) => !cut.has(face));
+    edges.cutOuts.push(...piercings);
+  }
   const [outline, ...cutOuts] = [edges.outline, ...edges.cutOuts].map((rim) => contourOf(rim, structure));
   const size: Vec2 = [rangeOfStrokes(outline.sides, 0)[1], rangeOfStrokes(outline.sides, Math.PI / 2)[1]];
   const panels = { thickness: frames.thickness, size, ...panelsOf(structure, frames, tracer, edges) };
   const found = problemsOf(structure, edges, panels);
-  const { deviation, misfits } = refolded(structure, edges, panels);
-  const problems = found.length > 0 ? found : misfits;
+  const { deviation, misfits, problems: unproven } = refolded(structure, edges, panels);
+  const problems = found.length > 0 ? found : unproven;
   const pattern: FlatPattern = {
     body: structure.shell.faces[0].body,
     ...panels,
@@ -92,5 +102,5 @@ export function layOut(structure: Structure, options: BendOptions): Layout | und
     proven: problems.length === 0,
     deviation,
   };
-  return { structure, edges, pattern };
+  return { structure, edges, pattern, misfits };
 }

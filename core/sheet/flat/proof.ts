@@ -69,23 +69,28 @@ function areaGap(rims: readonly Rim[], { flanges, bends }: Panels): number {
   return Math.abs(within - areaOfLoops(loops)) / Math.max(length, perimeter(loops[0] ?? []));
 }
 
-/** The largest distance between the folded flat and the part, and the problem if that is too much. */
+/** The largest distance between the folded flat and the part, the faces that lie too far, and the problem if any do. */
 export function refolded(
   structure: Structure,
   edges: Edges,
   panels: Panels,
-): { deviation: number; misfits: Problem[] } {
+): { deviation: number; misfits: Set<Face>; problems: Problem[] } {
   const rims = [edges.outline, ...edges.cutOuts];
   const [first] = structure.seats.keys();
   let worst: Gap = { size: 0, face: first, point: first.loops[0][0] };
-  for (const gaps of [sideGaps(structure, panels), contourGaps(structure, rims, panels)])
-    for (const gap of gaps) if (!(gap.size <= worst.size)) worst = gap;
   const allowed = 2 * structure.shell.slack + 2 * TOLERANCE;
+  const misfits = new Set<Face>();
+  for (const gaps of [sideGaps(structure, panels), contourGaps(structure, rims, panels)]) {
+    for (const gap of gaps) {
+      if (!(gap.size <= allowed)) misfits.add(gap.face);
+      if (gap.size > worst.size) worst = gap;
+    }
+  }
   const { size: deviation, face, point } = worst;
-  if (deviation <= allowed && areaGap(rims, panels) <= allowed) return { deviation, misfits: [] };
+  if (misfits.size === 0 && areaGap(rims, panels) <= allowed) return { deviation, misfits, problems: [] };
   const panel = structure.seats.get(face)?.panel;
   const flat = panel && flattener(panels, panel)(point);
   const flatPoint: Vec2 | null = flat ? [flat[0], flat[1]] : null;
   const message = "Folded again, the flat does not give the part.";
-  return { deviation, misfits: [{ code: "misfit", message, faces: [face.id], point, flatPoint }] };
+  return { deviation, misfits, problems: [{ code: "misfit", message, faces: [face.id], point, flatPoint }] };
 }

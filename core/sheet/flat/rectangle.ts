@@ -16,7 +16,7 @@ export interface Rectangle {
 const WORTH_TURNING = 0.02;
 const MOST_TRIES = 200;
 
-function rectangleAt(strokes: readonly Stroke[], angle: number): Rectangle {
+export function rectangleAt(strokes: readonly Stroke[], angle: number): Rectangle {
   const [along, across] = [angle, angle + Math.PI / 2].map((way) => rangeOfStrokes(strokes, way));
   return { angle, corner: [along[0], across[0]], size: [along[1] - along[0], across[1] - across[0]] };
 }

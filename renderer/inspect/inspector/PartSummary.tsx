@@ -12,6 +12,8 @@ import { resetReadings } from "../../ui/part-commands";
 import { counted, formatNumber, grammarsInWords } from "../../ui/wording";
 import { Slot } from "../../ui/workspace";
 import { geometryOf } from "../../viewer/geometry";
+import { blankName } from "../../../core/recognition/body-words";
+import { capitalized } from "../../ui/wording";
 import { BodyFacts } from "./BodyFacts";
 
 const sizeInWords = (size: readonly number[], units: DisplayUnits, roughly = false) => {
@@ -22,7 +24,7 @@ const sizeInWords = (size: readonly number[], units: DisplayUnits, roughly = fal
 function blankFacts({ bodies }: Report, units: DisplayUnits): Fact[] {
   if (bodies.length !== 1) return [["Bodies", bodies.length]];
   const { shape, size } = bodies[0].blank;
-  return [shape === "bar" ? ["Bar", `⌀${sizeInWords(size, units)}`] : ["Block", sizeInWords(size, units)]];
+  return [[capitalized(blankName(bodies[0])), `${shape === "bar" ? "⌀" : ""}${sizeInWords(size, units)}`]];
 }
 
 function Recognition({ report }: { report: Report }) {
