@@ -9,6 +9,7 @@ import { definedIn } from "../core/planning/maps";
 import { materialOf } from "../core/planning/planner/planner";
 import type { Shop } from "../core/planning/shop/shop";
 import { unknownSorts } from "../core/planning/shop/unknown-sorts";
+import { BASE_GRAMMARS } from "../core/recognition/library";
 import { recognize } from "../core/recognition/recognize";
 import type { Report } from "../core/recognition/report";
 import { readGraph } from "../node/read-part";
@@ -35,8 +36,8 @@ export function shopFor({ shop: file, material, grammar }: EstimateFlags): Shop 
   materialOf(shop, material);
   const own = grammar === undefined ? [] : [namedGrammars.get(grammar)];
   if (shop.ownFile) {
-    // A shop's file serves all its parts, and so the sorts of either shipped grammar count.
-    const known = [shippedGrammars.get("milling"), shippedGrammars.get("turning"), ...own];
+    // A shop's file serves all its parts, and so the sorts of every shipped grammar count.
+    const known = [...BASE_GRAMMARS.map((base) => shippedGrammars.get(base)), ...own];
     for (const warning of unknownSorts(shop, known)) console.error(warning);
   }
   return shop;

@@ -37,6 +37,17 @@ function documentTarget(file: string): string {
   return file;
 }
 
+function dxfTarget(file: string): string {
+  if (/\.dxf$/i.test(file)) return file;
+  throw new InvalidArgumentError("It must end in .dxf.");
+}
+
+function kFactor(text: string): number {
+  const value = Number(text.replace(",", "."));
+  if (value > 0 && value < 1) return value;
+  throw new InvalidArgumentError("It must be a number between 0 and 1, such as 0.44.");
+}
+
 /** A name such as `set.2` or `set.v2` is a folder's. So is one that ends in a slash, or that is there already. */
 function generatedTarget(path: string): string {
   const looksLikeFile = /[^./\\]\.(?=\d?[a-z])[a-z\d_]{1,10}$/i.test(path) && !/\.v\d+$/i.test(path);
@@ -155,6 +166,22 @@ estimating("quote")
   .option("--jobs <count>", "files to work on at once (default: one for each core)", wholeNumber(1, 256))
   .option("--timeout <seconds>", "give up on a file after this long", wholeNumber(1, 1_000_000), 600)
   .action(async (paths, options) => (await import("./quote")).quoteFiles(paths, options));
+
+program
+  .command("unfold")
+  .description("write the flat pattern of a sheet part as DXF")
+  .argument("<file>", "a STEP, TEC-REP or .facetree file")
+  .requiredOption(
+    "-o, --output <file>",
+    "the .dxf file; of several parts, each gets its body's number added",
+    dxfTarget,
+  )
+  .option("--k-factor <k>", "for every bend (default: the shop's table and K-factor, or 0.44)", kFactor)
+  .option("--shop <shop>", "a .shop file with your own bend allowances")
+  .option("--body <number>", "only this body of the file", wholeNumber(1))
+  .addOption(new Option("--units <units>", "of the DXF (default: mm, or a document's own)").choices(["mm", "in"]))
+  .option("--grammar <grammar>", "sheet, to unfold a part that is not taken for sheet, or a .gg file")
+  .action(async (file, options) => (await import("./unfold")).unfoldFile(file, options));
 
 program
   .command("sketch")

@@ -288,13 +288,17 @@
   (and (notevery (lambda (wall) (revolves-about? wall line)) (beside floor 'inside))
        (some (lambda (border) (and (field border 'inner) (revolves-about? (field border 'face) line))) (borders floor))))
 
+;; sheet.lisp answers this for holes through different flanges.
+(defun cut-apart? (a b) nil)
+
 ;; A floor has no axis of its own, and may be bounded by rounds on several, so the bore's own line is best given.
 (defun bore-goes-on? (face from &optional own-line)
   (let ((line (or own-line (line-at from))))
     (and line
          (revolves-about? face line)
          (cond ((flat-face? face) (and (bore-shoulder? face line) (not (floor-of-a-pocket? face line))))
-               ((hollow? face) (not (and (cylinder? face) (cylinder? from) (far-apart? face from (field line 'axis)))))
+               ((hollow? face) (not (and (cylinder? face) (cylinder? from)
+                                         (or (far-apart? face from (field line 'axis)) (cut-apart? face from)))))
                ;; A rounded edge inside belongs to the bore; a rounded mouth is a fillet of its own.
                ((torus? face)
                 (every (lambda (next) (bore-shoulder? next line)) (those #'flat-face? (beside face))))))))

@@ -1,8 +1,12 @@
 ;;; The tests and dimensions for sheet metal. docs/sheet-metal.md describes the records that they read.
 
 (defun thicknesses (count) (* count (sheet-thickness)))
+(defun no-more-than? (a b) (or (< a b) (same-length? a b)))
 
 (defun one-of-a-kind? (feature) (some (lambda (sort) (subsort feature sort)) '(FLANGE RELIEF OUTLINE CORNER-NOTCH)))
+
+;; Holes on one axis through two flanges are cut one by one, however close together the flanges lie.
+(defun cut-apart? (a b) (and (contour-of a) (contour-of b) (not (eq (contour-of a) (contour-of b)))))
 
 ;; The flat, folded again, lies on these faces.
 (defun refold-proof (faces) (refolds? faces))
@@ -11,9 +15,15 @@
 (defun through-proof (shape)
   (lambda (faces) (and (refolds? faces) (record :removes (sheet-volume shape faces)))))
 
-(defun box-reading (shape &rest more)
-  (apply #'record :position (field shape 'position) :axis (field shape 'axis)
-         :length-direction (field shape 'length-direction) more))
+;; The place and size of a box, with its longer side as its length, and more fields.
+(defun box-reading (box &rest more)
+  (let ((length (field box 'length))
+        (width (field box 'width))
+        (along (field box 'length-direction)))
+    (apply #'record :position (field box 'position) :axis (field box 'axis)
+           :length (max length width) :width (min length width)
+           :length-direction (if (> width length) (cross (field box 'axis) along) along)
+           more)))
 
 ;;; Flanges and bends
 
@@ -35,14 +45,17 @@
   (let ((flange (sheet-flange number)))
     (or (flange-faces flange) (if (bend-before flange) (bend-faces (bend-before flange)) t))))
 
+;; Its length lies along the bend that it hangs on, even if it stands out further.
 (defun flange-reading (flange)
-  (box-reading flange
-               :length (field flange 'length)
-               :width (field flange 'width)
-               :owns (flange-faces flange)
-               :hangs-on (if (bend-before flange) (bend-faces (bend-before flange)) t)
-               :proof #'refold-proof
-               :doubt +sheet-doubt+))
+  (record :position (field flange 'position)
+          :axis (field flange 'axis)
+          :length (field flange 'length)
+          :width (field flange 'width)
+          :length-direction (field flange 'length-direction)
+          :owns (flange-faces flange)
+          :hangs-on (if (bend-before flange) (bend-faces (bend-before flange)) t)
+          :proof #'refold-proof
+          :doubt +sheet-doubt+))
 
 (defun bend-reading (bend)
   (record :angle (field bend 'angle)
@@ -58,9 +71,9 @@
 (defun bend-sort (bend)
   (let ((angle (field bend 'angle))
         (radius (field bend 'radius)))
-    (cond ((>= radius (thicknesses +rolled-radius+)) 'ROLLED-BEND)
+    (cond ((no-more-than? (thicknesses +rolled-radius+) radius) 'ROLLED-BEND)
           ((> angle +curl-angle+) 'CURL)
-          ((and (> angle +hem-angle+) (<= radius (thicknesses +hem-radius+))) 'HEM))))
+          ((and (> angle +hem-angle+) (no-more-than? radius (thicknesses +hem-radius+))) 'HEM))))
 
 (defun parallel-bends? (a b) (parallel? (field a 'length-direction) (field b 'length-direction)))
 
@@ -68,7 +81,7 @@
   (let ((before (bend-before flange))
         (after (and (= 1 (length (field flange 'bends))) (sheet-bend (first (field flange 'bends))))))
     (and before after
-         (<= (field flange 'width) (thicknesses +jog-web+))
+         (no-more-than? (field flange 'width) (thicknesses +jog-web+))
          (not (eq (field before 'direction) (field after 'direction)))
          (same-angle? (field before 'angle) (field after 'angle))
          (< (field before 'angle) +jog-angle+)
@@ -105,10 +118,11 @@
   (let ((contour (contour-of face)))
     (and (not (field contour 'outer)) contour)))
 
+;; A sheet that does not unfold has no flat size.
 (defun outline-reading (outline)
-  (record :length (field outline 'length)
-          :width (field outline 'width)
-          :cut-length (field outline 'perimeter)
+  (record :length (and (unfolds?) (field outline 'length))
+          :width (and (unfolds?) (field outline 'width))
+          :cut-length (and (unfolds?) (field outline 'perimeter))
           :hangs-on t
           :yields t
           :proof (through-proof outline)
@@ -126,7 +140,7 @@
   (< (expt (field contour 'perimeter) 2) (* +roundness+ 4 pi (field contour 'area))))
 
 ;; Whether it has so many straight sides, and turns evenly from each to the next, sharply or round one radius.
-(defun polygon? (contour count)
+(defun even-sided? (contour count)
   (let ((lines (lines-of contour))
         (arcs (arcs-of contour)))
     (and (= (length lines) count)
@@ -137,7 +151,7 @@
              (every (lambda (a b) (about? (abs (turn-between a b)) (/ 360 count))) lines (rest lines))))))
 
 (defun slot-shaped? (contour)
-  (and (polygon? contour 2) (= 2 (count-if (lambda (arc) (about? (field arc 'turn) -180)) (arcs-of contour)))))
+  (and (even-sided? contour 2) (= 2 (count-if (lambda (arc) (about? (field arc 'turn) -180)) (arcs-of contour)))))
 
 ;; A round opening for a screw's head, and a slot for its shank.
 (defun keyhole-head (contour)
@@ -148,18 +162,16 @@
          (first arcs))))
 
 (defun cut-out-sort (contour)
-  (cond ((polygon? contour 4) 'RECTANGULAR-CUT-OUT)
+  (cond ((even-sided? contour 4) 'RECTANGULAR-CUT-OUT)
         ((slot-shaped? contour) 'OBROUND-CUT-OUT)
-        ((polygon? contour 6) 'HEXAGONAL-CUT-OUT)
-        ((polygon? contour 3) 'TRIANGULAR-CUT-OUT)
+        ((even-sided? contour 6) 'HEXAGONAL-CUT-OUT)
+        ((even-sided? contour 3) 'TRIANGULAR-CUT-OUT)
         ((keyhole-head contour) 'KEYHOLE)))
 
 (defun cut-out-reading (contour)
   (box-reading contour
-               :length (field contour 'length)
-               :width (field contour 'width)
                :depth (sheet-thickness)
-               :corner-radius (and (some (lambda (count) (polygon? contour count)) '(2 3 4 6))
+               :corner-radius (and (some (lambda (count) (even-sided? contour count)) '(2 3 4 6))
                                    (or (least (field (arcs-of contour) 'radius)) 0))
                :cut-length (field contour 'perimeter)
                :crosses-bend (and (field contour 'bends) t)
@@ -205,9 +217,8 @@
 (defun in-one-flange? (shape) (and (null (field shape 'bends)) (= 1 (length (field shape 'flanges)))))
 (defun u-shaped? (bay) (> (field bay 'turn) +notch-turn+))
 
-;; The bends whose ends lie on a contour or on a bay's sides.
-(defun bends-at (shape)
-  (mapcar #'sheet-bend (remove-duplicates (mapcan (lambda (side) (field side 'bends)) (field shape 'sides)))))
+;; The bends whose ends lie on a contour, or near a bay.
+(defun bends-at (shape) (mapcar #'sheet-bend (or (field shape 'bends-near) (field shape 'bends))))
 
 (defun meeting-bends? (bends) (some (lambda (bend) (not (parallel-bends? bend (first bends)))) bends))
 
@@ -218,14 +229,14 @@
   (let ((bends (bends-at shape)))
     (and (meeting-bends? bends)
          (or (not (field shape 'turn)) (u-shaped? shape))
-         (<= (field shape 'width) (relief-size bends))
-         (<= (field shape 'length) (* +relief-reach+ (relief-size bends))))))
+         (no-more-than? (field shape 'width) (relief-size bends))
+         (no-more-than? (field shape 'length) (* +relief-reach+ (relief-size bends))))))
 
 (defun bend-relief? (bay)
   (and (bends-at bay)
        (u-shaped? bay)
-       (<= (field bay 'width) (max +narrow-relief+ (thicknesses +relief-width+)))
-       (not (across-bends? bay))))
+       (no-more-than? (field bay 'width) (max +narrow-relief+ (thicknesses +relief-width+)))
+       (not (and (field bay 'bends) (across-bends? bay)))))
 
 ;; Whether each bend at a bay goes on at its other side.
 (defun across-bends? (bay)
@@ -254,8 +265,6 @@
 
 (defun bay-reading (shape doubt &optional (box shape))
   (box-reading box
-               :length (field box 'length)
-               :width (field box 'width)
                :hangs-on (host-faces shape)
                :proof (through-proof shape)
                :doubt doubt))
@@ -276,7 +285,7 @@
       (dotimes (step (+ count 1)) (push (side-at outline (+ (field bay 'last) step)) sides))
       (let ((box (sides-box sides (field (last-of sides) 'heading))))
         (and (notany (lambda (side) (field side 'bends)) sides)
-             (<= (field box 'width) (max (thicknesses +narrow-tab+) (total (field shoulders 'length))))
+             (no-more-than? (field box 'width) (max (thicknesses +narrow-tab+) (total (field shoulders 'length))))
              (record :faces (remove-duplicates (mapcan (lambda (side) (field side 'faces)) sides))
                      :flanges (field (first sides) 'flanges)
                      :box box))))))
@@ -285,8 +294,6 @@
 
 (defun tab-reading (tab)
   (box-reading (field tab 'box)
-               :length (field (field tab 'box) 'length)
-               :width (field (field tab 'box) 'width)
                :owns (field tab 'faces)
                :hangs-on (host-faces tab)
                :proof #'refold-proof

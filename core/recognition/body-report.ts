@@ -36,7 +36,13 @@ function sheetReport({ thickness, bends, size, problems }: FlatPattern): BodyRep
   };
 }
 
-export function bodyReport(body: Body, { kind, flat }: Stock, grammar: string, removal: Removal, withVolumes: boolean): BodyReport {
+export function bodyReport(
+  body: Body,
+  { kind, flat }: Stock,
+  grammar: string,
+  removal: Removal,
+  withVolumes: boolean,
+): BodyReport {
   const { bar, ranges } = body.blank;
   const solidSize = bar ? [2 * bar.radius, bar.length] : ranges.map(span).sort((a, b) => b - a);
   const size = flat ? [...flat.pattern.size, flat.pattern.thickness] : solidSize;

@@ -120,7 +120,9 @@ export class Choice {
       const verdict = machine.evaluate(rule, run, undefined);
       // A rule that was written without a proof still finds its feature.
       if (!isStated) return verdict ?? UNCHECKED;
-      return SIZES.every((name) => isPositiveOrUnset(reading.get(name))) ? verdict : undefined;
+      // A bend, which has an angle, may have no inside radius.
+      const sizes = isNil(reading.get("angle")) ? SIZES : SIZES.filter((name) => name !== "radius");
+      return sizes.every((name) => isPositiveOrUnset(reading.get(name))) ? verdict : undefined;
     } catch (error) {
       if (!machine.onFault || !(error instanceof InputError) || error.code !== "evaluation") throw error;
       machine.onFault(error, rule);

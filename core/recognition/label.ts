@@ -44,7 +44,12 @@ export function labelOf(sort: string, attributes: Record<string, AttributeValue>
   const { count, thread, angle, taperAngle, direction } = attributes;
   const way = direction === "up" || direction === "down" ? [direction] : [];
   if (way.length > 0 && typeof angle === "number")
-    return [nameOf(sort), `${Number(angle.toFixed(2))}°`, ...way, [...size("radius", "R"), ...size("length")].join(" × ")].join(" ");
+    return [
+      nameOf(sort),
+      `${Number(angle.toFixed(2))}°`,
+      ...way,
+      [...size("radius", "R"), ...size("length")].join(" × "),
+    ].join(" ");
   const diameter = firstOf(size("diameter", "⌀"), size("outerDiameter", "⌀"));
   const plan =
     diameter.length > 0

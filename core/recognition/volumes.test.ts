@@ -251,6 +251,6 @@ describe("a body", () => {
   test("of bent sheet has its thickness and its holes, and no steps or fillets", () => {
     const { bodies, features } = reportOf(bent());
     expect(bodies).toMatchObject([{ grammar: "sheet", sheet: { thickness: 2 } }]);
-    expect(features.map(({ label }) => label)).toEqual(["Through hole ⌀8 × 2"]);
+    expect(features.map(({ family }) => family).sort()).toEqual(["BEND", "FLANGE", "FLANGE", "HOLE", "OUTLINE"]);
   });
 });

@@ -18,9 +18,11 @@ const LAYERS = {
   "BEND-NOTES": 8,
   COUNTERSINKS: 4,
   FORMS: 6,
+  MACHINING: 2,
 };
 type Layer = keyof typeof LAYERS;
 
+const MARK_LAYERS = { countersink: "COUNTERSINKS", formed: "FORMS", machined: "MACHINING" } as const;
 const MM_PER_UNIT = { mm: 1, in: 25.4 };
 const [LEAST_TEXT, MOST_TEXT] = [1, 5];
 
@@ -77,6 +79,6 @@ export function flatDxf(pattern: FlatPattern, { units = "mm" }: DxfOptions = {})
   for (const { sides } of pattern.cutOuts) addContour(sides, "CUT-OUTS");
   addContour(pattern.outline.sides, "OUTLINE");
   for (const bend of pattern.bends) addBend(bend);
-  for (const { kind, rim } of pattern.marks) addContour(rim, kind === "formed" ? "FORMS" : "COUNTERSINKS");
+  for (const { kind, rim } of pattern.marks) addContour(rim, MARK_LAYERS[kind]);
   return `${dxf.stringify()}\n`;
 }

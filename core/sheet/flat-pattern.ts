@@ -103,7 +103,8 @@ export interface Bend extends Source {
 
 /** What is done to the flat besides cutting and bending. A countersunk hole is cut at its smallest diameter. */
 export interface Mark extends Source {
-  kind: "countersink" | "formed";
+  /** What is "machined" is sunk into one side or stands on it, as lettering, a pocket or a stud does. */
+  kind: "countersink" | "formed" | "machined";
   /** The feature's sort, such as LOUVRE, DIMPLE or BEAD. */
   sort: string | null;
   flange: number;

@@ -16,7 +16,7 @@ import type { PlanRequest, PlanService } from "./messages";
 
 let compiled: { key: string; shop: Shop } | undefined;
 
-const BASES = ["milling", "turning"];
+const BASES = ["milling", "turning", "sheet"];
 const grammars = new GrammarLibrary(grammarLoader(SHIPPED_FILES));
 
 /** The sorts of a user's grammar are not known here, so with one the shop's are taken on trust. */

@@ -13,7 +13,12 @@ function choice(grammar: string | undefined, label: string): Command {
   };
 }
 
-export const choices = [choice(undefined, "Automatic"), choice("milling", "Milling"), choice("turning", "Turning"), choice("sheet", "Sheet metal")];
+export const choices = [
+  choice(undefined, "Automatic"),
+  choice("milling", "Milling"),
+  choice("turning", "Turning"),
+  choice("sheet", "Sheet metal"),
+];
 
 export const load: Command = {
   id: "load-grammar",

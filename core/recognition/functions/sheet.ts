@@ -20,7 +20,12 @@ function sheetOf(geometry: Geometry, patchOf: PatchOf): SheetValues | undefined 
 /** Each of these gives nil for a body that cannot be laid out as a sheet. */
 const onSheet = (
   arity: number,
-  call: (values: Value[], sheet: SheetValues, geometry: Geometry, patchOf: PatchOf) => ReturnType<GeometryFunction["call"]>,
+  call: (
+    values: Value[],
+    sheet: SheetValues,
+    geometry: Geometry,
+    patchOf: PatchOf,
+  ) => ReturnType<GeometryFunction["call"]>,
 ): GeometryFunction =>
   define(arity, (values, geometry, patchOf) => {
     const sheet = sheetOf(geometry, patchOf);
@@ -32,6 +37,7 @@ const byFace = (map: "flangeOf" | "bendOf" | "contourOf" | "formOf"): GeometryFu
 
 export const sheetFunctions: GeometryFunctions = {
   "sheet-thickness": onSheet(0, (_, { layout }) => layout.pattern.thickness),
+  "unfolds?": onSheet(0, (_, { layout }) => layout.pattern.proven),
   "sheet-flange": onSheet(1, ([number], { flanges }) => flanges[asNumber(number)]),
   "sheet-bend": onSheet(1, ([number], { bends }) => bends[asNumber(number)]),
   "flange-of": byFace("flangeOf"),

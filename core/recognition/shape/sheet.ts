@@ -38,7 +38,12 @@ function thicknessesUnder(whole: WholeFace, body: Body): number[] {
       const from = move(point, normal, -start);
       const hit = body.rays.firstHit(from, negate(normal), body.size);
       const isOpposite = hit && dot(normalAt(hit.face.surface, move(from, normal, -hit.distance)), normal) < -0.999;
-      return isOpposite ? [start + hit.distance] : [];
+      if (!isOpposite) return [];
+      const [near, far] = [whole.surface, hit.face.surface];
+      // A ray toward the axis starts from the normal of a chord, so the radii tell more exactly.
+      const radial = near.kind === "cylinder" && far.kind === "cylinder" ? Math.abs(near.radius - far.radius) : 0;
+      const found = start + hit.distance;
+      return [Math.abs(radial - found) < body.tolerance ? radial : found];
     });
 }
 

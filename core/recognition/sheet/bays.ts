@@ -1,7 +1,7 @@
 // The stretches of an outline that turn only inward, and the air that each holds.
 import type { Loop } from "../../geometry/loop";
 import type { Vec2 } from "../../geometry/vector";
-import { bearing, distance2D, dot2D, lerp2D, subtract2D } from "../../geometry/vector-2d";
+import { bearing, cross2D, distance2D, dot2D, lerp2D, subtract2D } from "../../geometry/vector-2d";
 import { TOLERANCE } from "../../sheet/flat/fitting";
 import type { Traced } from "../../sheet/flat/tracing";
 import type { Stroke } from "../../sheet/flat-pattern";
@@ -24,6 +24,8 @@ export interface Bay {
 
 /** A bay that turns further has two sides that face each other. */
 const FACING_TURN = 135;
+/** Two sides, a floor and its two corners. */
+const MOST_U_SIDES = 5;
 
 const line = (start: Vec2, end: Vec2): Stroke => ({ kind: "line", start, end });
 
@@ -59,6 +61,21 @@ function bayOf(sides: WholeSide[], first: number, last: number): Bay {
   return { sides, first, last, strokes, region: polygonOf(strokes, TOLERANCE).reverse(), pieces, outward };
 }
 
+/** A slot may start from an inside corner, and the whole then turns further than a U. The narrowest U in it is the bay. */
+function innermost(run: readonly WholeSide[]): [from: number, to: number] {
+  let [best, least]: [[number, number], number] = [[0, run.length - 1], Infinity];
+  if (-turnOf(run) < 360 - FACING_TURN) return best;
+  for (const [from, { stroke }] of run.entries()) {
+    for (let to = from + 2; stroke.kind === "line" && to < Math.min(run.length, from + MOST_U_SIDES); to++) {
+      const other = run[to].stroke;
+      const isU = other.kind === "line" && Math.abs(turnOf(run.slice(from, to + 1)) + 180) < SMOOTH_TURN;
+      const width = Math.abs(cross2D(headingOf(stroke, 0), subtract2D(other.start, stroke.start)));
+      if (isU && width < least) [best, least] = [[from, to], width];
+    }
+  }
+  return best;
+}
+
 export function baysOf(sides: readonly WholeSide[]): Bay[] {
   const count = sides.length;
   const bulges = (i: number): boolean => sides[i % count].turn > 0;
@@ -69,7 +86,10 @@ export function baysOf(sides: readonly WholeSide[]): Bay[] {
   for (let i = start; start > 0 && i < start + count; i++) {
     run.push(sides[i % count]);
     if (!endsAfter(i)) continue;
-    if (turnOf(run) < -SMOOTH_TURN) bays.push(bayOf(run, (i + 1 - run.length) % count, i % count));
+    const [from, to] = innermost(run);
+    const first = i + 1 - run.length;
+    if (turnOf(run) < -SMOOTH_TURN)
+      bays.push(bayOf(run.slice(from, to + 1), (first + from) % count, (first + to) % count));
     run = [];
   }
   return bays;

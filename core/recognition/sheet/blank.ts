@@ -1,6 +1,6 @@
 // A bent sheet is cut from the rectangle round its flat pattern, and its waste lies in the flat.
 import { placePoint } from "../../geometry/placement";
-import type { Prism } from "../../geometry/solid";
+import type { Prism, Solid } from "../../geometry/solid";
 import { type Rim, strokesOf } from "../../sheet/flat/edges";
 import type { Layout } from "../../sheet/flat/layout";
 import { panelsOfRim, polygonOfRim } from "../../sheet/flat/regions";
@@ -14,11 +14,21 @@ import { sheetVolume } from "./volume";
 /** It lies in the plane of the base flange. */
 export function sheetBlank({ flanges: [{ placement }], size, thickness }: FlatPattern): Prism {
   const { x, z } = placement;
-  return { origin: placePoint(placement, [0, 0, 0]), axis: z, xAxis: x, depth: thickness, loops: [rectangle(0, 0, ...size)] };
+  return {
+    origin: placePoint(placement, [0, 0, 0]),
+    axis: z,
+    xAxis: x,
+    depth: thickness,
+    loops: [rectangle(0, 0, ...size)],
+  };
 }
 
 /** The waste that a contour parts off is explained as far as the contour's faces belong to features. */
-export function sheetWaste(material: Material, { edges, pattern }: Layout, owned: ReadonlySet<number>): { explained: number; rest(): Prism[] } {
+export function sheetWaste(
+  material: Material,
+  { edges, pattern }: Layout,
+  owned: ReadonlySet<number>,
+): { explained: number; rest(): Solid[] } {
   const shareLeft = ({ loop }: Rim): number => {
     const lengthOf = (pieces: typeof loop): number => pieces.reduce((sum, { stroke }) => sum + strokeLength(stroke), 0);
     return lengthOf(loop.filter(({ face }) => face && !owned.has(face.id))) / lengthOf(loop);

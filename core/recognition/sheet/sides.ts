@@ -29,7 +29,10 @@ export function wholeSidesOf(loop: readonly Traced[]): WholeSide[] {
   });
 }
 
-export const endsOf = (sides: readonly WholeSide[]): [Vec2, Vec2] => [sides[0].stroke.start, sides[sides.length - 1].stroke.end];
+export const endsOf = (sides: readonly WholeSide[]): [Vec2, Vec2] => [
+  sides[0].stroke.start,
+  sides[sides.length - 1].stroke.end,
+];
 
 /** From the start of the first side to the end of the last. */
 export const turnOf = (sides: readonly WholeSide[]): number =>

@@ -1,11 +1,11 @@
 // A body's flat pattern as the rules see it.
-import { distanceToLoops, loopArea } from "../../geometry/loop";
+import { distanceToLoops, type Loop, loopArea } from "../../geometry/loop";
 import { degrees, negate, radians, subtract, unit, type Vec2, type Vec3 } from "../../geometry/vector";
 import { bearing, lerp2D, polar } from "../../geometry/vector-2d";
 import { record, symbol, type Value } from "../../lisp/values";
 import { circleOfRim, type Form, type Rim, strokesOf } from "../../sheet/flat/edges";
-import { seenFrom } from "../../sheet/flat/frames";
 import { isPressed, openingsOf } from "../../sheet/flat/forms";
+import { seenFrom } from "../../sheet/flat/frames";
 import type { Layout } from "../../sheet/flat/layout";
 import { type Rectangle, rectangleAt, smallestRectangle } from "../../sheet/flat/rectangle";
 import { panelsOfRim, polygonOfRim } from "../../sheet/flat/regions";
@@ -19,6 +19,9 @@ import { rectangle } from "../volume/blank-solid";
 import { baysOf } from "./bays";
 import { turnOf, type WholeSide, wholeSidesOf } from "./sides";
 import type { FlatCut } from "./volume";
+
+/** An opening is measured along its longest straight side, unless a box at another angle is smaller by this share. */
+const WORTH_TURNING = 0.25;
 
 const linesRound = (loop: readonly Vec2[]): Stroke[] =>
   loop.map((start, i) => ({ kind: "line", start, end: loop[(i + 1) % loop.length] }));
@@ -48,7 +51,8 @@ export class SheetValues {
     this.folding = folding(pattern, 1);
     this.flanges = pattern.flanges.map((_, i) => this.flange(i));
     this.bends = pattern.bends.map((_, i) => this.bend(i));
-    for (const [i, { faces }] of pattern.flanges.entries()) for (const id of faces) this.flangeOf.set(id, this.flanges[i]);
+    for (const [i, { faces }] of pattern.flanges.entries())
+      for (const id of faces) this.flangeOf.set(id, this.flanges[i]);
     for (const [i, { faces }] of pattern.bends.entries()) for (const id of faces) this.bendOf.set(id, this.bends[i]);
     for (const [i, form] of edges.forms.entries()) this.index(this.formOf, form.faces, this.form(form, i));
     for (const [i, rim] of [edges.outline, ...edges.cutOuts].entries())
@@ -71,8 +75,18 @@ export class SheetValues {
   /** The numbers of the flanges and bends that some pieces of an edge lie in. */
   private places(pieces: readonly Traced[]): { flanges: number[]; bends: number[] } {
     const panels = panelsOfRim({ loop: [...pieces] });
-    const [flanges, bends] = ["flange", "bend"].map((own) => panels.flatMap(({ kind, index }) => (kind === own ? [index] : [])));
+    const [flanges, bends] = ["flange", "bend"].map((own) =>
+      panels.flatMap(({ kind, index }) => (kind === own ? [index] : [])),
+    );
     return { flanges, bends };
+  }
+
+  /** The numbers of the bends that come within a thickness of an area. */
+  private bendsNear(area: Loop): number[] {
+    const { bends, thickness } = this.layout.pattern;
+    const comesNear = (points: Loop, loops: Loop[]): boolean =>
+      points.some(([x, y]) => distanceToLoops(loops, x, y) < thickness);
+    return bends.flatMap(({ region }, i) => (comesNear(area, region) || comesNear(region.flat(), [area]) ? [i] : []));
   }
 
   /** The middle of an opening lies in no flange or bend, but it may lie in line with a bend. */
@@ -81,7 +95,9 @@ export class SheetValues {
     const gap = ({ kind, index }: PanelRef): number =>
       kind === "flange"
         ? distanceToLoops(flanges[index].region, ...point)
-        : Math.abs(seenFrom(bends[index], point)[1]) <= bends[index].allowance / 2 ? 0 : Number.MAX_VALUE;
+        : Math.abs(seenFrom(bends[index], point)[1]) <= bends[index].allowance / 2
+          ? 0
+          : Number.MAX_VALUE;
     return panels.reduce((a, b) => (gap(b) < gap(a) ? b : a));
   }
 
@@ -100,7 +116,9 @@ export class SheetValues {
   /** The box round some sides, its length along a heading in degrees. */
   boxRound(sides: readonly WholeSide[], heading: number): Value {
     const strokes = sides.map(({ stroke }) => stroke);
-    return record(this.box(rectangleAt(strokes, radians(heading)), panelsOfRim({ loop: sides.flatMap(({ pieces }) => pieces) })));
+    return record(
+      this.box(rectangleAt(strokes, radians(heading)), panelsOfRim({ loop: sides.flatMap(({ pieces }) => pieces) })),
+    );
   }
 
   private flange(index: number): Value {
@@ -127,9 +145,24 @@ export class SheetValues {
     const { pattern, structure } = this.layout;
     const { from, to, angle, radius, length, direction, allowance, line } = pattern.bends[index];
     const { top, bottom, axis } = structure.bends[index];
-    const position = this.folding.place({ kind: "bend", index }, [...lerp2D(...line, 0.5), direction === "up" ? 0 : pattern.thickness]);
+    const position = this.folding.place({ kind: "bend", index }, [
+      ...lerp2D(...line, 0.5),
+      direction === "up" ? 0 : pattern.thickness,
+    ]);
     const faces = this.patches([...top, ...bottom]);
-    return record({ id: index, faces, from, to, angle, radius, length, allowance, direction: symbol(direction), position, "length-direction": axis });
+    return record({
+      id: index,
+      faces,
+      from,
+      to,
+      angle,
+      radius,
+      length,
+      allowance,
+      direction: symbol(direction),
+      position,
+      "length-direction": axis,
+    });
   }
 
   private side(side: WholeSide): Value {
@@ -155,7 +188,7 @@ export class SheetValues {
     const wholeSides = wholeSidesOf(rim.loop);
     const sides = wholeSides.map((side) => this.side(side));
     const [strokes, panels] = [wholeSides.map(({ stroke }) => stroke), panelsOfRim(rim)];
-    const box = isOuter ? rectangleAt(strokes, 0) : smallestRectangle(strokes, undefined);
+    const box = isOuter ? rectangleAt(strokes, 0) : smallestRectangle(strokes, undefined, WORTH_TURNING);
     const bays = (isOuter ? baysOf(wholeSides) : []).map((bay) => {
       const pieces = bay.sides.flatMap((side) => side.pieces);
       const within = new Set(bay.pieces);
@@ -168,6 +201,7 @@ export class SheetValues {
         turn: -turnOf(bay.sides),
         faces: this.patches(this.cutFaces(bay.pieces).filter((face) => !shared.has(face))),
         ...this.places(bay.pieces),
+        "bends-near": this.bendsNear(bay.region),
         ...this.box(rectangleAt(bay.strokes, bay.outward), near),
       });
       this.cuts.set(value, { region: [bay.region], panels: near });
@@ -196,7 +230,7 @@ export class SheetValues {
     const { structure, pattern } = this.layout;
     const rim = rims.find((own) => own.side === side) ?? rims[0];
     const lift = side === "top" ? height : -height - pattern.thickness;
-    const box = this.box(smallestRectangle(strokesOf(rim), undefined), [form.panel], lift);
+    const box = this.box(smallestRectangle(strokesOf(rim), undefined, WORTH_TURNING), [form.panel], lift);
     return record({
       id,
       faces: this.patches(faces),

@@ -21,9 +21,16 @@ export interface FlatCut {
 const SLICE_ANGLE = 15;
 
 const beyond = (loops: Loop[], bend: Bend, level: number, sign: number): Loop[] =>
-  loops.map((loop) => cutLoop(loop, (point) => sign * (seenFrom(bend, point)[1] - level))).filter(({ length }) => length > 2);
+  loops
+    .map((loop) => cutLoop(loop, (point) => sign * (seenFrom(bend, point)[1] - level)))
+    .filter(({ length }) => length > 2);
 
-export function sheetVolume(material: Material, pattern: FlatPattern, { place }: Folding, cut: FlatCut): Volume | undefined {
+export function sheetVolume(
+  material: Material,
+  pattern: FlatPattern,
+  { place }: Folding,
+  cut: FlatCut,
+): Volume | undefined {
   const { thickness, flanges, bends } = pattern;
   const { region, panels, lift = 0 } = cut;
   const solids: Prism[] = [];
@@ -34,7 +41,10 @@ export function sheetVolume(material: Material, pattern: FlatPattern, { place }:
       loops.map((loop) => loop.map(([x, y]) => place(panel, [x, y, lift + share * thickness]))),
     );
     const levelsOf = (points: Vec3[][]): number[] => points.flat().map((point) => frame.level(point));
-    const [from, to] = [levelsOf(top).reduce((a, b) => Math.max(a, b)), levelsOf(bottom).reduce((a, b) => Math.min(a, b))];
+    const [from, to] = [
+      levelsOf(top).reduce((a, b) => Math.max(a, b)),
+      levelsOf(bottom).reduce((a, b) => Math.min(a, b)),
+    ];
     // The frame looks at the top side from above, and so sees the flat mirrored.
     const seen = middle.map((loop) => loop.map((point) => frame.project(point)).reverse());
     const air = to > from ? new Air(material, frame, seen, from, to).freeDownTo(to) : [];
@@ -65,5 +75,11 @@ export function sheetVolume(material: Material, pattern: FlatPattern, { place }:
   if (solids.length === 0) return undefined;
   const sizeOf = ({ loops, depth }: Prism): number => areaOfLoops(loops) * depth;
   const largest = solids.sort((a, b) => sizeOf(b) - sizeOf(a)).slice(0, MAX_SOLIDS);
-  return { solids: largest, faces: [], pieces: 1, fill: 1, size: largest.reduce((sum, solid) => sum + sizeOf(solid), 0) };
+  return {
+    solids: largest,
+    faces: [],
+    pieces: 1,
+    fill: 1,
+    size: largest.reduce((sum, solid) => sum + sizeOf(solid), 0),
+  };
 }

@@ -1,4 +1,5 @@
 import { boundsOf } from "../../geometry/loop";
+import type { Face } from "../../tecrep/graph";
 import { isSmooth } from "../structure/shell";
 import type { Structure } from "../structure/structure";
 import { circleOfRim, type Form } from "./edges";
@@ -37,11 +38,15 @@ export function openingsOf({ faces, rims, side }: Form, { shell, seats }: Struct
   if (!hollow) return 0;
   // Where the sheet is lanced, its own edge shows: a face that reaches from one of its sides to the other.
   const isLanced = (face: Face | undefined): boolean =>
-    face !== undefined && shell.wholeOf(face).some((own) => shell.contactsOf(own).some(({ other }) => seats.get(other)?.side === side));
+    face !== undefined &&
+    shell.wholeOf(face).some((own) => shell.contactsOf(own).some(({ other }) => seats.get(other)?.side === side));
   const lanced = hollow.loop.map(({ face }) => isLanced(face));
   const runs = lanced.filter((is, i) => is && !lanced.at(i - 1)).length;
   if (runs > 0) return runs;
   const own = new Set(faces);
-  const inside = shell.reached(hollow.loop.flatMap(({ face }) => face ?? []), ({ other }) => own.has(other));
+  const inside = shell.reached(
+    hollow.loop.flatMap(({ face }) => face ?? []),
+    ({ other }) => own.has(other),
+  );
   return rims.some((rim) => rim.side === side && rim.loop.some(({ face }) => face && inside.includes(face))) ? 1 : 0;
 }

@@ -9,6 +9,7 @@ import { areaOfFaces } from "../structure/shell";
 import type { Structure } from "../structure/structure";
 import { type Edges, edgesOf, type Rim, strokesOf } from "./edges";
 import { TOLERANCE } from "./fitting";
+import { isPressed } from "./forms";
 import { basePlacement, framesOf } from "./frames";
 import { piercingsOf } from "./piercings";
 import { problemsOf } from "./problems";
@@ -34,7 +35,8 @@ function contourOf({ loop }: Rim, { seats }: Structure): Contour {
   return { sides, length: sides.reduce((sum, side) => sum + strokeLength(side), 0), feature: null };
 }
 
-function marksOf({ countersinks, forms }: Edges, { bends }: Structure): Mark[] {
+function marksOf({ countersinks, forms, hollows }: Edges, structure: Structure): Mark[] {
+  const { bends } = structure;
   const markOf = (kind: Mark["kind"], from: Rim, side: Mark["side"], faces: readonly { id: number }[]): Mark => {
     const rim = joinedUp(strokesOf(from));
     const [x, y] = [0, Math.PI / 2].map((angle) => rangeOfStrokes(rim, angle)).map(([low, high]) => (low + high) / 2);
@@ -44,9 +46,16 @@ function marksOf({ countersinks, forms }: Edges, { bends }: Structure): Mark[] {
   };
   return [
     ...countersinks.map((rim) => markOf("countersink", rim, rim.side, rim.wall?.faces ?? [])),
-    ...forms.map(({ rims, side, faces }) =>
-      markOf("formed", rims.find((rim) => rim.side === side) ?? rims[0], side, faces),
-    ),
+    ...forms.map((form) => {
+      const { rims, side, faces } = form;
+      return markOf(
+        isPressed(form, structure) ? "formed" : "machined",
+        rims.find((rim) => rim.side === side) ?? rims[0],
+        side,
+        faces,
+      );
+    }),
+    ...hollows.map((rim) => markOf("machined", rim, rim.side, rim.wall?.faces ?? [])),
   ];
 }
 
@@ -80,7 +89,9 @@ export function layOut(structure: Structure, options: BendOptions): Layout | und
   if (!edges) return undefined;
   for (const form of edges.forms) {
     const piercings = piercingsOf(form, structure, frames);
-    const cut = new Set(piercings.flatMap(({ loop }) => loop.flatMap(({ face }) => (face ? structure.shell.wholeOf(face) : []))));
+    const cut = new Set(
+      piercings.flatMap(({ loop }) => loop.flatMap(({ face }) => (face ? structure.shell.wholeOf(face) : []))),
+    );
     form.faces = form.faces.filter((face) => !cut.has(face));
     edges.cutOuts.push(...piercings);
   }

@@ -22,7 +22,7 @@ export function rectangleAt(strokes: readonly Stroke[], angle: number): Rectangl
 }
 
 /** The smallest rectangle round a contour. `square` is the angle of the main bend, if there is one. */
-export function smallestRectangle(strokes: readonly Stroke[], square: number | undefined): Rectangle {
+export function smallestRectangle(strokes: readonly Stroke[], square?: number, worth = WORTH_TURNING): Rectangle {
   const hull = convexHull(polygonOf(strokes, TOLERANCE));
   const lines = strokes.flatMap(({ kind, start, end }) => (kind === "line" ? [[start, end]] : []));
   const longest = (pairs: Vec2[][]): Vec2[][] => {
@@ -36,6 +36,6 @@ export function smallestRectangle(strokes: readonly Stroke[], square: number | u
   const usual = smallest([square ?? anglesOf(lines)[0] ?? 0]);
   // One side of the smallest rectangle lies along a side of the convex hull.
   const least = smallest([usual.angle, ...anglesOf(hull.map((point, i) => [point, hull[(i + 1) % hull.length]]))]);
-  const best = area(least) < area(usual) * (1 - WORTH_TURNING) ? least : usual;
+  const best = area(least) < area(usual) * (1 - worth) ? least : usual;
   return best.size[0] >= best.size[1] ? best : rectangleAt(strokes, best.angle + Math.PI / 2);
 }

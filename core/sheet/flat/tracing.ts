@@ -4,7 +4,7 @@ import { distance2D, lerp2D } from "../../geometry/vector-2d";
 import type { Face } from "../../tecrep/graph";
 import type { PanelRef, Stroke } from "../flat-pattern";
 import { flattener } from "../folding";
-import { reversedStroke } from "../strokes";
+import { distanceToStroke, reversedStroke } from "../strokes";
 import { type Step, stepAfter, stepsOf } from "../structure/shell";
 import type { Structure } from "../structure/structure";
 import type { SheetSide } from "../structure/walls";
@@ -180,7 +180,7 @@ export class Tracer {
         Math.abs(dot(surface.axis, flanges[panel.index].normal)) > 0.99999;
       for (const stroke of strokesOfEdge(points, isRound)) traced.push({ stroke, face, panel });
     }
-    return closedUp(traced);
+    return withoutRetracing(closedUp(traced));
   }
 }
 
@@ -195,4 +195,21 @@ function closedUp(all: Traced[]): Traced[] {
     if (distance2D(end, start) < 3 * LEAST_SIDE) return [{ ...side, stroke: { ...side.stroke, end: start } }];
     return [side, { ...side, stroke: { kind: "line", start: end, end: start }, isBridge: true }];
   });
+}
+
+/** Where the sheet's edge runs flush with the outside of a sharp corner, a bridge leads back over the side before it. */
+function withoutRetracing(loop: Traced[]): Traced[] {
+  const sides = [...loop];
+  for (let i = 0; i < sides.length && sides.length > 3; i++) {
+    const next = (i + 1) % sides.length;
+    const [a, b] = [sides[i], sides[next]];
+    if (!(a.isBridge || b.isBridge) || a.stroke.kind !== "line" || b.stroke.kind !== "line") continue;
+    const isShorter = distanceToStroke(b.stroke.end, a.stroke) < LEAST_SIDE;
+    if (!isShorter && distanceToStroke(a.stroke.start, b.stroke) >= LEAST_SIDE) continue;
+    const stroke = { ...a.stroke, end: b.stroke.end };
+    sides[i] = { ...(isShorter ? a : b), stroke, isBridge: true };
+    sides.splice(next, 1);
+    i = -1;
+  }
+  return sides.filter(({ stroke }) => stroke.kind === "arc" || distance2D(stroke.start, stroke.end) > 0);
 }

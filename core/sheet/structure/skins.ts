@@ -118,10 +118,12 @@ export function followSheet(shell: Shell, seed: Face, barred: ReadonlySet<Face>)
   return pieces;
 }
 
-/** Most sharp edges are those of cut faces, which reach the bottom side and so are quickly told. */
+/** Most sharp edges are those of cut faces, which are narrow and reach the bottom side, and so are quickly told. */
 function mayBeCrease(shell: Shell, from: Plate, { other }: Contact): boolean {
-  return (
-    other.surface.kind === "plane" &&
-    !shell.contactsOf(other).some(({ other: far, edge }) => edge.convexity === "convex" && from.bottom.includes(far))
+  if (other.surface.kind !== "plane") return false;
+  const contacts = shell.contactsOf(other);
+  const isNarrow = 2 * other.area < shell.thickness * contacts.reduce((sum, { edge }) => sum + edge.length, 0);
+  return !(
+    isNarrow && contacts.some(({ other: far, edge }) => edge.convexity === "convex" && from.bottom.includes(far))
   );
 }

@@ -4,7 +4,7 @@ import { budgetNote } from "../../parser/budget";
 import { grammarLoader, type NamedText } from "../../parser/grammar/grammar-files";
 import type { Grammar } from "../../parser/model";
 import { parse } from "../../parser/parse";
-import { GrammarLibrary } from "../../recognition/library";
+import { BASE_GRAMMARS, GrammarLibrary } from "../../recognition/library";
 import { type Body, splitBodies } from "../../recognition/shape/body";
 import type { FaceGraph } from "../../tecrep/graph";
 import { bodyOfFaces, observe } from "../observe";
@@ -32,8 +32,8 @@ export interface Fault extends Place {
 /** A new grammar is refused if it needs more than this, which is far less than recognition would wait for. */
 const TRIAL = { patchesPerFace: 500, leastPatches: 50_000, maxMilliseconds: 20_000 };
 
-const forBothBases = ({ grammar }: GrammarChoice, library: GrammarLibrary): Grammar[] =>
-  (["milling", "turning"] as const).map((base) => library.get(grammar ?? base, base));
+const forEachBase = ({ grammar }: GrammarChoice, library: GrammarLibrary): Grammar[] =>
+  BASE_GRAMMARS.map((base) => library.get(grammar ?? base, base));
 
 /** The workbench's jobs. They take and give plain data, so that they can run in another thread. */
 export function workbenchService(shipped: NamedText[], report: TuneOptions["onProgress"] = () => {}) {
@@ -43,18 +43,17 @@ export function workbenchService(shipped: NamedText[], report: TuneOptions["onPr
   function specimensOf(choice: GrammarChoice, name: string, bodies: Body[], library = libraryOf(choice)): Specimen[] {
     // As in recognition, a shipped rule that trips over odd geometry is passed over.
     const onFault: Specimen["onFault"] = (error, rule) => {
-      const { files } = library.get("turning");
-      if (![error, rule].every(({ place }) => files.includes(place.file))) throw error;
+      if (![error, rule].every(({ place }) => library.isShipped(place.file))) throw error;
     };
     return bodies.map((body) => ({ ...specimenOf(body, library.forBody(body, choice.grammar), name), onFault }));
   }
 
   return {
-    /** Compiles the grammar for milled and for turned bodies. */
+    /** Compiles the grammar for milled, turned and sheet bodies. */
     check(choice: GrammarChoice): { grammarIndex: GrammarIndex } | { fault: Fault } {
       try {
-        const [milled, turned] = forBothBases(choice, libraryOf(choice));
-        return { grammarIndex: mergedIndex(indexGrammar(turned), indexGrammar(milled)) };
+        const [milled, turned, sheet] = forEachBase(choice, libraryOf(choice));
+        return { grammarIndex: [turned, milled, sheet].map((grammar) => indexGrammar(grammar)).reduce(mergedIndex) };
       } catch (error) {
         if (error instanceof InputError) return { fault: { ...error.place, reason: error.reason } };
         throw error;
@@ -64,7 +63,7 @@ export function workbenchService(shipped: NamedText[], report: TuneOptions["onPr
     /** Throws if the grammar does not compile, fails on the part or runs away. False if it knows no features. */
     trial(choice: GrammarChoice, part: PartGraph | undefined): boolean {
       const library = libraryOf(choice);
-      const recognizes = forBothBases(choice, library).every(({ sorts }) => sorts.get("FEATURE"));
+      const recognizes = forEachBase(choice, library).every(({ sorts }) => sorts.get("FEATURE"));
       if (!recognizes || !part) return recognizes;
       const { name, graph } = part;
       const maxPatches = Math.max(TRIAL.leastPatches, TRIAL.patchesPerFace * graph.faces.length);

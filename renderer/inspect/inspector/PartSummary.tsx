@@ -1,6 +1,7 @@
 import { TriangleAlert } from "lucide-react";
 import { type DisplayUnits, formatLength } from "../../../core/expression/units";
 import { subtract } from "../../../core/geometry/vector";
+import { blankName } from "../../../core/recognition/body-words";
 import type { Report } from "../../../core/recognition/report";
 import type { Model } from "../../../core/workflow/machine";
 import { STOCK, UNEXPLAINED } from "../../state/families";
@@ -9,11 +10,9 @@ import { useCatalogue } from "../../state/workflow";
 import { CommandButton } from "../../ui/buttons";
 import { type Fact, Facts, Group, Heading } from "../../ui/facts";
 import { resetReadings } from "../../ui/part-commands";
-import { counted, formatNumber, grammarsInWords } from "../../ui/wording";
+import { capitalized, counted, formatNumber, grammarsInWords } from "../../ui/wording";
 import { Slot } from "../../ui/workspace";
 import { geometryOf } from "../../viewer/geometry";
-import { blankName } from "../../../core/recognition/body-words";
-import { capitalized } from "../../ui/wording";
 import { BodyFacts } from "./BodyFacts";
 
 const sizeInWords = (size: readonly number[], units: DisplayUnits, roughly = false) => {

@@ -13,7 +13,8 @@ export function RestDetails({ report }: { report: Report }) {
     share !== null &&
       share < 1 &&
       "The waste is the blank less the part. What no feature removes of it is drawn in red, on a coarse grid.",
-    bent > 0 && "The waste of a bent sheet lies in its flat pattern. It has no share until it is read as sheet, and unfolds.",
+    bent > 0 &&
+      "The waste of a bent sheet lies in its flat pattern. It has no share until it is read as sheet, and unfolds.",
     open > 0 && "Faces that do not close up into a solid have no waste, and their features cannot be checked.",
     unexplainedFaces > 0 &&
       "No rule of the grammar accounts for the selected faces. Try another grammar, or add a rule to your own.",
