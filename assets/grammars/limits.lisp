@@ -171,6 +171,7 @@
 (defconstant +contour-share+ 0.5 "An outer contour is longer than this share of the part's size.")
 (defconstant +contour-depth+ 0.75 "An outer contour is less deep than this share of its width.")
 (defconstant +contour-doubt+ 0.15 "An outer contour gives way to whole slots and steps.")
+(defconstant +speck-share+ 0.1 "A wall that is lower and shorter than this share of the part's thickness is no contour.")
 (defconstant +contour-reach+ 0.7 "A cutter gets to this share of an outer contour.")
 (defconstant +wall-doubt+ 0.62 "A stretch of outside wall is the last reading of all.")
 (defconstant +flat-reach+ 0.5 "A cutter gets to this share of a flat.")

@@ -270,6 +270,11 @@
   (let ((leans (mapcar (lambda (wall) (first (lean wall axis))) (those #'flat-face? walls))))
     (some (lambda (lean) (>= (count lean leans :test #'same-angle?) +least-drafted-walls+)) leans)))
 
+;; Where blends meet they leave scraps of wall, which nobody would call a contour.
+(defun speck? (walls axis)
+  (let ((size (* +speck-share+ (least (mapcar #'part-extent (blank-axes))))))
+    (and (< (spread (extent walls axis)) size) (< (face-area walls) (* size size)))))
+
 ;; One flat face runs along any direction in its plane, and so is no profile unless it is square to the blank.
 (defun lone-slope? (walls)
   (and (null (rest walls)) (flat-face? (first walls)) (not (square-face? (first walls)))))

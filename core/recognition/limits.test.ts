@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { cut, pin } from "./test-shapes";
+import { box, cut, pin } from "./test-shapes";
 import { graphOfShape, libraryWith, reportOf, shippedText } from "./test-support";
 
 const others = readdirSync("assets/grammars").filter((name) => !/^(limits|learned)\./.test(name));
@@ -23,4 +23,12 @@ test("a shop's grammar overrides a limit", () => {
   const spotface = (options) => reportOf(part, options).features[0].attributes.spotfaceDiameter;
   expect(spotface({})).toBeUndefined();
   expect(spotface({ grammar: "shop", grammars: libraryWith({ "shop.gg": shop }) })).toBe(20);
+});
+
+test("a wall that is a speck beside the part is no contour", () => {
+  const lug = graphOfShape(box(0, 0, 0, 60, 20, 25).fuse(pin(60, 10, 0, 20, 25)));
+  const shop = '(make-gg :name "shop" :include "milling") (defconstant +speck-share+ 2)';
+  const sortsOf = (options) => reportOf(lug, options).features.map(({ sort }) => sort);
+  expect(sortsOf({})).toEqual(["CONTOUR"]);
+  expect(sortsOf({ grammar: "shop", grammars: libraryWith({ "shop.gg": shop }) })).not.toContain("CONTOUR");
 });
