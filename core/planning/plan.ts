@@ -106,6 +106,8 @@ export interface Blank {
   shape: "block" | "bar" | "sheet";
   /** The whole sheet that flats are cut from: how many lie on it, and the share of it that they make up. */
   sheet?: { size: number[]; parts: number; yield: number };
+  /** Of a sheet: how many of its bends the plan makes, and how many it has. */
+  bends?: { made: number; all: number };
   /** What it is cut from. A hexagon's first size is across its flats, and a tube has a `bore`. */
   form?: StockForm | "supplied";
   bore?: number;

@@ -40,8 +40,18 @@ export function removedInWords({ blanks }: Plan): string | undefined {
   return shares.length > 0 ? `${Math.floor(100 * Math.min(...shares) + 1e-6)}%` : undefined;
 }
 
+function sheetCoverageInWords({ blanks }: Plan): string {
+  if (blanks.some(({ removed }) => removed === 0)) return "It leaves out a part that cannot be cut from a sheet.";
+  const [made, all] = (["made", "all"] as const).map((count) =>
+    blanks.reduce((sum, { bends }) => sum + (bends?.[count] ?? 0), 0),
+  );
+  const bends = made < all ? `${made} of ${all} bends` : all > 1 ? `all ${all} bends` : "the bend";
+  return `It covers the cutting${all > 0 ? ` and ${bends}` : ""}.`;
+}
+
 /** How much of the part stands behind the price. */
 export function coverageInWords(plan: Plan, units: DisplayUnits = "mm"): string {
+  if (plan.blanks.length > 0 && plan.blanks.every(({ shape }) => shape === "sheet")) return sheetCoverageInWords(plan);
   const share = removedInWords(plan);
   if (!share) return "It was not checked against the part, which is no solid.";
   const left = plan.blanks.reduce((sum, blank) => sum + blank.left, 0);
@@ -79,9 +89,16 @@ export const sizeInWords = (size: number[], units: DisplayUnits): string =>
 const FORM_WORDS = { plate: "Block ", flat: "Flat bar ", round: "Bar ⌀", hexagon: "Hexagon bar ", tube: "Tube ⌀" };
 
 export function blankInWords(
-  { shape, size, form = shape === "bar" ? "round" : "plate", bore }: Pick<Blank, "shape" | "size" | "form" | "bore">,
+  blank: Pick<Blank, "shape" | "size" | "form" | "bore" | "sheet">,
   units: DisplayUnits = "mm",
 ): string {
+  const { shape, size, form = shape === "bar" ? "round" : "plate", bore, sheet } = blank;
+  if (shape === "sheet") {
+    const nest =
+      sheet &&
+      `, ${sheet.parts} on a sheet of ${sizeInWords(sheet.size, units)} (${Math.round(100 * sheet.yield)}% used)`;
+    return `Flat ${sizeInWords(size, units)}${nest ?? ""}`;
+  }
   if (form === "supplied") return `Supplied blank ${shape === "bar" ? "⌀" : ""}${sizeInWords(size, units)}`;
   return FORM_WORDS[form] + sizeInWords(size, units) + (bore ? `, bore ⌀${lengthInWords(bore, units, 2)}` : "");
 }

@@ -1,6 +1,7 @@
 import { InputError } from "../../input/errors";
 import type { Report } from "../../recognition/report";
 import { splitBodies } from "../../recognition/shape/body";
+import { flatPatternOf } from "../../sheet/flat/unfold";
 import type { FaceGraph } from "../../tecrep/graph";
 import type { PlanOptions } from "../options";
 import { type Minutes, PLAN_FORMAT, type Plan } from "../plan";
@@ -11,6 +12,7 @@ import { planOnceForEachPart } from "../refining/repeats";
 import { applyRequirements } from "../refining/requirements";
 import { threadGuesses, withThreads } from "../refining/threads";
 import { Tolerances } from "../refining/tolerances";
+import { isReadAsSheet, sheetWork } from "../sheet/sheet-work";
 import type { Material } from "../shop/definitions";
 import { availableEquipment } from "../shop/equipment";
 import type { Shop } from "../shop/shop";
@@ -18,7 +20,7 @@ import { rounded } from "../wording";
 import { findingsOf, noteResults } from "./findings";
 import { retool } from "./retooling";
 import { setupOf, sum } from "./setup-report";
-import { solidWork } from "./solid-work";
+import { solidWork, type Work } from "./solid-work";
 
 export type { PlanOptions };
 
@@ -31,19 +33,31 @@ export function materialOf({ materials, ownFile = "shop" }: Shop, id: string | u
   throw new InputError("unknown-material", { file: ownFile }, `there is no material ${id}: choose one of ${known}`);
 }
 
-function planBody(root: FeatureNode, state: Refinement, plan: Plan, report: Report, options: PlanOptions): void {
+function planBody(
+  root: FeatureNode,
+  state: Refinement,
+  plan: Plan,
+  { graph, report }: { graph: FaceGraph; report: Report },
+  options: PlanOptions,
+): void {
   const body = state.access.body.id;
   const fits = applyRequirements(root, state.access.body, options.requirements);
   const tolerances = new Tolerances(root, state.access.body, report, fits);
   const partVolume = report.bodies.find(({ id }) => id === body)?.volume ?? null;
-  const work = solidWork(root, state, tolerances, partVolume, options);
+  const pattern = isReadAsSheet(root) && flatPatternOf(graph, report, body, state.shop.bending);
+  const work: Work = pattern
+    ? sheetWork(root, state, pattern, options)
+    : solidWork(root, state, tolerances, partVolume, options);
   const { outcomes, through, prepared, sequences } = work;
   const moves = [...prepared, ...sequences].flatMap((sequence) => sequence.moves);
   const changes = options.tools?.filter((change) => change.body === body) ?? [];
   plan.refused.push(...retool(moves, changes, state));
   const preparation = prepared.map((each) => ({ ...setupOf(each, state, options), name: each.machine.name }));
   plan.blanks.push({ body, ...work.blank, preparation });
-  plan.setups.push(...sequences.map((each) => setupOf(each, state, options)));
+  // A sheet lies flat on each machine, so its setups are named without a side.
+  plan.setups.push(
+    ...sequences.map((each) => ({ ...setupOf(each, state, options), ...(pattern && { name: each.machine.name }) })),
+  );
   noteResults(outcomes, [...prepared, ...sequences]);
   for (const node of withDescendants(root)) {
     const [feature, failure, makers] = [node.id, outcomes.get(node)?.failure, through.get(node)];
@@ -88,7 +102,7 @@ export function planPart(graph: FaceGraph, report: Report, shop: Shop, options: 
   const bodies = splitBodies(graph);
   for (const [i, root] of featureTrees(withThreads(report, plan.threads), bodies).entries()) {
     const state = new Refinement(shop, material, new Access(bodies[i]), root, options.units);
-    planBody(root, state, plan, report, options);
+    planBody(root, state, plan, { graph, report }, options);
   }
   plan.findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
 

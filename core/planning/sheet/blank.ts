@@ -1,5 +1,6 @@
 import type { Prism } from "../../geometry/solid";
 import { symbol } from "../../lisp/values";
+import { solidReport } from "../../recognition/body-report";
 import type { FlatPattern } from "../../sheet/flat-pattern";
 import type { Blank } from "../plan";
 import type { FeatureNode } from "../refining/feature-node";
@@ -7,7 +8,7 @@ import type { Material } from "../shop/definitions";
 import { rounded } from "../wording";
 
 /** The rectangle round the flat, where the base flange lies in the part. */
-export function flatBlank({ flanges: [{ placement }], size: [length, width], thickness }: FlatPattern): Prism {
+function flatBlank({ flanges: [{ placement }], size: [length, width], thickness }: FlatPattern): Prism {
   const rectangle: Prism["loops"][number] = [
     [0, 0],
     [length, 0],
@@ -18,7 +19,12 @@ export function flatBlank({ flanges: [{ placement }], size: [length, width], thi
 }
 
 /** A part pays for its share of a whole sheet, and so for the webs and offcuts too. */
-export function sheetBlank(root: FeatureNode, pattern: FlatPattern, material: Material): Omit<Blank, "body"> {
+export function sheetBlank(
+  root: FeatureNode,
+  pattern: FlatPattern,
+  material: Material,
+  volumes = false,
+): Omit<Blank, "body" | "preparation"> {
   const { thickness, area } = pattern;
   const size = [...pattern.size, thickness].map((length) => rounded(length));
   const [length, width] = [root.field(symbol("sheet-size"))].flat().map(Number);
@@ -30,10 +36,11 @@ export function sheetBlank(root: FeatureNode, pattern: FlatPattern, material: Ma
     size,
     finished: size,
     ...(parts > 0 && { sheet: { size: [length, width], parts, yield: rounded(area / bought) } }),
+    bends: { made: Number(root.field(symbol("bends-made")) || 0), all: pattern.bends.length },
     kilograms: rounded(kilograms),
     cost: rounded(kilograms * material.price, 2),
+    ...(volumes && { volume: solidReport(flatBlank(pattern)) }),
     removed: parts > 0 ? 1 : 0,
     left: 0,
-    preparation: [],
   };
 }

@@ -1,28 +1,28 @@
 import { negate } from "../../geometry/vector";
 import type { FlatPattern } from "../../sheet/flat-pattern";
 import { groupBy } from "../maps";
+import type { PlanOptions } from "../options";
 import { Estimator } from "../refining/estimator";
 import { type FeatureNode, withDescendants } from "../refining/feature-node";
 import { GiveUp, type Outcome, type Refinement } from "../refining/refinement";
 import type { Sequence } from "../stock/workplace";
+import { sheetBlank } from "./blank";
 import { describeSheet, giveTasks, type Task, tasksOf } from "./fields";
 import { stationsOf } from "./stations";
 
 const GOAL = "from-sheet";
 
-export interface SheetWork {
-  outcomes: Map<FeatureNode, Outcome>;
-  /** For features without operations, those whose operations make them. */
-  through: Map<FeatureNode, FeatureNode[]>;
-  sequences: Sequence[];
-}
-
 const failed = (failure: GiveUp): Outcome => ({ jobs: [], subgoals: [], covered: [], failure });
 
+/** A sheet that was read with a milling grammar is milled. */
+export const isReadAsSheet = (root: FeatureNode): boolean =>
+  withDescendants(root).some((node) => node.isA("OUTLINE") || node.isA("BASE-FLANGE"));
+
 /** Refines the plans of a body that is cut from sheet and bent. */
-export function sheetWork(root: FeatureNode, state: Refinement, pattern: FlatPattern): SheetWork {
+export function sheetWork(root: FeatureNode, state: Refinement, pattern: FlatPattern, { volumes, stock }: PlanOptions) {
   const { body } = state.access;
-  const tasks = tasksOf(pattern, root, body);
+  // A bend or a form that no rule has named is not understood, and so it is not planned.
+  const tasks = tasksOf(pattern, root, body).filter(({ kind, owner }) => kind === "contours" || owner !== root);
   const tasksAt = groupBy(
     tasks.flatMap((task) => task.faces.map((face) => ({ face, task }))),
     ({ face }) => face,
@@ -37,6 +37,7 @@ export function sheetWork(root: FeatureNode, state: Refinement, pattern: FlatPat
   describeSheet(root, pattern);
   root.set({
     axis: negate(pattern.flanges[0].placement.z),
+    "other-stock": stock !== undefined && stock.form !== "automatic",
     "bend-count": pattern.bends.length,
     unexplained: root.faces.filter((face) => !isMade(face) && !inFeatures.has(face)),
   });
@@ -56,12 +57,16 @@ export function sheetWork(root: FeatureNode, state: Refinement, pattern: FlatPat
   );
   const whole = state.outcomeOf(root, GOAL);
   outcomes.set(root, whole);
+  const through = new Map<FeatureNode, FeatureNode[]>();
+  const workOf = (sequences: Sequence[]) => {
+    return { outcomes, through, prepared: [], sequences, blank: sheetBlank(root, pattern, state.material, volumes) };
+  };
   if (whole.failure) {
     for (const node of features) {
       giveTasks(node, []);
       outcomes.set(node, failed(new GiveUp("The part has no flat blank.")));
     }
-    return { outcomes, through: new Map(), sequences: [] };
+    return workOf([]);
   }
 
   const jobs = [...outcomes.values()].flatMap((outcome) => outcome.jobs);
@@ -70,8 +75,9 @@ export function sheetWork(root: FeatureNode, state: Refinement, pattern: FlatPat
     node.set({ blocked: true });
     outcomes.set(node, failed(new GiveUp("No order was found in which the part clears the brake.")));
   }
+  const made = tasks.filter(({ kind, owner }) => kind === "bends" && !outcomes.get(owner)?.failure);
+  root.set({ "bends-made": made.length });
   const outline = tasks[pattern.cutOuts.length];
-  const through = new Map<FeatureNode, FeatureNode[]>();
   for (const node of features) {
     const outcome = outcomes.get(node);
     if (!outcome || outcome.failure || outcome.jobs.length > 0) continue;
@@ -80,7 +86,7 @@ export function sheetWork(root: FeatureNode, state: Refinement, pattern: FlatPat
       (task) => isOrphan(task) || !outcomes.get(task.owner)?.failure,
     );
     if (done.length === 0) outcome.failure = new GiveUp("None of its parts is planned.");
-    else through.set(node, [...new Set(done.flatMap((task) => (isOrphan(task) ? [] : task.owner)))]);
+    else through.set(node, [...new Set(done.flatMap((task) => (isOrphan(task) ? root : task.owner)))]);
   }
-  return { outcomes, through, sequences };
+  return workOf(sequences);
 }
