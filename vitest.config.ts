@@ -11,6 +11,7 @@ const SLOW = [
   "core/model/intent/*.test.ts",
   "core/model/{operations,direct/edit}.test.ts",
   "core/planning/{planner/planner,planner/rules,shop/shop,stock/blanks,stock/stock}.test.ts",
+  "core/planning/sheet/sheet.test.ts",
   "core/recognition/{teeth,threads,volumes}.test.ts",
   "core/rewriting/detailing/levels.test.ts",
   "core/step/{differential,forms}.test.ts",

@@ -1,4 +1,5 @@
 import { negate } from "../../geometry/vector";
+import { NIL, symbol } from "../../lisp/values";
 import type { FlatPattern } from "../../sheet/flat-pattern";
 import { groupBy } from "../maps";
 import type { PlanOptions } from "../options";
@@ -37,7 +38,7 @@ export function sheetWork(root: FeatureNode, state: Refinement, pattern: FlatPat
   describeSheet(root, pattern);
   root.set({
     axis: negate(pattern.flanges[0].placement.z),
-    "other-stock": stock !== undefined && stock.form !== "automatic",
+    "asked-form": stock && stock.form !== "automatic" ? symbol(stock.form) : NIL,
     "bend-count": pattern.bends.length,
     unexplained: root.faces.filter((face) => !isMade(face) && !inFeatures.has(face)),
   });

@@ -83,7 +83,7 @@ test("a flat part is cut by laser, unless it is read as a milled one", () => {
 
 test("a lip is bent before the wall that carries it", () => {
   const part = planOf([sheet(), wall("front"), flange(["flange1/inner", "flange1/tip"], { length: 14, angle: 80 })]);
-  expect(named(part, "bend").map(({ note }) => note.split(" ")[1])).toEqual(["80°", "90°"]);
+  expect(named(part, "bend").map(({ note }) => /\d+°/.exec(note)[0])).toEqual(["80°", "90°"]);
 });
 
 test("a hem is bent to a sharp angle and then closed", () => {
