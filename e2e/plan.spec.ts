@@ -40,7 +40,7 @@ test("a part is planned, shown, planned again with other metal, tools and rules,
   await expect(row(/^Mill the bore/)).toContainText("3395");
 
   await row(/^Quote$/).click();
-  await expect(panel.getByRole("region", { name: "Quote" })).toContainText(/EUR each.*Stainless steel.*Not covered/s);
+  await expect(panel.getByRole("region", { name: "Quote" })).toContainText(/EUR each.*Not covered/s);
   await row(/^Operations$/).click();
 
   await app.button("Tools…").click();

@@ -89,8 +89,8 @@ test("a STEP file is estimated, saved, opened again and quoted, alone and in its
   const order = page.getByRole("dialog", { name: "Quote" });
   await expect(order.getByRole("table", { name: "Parts of the quote" }).getByRole("row")).toHaveText([
     /In a set/,
-    /block Mild steel2/,
-    /pocketed-plate Mild steel1/,
+    /blockMild steel2/,
+    /pocketed-plateMild steel1/,
     /The whole order/,
   ]);
   const whole = await host.saved(() => app.button("Export the quote as CSV…").click());

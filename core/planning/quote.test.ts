@@ -49,7 +49,7 @@ test("copies of a part are one line and one batch, and its mirror image is anoth
   ]);
   expect(lines[0].prices[1].unit).toBe(unitPrice(left.plan, 20));
   expect(totals[1]).toBeCloseTo(20 * unitPrice(left.plan, 20) + 10 * unitPrice(right.plan, 10), 2);
-  expect(gaps).toEqual(["bad.step is not quoted: the file is empty"]);
+  expect(gaps).toEqual(["bad.step is not quoted: the file is empty."]);
 });
 
 test("a file that an assembly takes a part from, or that a document holds, is not quoted twice", () => {

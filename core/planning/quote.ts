@@ -86,9 +86,8 @@ export function priceOf({ piece, order, margin: percent }: Costs, quantity: numb
 export const quantitiesOf = (batch: number, chosen: readonly number[] = [...USUAL_QUANTITIES, batch]): number[] =>
   [...new Set(chosen)].sort((a, b) => a - b);
 
-/** The blanks of the distinct parts, without those that the estimator has left out. */
-export const quotedBlanks = ({ blanks, revision }: Plan): Blank[] =>
-  blanks.filter(({ body, repeats }) => repeats === undefined && !revision?.omitted.includes(body));
+/** The blanks of the distinct parts. */
+export const quotedBlanks = ({ blanks }: Plan): Blank[] => blanks.filter(({ repeats }) => repeats === undefined);
 
 export function quoteOf(plan: Plan, chosen?: readonly number[]): QuoteLine[] {
   const quantities = quantitiesOf(plan.quantity, chosen);

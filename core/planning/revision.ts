@@ -21,7 +21,7 @@ export interface Changed {
 
 /** One decision of the estimator's, or several like ones, in words. */
 export interface Decision {
-  kind: "requirement" | "rate" | "change" | "dropped" | "added" | "omitted" | "material" | "shop";
+  kind: "requirement" | "rate" | "change" | "dropped" | "added" | "omitted" | "material" | "partMaterial" | "shop";
   text: string;
   /** Why it is not applied. Undefined while it is. */
   lost?: string;
@@ -45,8 +45,12 @@ export interface AddedWork {
 export interface Revision {
   decisions: Decision[];
   added: AddedWork[];
-  /** The bodies that are not quoted. */
+  /** The bodies that are not quoted, and so are not in the plan. */
   omitted: number[];
+  /** The bodies that are not of the plan's material. */
+  materials: { body: number; id: string; name: string }[];
+  /** The rates of the machines and the prices of the materials that the plan uses. */
+  rates: { name: string; value: number; unit: string }[];
 }
 
 /** A name for each body that is no repeat of another. No two are the same, so an estimate can refer to them. */

@@ -32,7 +32,7 @@ export function Changes({ plan, report }: PlannedPart) {
     <section className="plan-list" aria-label="Changes">
       {decisions.map((decision) => {
         const { kind, text, lost, body = 0, features, entries } = decision;
-        const part = names.size > 1 && kind !== "omitted" && names.get(body);
+        const part = names.size > 1 && kind !== "omitted" && kind !== "partMaterial" && names.get(body);
         return (
           <div
             key={`${kind} ${entries}`}

@@ -4,7 +4,6 @@ import { type Driver, driversOf } from "../../core/planning/quoting/drivers";
 import { partNames } from "../../core/planning/revision";
 import { moneyInWords } from "../../core/planning/wording";
 import { useDisplay } from "../state/display";
-import { counted } from "../ui/wording";
 import { PlanRow } from "./PlanRow";
 import type { PlannedPart } from "./planning";
 
@@ -40,7 +39,7 @@ export function Costs({ plan, report, units }: PlannedPart) {
       <div className="plan-driver plan-heads">
         <span />
         <span>
-          What one {whole} of {counted(plan.quantity, whole)} costs, before the margin
+          The cost of a {whole} in a batch of {plan.quantity}, before the margin
         </span>
         <span />
         <span>Share</span>

@@ -1,8 +1,10 @@
 import { CircleMinus } from "lucide-react";
+import { withPartMaterial } from "../../core/planning/estimate/edits";
 import { quantitiesOf } from "../../core/planning/quote";
 import type { Line } from "../../core/planning/quoting/order";
 import { partNames } from "../../core/planning/revision";
 import { ToolButton } from "../ui/buttons";
+import { Chooser } from "../ui/choosers";
 import { useEstimate } from "./estimate";
 import { decide, type PlannedPart, revise } from "./planning";
 import { QuoteBody } from "./QuoteBody";
@@ -13,11 +15,19 @@ export function Quote(planned: PlannedPart) {
   const estimate = useEstimate();
   const names = partNames(planned.report);
   const quote = quoteOfPart(planned);
-  const leaveOut = ({ bodies }: Line) =>
-    revise((now) => {
-      const omitted = new Set([...(now.omitted ?? []), ...bodies.flatMap((body) => names.get(body) ?? [])]);
-      return { ...now, omitted: [...omitted] };
-    });
+  const partsOf = ({ bodies }: Line) => bodies.flatMap((body) => names.get(body) ?? []);
+  const leaveOut = (line: Line) =>
+    revise((now) => ({ ...now, omitted: [...new Set([...(now.omitted ?? []), ...partsOf(line)])] }));
+  const materialOf = (line: Line) => (
+    <Chooser
+      label={`Material of ${line.name}`}
+      value={planned.materials.find(({ name }) => name === line.material)?.id}
+      options={planned.materials.map(({ id, name }) => [id, name])}
+      onChoose={(id) =>
+        revise((now, { plan }) => withPartMaterial(now, partsOf(line), id === plan.material.id ? undefined : id))
+      }
+    />
+  );
   const actionsOn = (line: Line) =>
     quote.lines.length > 1 && (
       <ToolButton
@@ -30,7 +40,7 @@ export function Quote(planned: PlannedPart) {
   return (
     <section className="plan-list quote" aria-label="Quote">
       <QuoteHeading choices={estimate} usual={quantitiesOf(planned.plan.quantity)} onChange={decide} />
-      <QuoteBody quote={quote} actionsOn={actionsOn} />
+      <QuoteBody quote={quote} actionsOn={actionsOn} materialOf={names.size > 1 ? materialOf : undefined} />
       <Terms choices={estimate} onChange={decide} />
     </section>
   );

@@ -59,15 +59,18 @@ interface QuoteBodyProps {
   quote: Quote;
   /** What can be done to a line. */
   actionsOn?(line: Line): ReactNode;
+  /** Stands in place of the name of its material. */
+  materialOf?(line: Line): ReactNode;
 }
 
-function Lines({ quote, actionsOn }: QuoteBodyProps) {
+function Lines({ quote, actionsOn, materialOf = ({ material }) => material }: QuoteBodyProps) {
   const { lines, quantities, totals, currency } = quote;
   return (
     <table aria-label="Parts of the quote">
       <Heads
         heads={[
           `Part, ${currency} a piece`,
+          "Material",
           "In a set",
           "Covered",
           ...quantities.map((quantity) => quantityInWords(quote, quantity)),
@@ -78,8 +81,9 @@ function Lines({ quote, actionsOn }: QuoteBodyProps) {
         {lines.map((line) => (
           <tr key={line.number}>
             <td title={sourcesInWords(quote, line)}>
-              {line.number}. {line.name} <span className="faint">{line.material}</span>
+              {line.number}. {line.name}
             </td>
+            <td>{materialOf(line)}</td>
             <td>{line.count}</td>
             <td>
               <Covered {...line} />
@@ -91,7 +95,7 @@ function Lines({ quote, actionsOn }: QuoteBodyProps) {
           </tr>
         ))}
         <tr className="quote-total">
-          <td colSpan={3}>The whole order</td>
+          <td colSpan={4}>The whole order</td>
           {quantities.map((quantity, i) => (
             <td key={quantity}>{moneyInWords(totals[i])}</td>
           ))}
@@ -117,12 +121,13 @@ function Notes({ title, texts, className }: { title: string; texts: string[]; cl
 }
 
 /** Unit prices for some quantities, with what they rest on. */
-export function QuoteBody({ quote, actionsOn }: QuoteBodyProps) {
+export function QuoteBody(props: QuoteBodyProps) {
+  const { quote } = props;
   const { lines, currency } = quote;
   const isOfOne = lines.length === 1 && !isOfSets(quote);
   return (
     <>
-      {isOfOne ? <Breakdown line={lines[0]} currency={currency} /> : <Lines quote={quote} actionsOn={actionsOn} />}
+      {isOfOne ? <Breakdown line={lines[0]} currency={currency} /> : <Lines {...props} />}
       <Notes title="Changes that no longer apply" texts={quote.lost} className="warning" />
       <div className="plan-columns">
         <Notes title="Assumptions" texts={assumptionsOf(quote)} />

@@ -1,5 +1,5 @@
 import { withRate } from "../../core/planning/estimate/edits";
-import { setupsOf } from "../../core/planning/estimate/turns";
+import { ratesUsed } from "../../core/planning/estimate/rates";
 import { Dialog } from "../ui/Dialog";
 import { closeDialog } from "./commands";
 import { useEstimate } from "./estimate";
@@ -9,18 +9,13 @@ import { moneyOf, type PlannedPart, revise } from "./planning";
 /** The shop's figures that this plan uses, each of which the estimator may replace. */
 export function RatesDialog({ plan, rates }: PlannedPart) {
   const own = useEstimate().rates ?? {};
-  const parts = plan.blanks.filter(({ repeats }) => repeats === undefined);
-  const machines = new Set(parts.flatMap(({ body }) => setupsOf(plan, body).map(({ machine }) => machine)));
   const lost = new Set(plan.revision?.decisions.flatMap(({ lost, entries }) => (lost ? entries : [])));
-  const used = rates.filter(
-    ({ machine, material = plan.material.id }) => material === plan.material.id && (!machine || machines.has(machine)),
-  );
   return (
     <Dialog className="plan-dialog plan-rates" title="Rates for this quote" onClose={closeDialog}>
       <div className="dialog-body">
         <p className="faint">An empty field takes the figure of {plan.shop}. Yours are saved with this part alone.</p>
         <div className="plan-columns">
-          {used.map(({ key, name, unit, value }) => (
+          {ratesUsed(rates, plan).map(({ key, name, unit, value }) => (
             <Field key={key} label={`${name}, ${unit}`} hint={`In ${plan.shop}: ${value} ${unit}`}>
               {(id) => (
                 <FigureInput

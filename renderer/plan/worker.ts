@@ -33,8 +33,8 @@ function shopOf(own: PlanRequest["shop"]): Shop {
   return compiled.shop;
 }
 
-/** With and without the estimator's tools. */
-const PLANS_KEPT = 2;
+/** With and without the estimator's tools, in two materials. */
+const PLANS_KEPT = 4;
 const plans = new Map<string, Plan>();
 
 /** Most of the estimator's changes are made to a finished plan, which then need not be made again. */

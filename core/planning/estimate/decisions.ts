@@ -58,7 +58,11 @@ export function changeDecisions(matches: readonly ChangeMatch[], report: Report,
 export function addedInWords(work: Added, currency: string): string {
   const terms =
     work.kind === "outside"
-      ? ["outside work", `${work.piece} ${currency} a piece`, work.lot > 0 && `${work.lot} ${currency} a lot`]
+      ? [
+          "outside work",
+          work.piece > 0 && `${work.piece} ${currency} a piece`,
+          work.lot > 0 && `${work.lot} ${currency} a lot`,
+        ]
       : [
           `${work.minutes} min a piece`,
           work.settingUp > 0 && `${work.settingUp} min to set up`,

@@ -9,7 +9,7 @@ import type { Added, Change, Estimate, SavedRequirement } from "./schema";
 export type Asked = Omit<SavedRequirement, "feature">;
 export type OperationEdit = Pick<Change, "tool" | "minutes" | "dropped">;
 
-export const unlessEmpty = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined);
+const unlessEmpty = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined);
 const hasAny = (...values: unknown[]): boolean => values.some((value) => value !== undefined);
 
 /** What is asked of each feature, by its id. In an assembly the features are those of the parts' first instances. */
@@ -90,6 +90,15 @@ export function withAdded(estimate: Estimate, work: Added, money: Money, entry?:
   return { ...own, added };
 }
 
+/** Without a material, the parts are of the estimate's again. */
+export function withPartMaterial(estimate: Estimate, parts: readonly string[], material?: string): Estimate {
+  const others = (estimate.materials ?? []).filter(({ part }) => !parts.includes(part));
+  return {
+    ...estimate,
+    materials: unlessEmpty([...others, ...(material ? parts.map((part) => ({ part, material })) : [])]),
+  };
+}
+
 /** Takes decisions back, whether they are applied or lost. */
 export function withoutDecisions(
   estimate: Estimate,
@@ -109,6 +118,7 @@ export function withoutDecisions(
     requirements: without(estimate.requirements, entriesOf("requirement")),
     changes: without(estimate.changes, entriesOf("change", "dropped")),
     added: without(estimate.added, entriesOf("added")),
+    materials: without(estimate.materials, entriesOf("partMaterial")),
     omitted: without(estimate.omitted, entriesOf("omitted")),
   };
 }

@@ -1,6 +1,6 @@
 import type { Report } from "../../recognition/report";
 import type { FaceGraph } from "../../tecrep/graph";
-import { definedIn } from "../maps";
+import { definedIn, remembered } from "../maps";
 import type { PlanOptions } from "../options";
 import type { Plan, ToolChange } from "../plan";
 import { planPart } from "../planner/planner";
@@ -10,7 +10,8 @@ import { rounded } from "../wording";
 import { Anchors } from "./anchors";
 import { addedInWords, changeDecisions, requirementDecisions } from "./decisions";
 import { bodyFinder, type ChangeMatch, type Match, matchChanges, matchRequirements, PART_GONE } from "./matching";
-import { ratesOf, withRates } from "./rates";
+import { joined, partDecisions } from "./parts";
+import { ratesOf, ratesUsed, withRates } from "./rates";
 import { type Fate, revised } from "./revising";
 import type { Estimate, SavedRequirement } from "./schema";
 import { kindOf, operationsOf, turnsOf } from "./turns";
@@ -39,7 +40,7 @@ function rateDecisions(estimate: Estimate, shop: Shop): Decision[] {
   return Object.entries(estimate.rates ?? {}).map(([key, value]) => {
     const rate = known.get(key);
     const lost = rate ? rate.isMoney && otherCurrency(estimate, shop) : "This shop has no such figure.";
-    const text = `${rate?.name ?? key}: ${value}${rate && !lost ? ` ${rate.unit} in place of ${rate.value}` : ""}`;
+    const text = `${rate?.name ?? key}: ${value}${rate && !lost ? `${rate.unit === "%" ? "" : " "}${rate.unit} in place of ${rate.value}` : ""}`;
     return { kind: "rate", text, lost: lost || undefined, features: [], entries: [key] };
   });
 }
@@ -135,28 +136,44 @@ export function estimatedPlan(
   const options: PlanOptions = { ...own, ...definedIn(given), requirements, volumes };
   const { units = "mm", choices = false } = options;
 
-  const base = planner(graph, report, ownShop, options);
-  const matches = matchChanges(estimate.changes ?? [], base, report, anchors);
-  const retooled = withTools(base, matches, (tools) => planner(graph, report, ownShop, { ...options, tools }));
-  const added = addedWork(estimate, report, shop);
-  const bodyOf = bodyFinder(report);
-  const omitted = (estimate.omitted ?? []).map((part, entry): Decision => {
-    const body = bodyOf(part);
-    const lost = body === undefined ? PART_GONE : undefined;
-    return { kind: "omitted", text: `${part}: not quoted`, lost, body, features: [], entries: [entry] };
-  });
+  const parts = partDecisions(estimate, report, shop);
+  const plan = (tools?: ToolChange[]): Plan => {
+    const planIn = (material?: string) => planner(graph, report, ownShop, { ...options, material, tools });
+    const usual = planIn(options.material);
+    if (parts.omitted.length + parts.materials.length === 0) return usual;
+    const plans = new Map([[usual.material.id, usual]]);
+    const others = new Map(parts.materials.map(({ body, id }) => [body, remembered(plans, id, () => planIn(id))]));
+    const planOf = (body: number) => (parts.omitted.includes(body) ? undefined : (others.get(body) ?? usual));
+    return joined([...plans.values()], report, planOf);
+  };
+
+  const base = plan();
+  // The changes to a part that is left out wait for it to come back.
+  const matches = matchChanges(estimate.changes ?? [], base, report, anchors).filter(
+    ({ body = 0 }) => !parts.omitted.includes(body),
+  );
+  const retooled = withTools(base, matches, plan);
+  const added = addedWork(estimate, report, shop).filter(({ decision: { body = 0 } }) => !parts.omitted.includes(body));
   decisions.push(
     ...requirementDecisions(required, report, units),
     ...changeDecisions(matches, report, units),
     ...added.map(({ decision }) => decision),
-    ...omitted,
+    ...parts.decisions,
   );
-  if (decisions.length === 0 && !choices) return retooled;
-
-  const firsts = base.blanks.filter(({ repeats }) => repeats === undefined);
-  const fates = new Map(firsts.map(({ body }) => [body, fatesOf(base, body, matches, choices)]));
   const work = added.flatMap(({ work }) => work ?? []);
-  const plan = revised(retooled, fates, work, ownShop.machines);
-  const revision = { decisions, added: work, omitted: omitted.flatMap(({ body }) => body ?? []) };
-  return { ...(given.volumes ? plan : withoutSolids(plan)), revision };
+  const firsts = base.blanks.filter(({ repeats }) => repeats === undefined);
+  const fates = () => new Map(firsts.map(({ body }) => [body, fatesOf(base, body, matches, choices)]));
+  const made = decisions.length > 0 || choices ? revised(retooled, fates(), work, ownShop.machines) : retooled;
+  const { omitted, materials } = parts;
+  const used = ratesUsed(ratesOf(ownShop), made, materials).filter(
+    ({ isMoney, machine, material }) => isMoney && (machine ?? material),
+  );
+  const revision = {
+    decisions,
+    added: work,
+    omitted,
+    materials,
+    rates: used.map(({ name, value, unit }) => ({ name, value, unit })),
+  };
+  return { ...(volumes && !given.volumes ? withoutSolids(made) : made), revision };
 }

@@ -1,4 +1,4 @@
-import type { Pricing } from "../plan";
+import type { Plan, Pricing } from "../plan";
 import type { Shop } from "../shop/shop";
 
 /** A figure of the shop's that the estimator may replace for one quote. */
@@ -42,6 +42,16 @@ export function ratesOf({ materials, machines, pricing, currency }: Shop): Rate[
     ),
     ...Object.entries(PRICING).map(([key, words]) => rate(`pricing.${key}`, pricing[key as keyof Pricing], ...words)),
   ];
+}
+
+/** Those that bear on a plan's price. */
+export function ratesUsed(rates: readonly Rate[], plan: Plan, others = plan.revision?.materials ?? []): Rate[] {
+  const setups = [...plan.blanks.flatMap(({ preparation }) => preparation), ...plan.setups];
+  const machines = new Set(setups.map(({ machine }) => machine));
+  const materials = new Set([plan.material, ...others].map(({ id }) => id));
+  return rates.filter(
+    ({ machine, material }) => (!machine || machines.has(machine)) && (!material || materials.has(material)),
+  );
 }
 
 /** The shop with other figures. The keys must be among those of `ratesOf`. */

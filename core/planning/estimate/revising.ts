@@ -100,6 +100,7 @@ export function revised(
   const minutesOf = (kind: keyof Minutes, withWork = false): number =>
     rounded(sum(all, ({ minutes }) => minutes[kind]) + (withWork ? sum(work, ({ minutes }) => minutes) : 0));
   const machining = rounded(sum(all, ({ cost }) => cost) + sum(work, ({ cost }) => cost), 2);
+  const material = sum(blanks, ({ cost }) => cost);
   const made = new Set(setups.flatMap(({ operations }) => operations.map(({ feature }) => feature)));
   const planned = new Set(plan.setups.flatMap(({ operations }) => operations.flatMap(({ feature }) => feature ?? [])));
   const unmade = [...planned].filter((feature) => !made.has(feature));
@@ -114,6 +115,6 @@ export function revised(
       handling: minutesOf("handling", true),
       total: minutesOf("total", true),
     },
-    cost: { ...plan.cost, machining, total: rounded(plan.cost.material + machining, 2) },
+    cost: { material, machining, total: rounded(material + machining, 2) },
   };
 }

@@ -71,6 +71,8 @@ export const estimateSchema = z.strictObject({
   /** The name of the shop in which it was last changed. */
   shop: z.string().optional(),
   material: z.string().optional(),
+  /** The parts of an assembly that are of another material. */
+  materials: listOf(z.strictObject({ part: z.string(), material: z.string() })),
   quantity: count.optional(),
   quantities: z.array(count).min(1).max(MOST_QUANTITIES).optional(),
   stock: z.enum(["supplied", ...(Object.keys(STOCK_FORMS) as StockForm[])]).optional(),

@@ -63,7 +63,10 @@ function summary(plan: Plan, units: DisplayUnits): Markup {
     html`<div>${blanks.length > 1 ? `Body ${blank.body}: ` : ""}${blankInWords(blank, units)}, ${weightInWords(blank.kilograms, units)}
       <div class="faint">finished ${sizeInWords(blank.finished, units)}</div></div>`;
   const rows: [string, Content][] = [
-    ["Material", material.name],
+    [
+      "Material",
+      [material.name, plan.revision?.materials.map(({ body, name }) => html`<div>Body ${body}: ${name}</div>`)],
+    ],
     ["Blank", blanks.map(blankText)],
     ["Batch", quantity],
     ["Setups", setups.length],

@@ -4,7 +4,7 @@ import type { Report } from "../../recognition/report";
 import type { FaceGraph } from "../../tecrep/graph";
 import { featureNamer, gatheredFindings, titledSetups } from "../grouping";
 import { groupBy } from "../maps";
-import type { Blank, Plan, Pricing, Setup } from "../plan";
+import type { Blank, Plan, Setup } from "../plan";
 import { type Costs, costsOf, quotedBlanks } from "../quote";
 import { type Decision, partNames } from "../revision";
 import { blankInWords, coverageInWords, sizeInWords, threadsInWords, weightInWords } from "../wording";
@@ -38,8 +38,8 @@ export interface QuotedFile {
   file: string;
   shop: string;
   currency: string;
-  pricing: Pricing;
-  units: DisplayUnits;
+  /** The shop's figures behind the prices, in words. */
+  figures: string[];
   items: Item[];
   /** The names of the files that it takes parts from. */
   referred: string[];
@@ -96,7 +96,8 @@ export function quotedFile(
 ): QuotedFile {
   const [names, nameOf] = [partNames(report), featureNamer(report, units)];
   const [features, faces] = [groupBy(report.features, ({ body }) => body), groupBy(graph.faces, ({ body }) => body)];
-  const { decisions = [], added = [], omitted = [] } = plan.revision ?? {};
+  const { decisions = [], added = [], omitted = [], materials = [], rates = [] } = plan.revision ?? {};
+  const { pricing, currency } = plan;
   const items = quotedBlanks(plan).map((blank): Item => {
     const { body, count = 1, removed, finished } = blank;
     const ownFeatures = features.get(body) ?? [];
@@ -104,13 +105,15 @@ export function quotedFile(
     const applied = decisions.filter((decision) => !decision.lost && (decision.body ?? body) === body);
     const said = (...kinds: Decision["kind"][]) =>
       applied.flatMap(({ kind, text }) => (kinds.includes(kind) ? `${text}.` : []));
+    const material = (materials.find((each) => each.body === body) ?? plan.material).name;
+    const stated = report.bodies[body - 1].material;
     const work = added.filter((each) => each.body === body);
     return {
       bodies: [body],
       name: names.size > 1 ? (names.get(body) ?? "") : stemOf(report.file),
       count,
       likeness: likenessOf(report, body, ownFeatures, faces.get(body) ?? []),
-      material: plan.material.name,
+      material,
       size: (finished.length === 2 ? "⌀" : "") + sizeInWords(finished, units) + (units === "mm" ? " mm" : ""),
       blank: `${blankInWords(blank, units)}, ${weightInWords(blank.kilograms, units)}`,
       removed,
@@ -126,6 +129,9 @@ export function quotedFile(
         ...(blank.form === "supplied"
           ? ["The customer supplies the blank. Only the marked features are machined."]
           : []),
+        ...(stated && stated.toLowerCase() !== material.toLowerCase()
+          ? [`Priced in ${material}. The file names the material ${stated}.`]
+          : []),
         ...threadsInWords(own),
         ...said("requirement"),
         ...(work.length > 0 ? [`Included: ${work.map(({ name }) => name).join(", ")}.`] : []),
@@ -139,9 +145,13 @@ export function quotedFile(
   return {
     file: report.file,
     shop: plan.shop,
-    currency: plan.currency,
-    pricing: plan.pricing,
-    units,
+    currency,
+    figures: [
+      ...rates.map(({ name, value, unit }) => `${name}: ${value} ${unit}.`),
+      `Programming takes ${pricing.setup} min a setup and ${pricing.operation} min an operation, at ${pricing.rate} ${currency}/h.`,
+      `Tools wear by ${pricing.wear} ${currency} an hour of cutting.`,
+      `The margin is ${pricing.margin}% on all costs.`,
+    ],
     items,
     referred: referred.flatMap(({ file, missing }) => (missing ? [] : file)),
     gaps: [

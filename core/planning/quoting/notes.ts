@@ -50,9 +50,4 @@ export const gapsOf = (quote: Quote): string[] => [
 ];
 
 /** For the shop alone. */
-export const figuresOf = (quote: Quote): string[] =>
-  notesOf(quote, ({ pricing: { setup, operation, rate, wear, margin } }) => [
-    `Programming takes ${setup} min a setup and ${operation} min an operation, at ${rate} ${quote.currency} an hour.`,
-    `Tools wear by ${wear} ${quote.currency} an hour of cutting.`,
-    `The margin is ${margin}% on all costs.`,
-  ]);
+export const figuresOf = (quote: Quote): string[] => notesOf(quote, ({ figures }) => figures);

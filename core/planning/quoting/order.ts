@@ -2,7 +2,6 @@
 
 import type { Estimate } from "../estimate/schema";
 import { remembered } from "../maps";
-import type { Pricing } from "../plan";
 import { type Price, priceOf, quantitiesOf } from "../quote";
 import { rounded } from "../wording";
 import type { Item, QuotedFile } from "./items";
@@ -11,7 +10,7 @@ export interface Line extends Item {
   number: number;
   /** The files that have this part, and how many of it each has. */
   sources: { file: string; count: number }[];
-  pricing: Pricing;
+  figures: string[];
   /** One for each of the quote's quantities. */
   prices: Price[];
 }
@@ -69,7 +68,7 @@ function withoutReferred(files: readonly QuotedFile[]): QuotedFile[] {
 function linesOf(files: readonly QuotedFile[]): Omit<Line, "prices">[] {
   const lines: Omit<Line, "prices">[] = [];
   const alike = new Map<string, typeof lines>();
-  for (const { file, items, pricing } of files) {
+  for (const { file, items, figures } of files) {
     for (const item of items) {
       const { likeness, name, count, material, blank, decisions, assumptions } = item;
       const kin = remembered(
@@ -85,7 +84,7 @@ function linesOf(files: readonly QuotedFile[]): Omit<Line, "prices">[] {
         else same.sources.push({ file, count });
         if (same.sources.length === 1) same.bodies = [...same.bodies, ...item.bodies];
       } else {
-        lines.push({ ...item, number: lines.length + 1, sources: [{ file, count }], pricing });
+        lines.push({ ...item, number: lines.length + 1, sources: [{ file, count }], figures });
         kin.push(lines[lines.length - 1]);
       }
     }
@@ -110,7 +109,10 @@ export function quoteFor(given: readonly QuotedFile[], heading: Heading, unquote
     files: files.map(({ file }) => file),
     lines,
     totals: heading.quantities.map((_, i) => rounded(totalAt(i), 2)),
-    gaps: [...unquoted.map(({ file, reason }) => `${file} is not quoted: ${reason}`), ...ofFiles(({ gaps }) => gaps)],
+    gaps: [
+      ...unquoted.map(({ file, reason }) => `${file} is not quoted: ${reason.replace(/\.?$/, ".")}`),
+      ...ofFiles(({ gaps }) => gaps),
+    ],
     lost: ofFiles(({ lost }) => lost),
   };
 }
