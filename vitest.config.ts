@@ -4,7 +4,7 @@ const ALL = ["{core,cli,electron,node,renderer,scripts}/**/*.test.{ts,tsx}"];
 
 /** These start many processes or build many solids. `npm test` leaves them to `npm run test:slow`. */
 const SLOW = [
-  "cli/{build,commands,generate,inputs,parse,tutorial}.test.ts",
+  "cli/{build,commands,generate,inputs,parse,quote,tutorial}.test.ts",
   "core/conversion/convert.test.ts",
   "core/generation/workpiece/workpiece.test.ts",
   "core/input/fuzz.test.ts",

@@ -67,6 +67,30 @@ describe("a document", () => {
   });
 });
 
+describe("an estimate", () => {
+  const text = readFileSync(new URL("fixtures/version-2-estimate.facetree", import.meta.url), "utf8");
+
+  test("of version 1 is read whole, and needs a document of version 2", () => {
+    const { estimate } = read(text);
+    expect(estimate).toEqual(JSON.parse(text).estimate);
+    const written = writeDocument(edits.setEstimate(example, estimate));
+    expect(written).toContain("facetree-document/2");
+    expect(read(written)).toEqual({ ...example, estimate });
+  });
+
+  test("that decides nothing is not saved", () => {
+    expect(writeDocument(edits.setEstimate(example, { version: 1, shop: "Ours" }))).toBe(writeDocument(example));
+  });
+
+  test.each([
+    ['"version": 1', '"version": 2', "estimate › version: this Facetree reads estimates of version 1"],
+    ['"minutes": 4', '"minutes": -4', "estimate › changes › no. 1 › minutes"],
+    ['"quantity": 20', '"quantity": 0', "estimate › quantity"],
+  ])("is refused with the place of its fault (%#)", (sound, faulty, reason) => {
+    expect(() => read(text.replace(sound, faulty))).toThrow(reason);
+  });
+});
+
 describe("edits", () => {
   test("add a step at the rollback mark", () => {
     const step = newStep("hole", { face: "block1/top" }, example.steps);

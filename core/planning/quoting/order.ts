@@ -113,6 +113,11 @@ export function quoteFor(given: readonly QuotedFile[], heading: Heading, unquote
       ...unquoted.map(({ file, reason }) => `${file} is not quoted: ${reason.replace(/\.?$/, ".")}`),
       ...ofFiles(({ gaps }) => gaps),
     ],
-    lost: ofFiles(({ lost }) => lost),
+    lost: [
+      ...ofFiles(({ lost }) => lost),
+      ...given
+        .filter((each) => !files.includes(each) && DOCUMENT_ENDING.test(each.file))
+        .map(({ file }) => `${file}: Its part is priced as its assembly has it, without this document's changes.`),
+    ],
   };
 }
