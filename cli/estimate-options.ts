@@ -1,5 +1,6 @@
 // The flags that `plan` and `quote` share.
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { STOCK_FORMS } from "../core/planning/options";
 import type { EstimateFlags } from "./estimating";
 
 const listed = (text: string): string[] => text.split(",").map((name) => name.trim());
@@ -20,6 +21,11 @@ export function withEstimateOptions(command: Command, count: (text: string) => n
     .option("--quantity <count>", "the parts in a batch (default: 1)", count)
     .option("--grammar <grammar>", "milling, turning, sheet or a .gg file (default: chosen for each body)")
     .option("--threads <names>", "tap the holes with these likely threads, such as M6,M8, or all", listed)
+    .addOption(new Option("--stock <form>", "the form of the blank").choices([...Object.keys(STOCK_FORMS), "supplied"]))
+    .addOption(new Option("--stock-sizes <list>", "the standard sizes of stock").choices(["metric", "inch"]))
+    .option("--equipment <ids>", "the machines that may turn the part between cuts, or none", (ids) =>
+      ids === "none" ? [] : listed(ids),
+    )
     .addOption(new Option("--units <units>", "of the quote and the setup sheet").choices(["mm", "in"]))
     .option("--quantities <counts>", "of the quote (default: 1,10,100 and the batch)", (counts) =>
       listed(counts).map(count),
@@ -31,8 +37,6 @@ export function withEstimateOptions(command: Command, count: (text: string) => n
 
 /** These name features, and so are for one file. */
 export const withFeatureOptions = (command: Command): Command =>
-  command.option(
-    "--require <what>",
-    "such as F3:thread=M8, F3,F4:fit=H7 or F3:finish=1.6; may be repeated",
-    requirement,
-  );
+  command
+    .option("--require <what>", "such as F3:thread=M8, F3,F4:fit=H7 or F3:finish=1.6; may be repeated", requirement)
+    .option("--machined <features>", "the blank is supplied, and only these are machined, such as F1,F4", listed);

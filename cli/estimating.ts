@@ -7,6 +7,7 @@ import { estimatedPlan } from "../core/planning/estimate/estimated-plan";
 import { type Estimate, NO_ESTIMATE } from "../core/planning/estimate/schema";
 import { definedIn } from "../core/planning/maps";
 import { materialOf } from "../core/planning/planner/planner";
+import { availableEquipment } from "../core/planning/shop/equipment";
 import type { Shop } from "../core/planning/shop/shop";
 import { unknownSorts } from "../core/planning/shop/unknown-sorts";
 import { BASE_GRAMMARS } from "../core/recognition/library";
@@ -30,10 +31,11 @@ export interface EstimateFlags extends Choices {
   machined?: string[];
 }
 
-/** Whatever is wrong with the shop, the grammar or the material is found before the slow reading of a part. */
-export function shopFor({ shop: file, material, grammar }: EstimateFlags): Shop {
+/** Whatever is wrong with the shop, the grammar, the material or the equipment is found before the slow reading of a part. */
+export function shopFor({ shop: file, material, grammar, equipment }: EstimateFlags): Shop {
   const shop = loadShop(file);
   materialOf(shop, material);
+  availableEquipment(shop, equipment);
   const own = grammar === undefined ? [] : [namedGrammars.get(grammar)];
   if (shop.ownFile) {
     // A shop's file serves all its parts, and so the sorts of every shipped grammar count.
@@ -52,7 +54,8 @@ function featuresNamed(ids: string[], { features, file }: Report) {
 }
 
 function choicesIn(flags: EstimateFlags): Choices {
-  const { quantity, quantities, threads, stockSizes, equipment, customer, reference, machined } = flags;
+  const { quantity, quantities, threads, stockSizes, customer, reference, machined } = flags;
+  const equipment = flags.equipment?.map((id) => id.toLowerCase());
   const [material, stock] = [flags.material?.toLowerCase(), flags.stock ?? (machined && "supplied")];
   return definedIn({ material, quantity, quantities, threads, stock, stockSizes, equipment, customer, reference });
 }
@@ -71,12 +74,6 @@ export async function estimateFile(file: string, shop: Shop, flags: EstimateFlag
     estimate = withRequirement(estimate, anchors, featuresNamed(features, report), asked);
 
   const plan = estimatedPlan({ graph, report }, shop, estimate, { units, volumes });
-  const offered = plan.equipment.map(({ id }) => id);
-  const unknown = flags.equipment?.find((id) => !offered.includes(id));
-  if (unknown !== undefined) {
-    const reason = `there is no equipment ${unknown}: choose among ${[...offered, "none"].join(", ")}`;
-    throw new InputError("unknown-equipment", { file: shop.ownFile ?? "shop" }, reason);
-  }
   const lost = (plan.revision?.decisions ?? []).flatMap(({ text, lost }) =>
     lost ? `not applied: ${text}. ${lost}` : [],
   );

@@ -51,3 +51,10 @@ test("an export never replaces an input", async () => {
   const part = join(folder, "part.step");
   await expect(planFile(part, { holes: part })).rejects.toThrow("it is an input or another export");
 });
+
+test("a requirement is planned, and one on no feature is refused", async () => {
+  const asking = (feature: string) => ({ require: [{ features: [feature], asked: { fit: "H7" } }] });
+  await planFile("e2e/fixtures/typed-block.tec", asking("f1"));
+  expect(printed()).toMatch(/H7.*changes\s+F1 Blind hole ⌀8 × 12: fit H7/s);
+  await expect(planFile("e2e/fixtures/typed-block.tec", asking("F9"))).rejects.toThrow("there is no feature F9");
+});

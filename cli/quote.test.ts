@@ -33,9 +33,3 @@ test("a quote never replaces a file that it is of", () => {
   expect(facetree("quote", "own.tec", "-o", "./own.tec")).toMatchObject({ status: 1, stdout: "" });
   expect(text("own.tec")).toBe(readFileSync(BLOCK, "utf8"));
 });
-
-test("a requirement is planned, and one on no feature or of no kind is refused", () => {
-  expect(facetree("plan", BLOCK, "--require", "f1:fit=H7").stdout).toMatch(/Blind hole ⌀8 × 12: fit H7/);
-  expect(facetree("plan", BLOCK, "--require", "F9:fit=H7").stderr).toContain("there is no feature F9");
-  expect(facetree("plan", BLOCK, "--require", "F1:colour=red").status).toBe(2);
-});

@@ -28,11 +28,11 @@ test("a STEP file is estimated, saved, opened again and quoted, alone and in its
   await panel.getByLabel("Material").selectOption("mild-steel");
   await row(/^\d+ × M\d+\?$/).click();
   await expect(row(/^Tap/)).toBeVisible();
-  await row(/^Finish/).click();
+  await row(/^Finish mill.*Obround/).click();
   await enter("Minutes each", "6,5");
-  await expect(row(/^Finish/)).toContainText("13 min");
+  await expect(row(/^Finish mill.*Obround/)).toContainText("13 min");
   await app.inspector.getByLabel("Tool").selectOption({ index: 2 });
-  await expect(row(/^Finish/).locator(".plan-changed")).toHaveCount(2);
+  await expect(row(/^Finish mill.*Obround/).locator(".plan-changed")).toHaveCount(2);
   await row(/^Spot/).click();
   await app.button("Drop the operation").click();
   await expect(row(/^Changes 2/)).toBeVisible();
@@ -46,6 +46,10 @@ test("a STEP file is estimated, saved, opened again and quoted, alone and in its
   await enter("Fit", "seven");
   await expect(app.inspector.getByRole("alert")).toContainText("such as H7");
   await enter("Fit", "H7");
+  await app.button("Stock and machines…").click();
+  await page.getByLabel("Sizes").selectOption("inch");
+  await expect(page.getByRole("dialog")).toContainText(/Planned from.*101\.6/);
+  await page.keyboard.press("Escape");
   await app.button("Rates…").click();
   await enter("Margin, %", "35");
   await page.keyboard.press("Tab");

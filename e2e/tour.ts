@@ -65,6 +65,15 @@ const reading: Tour = {
     await look("plan-in-inches");
     await app.button(/^Findings/).click();
     await look("findings");
+    for (const view of ["Costs", "Quote"]) {
+      await app.button(view).click();
+      await look(view.toLowerCase());
+    }
+    for (const dialog of ["Stock and machines…", "Rates…"]) {
+      await app.button(dialog).click();
+      await look(dialog.slice(0, 5).toLowerCase());
+      await app.page.keyboard.press("Escape");
+    }
     await app.button("Tools…").click();
     await look("tool-library");
   },

@@ -65,6 +65,15 @@ await withSample("multi-clamp-block.step", "light", async (page) => {
   await atRest(page, patient);
   await page.screenshot({ path: "docs/images/plan.png" });
 });
+await withSample("pocketed-plate.step", "light", async (page) => {
+  await page.keyboard.press("Shift+P");
+  await page.getByRole("button", { name: "Costs" }).click();
+  await page.getByLabel("Batch").fill("50");
+  await page.keyboard.press("Enter");
+  await page.getByText("in a batch of 50").click();
+  await atRest(page, patient);
+  await page.screenshot({ path: "docs/images/costs.png" });
+});
 
 await withSample("pocketed-plate.step", "light", async (page) => {
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByLabel("Open…").click()]);

@@ -21,13 +21,13 @@ export interface Changed {
 
 /** One decision of the estimator's, or several like ones, in words. */
 export interface Decision {
-  kind: "requirement" | "rate" | "change" | "dropped" | "added" | "omitted" | "material" | "partMaterial" | "shop";
+  kind: "requirement" | "rate" | "change" | "dropped" | "added" | "omitted" | "choice" | "partMaterial";
   text: string;
   /** Why it is not applied. Undefined while it is. */
   lost?: string;
   body?: number;
   features: string[];
-  /** Its places in the estimate's list of that kind, or its key among the rates. */
+  /** Its places in the estimate's list of that kind, or its key among the rates; of a choice, the estimate's field. */
   entries: (number | string)[];
 }
 

@@ -1,8 +1,9 @@
 import { FilePenLine } from "lucide-react";
 import { newDocument } from "../../core/model/edits";
+import { loneImportOf } from "../../core/model/lone-import";
 import { importedFile, newStep } from "../../core/model/steps";
 import { subjectOf } from "../../core/workflow/machine";
-import { hasDocument, isShownAsFile, openDocument, wantSolid } from "../state/document";
+import { currentDocument, hasDocument, isShownAsFile, openDocument, wantSolid } from "../state/document";
 import { renamed } from "../state/opening";
 import { attempt } from "../state/problem";
 import { shownUnits } from "../state/units";
@@ -11,9 +12,9 @@ import type { Command } from "../ui/command";
 
 /** Whether the part came from a STEP file, and has no history yet. */
 export function canImport(): boolean {
-  const source = shownModel()?.source;
-  if (isShownAsFile()) return !isWorking();
-  return source !== undefined && !/\.tec(\.gz)?$/i.test(source.name) && !hasDocument() && !isWorking();
+  const document = currentDocument();
+  const source = document ? isShownAsFile() && loneImportOf(document) : shownModel()?.source;
+  return !!source && !/\.tec(\.gz)?$/i.test(source.name) && !isWorking();
 }
 
 export function importShownPart(): void {

@@ -13,13 +13,9 @@ function change(row: string, edit: OperationEdit): void {
   revise((estimate, planned) => {
     const { graph, report } = planned;
     const found = runAt(planned, row);
-    if (!found) throw new Error("The plan no longer has this operation.");
-    return withChange(
-      estimate,
-      { anchors: new Anchors(graph, report), report, body: found.body },
-      found.operations,
-      edit,
-    );
+    const blank = planned.plan.blanks.find(({ body }) => body === found?.body);
+    if (!found || !blank) throw new Error("The plan no longer has this operation.");
+    return withChange(estimate, { anchors: new Anchors(graph, report), report, blank }, found.operations, edit);
   });
 }
 

@@ -34,12 +34,20 @@ export function Operations({ plan, report, units }: PlannedPart) {
           <span key={head}>{head}</span>
         ))}
       </div>
-      {titled.map(({ title, setup, number, key, runs }) => {
+      {titled.map(({ title, setup, number, key, runs }, index) => {
         const faces = setup.operations.flatMap((operation) => operation.faces);
-        const blank = plan.blanks.find(({ preparation }) => preparation[0] === setup);
+        const isFirst = titled[index - 1]?.setup.body !== setup.body;
+        const blank = isFirst && plan.blanks.find((each) => each.body === setup.body);
         const direction = number ? setup.direction : undefined;
         const body = report.faces.flatMap((face) => (face.body === setup.body ? face.id : []));
         const tools = new Set(setup.operations.map(({ tool }) => tool.number)).size;
+        const about = [
+          blank && `${blankInWords(blank, units)}, ${weightInWords(blank.kilograms, units)}`,
+          number && counted(tools, "tool"),
+          setup.holding?.text,
+        ]
+          .filter(Boolean)
+          .join(" · ");
         return (
           <Fragment key={key}>
             <PlanRow
@@ -51,10 +59,8 @@ export function Operations({ plan, report, units }: PlannedPart) {
               {...{ title, faces, direction }}
             >
               <strong>{title}</strong>
-              <span className="faint grow clipped" title={setup.holding?.text}>
-                {blank
-                  ? `${blankInWords(blank, units)}, ${weightInWords(blank.kilograms, units)}`
-                  : [counted(tools, "tool"), setup.holding?.text].filter(Boolean).join(" · ")}
+              <span className="faint grow clipped" title={about}>
+                {about}
               </span>
               <span className="faint">{costInWords(setup.cost, plan.currency)}</span>
               <span title={`With ${durationInWords(setup.minutes.handling)} for setting up and loading`}>

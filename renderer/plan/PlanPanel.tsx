@@ -16,6 +16,7 @@ import { Player } from "./Player";
 import type { PlannedPart } from "./planning";
 import { Quote } from "./Quote";
 import { RatesDialog } from "./RatesDialog";
+import { StockDialog } from "./StockDialog";
 import { Threads } from "./Threads";
 import { ToolLibrary } from "./ToolLibrary";
 import { usePlan } from "./usePlan";
@@ -32,6 +33,7 @@ const VIEWS = {
 type ViewName = keyof typeof VIEWS;
 
 const DIALOGS: Record<DialogName, ComponentType<PlannedPart>> = {
+  stock: StockDialog,
   rates: RatesDialog,
   work: WorkDialog,
   tools: ({ toolTables }) => <ToolLibrary tables={toolTables} />,

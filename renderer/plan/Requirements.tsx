@@ -4,6 +4,7 @@ import { threadSize } from "../../core/planning/compiler/threads";
 import { Anchors } from "../../core/planning/estimate/anchors";
 import { type Asked, askedOf, withRequirement } from "../../core/planning/estimate/edits";
 import { ROUGHEST } from "../../core/planning/estimate/schema";
+import { isFit } from "../../core/planning/refining/requirements";
 import { finishIn } from "../../core/planning/wording";
 import type { FeatureReport } from "../../core/recognition/report";
 import { attempt } from "../state/problem";
@@ -13,8 +14,6 @@ import { Group } from "../ui/facts";
 import { editEstimate, useEstimate } from "./estimate";
 import { Field, figureIn, TextInput } from "./fields";
 import { NOT_CHANGED } from "./planning";
-
-const isFit = (name: string) => /^[a-z]{1,2}\d{1,2}$/i.test(name);
 
 /** In the inspector: what is asked of the selected features, beyond what the file says. */
 export function Requirements({ features }: { features: FeatureReport[] }) {

@@ -1,6 +1,7 @@
 import {
   ClipboardList,
   Coins,
+  Cylinder,
   FolderOpen,
   ListPlus,
   Printer,
@@ -28,7 +29,7 @@ import { NOT_SAVED, quoteExports, quoteOfPart, saveText } from "./quote-exports"
 
 export const NEW_SHOP = { file: "my.shop", text: EMPTY_SHOP };
 
-export type DialogName = "rates" | "work" | "tools";
+export type DialogName = "stock" | "rates" | "work" | "tools";
 
 /** `entry` is the added operation that is edited. */
 export const useDialog = create<{ open?: DialogName; entry?: number }>(() => ({}));
@@ -104,6 +105,12 @@ const opening = (open: DialogName, command: Omit<Command, "run">): Command => ({
 });
 
 export const planDialogs: Command[] = [
+  opening("stock", {
+    id: "choose-stock",
+    label: "Stock and machines…",
+    hint: "The form of the blank, a supplied casting, and the equipment to use",
+    icon: Cylinder,
+  }),
   opening("rates", {
     id: "edit-rates",
     label: "Rates…",

@@ -18,7 +18,7 @@ function keepSelection(planned: PlannedPart | undefined): void {
 
 function show(planned: PlannedPart): void {
   // A material that was last used in another shop gives way to this one's first, and that is no change to tell of.
-  if (!shownDocument() && planned.plan.revision?.decisions.some(({ kind }) => kind === "material"))
+  if (!shownDocument() && planned.plan.revision?.decisions.some(({ entries }) => entries[0] === "material"))
     useChoices.setState({ material: undefined });
   keepSelection(planned);
   usePlanned.setState({ planned, problem: undefined, busy: false });

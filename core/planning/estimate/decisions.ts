@@ -30,12 +30,15 @@ function gathered<Each extends Anchored>(
 
 export function requirementDecisions(
   matches: readonly Match<SavedRequirement>[],
+  isSupplied: boolean,
   report: Report,
   units: DisplayUnits,
 ): Decision[] {
-  return gathered(matches, featureNamer(report, units), ({ saved: { thread, fit, finish, machined } }) => {
+  // A mark for machining rests while the blank is not supplied.
+  const inForce = matches.filter(({ saved: { thread, fit, finish } }) => isSupplied || thread || fit || finish);
+  return gathered(inForce, featureNamer(report, units), ({ saved: { thread, fit, finish, machined } }) => {
     const words = [thread && `thread ${thread}`, fit && `fit ${fit}`, finish && finishInWords(finish, units)];
-    return ["requirement", "", `: ${[...words, machined && "machined"].filter(Boolean).join(", ")}`];
+    return ["requirement", "", `: ${[...words, isSupplied && machined && "machined"].filter(Boolean).join(", ")}`];
   });
 }
 

@@ -1,6 +1,6 @@
 // The estimator's edits. Each gives a new estimate.
 import type { FeatureReport, Report } from "../../recognition/report";
-import type { Operation } from "../plan";
+import type { Blank, Operation } from "../plan";
 import { type Decision, partNames } from "../revision";
 import type { Anchors } from "./anchors";
 import { matchRequirements } from "./matching";
@@ -41,10 +41,10 @@ export function partOf(report: Report, body: number): string | undefined {
   return names.size > 1 ? names.get(body) : undefined;
 }
 
-/** The operations are of one body, and of a plan that was made from this estimate with `choices`. */
+/** The operations are of the blank's body, and of a plan that was made from this estimate with `choices`. */
 export function withChange(
   estimate: Estimate,
-  { anchors, report, body }: { anchors: Anchors; report: Report; body: number },
+  { anchors, report, blank }: { anchors: Anchors; report: Report; blank: Blank },
   operations: readonly Operation[],
   edit: OperationEdit,
 ): Estimate {
@@ -53,7 +53,7 @@ export function withChange(
   for (const { feature: id, operation, name, turn, changed } of operations) {
     if (!turn) throw new Error("The plan was made without choices, so its operations cannot be changed.");
     const feature = features.get(id ?? "");
-    const place = feature ? { feature: anchors.of(feature) } : { part: partOf(report, body) };
+    const place = feature ? { feature: anchors.of(feature) } : { part: partOf(report, blank.body), blank: blank.size };
     const at = changed?.entry ?? entries.length;
     entries[at] = { ...entries[at], ...place, operation, name, turn, ...edit };
   }
@@ -112,8 +112,7 @@ export function withoutDecisions(
   const rates = unlessEmpty(Object.entries(estimate.rates ?? {}).filter(([key]) => !goneRates.has(key)));
   return {
     ...estimate,
-    material: decisions.some(({ kind }) => kind === "material") ? undefined : estimate.material,
-    shop: decisions.some(({ kind }) => kind === "shop") ? undefined : estimate.shop,
+    ...Object.fromEntries([...entriesOf("choice")].map((field) => [field, undefined])),
     rates: rates && Object.fromEntries(rates),
     requirements: without(estimate.requirements, entriesOf("requirement")),
     changes: without(estimate.changes, entriesOf("change", "dropped")),

@@ -30,7 +30,7 @@ const lostIn = ({ revision }: Plan) => revision?.decisions.filter(({ lost }) => 
 const anchors = new Anchors(part.graph, part.report);
 const plain = planOf(NO_ESTIMATE);
 const changed = (operations: Operation[], edit: OperationEdit, estimate = NO_ESTIMATE) =>
-  withChange(estimate, { anchors, report: part.report, body: 1 }, operations, edit);
+  withChange(estimate, { anchors, report: part.report, blank: plain.blanks[0] }, operations, edit);
 const [drilling] = operationsIn(plain, "drill", holeAt(part, 80).id);
 const [roughing] = operationsIn(plain, "rough-mill");
 
@@ -74,6 +74,30 @@ test("a lot's price is shared by the order, and sums in another currency are not
   const abroad = planOf(estimate, part, { ...shop, currency: "USD" });
   expect(lostIn(abroad).map(({ kind }) => kind)).toEqual(["rate", "added"]);
   expect(unitPrice(abroad)).toBe(unitPrice(plain));
+});
+
+test("a time on equipment is charged with its surcharge, and equipment that the shop lacks is told", () => {
+  const sided = planned(cut(hole(20), pin(0, 0, 0, 8, 15).rotate(90, [0, 0, 0], [0, 1, 0]).translate(0, 40, 12)));
+  const estimate = { ...NO_ESTIMATE, equipment: ["tilting-mill", "robot"] };
+  const before = planOf(estimate, sided);
+  const [operation] = before.setups.find(({ machine }) => machine === "tilting-mill")?.operations ?? [];
+  const place = { anchors: new Anchors(sided.graph, sided.report), report: sided.report, blank: before.blanks[0] };
+  const after = planOf(withChange(estimate, place, [operation], { minutes: operation.minutes + 6 }), sided);
+  expect(after.cost.machining - before.cost.machining).toBeCloseTo(9.5, 1);
+  expect(lostIn(before)).toMatchObject([{ text: "Equipment: robot" }]);
+});
+
+test("of a supplied blank only the marked features are priced, and the quote says so", () => {
+  const marked = withRequirement(NO_ESTIMATE, anchors, [holeAt(part, 80)], { machined: true });
+  expect(planOf(marked).revision?.decisions).toEqual([]);
+  const plan = planOf({ ...marked, stock: "supplied" });
+  expect(driversOf(plan, part.report).flatMap(({ features }) => features)).toEqual([drilling.feature]);
+  expect(quotedFile({ ...part, plan }).items).toMatchObject([
+    {
+      costs: { piece: { material: 0 } },
+      assumptions: [expect.stringContaining("supplies"), expect.stringContaining(": machined")],
+    },
+  ]);
 });
 
 describe("after an edit of the part", () => {

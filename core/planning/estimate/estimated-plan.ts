@@ -8,26 +8,16 @@ import type { AddedWork, Decision } from "../revision";
 import type { Shop } from "../shop/shop";
 import { rounded } from "../wording";
 import { Anchors } from "./anchors";
+import { choicesIn } from "./choices";
 import { addedInWords, changeDecisions, requirementDecisions } from "./decisions";
-import { bodyFinder, type ChangeMatch, type Match, matchChanges, matchRequirements, PART_GONE } from "./matching";
+import { bodyFinder, type ChangeMatch, matchChanges, matchRequirements, PART_GONE } from "./matching";
 import { joined, partDecisions } from "./parts";
-import { ratesOf, ratesUsed, withRates } from "./rates";
+import { machinesOf, ratesOf, ratesUsed, withRates } from "./rates";
 import { type Fate, revised } from "./revising";
-import type { Estimate, SavedRequirement } from "./schema";
+import type { Estimate } from "./schema";
 import { kindOf, operationsOf, turnsOf } from "./turns";
 
 export type Planner = typeof planPart;
-
-function optionsOf(estimate: Estimate, required: readonly Match<SavedRequirement>[]): PlanOptions {
-  const { material, quantity, threads, stock: form, stockSizes, equipment } = estimate;
-  const found = required.flatMap(({ feature, saved }) => (feature ? { ...saved, id: feature } : []));
-  const machined = found.flatMap(({ id, machined }) => (machined ? id : []));
-  const asked = found
-    .map(({ id, thread, fit, finish }) => [id, definedIn({ thread, fit, finish })] as const)
-    .filter(([, requirement]) => Object.keys(requirement).length > 0);
-  const stock = form && (form === "supplied" ? { form, machined } : { form });
-  return { material, quantity, threads, stock, stockSizes, equipment, requirements: Object.fromEntries(asked) };
-}
 
 /** Why the estimate's sums of money do not hold in this shop, if they do not. */
 const otherCurrency = ({ currency }: Estimate, shop: Shop): string | undefined =>
@@ -120,16 +110,9 @@ export function estimatedPlan(
   const decisions = rateDecisions(estimate, shop);
   const rates = decisions.flatMap(({ lost, entries: [key] }) => (lost ? [] : [[key, estimate.rates?.[key]]]));
   const ownShop = withRates(shop, Object.fromEntries(rates));
-  const own = optionsOf(estimate, required);
-  if (own.material !== undefined && !shop.materials.some(({ id }) => id === own.material)) {
-    const lost = `This shop has no such material, so the quote is for ${shop.materials[0].name}.`;
-    if (!given.material) decisions.push({ kind: "material", text: own.material, lost, features: [], entries: [] });
-    own.material = undefined;
-  }
-  if (estimate.shop !== undefined && estimate.shop !== shop.name) {
-    const lost = `The tools and rates are now those of ${shop.name}.`;
-    decisions.push({ kind: "shop", text: `Estimated in ${estimate.shop}`, lost, features: [], entries: [] });
-  }
+  const choice = choicesIn(estimate, shop, required);
+  const own = choice.options;
+  decisions.unshift(...choice.decisions);
   // The waste of a dropped operation is measured on the solids.
   const volumes = given.volumes || estimate.changes?.some(({ dropped }) => dropped);
   const requirements = { ...own.requirements, ...given.requirements };
@@ -155,7 +138,7 @@ export function estimatedPlan(
   const retooled = withTools(base, matches, plan);
   const added = addedWork(estimate, report, shop).filter(({ decision: { body = 0 } }) => !parts.omitted.includes(body));
   decisions.push(
-    ...requirementDecisions(required, report, units),
+    ...requirementDecisions(required, estimate.stock === "supplied", report, units),
     ...changeDecisions(matches, report, units),
     ...added.map(({ decision }) => decision),
     ...parts.decisions,
@@ -163,10 +146,10 @@ export function estimatedPlan(
   const work = added.flatMap(({ work }) => work ?? []);
   const firsts = base.blanks.filter(({ repeats }) => repeats === undefined);
   const fates = () => new Map(firsts.map(({ body }) => [body, fatesOf(base, body, matches, choices)]));
-  const made = decisions.length > 0 || choices ? revised(retooled, fates(), work, ownShop.machines) : retooled;
+  const made = decisions.length > 0 || choices ? revised(retooled, fates(), work, machinesOf(ownShop)) : retooled;
   const { omitted, materials } = parts;
   const used = ratesUsed(ratesOf(ownShop), made, materials).filter(
-    ({ isMoney, machine, material }) => isMoney && (machine ?? material),
+    ({ isMoney, machines, material }) => isMoney && (machines ?? material),
   );
   const revision = {
     decisions,

@@ -48,7 +48,10 @@ export function matchChanges(changes: readonly Change[], plan: Plan, report: Rep
     const body = saved.feature ? found?.feature.body : bodyOf(saved.part);
     if (body === undefined) return { entry, saved, lost: saved.feature ? FEATURE_GONE : PART_GONE };
     const match = { entry, saved, body, feature: found?.feature.id };
-    if (found?.isResized && saved.minutes !== undefined && !saved.dropped)
+    const isTimed = saved.minutes !== undefined && !saved.dropped;
+    if (isTimed && saved.blank && saved.blank.join() !== plan.blanks.find((blank) => blank.body === body)?.size.join())
+      return { ...match, lost: "The blank has another size now, so the time may not hold." };
+    if (isTimed && found?.isResized)
       return { ...match, lost: "The feature has another depth or length now, so the time may not hold." };
     const kin = remembered(kinds, body, () => groupBy(operationsOf(plan, body), kindOf));
     const operation = operationAt(saved.turn, kin.get(kindOf({ ...saved, feature: match.feature ?? null })) ?? []);

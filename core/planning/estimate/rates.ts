@@ -1,4 +1,6 @@
 import type { Plan, Pricing } from "../plan";
+import type { Machine } from "../shop/definitions";
+import type { Equipment } from "../shop/equipment";
 import type { Shop } from "../shop/shop";
 
 /** A figure of the shop's that the estimator may replace for one quote. */
@@ -9,8 +11,8 @@ export interface Rate {
   value: number;
   unit: string;
   isMoney: boolean;
-  /** The id of the machine or the material that it is of. */
-  machine?: string;
+  /** The ids of the machines or the material that it bears on. */
+  machines?: string[];
   material?: string;
 }
 
@@ -23,7 +25,18 @@ const PRICING: Record<keyof Pricing, [name: string, unit: string]> = {
   margin: ["Margin", "%"],
 };
 
-export function ratesOf({ materials, machines, pricing, currency }: Shop): Rate[] {
+const baseOf = ({ kind }: Equipment): string => (kind === "driven" ? "lathe" : "mill");
+
+/** All that a setup may name as its machine. Equipment runs as its plain machine does, at a higher rate. */
+export const machinesOf = ({ machines, equipment }: Shop): Machine[] =>
+  machines.flatMap((machine) => [
+    machine,
+    ...equipment.flatMap((each) =>
+      baseOf(each) === machine.id ? { ...machine, id: each.id, rate: machine.rate + each.surcharge } : [],
+    ),
+  ]);
+
+export function ratesOf({ materials, machines, equipment, pricing, currency }: Shop): Rate[] {
   const rate = (key: string, value: number, name: string, unit: string): Rate => ({
     key,
     name,
@@ -38,8 +51,12 @@ export function ratesOf({ materials, machines, pricing, currency }: Shop): Rate[
         rate(`machine.${id}.rate`, machine.rate, name, "$/h"),
         rate(`machine.${id}.prepare`, machine.prepare, `${name}: setting up`, "min"),
         rate(`machine.${id}.load`, machine.load, `${name}: loading`, "min"),
-      ].map((each) => ({ ...each, machine: id })),
+      ].map((each) => ({ ...each, machines: [id, ...equipment.flatMap((on) => (baseOf(on) === id ? on.id : []))] })),
     ),
+    ...equipment.map(({ id, name, surcharge }) => ({
+      ...rate(`equipment.${id}.surcharge`, surcharge, `${name}: surcharge`, "$/h"),
+      machines: [id],
+    })),
     ...Object.entries(PRICING).map(([key, words]) => rate(`pricing.${key}`, pricing[key as keyof Pricing], ...words)),
   ];
 }
@@ -47,10 +64,11 @@ export function ratesOf({ materials, machines, pricing, currency }: Shop): Rate[
 /** Those that bear on a plan's price. */
 export function ratesUsed(rates: readonly Rate[], plan: Plan, others = plan.revision?.materials ?? []): Rate[] {
   const setups = [...plan.blanks.flatMap(({ preparation }) => preparation), ...plan.setups];
-  const machines = new Set(setups.map(({ machine }) => machine));
+  const used = new Set(setups.map(({ machine }) => machine));
   const materials = new Set([plan.material, ...others].map(({ id }) => id));
   return rates.filter(
-    ({ machine, material }) => (!machine || machines.has(machine)) && (!material || materials.has(material)),
+    ({ machines, material }) =>
+      (!machines || machines.some((id) => used.has(id))) && (!material || materials.has(material)),
   );
 }
 
@@ -67,6 +85,7 @@ export function withRates(shop: Shop, rates: Readonly<Record<string, number>>): 
     ...shop,
     materials: shop.materials.map((material) => replaced(`material.${material.id}.`, material)),
     machines: shop.machines.map((machine) => replaced(`machine.${machine.id}.`, machine)),
+    equipment: shop.equipment.map((each) => replaced(`equipment.${each.id}.`, each)),
     pricing: replaced("pricing.", shop.pricing),
   };
 }

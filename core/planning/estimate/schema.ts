@@ -49,6 +49,8 @@ const change = z.strictObject({
   /** An operation on the stock has no feature, and in a file of several parts it has its part's name. */
   feature: anchor.optional(),
   part: z.string().optional(),
+  /** Of an operation on the stock: the size that the blank had. */
+  blank: z.array(z.number()).optional(),
   operation: z.string(),
   name: z.string(),
   turn: z.strictObject({ nth: z.int().min(0), of: count, tool: z.string(), twin: z.literal(true).optional() }),

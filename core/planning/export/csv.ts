@@ -12,7 +12,12 @@ function planningCells(plan: Plan): (feature: FeatureReport) => Cell[] {
     for (const { feature, name, tool, minutes } of setup.operations)
       uses.set(feature, [...(uses.get(feature) ?? []), { setup: number, text: `${name} (${tool.name})`, minutes }]);
   const reasons = new Map(plan.unplanned.map(({ feature, reason }) => [feature, reason]));
-  const makers = new Map(plan.indirect.map(({ feature, through }) => [feature, `Through ${through.join(" ")}`]));
+  const makers = new Map(
+    plan.indirect.map(({ feature, through, supplied }) => [
+      feature,
+      supplied ? "As supplied" : `Through ${through.join(" ")}`,
+    ]),
+  );
   return ({ id }) => {
     const own = uses.get(id) ?? [];
     return [

@@ -133,11 +133,11 @@ export function quotedFile(
           ? [`Priced in ${material}. The file names the material ${stated}.`]
           : []),
         ...threadsInWords(own),
-        ...said("requirement"),
+        ...said("requirement").map((text) => `Required of ${text}`),
         ...(work.length > 0 ? [`Included: ${work.map(({ name }) => name).join(", ")}.`] : []),
       ],
       gaps: [...said("dropped"), ...gapsOf(own, nameOf, units)],
-      decisions: said("rate", "change", "dropped", "added"),
+      decisions: said("choice", "rate", "change", "dropped", "added"),
     };
   });
   const referred = filesReferredTo(report.products);

@@ -25,7 +25,7 @@ export function rebuild({ force = false } = {}): void {
   const next = [subject, file.name, name, units, parameters, steps, rollback, start?.timeline.present, count, asFile];
   if (!force && next.every((value, index) => value === last[index])) return;
   last = next;
-  const options = model?.subject === subject ? model.options : open.options;
+  const options = model && subjectOf(model) === subject ? model.options : open.options;
   const document = withOpenStep(timeline.present, start);
   workflow.send({ type: "rebuild", name: file.name, subject, document, count, asFile, options });
 }
