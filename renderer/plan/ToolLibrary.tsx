@@ -77,7 +77,7 @@ function Rows({ table, rows, onChange }: { table: ToolTable; rows: TypedRow[]; o
 
 /** The edited tables go into the shop file that is in use, or into a new one. */
 export function ToolLibrary({ tables }: { tables: ToolTable[] }) {
-  const [table, setTable] = useState(tables[0]);
+  const [table, setTable] = useState(tables.find(({ type }) => type === "end-mill") ?? tables[0]);
   const [typed, setTyped] = useState<Record<string, TypedRow[]>>({});
   const [problem, setProblem] = useState<string>();
   const rowsOf = (shown: ToolTable) => typed[shown.type] ?? typedRowsOf(shown);
