@@ -22,7 +22,7 @@ const LAYERS: Record<string, Layer[]> = {
   core: [
     { folders: ["workflow"] },
     { folders: ["conversion"] },
-    { folders: ["teaching", "planning", "generation", "model"] },
+    { folders: ["teaching", "comparison", "planning", "generation", "model"] },
     { folders: ["recognition", "rewriting"] },
     { folders: ["parser", "sketch", "kernel", "step", "sheet"] },
     { folders: ["tecrep", "lisp", "expression"] },
