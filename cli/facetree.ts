@@ -184,6 +184,19 @@ program
   .action(async (file, options) => (await import("./unfold")).unfoldFile(file, options));
 
 program
+  .command("compare")
+  .description("list what has changed between two revisions of a part, and what that does to the price")
+  .argument("<old>", "a STEP, TEC-REP or .facetree file")
+  .argument("<new>", "the same part's next revision, which may lie elsewhere")
+  .option("--shop <shop>", "a .shop file with your own plans, tools, materials and rates")
+  .option("--material <material>", "aluminium (default), mild-steel, stainless or one of the shop's")
+  .option("--quantity <count>", "the parts in a batch (default: 1)", wholeNumber(1, 1_000_000))
+  .option("--no-price", "leave out the prices, which take most of the time")
+  .option("--grammar <grammar>", "milling, turning or a .gg file (default: chosen for each body)")
+  .option("--json", "print the comparison as JSON")
+  .action(async (old, now, options) => (await import("./compare")).compareFiles(old, now, options));
+
+program
   .command("sketch")
   .description("solve a sketch, and print its elements")
   .argument("<file>", "a GXL file")

@@ -110,6 +110,19 @@ export function bodyChanges(bodies: Record<Side, ComparedBody>, motion: Placemen
   const isRiding = (pair: Pair): boolean => !!pair.old && isBlend(pair.old) && keepsSize(pair);
   const isEnd = (feature?: LaidFeature): boolean => !feature || feature.report.family === "PLANEFACE";
 
+  const reports = SIDES.flatMap(
+    (side) => bodies[side].report.bodies.find(({ id }) => id === bodies[side].body.id) ?? [],
+  );
+  const isAllSame = SIDES.every((side) => overlay[side].every(({ state }) => state === "same"));
+  const blank = isAllSame ? undefined : blankChange([bodies.old.body, bodies.new.body], reports, motion);
+  // A bar's own diameter and ends change with it.
+  const isBar = (pair: Pair): boolean =>
+    SIDES.every((side, k) => {
+      const { diameter, length } = pair[side]?.attributes ?? {};
+      const { shape, size } = reports[k].blank;
+      return shape === "bar" && pair[side]?.report.family === "LONGTURN" && differingValues({ size }, { size: [diameter, length] }).length === 0;
+    });
+  if (blank) tell(isBar, () => blank);
   tell((pair) => isOwnChange(pair) && !isRiding(pair) && !isEnd(pair.old ?? pair.new));
   tell((pair) => {
     if (!pair.old || !pair.new || !STANDING.includes(pair.old.report.family) || keepsSize(pair)) return false;
@@ -117,11 +130,6 @@ export function bodyChanges(bodies: Record<Side, ComparedBody>, motion: Placemen
     return SIDES.every((side) => ends(side).some((face) => isEnd(owners[side].get(face))));
   });
 
-  const reports = SIDES.flatMap(
-    (side) => bodies[side].report.bodies.find(({ id }) => id === bodies[side].body.id) ?? [],
-  );
-  const isAllSame = SIDES.every((side) => overlay[side].every(({ state }) => state === "same"));
-  const blank = isAllSame ? undefined : blankChange([bodies.old.body, bodies.new.body], reports, motion);
   const stock = (side: Side) =>
     accounts.untold(side).filter(({ ids }) => bodies[side].report.faces[ids[0] - 1].status === "stock");
   if (blank) accounts.tell(blank, { old: stock("old"), new: stock("new") });

@@ -2,7 +2,7 @@ import { IN_PLACE, type Placement, placePoint } from "../geometry/placement";
 import { distance, norm, subtract, type Vec3 } from "../geometry/vector";
 import { splitBodies } from "../recognition/shape/body";
 import { boxAround } from "../recognition/shape/box-tree";
-import { likelyMotions } from "./alignment/alignment";
+import { likelyMotions, moveAlike } from "./alignment/alignment";
 import { type BodyChanges, bodyChanges, type ComparedBody } from "./body-changes";
 import { type Change, COMPARISON_FORMAT, type Comparison, type Revision, type Subject } from "./comparison";
 import { noteChanges } from "./notes";
@@ -139,7 +139,7 @@ export function compareParts(old: Revision, now: Revision): Comparison {
     ...lone(before).map((subject): Change => ({ kind: "removed", of: "body", old: subject, values: [] })),
     ...lone(after).map((subject): Change => ({ kind: "added", of: "body", new: subject, values: [] })),
     ...fits.flatMap(({ changes, motion }, index) =>
-      isAssembly && motion !== given ? [bodyMove(...pairs[index], given, motion), ...changes] : changes,
+      fits.length > 1 && !moveAlike(motion, given, pairs[index][0].faces) ? [bodyMove(...pairs[index], given, motion), ...changes] : changes,
     ),
     ...noteChanges(old.report, now.report),
   ];
@@ -148,7 +148,7 @@ export function compareParts(old: Revision, now: Revision): Comparison {
     old: old.report.file,
     new: now.report.file,
     same: changes.length === 0,
-    motion: isAssembly ? given : (fits[0]?.motion ?? IN_PLACE),
+    motion: fits.length === 1 ? fits[0].motion : given,
     changes,
     warnings: warningsOf(fits.flatMap(({ overlay }) => overlay.new)),
   };

@@ -89,7 +89,8 @@ export function featureChange({ old, new: now }: Pair, axes: readonly Vec3[]): C
   for (const name of ["axis", "lengthDirection"]) {
     const [before, after] = [vectorIn(old.attributes, name), vectorIn(attributes, name)];
     const counts = name === "axis" || keepsSizes || isTurned(old, now);
-    if (before && after && counts && agreement(old.attributes, attributes, name) < 1 - 1e-7)
+    const isReversed = name === "axis" && before && after && dot(before, after) < 0;
+    if (before && after && counts && (isReversed || agreement(old.attributes, attributes, name) < 1 - 1e-7))
       values.push({ name, old: [...rounded(before)], new: [...rounded(after)] });
   }
   const hasMoved =

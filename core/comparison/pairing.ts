@@ -2,7 +2,7 @@ import { distance, norm, subtract, type Vec3 } from "../geometry/vector";
 import { isAlone, type LaidFeature } from "./features";
 import { meet, middleOf } from "./overlay/faces";
 import type { LaidFace } from "./overlay/overlay";
-import { agreement, differingValues, readingLike } from "./values";
+import { agreement, differingValues, goesThrough, readingLike } from "./values";
 
 /** A feature in both parts, or in only one. */
 export interface Pair {
@@ -21,7 +21,7 @@ const stepOf = ({ old, new: now }: Both): Vec3 => subtract(middleOf(now.box), mi
 
 /** The depth of a cut that goes right through is the part's, not its own. */
 function isAlike({ old, new: now }: Both): boolean {
-  const isThrough = old.report.sort.includes("THROUGH-HOLE") || old.report.family === "PASSAGE";
+  const isThrough = goesThrough(old.report);
   const attributes = readingLike(old.attributes, now.report);
   return (
     old.report.sort === now.report.sort &&

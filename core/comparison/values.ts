@@ -1,5 +1,5 @@
 import { type Placement, placeDirection, placePoint } from "../geometry/placement";
-import { dot, type Vec3 } from "../geometry/vector";
+import { dot, move, negate, unit, type Vec3 } from "../geometry/vector";
 import { isPlacement } from "../recognition/like-features";
 import type { AttributeValue, FeatureReport, Reading } from "../recognition/report";
 import type { ChangedValue } from "./comparison";
@@ -43,13 +43,20 @@ function isEqual(a: AttributeValue | undefined, b: AttributeValue | undefined): 
 /** How nearly a direction of two readings lies along one line, from 0 to 1. One that either lacks agrees. */
 export function agreement(a: Attributes, b: Attributes, name: string): number {
   const [first, second] = [vectorIn(a, name), vectorIn(b, name)];
-  return first && second ? Math.abs(dot(first, second)) : 1;
+  return first && second ? Math.abs(dot(unit(first), unit(second))) : 1;
 }
 
-/** A step can be read from several sides. This is the reading of the new feature from the side of the old one. */
+export const goesThrough = ({ sort, family }: FeatureReport): boolean => sort.includes("THROUGH-HOLE") || family === "PASSAGE";
+
+/** A step or a passage can be read from several sides. This is the reading of the new feature from the side of the old one. */
 export function readingLike(old: Attributes, feature: FeatureReport): Attributes {
   const readings = [feature, ...feature.alternatives.filter(({ sort }) => sort === feature.sort)];
-  return (readings.find(({ attributes }) => agreement(old, attributes, "axis") > 0.999) ?? feature).attributes;
+  const { attributes } = readings.find(({ attributes }) => agreement(old, attributes, "axis") > 0.999) ?? feature;
+  const [before, axis, mouth] = [vectorIn(old, "axis"), vectorIn(attributes, "axis"), vectorIn(attributes, "position")];
+  const hasTwoMouths = (goesThrough(feature) && !Object.keys(attributes).some((name) => name.startsWith("counter"))) || feature.family === "LONGTURN";
+  if (!before || !axis || !mouth || !hasTwoMouths || dot(before, axis) > 0) return attributes;
+  const reach = Number(attributes.depth ?? attributes.length);
+  return { ...attributes, axis: [...negate(axis)], position: [...move(mouth, axis, reach)] };
 }
 
 /** A length is the longer side, so one that has become the shorter is called a width. This keeps the old names. */

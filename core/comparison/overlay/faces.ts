@@ -7,7 +7,7 @@ import type { WholeFace } from "../../recognition/shape/whole-face";
 import { placeSurface } from "../../tecrep/place";
 
 /** Millimetres. Files of one part from different systems differ by less, and the finest fits by more. */
-export const TOLERANCE = 0.005;
+export const TOLERANCE = 0.003;
 
 const MARKS = 12;
 

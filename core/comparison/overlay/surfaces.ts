@@ -10,7 +10,7 @@ export function isOneSurface(a: Surface, b: Surface, marks: Vec3[], size: number
     if (dot(normalAt(a, marks[0]), normalAt(b, marks[0])) < 0.99) return false;
   } else if (a.hollow !== b.hollow) return false;
   // The edges of a careless file lie off their faces, so the surfaces are held against each other and not the points.
-  if (marks.some((mark) => Math.abs(offsetFrom(a, mark) - offsetFrom(b, mark)) > TOLERANCE / 2)) return false;
+  if (marks.some((mark) => Math.abs(offsetFrom(a, mark) - offsetFrom(b, mark)) > TOLERANCE)) return false;
   if (a.kind === "plane" || a.kind === "cylinder") return true;
   // Many cones, balls and rings pass through one rim, but each at another slope.
   return marks.every((mark) => distance(normalAt(a, mark), normalAt(b, mark)) < 1e-4 + (2 * TOLERANCE) / size);
