@@ -6,6 +6,7 @@ const ALL = ["{core,cli,electron,node,renderer,scripts}/**/*.test.{ts,tsx}"];
 const SLOW = [
   "cli/{build,commands,generate,inputs,parse,quote,tutorial}.test.ts",
   "core/conversion/convert.test.ts",
+  "core/comparison/*.test.ts",
   "core/generation/workpiece/workpiece.test.ts",
   "core/input/fuzz.test.ts",
   "core/model/intent/*.test.ts",

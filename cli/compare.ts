@@ -36,11 +36,11 @@ async function compared(oldFile: string, newFile: string, options: Options): Pro
 
   const [old, now] = [await revisionOf(oldFile, options), await revisionOf(newFile, options)];
   const comparison = compareParts(old, now);
-  const planOf = ({ graph, report }: Revision) => shop && planPart(graph, report, shop, { material, quantity });
-  const newPlan = planOf(now);
-  // One part has one price, though its plan may differ a little with the way that it lies.
-  const oldPlan = comparison.same ? newPlan : planOf(old);
-  const price = oldPlan && newPlan && priceChange(oldPlan, newPlan);
+  const price =
+    shop &&
+    priceChange({ old, new: now }, comparison.same, ({ graph, report }) =>
+      planPart(graph, report, shop, { material, quantity }),
+    );
   if (options.json) return JSON.stringify({ ...comparison, price });
   for (const warning of comparison.warnings) console.error(warning);
   return [...comparisonText(comparison), ...(price ? ["", ...priceText(price)] : [])].join("\n");

@@ -120,7 +120,11 @@ export function bodyChanges(bodies: Record<Side, ComparedBody>, motion: Placemen
     SIDES.every((side, k) => {
       const { diameter, length } = pair[side]?.attributes ?? {};
       const { shape, size } = reports[k].blank;
-      return shape === "bar" && pair[side]?.report.family === "LONGTURN" && differingValues({ size }, { size: [diameter, length] }).length === 0;
+      return (
+        shape === "bar" &&
+        pair[side]?.report.family === "LONGTURN" &&
+        differingValues({ size }, { size: [diameter, length] }).length === 0
+      );
     });
   if (blank) tell(isBar, () => blank);
   tell((pair) => isOwnChange(pair) && !isRiding(pair) && !isEnd(pair.old ?? pair.new));

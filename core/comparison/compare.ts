@@ -16,6 +16,8 @@ const TRIED_MOTIONS = { least: 4, most: 48 };
 /** Parts that keep a smaller share of their faces are hardly revisions of each other. */
 const LEAST_KEPT = 0.3;
 
+const WORTH = { same: 1, trimmed: 0.8, alone: 0 };
+
 type Fit = BodyChanges & { motion: Placement };
 
 const bodiesOf = ({ graph, report }: Revision): ComparedBody[] =>
@@ -64,9 +66,9 @@ function assemblyMotion(old: ComparedBody[], now: ComparedBody[]): Placement {
       after,
       AXES,
     );
-    const kept = overlay.new.filter(({ state }) => state === "same").length;
+    const kept = overlay.new.reduce((sum, { state, area }) => sum + WORTH[state] * Math.sqrt(area), 0);
     if (kept > best.kept) best = { motion, kept };
-    if (kept === after.length) break;
+    if (overlay.new.every(({ state }) => state === "same")) break;
   }
   return best.motion;
 }
@@ -139,7 +141,9 @@ export function compareParts(old: Revision, now: Revision): Comparison {
     ...lone(before).map((subject): Change => ({ kind: "removed", of: "body", old: subject, values: [] })),
     ...lone(after).map((subject): Change => ({ kind: "added", of: "body", new: subject, values: [] })),
     ...fits.flatMap(({ changes, motion }, index) =>
-      fits.length > 1 && !moveAlike(motion, given, pairs[index][0].faces) ? [bodyMove(...pairs[index], given, motion), ...changes] : changes,
+      fits.length > 1 && !moveAlike(motion, given, pairs[index][0].faces)
+        ? [bodyMove(...pairs[index], given, motion), ...changes]
+        : changes,
     ),
     ...noteChanges(old.report, now.report),
   ];

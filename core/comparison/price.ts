@@ -2,6 +2,7 @@ import type { DisplayUnits } from "../expression/units";
 import type { Plan } from "../planning/plan";
 import { unitPrice } from "../planning/quote";
 import { coverageInWords, rounded } from "../planning/wording";
+import type { Revision } from "./comparison";
 
 /** The quote for one revision. */
 export interface RevisionPrice {
@@ -36,8 +37,16 @@ function priceOf(plan: Plan, units: DisplayUnits): RevisionPrice {
   };
 }
 
-/** Takes two plans that were made with the same shop and options. */
-export function priceChange(oldPlan: Plan, newPlan: Plan, units: DisplayUnits = "mm"): PriceChange {
+/** `planOf` plans a part, with the same shop and options each time. */
+export function priceChange(
+  revisions: Record<"old" | "new", Revision>,
+  areSame: boolean,
+  planOf: (revision: Revision) => Plan,
+  units: DisplayUnits = "mm",
+): PriceChange {
+  const newPlan = planOf(revisions.new);
+  // One part has one price, though its plan may differ a little with the way that it lies.
+  const oldPlan = areSame ? newPlan : planOf(revisions.old);
   const [old, now] = [oldPlan, newPlan].map((plan) => priceOf(plan, units));
   const { currency, material, quantity } = newPlan;
   return { currency, material: material.name, quantity, old, new: now, difference: rounded(now.unit - old.unit, 2) };

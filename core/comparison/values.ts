@@ -46,14 +46,17 @@ export function agreement(a: Attributes, b: Attributes, name: string): number {
   return first && second ? Math.abs(dot(unit(first), unit(second))) : 1;
 }
 
-export const goesThrough = ({ sort, family }: FeatureReport): boolean => sort.includes("THROUGH-HOLE") || family === "PASSAGE";
+export const goesThrough = ({ sort, family }: FeatureReport): boolean =>
+  sort.includes("THROUGH-HOLE") || family === "PASSAGE";
 
 /** A step or a passage can be read from several sides. This is the reading of the new feature from the side of the old one. */
 export function readingLike(old: Attributes, feature: FeatureReport): Attributes {
   const readings = [feature, ...feature.alternatives.filter(({ sort }) => sort === feature.sort)];
   const { attributes } = readings.find(({ attributes }) => agreement(old, attributes, "axis") > 0.999) ?? feature;
   const [before, axis, mouth] = [vectorIn(old, "axis"), vectorIn(attributes, "axis"), vectorIn(attributes, "position")];
-  const hasTwoMouths = (goesThrough(feature) && !Object.keys(attributes).some((name) => name.startsWith("counter"))) || feature.family === "LONGTURN";
+  const hasTwoMouths =
+    (goesThrough(feature) && !Object.keys(attributes).some((name) => name.startsWith("counter"))) ||
+    feature.family === "LONGTURN";
   if (!before || !axis || !mouth || !hasTwoMouths || dot(before, axis) > 0) return attributes;
   const reach = Number(attributes.depth ?? attributes.length);
   return { ...attributes, axis: [...negate(axis)], position: [...move(mouth, axis, reach)] };

@@ -93,7 +93,12 @@ export function backgroundService({ startKernel, shippedGrammars, screenPacked }
     async readPart(file, options) {
       const part = await readUnshown(file);
       const graph = deriveGraph(part);
-      return { graph, report: reportOn(file.name, graph, options), estimate: part.document?.estimate };
+      const report = reportOn(file.name, graph, options);
+      return {
+        graph,
+        report: { ...report, warnings: [...part.warnings, ...report.warnings] },
+        estimate: part.document?.estimate,
+      };
     },
   };
 

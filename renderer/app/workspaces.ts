@@ -1,3 +1,4 @@
+import { compare } from "../compare/workspace";
 import { generate } from "../generate/workspace";
 import { inspect } from "../inspect/workspace";
 import { model } from "../model/workspace";
@@ -7,4 +8,4 @@ import { teach } from "../teach/workspace";
 import type { Workspace } from "../ui/workspace";
 
 /** A new workspace is added here, and nowhere else outside its folder. Their parts are shown in this order. */
-export const WORKSPACES: Workspace[] = [model, inspect, sheet, plan, teach, generate];
+export const WORKSPACES: Workspace[] = [model, inspect, sheet, plan, compare, teach, generate];

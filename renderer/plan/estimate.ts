@@ -13,6 +13,7 @@ import { useBending } from "../state/bending";
 import { edit, openDocument, useDocument, useShownDocument, wantSolid } from "../state/document";
 import { renamed } from "../state/opening";
 import { shownUnits } from "../state/units";
+import { useUsualOrder } from "../state/usual-order";
 import { shownModel } from "../state/workflow";
 
 interface Choices extends Pick<Estimate, "material" | "quantity"> {
@@ -26,6 +27,11 @@ export const useChoices = create<Choices>()(persist((): Choices => ({}), { name:
 // The flat pattern is laid out as the same shop bends.
 useBending.setState({ shop: useChoices.getState().shop });
 useChoices.subscribe(({ shop }) => useBending.setState({ shop }));
+
+// A comparison prices its two parts as the plan would.
+const shareOrder = ({ material, quantity }: Choices): void => useUsualOrder.setState({ material, quantity });
+shareOrder(useChoices.getState());
+useChoices.subscribe(shareOrder);
 
 let usual: Estimate = NO_ESTIMATE;
 

@@ -4,6 +4,7 @@ import {
   cross,
   distance,
   dot,
+  mean,
   negate,
   norm,
   reject,
@@ -50,7 +51,7 @@ export const directionsOf = (faces: ComparedFace[]): Direction[] =>
     }),
   );
 
-/** On a round part, where the holes lie round its axis may be all that tells how it is turned. */
+/** On a round part, where the holes lie round its axis, or where a cam has its nose, may be all that tells how it is turned. */
 function spokesOf(faces: ComparedFace[], axis: Vec3): Direction[] {
   const round = faces
     .flatMap(({ surface, area }) =>
@@ -59,12 +60,19 @@ function spokesOf(faces: ComparedFace[], axis: Vec3): Direction[] {
         : [],
     )
     .sort((a, b) => b.area - a.area);
-  return gathered(
-    round.flatMap(({ origin, area }) => {
-      const spoke = reject(subtract(origin, round[0].origin), axis);
-      return norm(spoke) > 0.05 ? { along: unit(spoke), weight: area } : [];
-    }),
-  );
+  const noses = faces.flatMap(({ surface, rim, area }) => {
+    if (surface.kind !== "freeform") return [];
+    const middle = mean(rim);
+    const nose = rim
+      .map((point) => reject(subtract(point, middle), axis))
+      .reduce((a, b) => (norm(b) > norm(a) ? b : a));
+    return norm(nose) > 0.05 ? { along: unit(nose), weight: area } : [];
+  });
+  const spokes = round.flatMap(({ origin, area }) => {
+    const spoke = reject(subtract(origin, round[0].origin), axis);
+    return norm(spoke) > 0.05 ? { along: unit(spoke), weight: area } : [];
+  });
+  return gathered([...spokes, ...noses]);
 }
 
 /** Where the axes go so that x is `first` and `second` lies in the plane of x and y. */

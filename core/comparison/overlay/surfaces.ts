@@ -3,6 +3,9 @@ import { normalAt, type Surface, type SurfaceSample } from "../../geometry/surfa
 import { add, distance, dot, subtract, type Vec3 } from "../../geometry/vector";
 import { TOLERANCE } from "./faces";
 
+/** Millimetres by which two systems may differ in the spline that they fit to one blend. */
+const FITTING_ERROR = 0.02;
+
 /** Whether two simple surfaces are one where a face has its `marks`, with the material on the same side. */
 export function isOneSurface(a: Surface, b: Surface, marks: Vec3[], size: number): boolean {
   if (a.kind === "freeform" || b.kind === "freeform" || a.kind !== b.kind) return false;
@@ -22,6 +25,7 @@ export function isOneSurface(a: Surface, b: Surface, marks: Vec3[], size: number
  */
 export function strayBetween(a: SurfaceSample, b: SurfaceSample): { stray: number; allowed: number } {
   const chord = subtract(a.point, b.point);
-  const allowed = distance(a.point, b.point) * (0.01 + 0.2 * distance(a.normal, b.normal));
+  const gap = distance(a.point, b.point);
+  const allowed = Math.min(FITTING_ERROR, gap / 10) + gap * (0.01 + 0.3 * distance(a.normal, b.normal));
   return { stray: Math.abs(dot(chord, add(a.normal, b.normal))) / 2, allowed: TOLERANCE + allowed };
 }
