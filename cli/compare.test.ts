@@ -33,7 +33,9 @@ test("a deeper pocket is one change, and costs more", async () => {
   expect(price).toMatchObject({ quantity: 10, old: { removed: 1 }, new: { removed: 1, unplanned: 0 } });
   expect(price.difference).toBeGreaterThan(0);
   await compareFiles(...files, { price: true });
-  expect(printed()).toMatch(/Resized +Rectangular pocket.*Depth 5 mm → 20 mm.*\+\d.*Old .*100% of the waste.*New /s);
+  expect(printed()).toMatch(
+    /Resized +Rectangular pocket.*Depth: 20 mm, was 5 mm.*\+\d.*Old .*100% of the waste.*New /s,
+  );
 });
 
 test("a part is the same as itself, and another part is no revision of it", async () => {

@@ -7,19 +7,13 @@ import { PLATE } from "./parts";
 test("direct edits are compared with the import, and one that cannot be made is refused", async ({ start }) => {
   const app = await start(PLATE);
   const model = new Modelling(app);
-  const shot = (name: string) => app.atRest().then(() => app.page.screenshot({ path: `lab/${name}.png` }));
   await app.rows(/^Rectangular pocket/).click();
-  await shot("1");
   await app.button("Resize…").click();
   await model.field("Depth").fill("40");
   await expect(model.form.getByRole("alert")).toContainText("break through");
   await expect(app.button("OK")).toBeDisabled();
-  await shot("2");
   await model.finish({ Depth: "12", Length: "60" });
-  await app
-    .rows(/^Obround pocket/)
-    .first()
-    .click();
+  await app.rows(/^Through hole ⌀20/).click();
   await app.button("Remove…").click();
   await model.finish();
   await model.settled();
@@ -28,11 +22,9 @@ test("direct edits are compared with the import, and one that cannot be made is 
   await app.button("Compare with the import").click();
   const changes = app.page.getByRole("region", { name: "Changes" });
   await expect(changes).toContainText("2 changes: 1 removed, 1 resized.");
-  await expect(changes).toContainText("Length 64 mm → 60 mm");
+  await expect(changes).toContainText("Length: 60 mm, was 64 mm");
   await expect(app.page.getByRole("region", { name: "Price" })).toContainText(/Price: −\d.*Old.*of the waste/);
-  await shot("3");
   expect(await app.spotOf(CHANGE_COLOURS.resized)).toBeTruthy();
   await app.button("Swap old and new").click();
   await expect(changes).toContainText("2 changes: 1 added, 1 resized.");
-  await shot("4");
 });

@@ -86,6 +86,24 @@ await withSample("pocketed-plate.step", "light", async (page) => {
   await page.screenshot({ path: "docs/images/parts.png" });
 });
 
+await withSample("pocketed-plate.step", "light", async (page) => {
+  const button = (name: string) => page.getByRole("button", { name, exact: true });
+  await page.getByRole("treeitem", { name: /^Rectangular pocket/ }).click();
+  await button("Resize…").click();
+  await page.getByLabel("Length", { exact: true }).fill("60");
+  await button("OK").click();
+  await page.getByRole("treeitem", { name: /^Rectangular pocket 60/ }).waitFor();
+  await page.getByRole("treeitem", { name: /^Through hole ⌀20/ }).click();
+  await button("Remove…").click();
+  await button("OK").click();
+  await button("Compare").click();
+  await button("Compare with the import").click();
+  await patient(page.getByRole("region", { name: "Price" })).toContainText("Old");
+  await page.getByRole("status").hover();
+  await atRest(page, patient);
+  await page.screenshot({ path: "docs/images/comparing.png" });
+});
+
 await withSample("u-guide.facetree", "light", async (page) => {
   await page.getByRole("button", { name: "Hole", exact: true }).click();
   await page.getByLabel("Mouth").selectOption("countersink");

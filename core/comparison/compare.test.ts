@@ -26,7 +26,7 @@ function changes(old: Given, now: Given): string[] {
   const comparison = compareParts(revisionOf(partOf(old)), revisionOf(disguised(partOf(now), new Random(7))));
   expect(comparison.same).toBe(comparison.changes.length === 0);
   return comparison.changes.map((change) =>
-    [`${change.kind} ${titleOf(change)}`, ...detailsOf(change).filter((line) => !/^(At|Position) /.test(line))].join(
+    [`${change.kind} ${titleOf(change)}`, ...detailsOf(change).filter((line) => !/^(At|Position:) /.test(line))].join(
       "; ",
     ),
   );
@@ -47,65 +47,65 @@ test.each<[string, (value: number) => StepSpec[], number, number, (string | RegE
     (n) => [BLOCK, ["pocket", { ...TOP, length: n, x: 10 + n / 2 }]],
     30,
     40,
-    [/^resized .*; Length 30 mm → 40 mm$/],
+    [/^resized .*; Length: 40 mm, was 30 mm$/],
   ],
   [
     "a width that outgrows the length",
     (n) => [BLOCK, ["pocket", { ...TOP, width: n }]],
     20,
     36,
-    [/^resized .*; Width 20 mm → 36 mm$/],
+    [/^resized .*; Width: 36 mm, was 20 mm$/],
   ],
-  ["a turned pocket", (n) => [BLOCK, ["pocket", { ...TOP, angle: n }]], 0, 20, [/^moved .*; Length direction /]],
+  ["a turned pocket", (n) => [BLOCK, ["pocket", { ...TOP, angle: n }]], 0, 20, [/^moved .*; Length direction: /]],
   [
     "a hole that is wider and elsewhere",
     (n) => [BLOCK, ["hole", { ...TOP, diameter: n, x: 20 + n }]],
     8,
     10,
-    [/Diameter 8 mm → 10 mm; By 2 mm$/],
+    [/Diameter: 10 mm, was 8 mm; By 2 mm$/],
   ],
   [
     "a new counterbore",
     (n) => [BLOCK, ["hole", { ...TOP, mouth: n ? "counterbore" : "plain" }]],
     0,
     1,
-    [/Counterbore diameter none → 14 mm/],
+    [/Counterbore diameter: 14 mm, was none/],
   ],
   [
     "a thread in the same bore",
     (n) => [BLOCK, ["hole", { ...TOP, diameter: 5, thread: n ? "M6" : "none" }]],
     0,
     1,
-    [/^changed .*Thread none → M6$/],
+    [/^changed .*Thread: M6, was none$/],
   ],
   [
     "a wider step",
     (n) => [BLOCK, ["step", { edge: { faces: ["block1/front", "block1/top"] }, width: n }]],
     10,
     14,
-    [/^resized .*step.* 10 mm → 14 mm$/],
+    [/^resized .*step.* 14 mm, was 10 mm$/],
   ],
   [
     "a larger chamfer",
     (n) => [BLOCK, ["chamfer", { edges: [{ faces: ["block1/front", "block1/top"] }], width: n }]],
     1,
     2,
-    [/^resized Chamfer.*Width 1 mm → 2 mm$/],
+    [/^resized Chamfer.*Width: 2 mm, was 1 mm$/],
   ],
   [
     "a higher boss",
     (n) => [BLOCK, ["boss", { ...TOP, height: n }]],
     10,
     12,
-    [/^resized Boss.*Height 10 mm → 12 mm$/, /^resized Blank; Height 40 mm → 42 mm$/],
+    [/^resized Boss.*Height: 12 mm, was 10 mm$/, /^resized Blank; Height: 42 mm, was 40 mm$/],
   ],
-  ["a thinner journal", (n) => [shaft([30, 40], [n, 25])], 20, 18, [/^resized Diameter.*Diameter 20 mm → 18 mm$/]],
+  ["a thinner journal", (n) => [shaft([30, 40], [n, 25])], 20, 18, [/^resized Diameter.*Diameter: 18 mm, was 20 mm$/]],
   [
     "a longer journal",
     (n) => [shaft([30, 40], [20, n])],
     25,
     30,
-    [/^resized Diameter ⌀20.*Length 25 mm → 30 mm$/, /^resized Blank/],
+    [/^resized Diameter ⌀20.*Length: 30 mm, was 25 mm$/, /^resized Blank/],
   ],
   [
     "a pocket that takes its chamfer along",
@@ -176,6 +176,6 @@ test("the bodies of an assembly are added, moved and changed one by one", () => 
   expect(lines.sort()).toEqual([
     "added Body 3",
     "moved Body 2; By 7 mm",
-    expect.stringMatching(/^resized Through hole.*6 mm → 8 mm$/),
+    expect.stringMatching(/^resized Through hole.*8 mm, was 6 mm$/),
   ]);
 });

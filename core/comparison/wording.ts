@@ -18,14 +18,14 @@ export function titleOf(change: Change, units: DisplayUnits = "mm", reports?: Re
     : (change[side]?.label ?? "");
 }
 
-/** A line for each value: "Diameter 8 mm → 10 mm". */
+/** A line for each value: "Diameter: 10 mm, was 8 mm". */
 export function detailsOf({ kind, of, old, new: now, values, shift }: Change, units: DisplayUnits = "mm"): string[] {
   if (of === "faces") return [`${old?.label} in the old part, ${now?.label} in the new`];
   const lines = values.map((value) => {
     const text = (own: AttributeValue | null): string =>
       own === null ? "none" : formatAttribute(value.name, own, units);
     if (!old || !now) return `At ${text(value.old ?? value.new)}`;
-    return `${inWords(value.name)} ${text(value.old)} → ${text(value.new)}`;
+    return `${inWords(value.name)}: ${text(value.new)}, was ${text(value.old)}`;
   });
   if (shift) lines.push(`By ${formatAttribute("shift", norm(shift), units)}`);
   if (lines.length > 0 || !old || !now)
@@ -49,5 +49,9 @@ export function comparisonText(comparison: Comparison): string[] {
     `${capitalized(change.kind).padEnd(9)}${titleOf(change)}`,
     ...detailsOf(change).map((detail) => `         ${detail}`),
   ]);
-  return [`${comparison.old} → ${comparison.new}`, verdictOf(comparison), ...(lines.length > 0 ? ["", ...lines] : [])];
+  return [
+    `From ${comparison.old} to ${comparison.new}`,
+    verdictOf(comparison),
+    ...(lines.length > 0 ? ["", ...lines] : []),
+  ];
 }

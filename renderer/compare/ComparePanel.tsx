@@ -70,7 +70,7 @@ function Price({ price }: { price: PriceChange }) {
 
 export default function ComparePanel() {
   const { reading, other, shown, compared, price, problem } = useComparing();
-  const { graph, report, name, build } = useModel() ?? {};
+  const { graph, report, build } = useModel() ?? {};
   const hasImport = useCommand(compareWithImport).enabled;
   const units = useUnits();
   // While an earlier step is edited, the part is shown as it was before that step.
@@ -79,7 +79,7 @@ export default function ComparePanel() {
     () => (graph && report && other && isWhole ? startComparing({ graph, report }, other, shown, units) : undefined),
     [graph, report, other, shown, isWhole, units],
   );
-  const names = [other?.report.file, name];
+  const otherName = other && `${shown === "new" ? "Old" : "New"}: ${other.report.file}`;
   const waiting = reading
     ? `Reading ${reading}…`
     : !other
@@ -92,7 +92,9 @@ export default function ComparePanel() {
       <div className="compare-bar">
         <CommandButton command={chooseRevision} labelled />
         {hasImport && <CommandButton command={compareWithImport} labelled />}
-        <span className="grow clipped">{other && (shown === "new" ? names : names.toReversed()).join(" → ")}</span>
+        <span className="grow clipped" title={otherName}>
+          {otherName}
+        </span>
         <CommandButton command={swapRevisions} />
         <CommandButton command={stopComparing} />
       </div>

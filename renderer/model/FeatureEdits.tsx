@@ -11,6 +11,7 @@ import { shownModel, useModel, whenSettled } from "../state/workflow";
 import { useCommand } from "../ui/command";
 import { Group } from "../ui/facts";
 import { canImport, editPart, importShownPart } from "./import-commands";
+import "./feature-edits.css";
 
 type Change = FeatureEdit["change"];
 
@@ -60,7 +61,7 @@ export function FeatureEdits({ feature }: { feature: FeatureReport }) {
       {refusal ? (
         <p className="faint">{refusal}</p>
       ) : (
-        <div className="actions">
+        <div className="actions feature-edits">
           {BUTTONS.map(([change, label, hint, whyNot]) => (
             <button
               key={change}
@@ -75,6 +76,16 @@ export function FeatureEdits({ feature }: { feature: FeatureReport }) {
           ))}
         </div>
       )}
+    </Group>
+  );
+}
+
+export function LikeFeatureEdits({ features: [first] }: { features: FeatureReport[] }) {
+  const isImportable = useCommand(editPart).enabled;
+  if (!(useShownDocument() || isImportable) || whyNotEditable(first)) return null;
+  return (
+    <Group title="Edit">
+      <p className="faint">Select one of them to resize, move or remove it.</p>
     </Group>
   );
 }

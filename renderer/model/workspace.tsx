@@ -9,7 +9,7 @@ import { PartActions } from "./actions";
 import { operationGroups, starts } from "./commands";
 import { ConvertDialog } from "./convert/ConvertDialog";
 import { makeEditable } from "./convert/converting";
-import { FeatureEdits } from "./FeatureEdits";
+import { FeatureEdits, LikeFeatureEdits } from "./FeatureEdits";
 import { StepOverlay } from "./form/StepOverlay";
 import { StepPanel } from "./form/StepPanel";
 import { HistoryPanel } from "./history/HistoryPanel";
@@ -90,6 +90,7 @@ export const model: Workspace = {
     overView: Overlays,
     partDetails: PartActions,
     featureDetails: FeatureEdits,
+    likeFeatures: LikeFeatureEdits,
     dialogs: Dialogs,
   },
   takeovers: { rightPanel: OpenForm, statusHint: Hint },

@@ -3,7 +3,7 @@ import type { MeshGeometry } from "./geometry";
 import { Painter } from "./painter";
 
 /** In the order in which they are given to the painter: styles apply to the part's meshes. */
-const SETTINGS = ["look", "part", "section", "styles", "preview", "volumes"] as const;
+const SETTINGS = ["look", "part", "section", "styles", "preview", "volumes", "ghosts"] as const;
 type Setting = (typeof SETTINGS)[number];
 
 /**

@@ -36,6 +36,7 @@ export class Painter {
   private preview: Mesh[] = [];
   private previewed: MeshGeometry[] = [];
   private volumes: Mesh[] = [];
+  private ghosts: Mesh[] = [];
   private partReplaced = false;
   private styles?: RawTexture;
 
@@ -89,6 +90,11 @@ export class Painter {
     );
   }
 
+  setGhosts(ghosts: Volumes[]): void {
+    for (const mesh of this.ghosts) mesh.dispose();
+    this.ghosts = ghosts.flatMap(({ of, meshes }) => volumeMeshes(meshes, this.materials, VOLUME_SLOTS[of], true));
+  }
+
   setSection(geometry: MeshGeometry, plane: SectionPlane | undefined): void {
     for (const mesh of this.section) mesh.dispose();
     this.section = plane ? sectionMeshes(geometry, plane, this.materials) : [];
@@ -137,7 +143,7 @@ export class Painter {
         .setVector3("viewport", viewport);
     }
     for (const mesh of this.part) mesh.isVisible = !this.partReplaced;
-    const complete = [...this.part, ...this.section, ...this.preview, ...this.volumes].every(
+    const complete = [...this.part, ...this.section, ...this.preview, ...this.volumes, ...this.ghosts].every(
       (mesh) => !mesh.isEnabled() || mesh.isReady(true),
     );
     this.engine.beginFrame();

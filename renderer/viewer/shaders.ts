@@ -17,8 +17,8 @@ ${constants(EMPHASES)}
 /** Slots that stand for no face of the part, but for a preview's shape. */
 export const PREVIEW_SLOTS = { removes: -3, adds: -4, result: -5 };
 
-/** Slots that stand for what a feature removes, and for the waste that none does. */
-export const VOLUME_SLOTS = { cut: -6, rest: -7 };
+/** Slots that stand for what a feature removes, for the waste that none does, and for faces of another revision. */
+export const VOLUME_SLOTS = { cut: -6, rest: -7, removed: -8, added: -9 };
 
 const VERTEX = `${COMMON}
 attribute vec3 position;
@@ -30,7 +30,8 @@ Style styleOf(float slot) {
   if (slot == ${PREVIEW_SLOTS.adds}.0) return Style(selection, SOLID, SELECTED, 0.0);
   if (slot == ${PREVIEW_SLOTS.result}.0) return Style(vec3(0.76, 0.78, 0.81), SOLID, NONE, 0.0);
   if (slot == ${VOLUME_SLOTS.cut}.0) return Style(selection, GLASS, HOVERED, 0.0);
-  if (slot == ${VOLUME_SLOTS.rest}.0) return Style(vec3(0.86, 0.18, 0.24), GLASS, NONE, 0.0);
+  if (slot == ${VOLUME_SLOTS.added}.0) return Style(vec3(0.1, 0.66, 0.36), GLASS, NONE, 0.0);
+  if (slot == ${VOLUME_SLOTS.rest}.0 || slot == ${VOLUME_SLOTS.removed}.0) return Style(vec3(0.86, 0.18, 0.24), GLASS, NONE, 0.0);
   if (slot < 0.0) return Style(cap, SOLID, NONE, 0.0);
   vec4 texel = texelFetch(styles, ivec2(int(slot) % ${STYLE_ROW}, int(slot) / ${STYLE_ROW}), 0);
   int flags = int(texel.a * 255.0 + 0.5);

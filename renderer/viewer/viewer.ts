@@ -73,6 +73,12 @@ export class Viewer {
     this.redraw();
   }
 
+  /** Faces that the part does not have, which show through it. */
+  setGhosts(ghosts: Volumes[]): void {
+    this.painter.set("ghosts", (painter) => painter.setGhosts(ghosts));
+    this.redraw();
+  }
+
   setLook({ theme, edges, perspective }: Look): void {
     this.painter.set("look", (painter) => painter.setLook(theme, edges));
     this.reframe(perspective);

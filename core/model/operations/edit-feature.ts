@@ -25,7 +25,7 @@ export function valuesFor(change: string, values: Record<string, number>): [stri
 
 export const editFeature = defineOperation({
   label: "Edit feature",
-  hint: "Resize, move or remove a recognized feature, whatever made it.",
+  hint: "Resize, move or remove any recognized feature.",
   group: "edit",
   fields: {
     feature: pick("feature", "Feature", "Click a recognized feature"),
