@@ -3,7 +3,9 @@ import { expect } from "@playwright/test";
 import { ELECTRON, test } from "./app";
 import { appIn, launch } from "./release/support";
 
-test("`npm run dev` serves a working app from the sources, and reloads it when one changes", async ({ chromium }) => {
+test("`npm run dev` serves a working app from the sources, and reloads it when one changes", {
+  tag: "@browser",
+}, async ({ chromium }) => {
   test.skip(Boolean(ELECTRON) || process.platform === "win32", "it drives a browser, and ends a process group");
   const dev = launch(["npm", "run", "dev", "--", "--browser"], ".", {});
   try {

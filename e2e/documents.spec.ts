@@ -56,7 +56,10 @@ test("on the desktop, Save replaces the opened file, and closing the window asks
   await expect.poll(() => readFileSync(path, "utf8")).toContain('"height": 12');
 });
 
-test("a browser that can write files asks once where, and then saves in place", async ({ start, write }) => {
+test("a browser that can write files asks once where, and then saves in place", { tag: "@browser" }, async ({
+  start,
+  write,
+}) => {
   test.skip(Boolean(ELECTRON), "the desktop has its own dialogs");
   const app = await start(write("spacer.facetree", SPACER));
   const model = new Modelling(app);

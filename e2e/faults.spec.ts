@@ -64,7 +64,10 @@ test("a background process that is killed in a rebuild, or at rest, takes no wor
   await expect(app.page).toHaveTitle(UNSAVED);
 });
 
-test("killed in the middle of a save, the old file is whole and the work comes back", async ({ start, write }) => {
+test("killed in the middle of a save, the old file is whole and the work comes back", { tag: "@browser" }, async ({
+  start,
+  write,
+}) => {
   const path = write("spacer.facetree", SPACER);
   const first = await start(path);
   await lower(first);
@@ -86,7 +89,10 @@ test("killed in the middle of a save, the old file is whole and the work comes b
   await expect(app.page).toHaveTitle(UNSAVED);
 });
 
-test("a save to a place that cannot be written says why, and the work stays, unsaved", async ({ start, write }) => {
+test("a save to a place that cannot be written says why, and the work stays, unsaved", { tag: "@browser" }, async ({
+  start,
+  write,
+}) => {
   const path = write("work/spacer.facetree", SPACER);
   const app = await start(path);
   await lower(app);

@@ -6,7 +6,9 @@ const FLANGE = "samples/flange.facetree";
 
 test.skip(Boolean(ELECTRON), "the desktop's own protocol cannot be intercepted");
 
-test("the page is busy until the sketcher has loaded and its camera has arrived", async ({ start }) => {
+test("the page is busy until the sketcher has loaded and its camera has arrived", { tag: "@browser" }, async ({
+  start,
+}) => {
   const app = await start();
   const { page } = app;
   const sketch = new Sketching(app);
@@ -37,7 +39,9 @@ test("the page is busy until the sketcher has loaded and its camera has arrived"
   expect(await seenAtRest.evaluate((sights) => [...sights])).toEqual([expect.stringContaining("left")]);
 });
 
-test("a panel that cannot be loaded says so, and the work can still be saved", async ({ start }) => {
+test("a panel that cannot be loaded says so, and the work can still be saved", { tag: "@browser" }, async ({
+  start,
+}) => {
   const app = await start(FLANGE);
   const model = new Sketching(app);
   await model.settled();
