@@ -180,6 +180,15 @@ const sketching: Tour = {
   },
 };
 
+const sheet: Tour = {
+  file: "samples/sheet-bracket.step",
+  async walk(app, look) {
+    await app.button("Flat pattern").click();
+    await app.button(/^B2/).click();
+    await look("flat-pattern");
+  },
+};
+
 const generating: Tour = {
   async walk(app, look) {
     await app.page.keyboard.press("Shift+G");
@@ -207,4 +216,4 @@ const recovering: Tour = {
   },
 };
 
-export const TOURS = { start, recovering, reading, workbench, forms, modelling, sketching, generating };
+export const TOURS = { start, recovering, reading, workbench, forms, modelling, sketching, sheet, generating };

@@ -34,7 +34,8 @@
                   (/ (- (third point) (* rise (dot point normal))) (sqrt (- 1 (* rise rise))))))))
 
     (defun flange-labels (id angle)
-      (append (mapcar (lambda (role) (list role "FLANGE" id)) '("inner" "outer" "tip"))
+      (append (mapcar (lambda (role) (list role "FLANGE" id)) '("inner" "outer"))
+              '(("tip" "OUTLINE" "outline") ("root" "?"))
               (mapcan (lambda (end)
                         (list (list end "?")
                               (list (format nil "~a-relief" end) "RELIEF" (face-of id end))
@@ -82,7 +83,7 @@
     <let name="after">Back.over</let>
     <let name="x">(/ length 2)</let>
     <let name="y">(/ width 2)</let>
-    <set attribute="sheet.label">"FLANGE"</set>
+    <set attribute="sheet.label">'(("top" "FLANGE" "base") ("bottom" "FLANGE" "base") ("*" "OUTLINE" "outline"))</set>
     <set attribute="Front.rim">"front"</set>
     <set attribute="Front.base">(rotate (translate (origin) x 0 thickness) :z 180)</set>
     <set attribute="Back.rim">"back"</set>

@@ -11,7 +11,7 @@ const standard = loadGeom();
 writeFileSync("samples/street.geom", writeGeom(loadGeomFolder("samples/street-geom", standard), standard));
 
 const kernel = await startKernel();
-for (const name of ["pocketed-plate", "drive-shaft", "multi-clamp-block"]) {
+for (const name of ["pocketed-plate", "drive-shaft", "multi-clamp-block", "sheet-bracket"]) {
   const file = `samples/${name}.facetree`;
   const step = withWorkpiece(kernel, file, readDocument(file, readFileSync(file)), (part) => part.export("step"));
   writeFileSync(`samples/${name}.step`, step);

@@ -125,6 +125,14 @@ await withSample("pocketed-plate.step", "light", async (page) => {
   await atRest(page, patient);
   await page.screenshot({ path: "docs/images/workbench.png" });
 });
+await withSample("sheet-bracket.step", "light", async (page) => {
+  await page.keyboard.press("Shift+B");
+  await page.getByRole("slider", { name: "Unfold the sheet" }).fill("40");
+  await page.getByRole("button", { name: /^B2/ }).click();
+  await page.getByRole("status").hover();
+  await atRest(page, patient);
+  await page.screenshot({ path: "docs/images/flat-view.png" });
+});
 await withSample("street.xml", "light", async (page) => {
   await page.getByLabel("3D view").focus();
   for (const key of ["p", "ArrowLeft", "ArrowLeft", "f", "z"]) {

@@ -56,6 +56,15 @@ const TYPED = {
     [2, "PASSAGE", { length: 28.575, width: 7.112 }],
     [4, "CHAMFER", { width: 6.35 }],
   ],
+  "sheet-bracket": [
+    [3, "BEND", { angle: 90, radius: 2.5 }],
+    [1, "BEND", { angle: 60, radius: 2.5, length: 50 }],
+    [1, "HEM", { angle: 180, radius: 0.5 }],
+    [1, "PASSAGE", { length: 56, width: 30, cornerRadius: 5 }],
+    [5, "PASSAGE", { length: 24, width: 6 }],
+    [2, "THROUGH-HOLE", { diameter: 5.5, countersinkDiameter: 8 }],
+    [2, "THROUGH-HOLE", { diameter: 6.6 }],
+  ],
   tunnel: [[1, "THROUGH-HOLE", { diameter: 90, depth: 120 }]],
   "u-guide": [
     [1, "RECTANGULAR-THROUGH-SLOT", { length: 120, width: 30, depth: 25 }],

@@ -49,7 +49,7 @@ function Cutting({ outline, cutOuts }: FlatPattern) {
   const length = cutOuts.reduce((sum, cutOut) => sum + cutOut.length, outline.length);
   return (
     <p className="flat-cutting faint">
-      {roughLength(length, units)} {units} to cut, with {counted(cutOuts.length, "cut-out")}
+      {roughLength(length, units)} {units} to cut, in {counted(cutOuts.length + 1, "contour")}
     </p>
   );
 }

@@ -27,7 +27,7 @@ export default function FlatPanel() {
           <Chooser
             label="Sheet"
             value={chosenSheet(model, body)?.id ?? 0}
-            options={sheets.map(({ id, name }) => [id, name ? `${name} (body ${id})` : `Body ${id}`] as const)}
+            options={sheets.map(({ id, name }) => [id, name ? `Body ${id}: ${name}` : `Body ${id}`] as const)}
             onChoose={chooseSheet}
           />
         )}
