@@ -4,7 +4,9 @@ import { InputError } from "../core/input/errors";
 import { decodeText } from "../core/input/text";
 import { withWorkpiece } from "../core/model/build";
 import { type ModelDocument, readDocument } from "../core/model/document";
+import { changeNamedDimension, EditError } from "../core/model/edits";
 import type { ExportFormat } from "../core/model/formats";
+import { namedDimensions } from "../core/model/named-dimensions";
 import { overwriteRefusal, refuseInput } from "../node/inputs";
 import { withKernel } from "../node/kernel";
 import { fileBytes } from "../node/read-part";
@@ -40,17 +42,28 @@ function refuseImported(output: string, { steps }: ModelDocument): void {
 }
 
 function withSettings(file: string, document: ModelDocument, settings: [string, string][]): ModelDocument {
-  const parameters = document.parameters.map((parameter) => ({
-    ...parameter,
-    value: settings.findLast(([name]) => sameName(name, parameter.name))?.[1] ?? parameter.value,
-  }));
+  const setting = (wanted: string) => settings.findLast(([name]) => sameName(name, wanted))?.[1];
+  const parameters = document.parameters.map((one) => ({ ...one, value: setting(one.name) ?? one.value }));
+  const dimensions = namedDimensions(document).filter(({ isShared }) => isShared);
   const statuses = new ParameterScope(parameters).statuses();
   for (const [name, value] of settings) {
+    if (dimensions.some((dimension) => sameName(dimension.name, name))) continue;
     const status = statuses.find((candidate) => sameName(candidate.name, name));
-    const known = parameters.map((parameter) => parameter.name).join(", ") || "none";
+    const known = [...parameters, ...dimensions].map((one) => one.name).join(", ") || "none";
     if (!status)
       throw new InputError("unknown-parameter", { file }, `there is no parameter "${name}" (it has: ${known})`);
     if ("error" in status) throw new InputError("bad-value", { file }, `--set ${name}=${value}: ${status.error}`);
   }
-  return { ...document, parameters };
+  return dimensions.reduce<ModelDocument>(
+    (changed, dimension) => {
+      const value = setting(dimension.name);
+      try {
+        return value === undefined ? changed : changeNamedDimension(changed, dimension, { value });
+      } catch (error) {
+        if (!(error instanceof EditError)) throw error;
+        throw new InputError("bad-value", { file }, `--set ${dimension.name}: ${error.message}`);
+      }
+    },
+    { ...document, parameters },
+  );
 }

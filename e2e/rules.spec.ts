@@ -31,15 +31,22 @@ test("rules detail a sketch level by level, and a coarse dimension reaches the s
   await model.steps("Sketch").getByRole("button").first().dblclick();
   await expect(model.form).toContainText("Fully constrained");
 
+  const tab = (name: string) => model.form.getByRole("tab", { name }).click();
+  await expect(app.button("Tunnel centre")).toBeHidden();
+  await tab("Rules");
+  await expect(model.form).toContainText("Rounds the corner with an arc");
+
   await select(100, 80);
   await app.button("Corner fillet").click();
   await model.field("Radius").fill("90");
   await expect(model.form.getByRole("alert")).toContainText("small enough");
   await expect(app.button("Apply")).toBeDisabled();
   await model.field("Radius").fill("Width / 5");
-  await expect(model.field("Value of Fillet")).toHaveValue("Width / 5");
   await model.field("Radius").press("Enter");
   await expect(slider).toHaveAttribute("aria-valuetext", "1: Corner fillet");
+  await tab("Constraints");
+  await expect(model.field("Value of Fillet")).toHaveValue("Width / 5");
+  await tab("Rules");
 
   await select(57.07, 32.93);
   await app.button("Bolt circle").click();
@@ -63,11 +70,13 @@ test("rules detail a sketch level by level, and a coarse dimension reaches the s
   await expect(model.form.getByRole("note")).toContainText("adds 2 degrees of freedom");
   await app.button("Back").click();
 
+  await tab("Constraints");
   await slider.fill("0");
   await expect(model.field("Value of Fillet")).toBeHidden();
   await model.field("Value of Width").fill("150");
   await model.field("Value of Width").press("Enter");
   await slider.fill("2");
+  await tab("Rules");
   await select(0, 0);
   await app.button("Corner chamfer").click();
   await app.button("OK").click();

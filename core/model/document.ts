@@ -7,7 +7,8 @@ import { InputError } from "../input/errors";
 import { openJsonFile } from "../input/open";
 import { type Estimate, estimateSchema, isEmpty } from "../planning/estimate/schema";
 import { detailsSchema } from "../rewriting/detailing/details";
-import { sketchSchema } from "../sketch/schema";
+import { edgeSchema as edge, sketchSchema } from "../sketch/schema";
+import { sharesDimensions } from "./named-dimensions";
 import { hasPlace, isStart, OPERATIONS, STEP_TYPES, type Step, type StepType } from "./operations";
 import { type Field, isPick, type Picks } from "./operations/fields";
 import { withoutIdleInputs } from "./steps";
@@ -36,10 +37,6 @@ export interface ModelDocument {
 }
 
 const expression = z.union([z.number(), z.string().max(LONGEST_EXPRESSION)], "a number or an expression is expected");
-const edge = z.strictObject({
-  faces: z.tuple([z.string(), z.string()]),
-  piece: z.tuple([z.int().positive(), z.int().positive()]).optional(),
-});
 
 const back = z.boolean().optional();
 const anchor = z.discriminatedUnion("kind", [
@@ -139,7 +136,10 @@ export function writeDocument(document: ModelDocument): string {
   const { name, units, parameters, rollback } = document;
   const steps = document.steps.map(withoutIdleInputs);
   const estimate = document.estimate && !isEmpty(document.estimate) ? document.estimate : undefined;
-  const format = fitsVersion1({ ...document, steps, estimate }) ? `${FORMAT_NAME}/1` : DOCUMENT_FORMAT;
+  const format =
+    fitsVersion1({ ...document, steps, estimate }) && !sharesDimensions(document)
+      ? `${FORMAT_NAME}/1`
+      : DOCUMENT_FORMAT;
   const list = (items: object[]) =>
     items.length === 0 ? "[]" : `[\n${items.map((item) => `    ${readable(item)}`).join(",\n")}\n  ]`;
   const lines = [

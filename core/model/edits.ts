@@ -1,7 +1,10 @@
 import { type Expression, isFreeName, renameIn } from "../expression/expression";
 import { type Parameter, sameName } from "../expression/parameters";
 import type { Estimate } from "../planning/estimate/schema";
+import { changeDimension, renameDimension } from "../sketch/editing/constrain";
+import { nameOf, SketchError } from "../sketch/sketch";
 import { faultOf, type ModelDocument } from "./document";
+import { type NamedDimension, namedDimensions, parametersFor, stepsWith } from "./named-dimensions";
 import type { Step } from "./operations";
 import { mapExpressions } from "./steps";
 
@@ -41,8 +44,8 @@ export function addStep(document: ModelDocument, step: Step): ModelDocument {
 
 /** Replaces the step that has this id. */
 export function changeStep(document: ModelDocument, step: Step): ModelDocument {
-  const at = indexOf(document, step.id);
-  return checked({ ...document, steps: document.steps.map((old, index) => (index === at ? step : old)) });
+  indexOf(document, step.id);
+  return checked({ ...document, steps: stepsWith(document, step) });
 }
 
 export function suppressStep(document: ModelDocument, id: string, suppressed: boolean): ModelDocument {
@@ -89,6 +92,9 @@ export function setParameter(document: ModelDocument, parameter: Parameter): Mod
 /** Renames the parameter, also in every expression that uses it. */
 export function renameParameter(document: ModelDocument, from: string, to: string): ModelDocument {
   checkName(to);
+  if (!sameName(from, to) && namedDimensions(document).some(({ name }) => sameName(name, to))) {
+    throw new EditError(`"${to}" is already the name of a sketch's dimension.`);
+  }
   const rename = (expression: Expression) => renameIn(expression, from, to);
   const parameters = document.parameters.map((old) => ({
     ...old,
@@ -96,6 +102,28 @@ export function renameParameter(document: ModelDocument, from: string, to: strin
     value: rename(old.value),
   }));
   return checked({ ...document, parameters, steps: document.steps.map((step) => mapExpressions(step, rename)) });
+}
+
+/** Gives a sketch's dimension another value or name from outside the sketch. */
+export function changeNamedDimension(
+  document: ModelDocument,
+  { step: { id }, dimension }: NamedDimension,
+  { name, value }: Partial<Parameter>,
+): ModelDocument {
+  const step = document.steps[indexOf(document, id)];
+  if (step.type !== "sketch") return document;
+  const old = nameOf(dimension);
+  try {
+    const sized = value === undefined ? step.sketch : changeDimension(step.sketch, dimension.id, { value });
+    if (name === undefined) return changeStep(document, { ...step, sketch: sized });
+    const sketch = renameDimension(sized, dimension.id, name, parametersFor(document, id));
+    return changeStep(
+      document,
+      mapExpressions({ ...step, sketch }, (expression) => renameIn(expression, old, name)),
+    );
+  } catch (error) {
+    throw error instanceof SketchError ? new EditError(error.message) : error;
+  }
 }
 
 export function deleteParameter(document: ModelDocument, name: string): ModelDocument {

@@ -13,6 +13,7 @@ import { builtSteps } from "./edits";
 import { eraserOf } from "./intent/erased";
 import { type Flaw, flawsOf, placeOfTool } from "./intent/flaws";
 import { flawKey, placeInWords, type StepWarning, warningsOf } from "./intent/warnings";
+import { parametersOf } from "./named-dimensions";
 import { isStart, OPERATIONS, type Step } from "./operations";
 import { withCoordinates } from "./operations/anchors";
 import { DATUM_ROLE } from "./operations/datum-plane";
@@ -95,7 +96,7 @@ export class Rebuilder {
 
   /** `count` stops after so many steps, as for picking on the part before a step that is being edited. */
   rebuild(document: ModelDocument, count = builtSteps(document)): Rebuild {
-    const scope = new ParameterScope(document.parameters);
+    const scope = new ParameterScope(parametersOf(document));
     const rebuilt = this.buildTo(count, document, scope);
     const made = this.madeBefore(count);
     const actions = this.cache.slice(0, count).flatMap((built) => built.actions);
@@ -105,7 +106,7 @@ export class Rebuilder {
     const warnings = steps.flatMap(({ label, warnings: own = [] }) => own.map(({ message }) => `${label}: ${message}`));
     return {
       steps,
-      parameters: scope.statuses(),
+      parameters: scope.statuses().slice(0, document.parameters.length),
       sketches: Object.fromEntries(this.sketchesBefore(count)),
       rebuilt,
       workpiece: made && new Workpiece(document.name, made.solid, () => this.surveyBefore(count), actions, warnings),
@@ -116,7 +117,7 @@ export class Rebuilder {
   preview(document: ModelDocument, step: Step): Preview | Failure {
     const known = document.steps.findIndex(({ id }) => id === step.id);
     const index = isStart(step) ? 0 : known < 0 ? builtSteps(document) : known;
-    const scope = new ParameterScope(document.parameters);
+    const scope = new ParameterScope(parametersOf(document));
     this.buildTo(index, document, scope);
     return orFailure(() => {
       const actions = this.plan(step, index, scope);

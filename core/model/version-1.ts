@@ -1,3 +1,6 @@
+import type { Detailed } from "../rewriting/detailing/details";
+import type { Sketch } from "../sketch/sketch";
+
 /**
  * What version 1 of the document format can hold: for each type of step its keys, and for a choice its options. This
  * never changes. A document that needs no more is saved as version 1, so that earlier releases still open it.
@@ -34,7 +37,13 @@ type Saved = Record<string, unknown>;
 const entriesOf = (saved: Saved): [string, unknown][] =>
   Object.entries(saved).filter(([, value]) => value !== undefined);
 
+const sketchFits = ({ elements, constraints }: Sketch): boolean =>
+  elements.every(({ edge }) => !edge) && constraints.every(({ type, hidden }) => type !== "symmetric" && !hidden);
+
 function stepFits(step: Saved): boolean {
+  const { sketch, details } = step as Partial<Detailed>;
+  if (![sketch, ...(details?.levels ?? []).map(({ drawn }) => drawn)].every((one) => !one || sketchFits(one)))
+    return false;
   const known = STEP_KEYS[String(step.type)]?.split(" ").map((entry) => entry.split(/[=|]/));
   const isKnown = ([key, value]: [string, unknown]): boolean =>
     HEADER_KEYS.includes(key) ||

@@ -16,6 +16,10 @@ export type DimensionValue = number | { inputs: Constraint[]; compute(inputs: nu
 
 const DEEPEST_CHAIN = 200;
 
+/** A dimension is called `d3` or the like until the user names it. */
+export const hasOwnName = (constraint: Constraint): boolean =>
+  isDimension(constraint) && !/^(d\d+)?$/.test(constraint.name ?? "");
+
 export function mapValues(sketch: Sketch, change: (value: Expression, dimension: Constraint) => Expression): Sketch {
   const constraints = sketch.constraints.map((constraint) => {
     const value = constraint.value === undefined ? undefined : change(constraint.value, constraint);

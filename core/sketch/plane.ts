@@ -20,6 +20,12 @@ export interface Locus {
 export const lineLocus = (x: number, y: number, dx: number, dy: number): Locus => ({ x, y, dx, dy, radius: undefined });
 export const circleLocus = (x: number, y: number, radius: number): Locus => ({ x, y, dx: 0, dy: 0, radius });
 
+/** The locus that runs `left` to the left of this one. A circle runs counter-clockwise, and may shrink to nothing. */
+export function beside({ x, y, dx, dy, radius }: Locus, left: number): Locus | undefined {
+  if (radius === undefined) return lineLocus(x - dy * left, y + dx * left, dx, dy);
+  return radius - left > 1e-6 ? circleLocus(x, y, radius - left) : undefined;
+}
+
 /** The point of the locus that is nearest. */
 export function footOn({ x, y, dx, dy, radius }: Locus, [px, py]: Vec2): Vec2 {
   if (radius === undefined) {

@@ -6,7 +6,11 @@ import { CONSTRAINT_TYPES, faultOfSketch, type Sketch } from "./sketch";
 export const SOUND_ID = /^[\w-]{1,64}$/;
 
 const id = z.string().regex(SOUND_ID, "an id has only letters, digits, - and _");
-const common = { id, name: z.string().optional(), construction: z.boolean().optional() };
+export const edgeSchema = z.strictObject({
+  faces: z.tuple([z.string(), z.string()]),
+  piece: z.tuple([z.int().positive(), z.int().positive()]).optional(),
+});
+const common = { id, name: z.string().optional(), construction: z.boolean().optional(), edge: edgeSchema.optional() };
 const centre = { x: z.number(), y: z.number() };
 const ends = { x1: z.number(), y1: z.number(), x2: z.number(), y2: z.number() };
 
@@ -24,6 +28,7 @@ const constraint = z.strictObject({
   name: z.string().optional(),
   value: z.union([z.number(), z.string().max(LONGEST_EXPRESSION)]).optional(),
   driven: z.boolean().optional(),
+  hidden: z.boolean().optional(),
   label: z.tuple([z.number(), z.number()]).optional(),
 });
 

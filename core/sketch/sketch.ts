@@ -7,6 +7,8 @@ interface Common {
   name?: string;
   /** Guides other elements, and bounds no region. */
   construction?: boolean;
+  /** The edge of the part that it lies on, as seen from the plane. The solver cannot move it: it follows the edge. */
+  edge?: { faces: [string, string]; piece?: [number, number] };
 }
 
 export type Point = Common & { kind: "point"; x: number; y: number; fixed?: boolean };
@@ -15,6 +17,8 @@ export type Circle = Common & { kind: "circle"; x: number; y: number; r: number 
 /** Runs counter-clockwise from (x1, y1) to (x2, y2). */
 export type Arc = Omit<Circle, "kind"> & Omit<Line, "kind"> & { kind: "arc" };
 export type Element = Point | Line | Circle | Arc;
+/** An element before it has its id. */
+export type Shape<E = Element> = E extends Element ? Omit<E, "id"> : never;
 
 export type Dock = "start" | "end" | "centre";
 
@@ -50,6 +54,7 @@ const KINDS = {
   concentric: { label: "Concentric", takes: /^cc$/ },
   collinear: { label: "Collinear", takes: /^(ll|ppp+)$/ },
   midpoint: { label: "Midpoint", takes: /^pl$/ },
+  symmetric: { label: "Symmetric", takes: /^ppl$/ },
   fixed: { label: "Fixed", takes: /^[plc]$/ },
   "spaced-x": { label: "Evenly spaced in X", takes: /^ppp+$/ },
   "spaced-y": { label: "Evenly spaced in Y", takes: /^ppp+$/ },
@@ -79,6 +84,8 @@ export interface Constraint {
   value?: Expression;
   /** The dimension only measures. */
   driven?: boolean;
+  /** The dimension only repeats another, as along an offset outline, so it is shown as a constraint. */
+  hidden?: boolean;
   /** Where the user put the dimension's text. */
   label?: Vec2;
 }
@@ -108,6 +115,7 @@ export const emptySketch = (): Sketch => ({
 
 export const nameOf = ({ id, name }: { id: string; name?: string }): string => name || id;
 export const isDimension = ({ type }: { type: ConstraintType }): boolean => CONSTRAINTS[type].measure !== undefined;
+export const isShownDimension = (constraint: Constraint): boolean => isDimension(constraint) && !constraint.hidden;
 export const elementsById = ({ elements }: Sketch) => new Map(elements.map((element) => [element.id, element]));
 
 export function operandOf({ kind }: Element, dock?: Dock): "p" | "l" | "c" {

@@ -1,11 +1,20 @@
 import { CommandButton } from "../ui/buttons";
 import { operationGroups } from "./commands";
-import { commonConstraints, construction, dimensionTool, selectTool, shapeTools } from "./sketch/tools/commands";
+import {
+  changeTools,
+  commonConstraints,
+  construction,
+  dimensionTool,
+  selectTool,
+  shapeTools,
+  takeEdge,
+} from "./sketch/tools/commands";
 
-const labelled = new Set([...shapeTools.slice(0, -1), dimensionTool, ...operationGroups[0]]);
+const labelled = new Set([dimensionTool, ...operationGroups[0]]);
 
 const GROUPS = [
   [selectTool, ...shapeTools, construction],
+  [...changeTools, takeEdge],
   [dimensionTool, ...commonConstraints],
   operationGroups[0].filter(({ id }) => id !== "add-sketch"),
 ];

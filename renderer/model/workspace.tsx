@@ -21,6 +21,7 @@ import { UnusedSketches } from "./sketch/profiles";
 import { isSketching } from "./sketch/state/session";
 import { useSketcher } from "./sketch/state/store";
 import { graphTab, openSketch, SKETCH_FILE_NAME, sketchMenu } from "./sketch/tools/commands";
+import { openProfile } from "./sketch/tools/dxf";
 import { SketchHint } from "./sketch/view/Banner";
 import { cancelEditing, rebuildAgain, redo, undo } from "./steps/commands";
 import { acceptNewCuts } from "./steps/new-cuts";
@@ -97,6 +98,8 @@ export const model: Workspace = {
   openGiven(given) {
     const sketch = loneFile(given, SKETCH_FILE_NAME);
     if (sketch) return openSketch(sketch.read());
+    const profile = loneFile(given, /\.dxf$/i);
+    if (profile) return openProfile(profile.read());
     if (given.files.some(({ path }) => SCRIPT_FILE_NAME.test(path))) return openScript(Promise.resolve(given.files));
   },
 };

@@ -32,11 +32,16 @@ export function edgesOfFaces({ edges }: Survey, faces: number[]): SurveyedEdge[]
 }
 
 /** An edge that has since been split gives all its pieces, and pieces that have joined give the whole. */
-export function findEdges(survey: Survey, { faces, piece }: EdgeReference): SurveyedEdge[] {
+export function edgesOfReference(survey: Survey, { faces, piece }: EdgeReference): SurveyedEdge[] {
   const edges = edgesBetween(survey, survey.edges, faces);
   if (edges.length === 1 || (edges.length > 1 && !piece)) return edges;
-  if (piece?.[1] === edges.length && piece[0] <= edges.length) return [edges[piece[0] - 1]];
-  throw new ModellingError(`This step lost its edge (between ${faces.join(" and ")}). Pick it again.`);
+  return piece?.[1] === edges.length && piece[0] <= edges.length ? [edges[piece[0] - 1]] : [];
+}
+
+export function findEdges(survey: Survey, reference: EdgeReference): SurveyedEdge[] {
+  const edges = edgesOfReference(survey, reference);
+  if (edges.length > 0) return edges;
+  throw new ModellingError(`This step lost its edge (between ${reference.faces.join(" and ")}). Pick it again.`);
 }
 
 /** A reference for each of the survey's edges. */

@@ -6,6 +6,7 @@ import { offset, pick } from "./fields";
 import { defineOperation, demand } from "./operation";
 import { planeFrame } from "./placement";
 import { findFace } from "./references";
+import { lostEdgeInWords, sketchOnPart } from "./sketch-edges";
 
 /** Each with the normal that makes its two axes right-handed. */
 export const BASE_PLANES = new Map<string, { label: string; normal: Vec3 }>([
@@ -34,8 +35,12 @@ export const sketch = defineOperation({
   summary: ({ plane }) => `on ${BASE_PLANES.get(plane)?.label ?? "a face"}`,
   plan(values, { survey }) {
     const frame = frameOf(survey, values.plane, values.offset);
-    const solution = solveSketch(values.sketch);
-    demand(solution.holds, solution.problem ?? "");
+    const { sketch, lost, isLeftBehind } = sketchOnPart(values.sketch, frame, survey);
+    demand(lost.length === 0, lost[0] && `${lostEdgeInWords(lost[0])} Open the sketch to mend that.`);
+    const solution = solveSketch(sketch);
+    const cause = sketch === values.sketch ? "" : "The part's edges have moved. ";
+    demand(solution.holds, cause + solution.problem);
+    demand(!isLeftBehind, `${cause}The sketch can follow them only by changing its form: open it, and check it.`);
     return [{ kind: "sketch", frame, sketch: solution.sketch }];
   },
 });

@@ -4,6 +4,7 @@ import { canBe, valueAs } from "../../expression/quantity";
 import { InputError } from "../../input/errors";
 import { graphOfSketch } from "../../sketch/exchange/to-graph";
 import { GraphError } from "../../sketch/exchange/typed-graph";
+import { restoredFrom } from "../../sketch/part-edges";
 import { type Constraint, isDimension, nameOf, type Sketch } from "../../sketch/sketch";
 import type { Solution } from "../../sketch/solver/solve";
 import { freedomWarning, judge, type Refusal } from "../check";
@@ -48,7 +49,7 @@ export function labelOf({ name, annotations }: Pick<Rule, "name" | "annotations"
 }
 
 /** An argument may use the document's parameters and the coarser level's dimensions. Throws an ExpressionError. */
-export function numberIn({ solution, parameters }: Host, expression: Expression): number {
+export function numberIn({ solution, parameters }: Omit<Host, "families">, expression: Expression): number {
   const quantity = evaluate(expression, (name) => {
     const dimension = solution.sketch.constraints.find((one) => isDimension(one) && sameName(nameOf(one), name));
     const isParameter = parameters.some((parameter) => sameName(parameter.name, name));
@@ -161,7 +162,8 @@ export function applyRule(host: Host, model: Model, rule: Rule, level: Level): A
     };
     new Rewriter(graph, budget, idFor).apply(rule, frame);
     const links = linksOf(rule, frame, (id) => made.has(id));
-    const finish = (sketch: Sketch) => withNewDimensions(sketch, host, level, links);
+    const finish = (sketch: Sketch) =>
+      withNewDimensions(restoredFrom(host.solution.sketch, sketch), host, level, links);
     const verdict = judge(graph.typed(), host.solution, host.parameters, finish);
     return "reason" in verdict
       ? verdict

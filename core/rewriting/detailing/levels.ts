@@ -73,7 +73,8 @@ export function changed<Item extends Element | Constraint>(item: Item, change: C
   const merged: Change = { ...item, ...Object.fromEntries(Object.entries(change).filter(([key]) => isOwn(key))) };
   const isIdle = (key: string, value: unknown) =>
     (value === false && key !== "fixed") || value === undefined || (key === "value" && merged.driven);
-  return Object.fromEntries(Object.entries(merged).filter(([key, value]) => !isIdle(key, value))) as Item;
+  const kept: object = Object.fromEntries(Object.entries(merged).filter(([key, value]) => !isIdle(key, value)));
+  return kept as Item;
 }
 
 function withHandwork(sketch: Sketch, { removed = [], drawn, changes = {} }: Level): Sketch {

@@ -1,18 +1,20 @@
-import type { Parameter } from "../../expression/parameters";
+import { type Expression, isFreeName } from "../../expression/expression";
+import { type Parameter, sameName } from "../../expression/parameters";
+import { withoutIdleEdges } from "../part-edges";
 import {
   type Constraint,
   type ConstraintType,
   type Element,
+  elementsById,
   isDimension,
   misfit,
   type Ref,
+  type Shape,
   type Sketch,
   SketchError,
 } from "../sketch";
 import { type Solution, solveSketch } from "../solver/solve";
 import type { Snap } from "./snap";
-
-type Shape<E = Element> = E extends Element ? Omit<E, "id"> : never;
 
 export interface Drawn {
   solution: Solution;
@@ -23,6 +25,17 @@ export interface Drawn {
 export interface DrawOptions {
   construction?: boolean;
   parameters?: readonly Parameter[];
+}
+
+/** What the user typed for a new dimension. */
+export interface Size {
+  value: Expression;
+  name?: string;
+}
+
+export function demandFreeName(name: string, used: string[]): void {
+  if (!isFreeName(name)) throw new SketchError(`"${name}" cannot be a name. Use letters, digits and _.`);
+  if (used.some((other) => sameName(other, name))) throw new SketchError(`"${name}" is already in use.`);
 }
 
 /** The prefix with a number above all that are in use. */
@@ -40,37 +53,69 @@ export const idsOf = ({ elements, constraints }: Sketch): string[] => [...elemen
 export const namesOf = ({ constraints }: Sketch): string[] =>
   constraints.filter(isDimension).flatMap(({ name }) => name ?? []);
 
-/** A sketch while one shape is added to it. */
+/** A sketch while shapes are added to it. */
 export class SketchBuilder {
   private readonly sketch: Sketch;
   private readonly added: string[] = [];
   private readonly guesses = new Set<string>();
+  private readonly elements: Map<string, Element>;
+  /** By an id's prefix, the next number that is free. */
+  private readonly numbers = new Map<string, number>();
 
   constructor(
     { elements, constraints }: Sketch,
     private readonly options: DrawOptions,
   ) {
     this.sketch = { elements: [...elements], constraints: [...constraints] };
+    this.elements = elementsById(this.sketch);
+  }
+
+  private freshId(prefix: string): string {
+    const number = this.numbers.get(prefix) ?? Number(freshName(prefix, idsOf(this.sketch)).slice(prefix.length));
+    this.numbers.set(prefix, number + 1);
+    return `${prefix}${number}`;
   }
 
   add(shape: Shape): string {
-    const id = freshName(shape.kind, idsOf(this.sketch));
-    this.sketch.elements.push({ id, ...shape, ...(this.options.construction && { construction: true }) });
+    const id = this.freshId(shape.kind);
+    const element = { id, ...shape, ...(this.options.construction && { construction: true }) };
+    this.sketch.elements.push(element);
+    this.elements.set(id, element);
     this.added.push(id);
     return id;
   }
 
   /** A constraint that makes the shape what it is. */
   require(type: ConstraintType, ...refs: Ref[]): string {
-    const id = freshName("c", idsOf(this.sketch));
+    const id = this.freshId("c");
     this.sketch.constraints.push({ id, type, refs });
     return id;
   }
 
   /** A constraint that the user probably means. It is dropped if it conflicts. */
   guess(type: ConstraintType, ...refs: Ref[]): void {
-    const elements = new Map(this.sketch.elements.map((element) => [element.id, element]));
-    if (!misfit(type, refs, elements)) this.guesses.add(this.require(type, ...refs));
+    if (!misfit(type, refs, this.elements)) this.guesses.add(this.require(type, ...refs));
+  }
+
+  /** A dimension that the user asked for. Gives its name. */
+  dimension(type: ConstraintType, refs: Ref[], { value, name: wanted }: Size): string {
+    const used = [...namesOf(this.sketch), ...(this.options.parameters ?? []).map(({ name }) => name)];
+    if (wanted !== undefined) demandFreeName(wanted, used);
+    const name = wanted ?? freshName("d", used);
+    this.sketch.constraints.push({ id: this.freshId("c"), type, refs, name, value });
+    return name;
+  }
+
+  /** A hidden dimension that repeats the one of this name. It is dropped if it conflicts. */
+  repeat(name: string, type: ConstraintType, ...refs: Ref[]): void {
+    const id = this.freshId("c");
+    this.sketch.constraints.push({ id, type, refs, value: name, hidden: true });
+    this.guesses.add(id);
+  }
+
+  /** The sketch so far, which is not solved. */
+  unsolved(): Sketch {
+    return this.sketch;
   }
 
   tie(ref: Ref, { point, midpointOf, on = [] }: Snap): void {
@@ -81,7 +126,7 @@ export class SketchBuilder {
 
   finish(): Drawn {
     for (let { constraints } = this.sketch; ; ) {
-      const solution = solveSketch({ ...this.sketch, constraints }, this.options.parameters);
+      const solution = solveSketch(withoutIdleEdges({ ...this.sketch, constraints }), this.options.parameters);
       const isBlamed = ({ id }: Constraint) =>
         this.guesses.has(id) && solution.conflicts.some(({ constraint }) => constraint === id);
       if (!constraints.some(isBlamed)) return { solution, elements: this.added };

@@ -1,5 +1,5 @@
-import { type Expression, isFreeName, renameIn } from "../../expression/expression";
-import { type Parameter, sameName } from "../../expression/parameters";
+import { type Expression, renameIn } from "../../expression/expression";
+import type { Parameter } from "../../expression/parameters";
 import type { Vec2 } from "../../geometry/vector";
 import { cross2D, distance2D, subtract2D } from "../../geometry/vector-2d";
 import { mapValues, withParameters } from "../dimensions";
@@ -20,7 +20,7 @@ import {
 } from "../sketch";
 import { dimensionsAt } from "../solver/solve";
 import { System } from "../solver/system";
-import { freshName, idsOf, namesOf } from "./builder";
+import { demandFreeName, freshName, idsOf, namesOf } from "./builder";
 
 type Parameters = readonly Parameter[];
 
@@ -93,9 +93,11 @@ export function changeDimension(sketch: Sketch, id: string, change: Omit<Dimensi
 /** Also in every expression that uses it. */
 export function renameDimension(sketch: Sketch, id: string, name: string, parameters: Parameters = []): Sketch {
   const old = nameOf(dimensionOf(sketch, id));
-  if (!isFreeName(name)) throw new SketchError(`"${name}" cannot be a name. Use letters, digits and _.`);
   const others = [...sketch.constraints.filter((other) => other.id !== id), ...parameters];
-  if (others.some((other) => sameName(other.name ?? "", name))) throw new SketchError(`"${name}" is already in use.`);
+  demandFreeName(
+    name,
+    others.flatMap((other) => other.name ?? []),
+  );
   const { constraints } = mapValues(sketch, (value) => renameIn(value, old, name));
   return { ...sketch, constraints: constraints.map((other) => (other.id === id ? { ...other, name } : other)) };
 }

@@ -1,21 +1,17 @@
 import type { Vec2 } from "../../geometry/vector";
 import { bearing, cross2D, distance2D, dot2D, polar, subtract2D } from "../../geometry/vector-2d";
 import { curveOf, gapTo, headingAt, placeOf } from "../curve";
-import type { Ref, Sketch } from "../sketch";
+import type { Sketch } from "../sketch";
 import { type Drawn, type DrawOptions, demandSize, SketchBuilder } from "./builder";
+import { centreOf, endOf, startOf, whole } from "./refs";
 import type { Snap } from "./snap";
 
 /** An arc that meets a curve within this angle is meant to be tangent to it. */
 const NEARLY_TANGENT = 0.07;
 
-const whole = (element: string): Ref => ({ element });
-const startOf = (element: string): Ref => ({ element, dock: "start" });
-const endOf = (element: string): Ref => ({ element, dock: "end" });
-const centreOf = (element: string): Ref => ({ element, dock: "centre" });
-
 export const lineShape = ([x1, y1]: Vec2, [x2, y2]: Vec2) => ({ kind: "line", x1, y1, x2, y2 }) as const;
 
-const arcShape = ([x, y]: Vec2, start: Vec2, end: Vec2) =>
+export const arcShape = ([x, y]: Vec2, start: Vec2, end: Vec2) =>
   ({ ...lineShape(start, end), kind: "arc", x, y, r: distance2D([x, y], start) }) as const;
 
 /** The arc through three points; its radius is not finite if they are in line. */

@@ -11,6 +11,7 @@ import {
   positionOf,
   type Sketch,
 } from "../sketch";
+import { TOUCH } from "./refs";
 
 /** Where on the geometry a dimension measures. Angles are in radians. A `ring` is the outer of two concentric circles, between which it may lie anywhere. */
 export type Gauge =
@@ -20,8 +21,6 @@ export type Gauge =
 
 type Segment = [Vec2, Vec2];
 type Measured = Pick<Constraint, "type" | "refs" | "label">;
-
-const TOUCH = 1e-6;
 
 const locusOf = ([start, end]: Segment) => lineLocus(...start, ...polar([0, 0], 1, bearing(start, end)));
 const linear = (from: Vec2, to: Vec2, heading = bearing(from, to)): Gauge => ({ kind: "linear", from, to, heading });

@@ -56,6 +56,10 @@ function pointNear({ elements }: Sketch, place: Vec2, reach: number): Snap | und
   return nearest(points, ({ at }) => distance2D(at, place), reach)[0];
 }
 
+/** The id of the line, circle or arc that is nearest within reach. */
+export const curveAt = (sketch: Sketch, pointer: Vec2, reach: number): string | undefined =>
+  curvesNear(sketch, pointer, reach)[0]?.id;
+
 /** What a click selects: a point before a curve. `reach` is in millimetres. */
 export function pickAt(sketch: Sketch, pointer: Vec2, reach: number): Ref | undefined {
   const [curve] = curvesNear(sketch, pointer, reach);

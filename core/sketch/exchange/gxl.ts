@@ -2,6 +2,7 @@ import type { Parameter } from "../../expression/parameters";
 import { InputError } from "../../input/errors";
 import { readXml, writeXml, type XmlElement } from "../../input/xml";
 import { withParameters } from "../dimensions";
+import { detached } from "../part-edges";
 import type { Sketch } from "../sketch";
 import { solveSketch } from "../solver/solve";
 import { sketchOfGraph } from "./from-graph";
@@ -22,9 +23,9 @@ export function importSketch(file: string, bytes: Uint8Array): Sketch {
   }
 }
 
-/** The parameters are written out as their values, since the file must stand alone. Throws a SketchError. */
+/** The file must stand alone, so parameters become values and the part's edges are fixed. Throws a SketchError. */
 export function exportSketch(sketch: Sketch, parameters: readonly Parameter[] = []): string {
-  const solution = solveSketch(withParameters(sketch, parameters));
+  const solution = solveSketch(withParameters(detached(sketch), parameters));
   return writeGxl(graphOfSketch(solution.sketch, solution.dimensions));
 }
 

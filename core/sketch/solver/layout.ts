@@ -30,7 +30,7 @@ interface Cluster {
   slot?: number;
 }
 
-/** Gives each coordinate its slot. Points that coincide share theirs, and fix points are constants. */
+/** Gives each coordinate its slot. Points that coincide share theirs, and fix points and the part's edges are constants. */
 export class Layout {
   readonly drawn: number[] = [];
   readonly variables: Variable[] = [];
@@ -55,7 +55,9 @@ export class Layout {
         cluster.slot ??= this.place(cluster, isFixed);
         slots[ref.dock ?? "centre"] = cluster.slot;
       }
-      if ("r" in element && slots.centre !== undefined) slots.radius = this.radius(element.id, element.r, slots.centre);
+      if ("r" in element && slots.centre !== undefined) {
+        slots.radius = element.edge ? this.constant(element.r) : this.radius(element.id, element.r, slots.centre);
+      }
       this.slots.set(element.id, slots);
     }
   }
@@ -111,7 +113,7 @@ export class Layout {
     const clustersAt = ({ dock }: Ref): Map<string, Cluster> => byDock[dock ?? "none"];
     for (const element of this.sketch.elements) {
       for (const ref of pointRefs(element)) {
-        clustersAt(ref).set(element.id, { refs: [ref], joins: [], isPinned: isFixPoint(element) });
+        clustersAt(ref).set(element.id, { refs: [ref], joins: [], isPinned: isGiven(element) });
       }
     }
     const clusterOf = (ref: Ref) => clustersAt(ref).get(ref.element) as Cluster;
@@ -136,7 +138,7 @@ export class Layout {
   }
 
   private place({ refs, joins, isPinned }: Cluster, isFixed: (ref: Ref) => boolean): number {
-    const anchor = refs.find(isPinned ? ({ element }) => isFixPoint(this.element(element)) : isFixed);
+    const anchor = refs.find(isPinned ? ({ element }) => isGiven(this.element(element)) : isFixed);
     const points = (anchor ? [anchor] : refs).map(({ element, dock }) => positionOf(this.element(element), dock));
     // Summed as differences, so that points which already agree stay exactly where they are.
     const mean = points[0].map(
@@ -162,4 +164,6 @@ export class Layout {
 
 const keyOf = ({ element, dock }: Ref) => `${dock} ${element}`;
 
-export const isFixPoint = (element: Element): boolean => element.kind === "point" && element.fixed === true;
+/** A fix point, or an element on an edge of the part. */
+export const isGiven = (element: Element): boolean =>
+  element.edge !== undefined || (element.kind === "point" && element.fixed === true);

@@ -11,17 +11,25 @@ const INCREMENTS = 8;
 export const relaxation = (system: System, equations: Row[]): Iteration =>
   new Iteration(equations, (slot) => (system.variableOf[slot] < 0 ? 0 : system.easeOf(slot)));
 
-/** The solution of independent equations that is nearest to `start`, if one is found in which nothing collapses. */
-export function satisfy(system: System, equations: Equation[], start: Values): Values | undefined {
+/**
+ * The solution of independent equations that is nearest to `start`, if one is found in which nothing collapses. A
+ * caller that takes small steps itself says `isNear`.
+ */
+export function satisfy(
+  system: System,
+  equations: Equation[],
+  start: Values,
+  { isNear = false } = {},
+): Values | undefined {
   const isSound = (values?: Values): values is Values => values !== undefined && system.collapsed(values).length === 0;
   if (allHold(equations, start, system.tolerance)) return isSound(start) ? start : undefined;
   const plan = new Plan(system, equations, orient(system, equations, start), start);
-  const planned = approach(system, start, plan.iterates, (values) => plan.run(values));
+  const planned = approach(system, start, plan.iterates && !isNear, (values) => plan.run(values));
   const unknowns = system.variableOf.filter((variable) => variable >= 0).length;
   if (isSound(planned) && equations.length === unknowns) return planned;
   // Spare freedom can bring a solution in reach that the orientation's own choices miss, or one that moves less.
   const whole = relaxation(system, equations);
-  const relaxed = approach(system, start, true, (values) => whole.solve(values, system.tolerance));
+  const relaxed = approach(system, start, !isNear, (values) => whole.solve(values, system.tolerance));
   const travel = (values: Values) => system.travel(start, values);
   if (!isSound(relaxed)) return isSound(planned) ? planned : undefined;
   return isSound(planned) && travel(planned) <= travel(relaxed) * (1 + 1e-6) ? planned : relaxed;

@@ -78,7 +78,7 @@ function freeParts({ sketch, layout }: System, movable: boolean[]): Solution["fr
 
 const MOST_NAMED = 6;
 
-function problemOf({ constraints }: Sketch, conflicts: Conflict[]): string {
+function problemOf({ elements, constraints }: Sketch, conflicts: Conflict[]): string {
   const conflict = conflicts.find(({ kind }) => kind !== "redundant") ?? conflicts.at(0);
   if (!conflict) return "The constraints have no solution near what is drawn.";
   const describe = (id: string) => {
@@ -87,9 +87,10 @@ function problemOf({ constraints }: Sketch, conflicts: Conflict[]): string {
   };
   const more = conflict.with.length - MOST_NAMED;
   const others = conflict.with.slice(0, MOST_NAMED).map(describe).join(", ") + (more > 0 ? ` and ${more} more` : "");
+  const given = elements.some(({ edge }) => edge) ? "the part's edges" : "the fix points";
   const complaint = {
-    redundant: `already follows from ${others || "the fix points"}`,
-    contradictory: `contradicts ${others || "the fix points"}`,
+    redundant: `already follows from ${others || given}`,
+    contradictory: `contradicts ${others || given}`,
     unsolvable: others ? `has no solution together with ${others}` : "has no solution",
   }[conflict.kind];
   return `${describe(conflict.constraint)} ${complaint}.`;

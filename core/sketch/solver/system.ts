@@ -105,7 +105,9 @@ export class System {
       return slot;
     });
     const slotOf = (constraint: Constraint) => usedSlots.get(constraint) ?? -1;
-    for (const { id, kind } of sketch.elements) if (kind === "arc") equations.push(...translator.arcEquations(id));
+    for (const { id, kind, edge } of sketch.elements) {
+      if (kind === "arc" && !edge) equations.push(...translator.arcEquations(id));
+    }
     const yielding: Equation[] = [];
     for (const [index, constraint] of sketch.constraints.entries()) {
       if (layout.joined.has(constraint)) continue;

@@ -1,7 +1,7 @@
 import { wrapped } from "../plane";
 import { type Constraint, type ConstraintType, operandOf, pointRefs, positionOf, type Ref } from "../sketch";
 import { Equation, span, type Term, type Values } from "./equation";
-import { isFixPoint, type Layout } from "./layout";
+import { isGiven, type Layout } from "./layout";
 
 type Ends = [start: number, end: number];
 
@@ -79,6 +79,10 @@ export class Translator {
     "spaced-x": ({ all }) => spaced(all, 0),
     "spaced-y": ({ all }) => spaced(all, 1),
     midpoint: ({ all: [middle, start, end] }) => [0, 1].flatMap((axis) => spaced([start, middle, end], axis)),
+    symmetric: ({ all: [p, q, a, b] }) => [
+      this.nearestAngle([a, b, p, q], Math.PI / 2),
+      new Equation("excess", [a, p, a, q]),
+    ],
     parallel: ({ all }) => [this.nearestAngle(all, 0)],
     perpendicular: (operands) => [this.nearestAngle(legsOf(operands), Math.PI / 2)],
     collinear: ({ all: [a, b, ...rest] }) => rest.filter((p) => p !== a && p !== b).map((p) => onLine(p, [a, b])),
@@ -146,7 +150,7 @@ export class Translator {
 
   private fixed(ref: Ref): Equation[] {
     const element = this.layout.element(ref.element);
-    if (isFixPoint(element)) return [];
+    if (isGiven(element)) return [];
     const equations = (ref.dock ? [ref] : pointRefs(element)).flatMap(({ dock }) =>
       positionOf(element, dock).map((at, axis) => linear([times(this.layout.slotOf(element.id, dock) + axis)], -at)),
     );

@@ -3,6 +3,7 @@ import { type ReactNode, useMemo } from "react";
 import type { Expression } from "../../../core/expression/expression";
 import { ParameterScope } from "../../../core/expression/parameters";
 import type { ModelDocument } from "../../../core/model/document";
+import { parametersFor } from "../../../core/model/named-dimensions";
 import { inputsOf, isStart, OPERATIONS } from "../../../core/model/operations";
 import { applies, type Field, isPick } from "../../../core/model/operations/fields";
 import { stepName } from "../../../core/model/operations/names";
@@ -26,7 +27,7 @@ import "./step.css";
 
 function faultOf({ document, step }: StepProps): Failure | undefined {
   try {
-    valuesOf(step, new ParameterScope(document.parameters));
+    valuesOf(step, new ParameterScope(parametersFor(document, step.id)));
   } catch (error) {
     if (!(error instanceof FieldError)) throw error;
     return { reason: error.message, field: error.field };

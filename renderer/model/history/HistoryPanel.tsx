@@ -1,6 +1,7 @@
 import { Fragment, useRef, useState } from "react";
 import type { ModelDocument } from "../../../core/model/document";
 import { rollBack } from "../../../core/model/edits";
+import { namedDimensions } from "../../../core/model/named-dimensions";
 import { useModel, useWorkflow } from "../../state/workflow";
 import { CommandButton } from "../../ui/buttons";
 import { rebuildAgain } from "../steps/commands";
@@ -50,7 +51,11 @@ export function HistoryPanel({ document }: { document: ModelDocument }) {
       count: document.steps.length,
       faulty: build?.steps.some(({ state, warnings }) => state === "failed" || warnings),
     },
-    { name: "Parameters", count: document.parameters.length, faulty: build?.parameters.some((one) => "error" in one) },
+    {
+      name: "Parameters",
+      count: document.parameters.length + namedDimensions(document).length,
+      faulty: build?.parameters.some((one) => "error" in one),
+    },
   ];
   return (
     <div className="history-panel">

@@ -6,12 +6,14 @@ import { canBe } from "../../../core/expression/quantity";
 import { type DisplayUnits, formatLength } from "../../../core/expression/units";
 import type { ModelDocument } from "../../../core/model/document";
 import { deleteParameter, renameParameter, setParameter } from "../../../core/model/edits";
+import { namedDimensions } from "../../../core/model/named-dimensions";
 import { mapExpressions } from "../../../core/model/steps";
 import { edit } from "../../state/document";
 import { changeInputs, editedStep } from "../../state/open-step";
 import { ToolButton } from "../../ui/buttons";
 import { ExpressionInput } from "../../ui/ExpressionInput";
 import { formatNumber } from "../../ui/wording";
+import { NamedDimensions } from "./NamedDimensions";
 
 const leaveOnEnter = ({ key, currentTarget }: KeyboardEvent<HTMLElement>) => key === "Enter" && currentTarget.blur();
 
@@ -69,11 +71,13 @@ function Row({ parameter, status, units }: { parameter: Parameter; status: Param
 
 function withNewParameter(document: ModelDocument): ModelDocument {
   let number = 1;
-  while (document.parameters.some(({ name }) => sameName(name, `size${number}`))) number++;
+  while ([...document.parameters, ...namedDimensions(document)].some(({ name }) => sameName(name, `size${number}`)))
+    number++;
   return setParameter(document, { name: `size${number}`, value: document.units === "in" ? "1 in" : 10 });
 }
 
-export function Parameters({ document: { parameters, units } }: { document: ModelDocument }) {
+export function Parameters({ document }: { document: ModelDocument }) {
+  const { parameters, units } = document;
   const statuses = new ParameterScope(parameters).statuses();
   // By place and not by name, so that Tab goes on from a name that was just changed.
   const rows = parameters.map((parameter, place) => ({ parameter, place }));
@@ -89,6 +93,7 @@ export function Parameters({ document: { parameters, units } }: { document: Mode
       {units === "in" && (
         <p className="faint">A bare number here is a count, or millimetres. For inches, write “2 in”.</p>
       )}
+      <NamedDimensions document={document} />
     </div>
   );
 }

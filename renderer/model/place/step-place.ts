@@ -4,6 +4,7 @@ import { ParameterScope } from "../../../core/expression/parameters";
 import { ModellingError } from "../../../core/kernel/modelling/error";
 import type { Survey } from "../../../core/kernel/modelling/survey";
 import type { ModelDocument } from "../../../core/model/document";
+import { parametersOf } from "../../../core/model/named-dimensions";
 import { hasPlace, inputsOf, OPERATIONS, type Step } from "../../../core/model/operations";
 import { withCoordinates } from "../../../core/model/operations/anchors";
 import type { NumberField } from "../../../core/model/operations/fields";
@@ -21,10 +22,10 @@ export function ifSound<T>(work: () => T): T | undefined {
 }
 
 /** The step's place in coordinates. One that cannot be worked out counts as 0, so that the others can still be used. */
-export function placementOf(step: Step, { parameters }: ModelDocument, survey: Survey): Placement | undefined {
+export function placementOf(step: Step, document: ModelDocument, survey: Survey): Placement | undefined {
   const inputs = inputsOf(step);
   if (!hasPlace(step.type) || typeof inputs.face !== "string") return undefined;
-  const scope = new ParameterScope(parameters);
+  const scope = new ParameterScope(parametersOf(document));
   const numberAt = (key: string) => {
     const field = OPERATIONS[step.type].fields[key] as NumberField | undefined;
     return (field && ifSound(() => numberFor(field, inputs[key] as Expression, scope))) ?? 0;

@@ -4,6 +4,7 @@ import { type Expression, ExpressionError } from "../../../core/expression/expre
 import { ParameterScope } from "../../../core/expression/parameters";
 import { formatLength } from "../../../core/expression/units";
 import type { ModelDocument } from "../../../core/model/document";
+import { parametersOf } from "../../../core/model/named-dimensions";
 import type { ChoiceField, NumberField, TableField } from "../../../core/model/operations/fields";
 import { numberFor } from "../../../core/model/steps";
 import { ToolButton } from "../../ui/buttons";
@@ -18,10 +19,10 @@ interface ControlProps<Field, Value> {
 }
 
 /** What an expression comes to, or what is wrong with it. */
-function check({ parameters, units }: ModelDocument, field: NumberField, expression: Expression) {
+function check(document: ModelDocument, field: NumberField, expression: Expression) {
   try {
-    const value = numberFor(field, expression, new ParameterScope(parameters));
-    return { result: field.kind === "length" ? formatLength(value, units) : formatNumber(value) };
+    const value = numberFor(field, expression, new ParameterScope(parametersOf(document)));
+    return { result: field.kind === "length" ? formatLength(value, document.units) : formatNumber(value) };
   } catch (error) {
     if (error instanceof ExpressionError) return { error: error.message };
     throw error;

@@ -1,5 +1,5 @@
 import { Parentheses } from "lucide-react";
-import { isDimension, nameOf } from "../../../../core/sketch/sketch";
+import { isShownDimension, nameOf } from "../../../../core/sketch/sketch";
 import { useUnits } from "../../../state/units";
 import { ToolButton } from "../../../ui/buttons";
 import { CommittedInput } from "../../../ui/CommittedInput";
@@ -16,7 +16,7 @@ export function DimensionList() {
   const { sketch, dimensions: sizes, conflicts } = useSolution();
   const units = useUnits();
   const isPreview = useSketcher(({ preview }) => preview !== undefined);
-  const dimensions = sketch.constraints.filter(isDimension);
+  const dimensions = sketch.constraints.filter(isShownDimension);
   if (dimensions.length === 0) return null;
   const conflicting = new Set(conflicts.flatMap((conflict) => [conflict.constraint, ...conflict.with]));
   return (

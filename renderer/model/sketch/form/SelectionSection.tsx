@@ -6,12 +6,12 @@ import { Group } from "../../../ui/facts";
 import { counted } from "../../../ui/wording";
 import { useSolution } from "../state/session";
 import { hoverProps, useSketcher } from "../state/store";
-import { commonConstraints, dimensionKinds, erase, rareConstraints } from "../tools/commands";
+import { commonConstraints, dimensionKinds, erase, rareConstraints, takeEdge } from "../tools/commands";
 import { GLYPHS } from "../tools/icons";
 import { constraintsOn, deleteItems } from "../tools/selection";
 
 const MOST_LISTED = 30;
-const OFFERS = [...commonConstraints, ...rareConstraints, ...dimensionKinds];
+const OFFERS = [takeEdge, ...commonConstraints, ...rareConstraints, ...dimensionKinds];
 
 export const ConstraintIcon = ({ type }: { type: ConstraintType }) => (
   <svg className="lucide constraint-icon" viewBox="0 0 24 24" aria-hidden="true">

@@ -16,12 +16,41 @@ import { LevelsSection } from "../rules/LevelsSection";
 import { RulesSection } from "../rules/RulesSection";
 import { frameOf } from "../state/screen-plane";
 import { type SketchStep, useSolution } from "../state/session";
+import { useSketcher } from "../state/store";
 import { facePlane, onSketchKey, showGlyphs, sketchFiles } from "../tools/commands";
 import { DimensionList } from "./DimensionList";
+import { Notice } from "./Notice";
 import { SelectionSection } from "./SelectionSection";
 
 /** From top to bottom. Each is a `Group`, or nothing. */
-const SECTIONS: Record<string, ComponentType> = { LevelsSection, RulesSection, SelectionSection, DimensionList };
+const TABS: Record<string, Record<string, ComponentType>> = {
+  Constraints: { LevelsSection, SelectionSection, DimensionList },
+  Rules: { LevelsSection, RulesSection },
+};
+
+function Sections() {
+  const shown = useSketcher(({ showsRules }) => (showsRules ? "Rules" : "Constraints"));
+  return (
+    <div className="sketch-sections">
+      <div className="panel-tabs" role="tablist">
+        {Object.keys(TABS).map((name) => (
+          <button
+            key={name}
+            type="button"
+            role="tab"
+            aria-selected={name === shown}
+            onClick={() => useSketcher.setState({ showsRules: name === "Rules" })}
+          >
+            {name}
+          </button>
+        ))}
+      </div>
+      {Object.entries(TABS[shown]).map(([name, Section]) => (
+        <Section key={name} />
+      ))}
+    </div>
+  );
+}
 
 function PlanePicker({ isLost }: { isLost: boolean }) {
   usePointerTool(useMemo(() => pickTool("plane", pick("plane", "Plane", "", ["flat"]), findFace), []));
@@ -98,11 +127,8 @@ export function SketchPanel({ document, step }: StepProps) {
         value={step.offset}
         onChange={(value) => changeInputs({ offset: value }, "offset")}
       />
-      <div className="sketch-sections">
-        {Object.entries(SECTIONS).map(([name, Section]) => (
-          <Section key={name} />
-        ))}
-      </div>
+      <Notice />
+      <Sections />
       <div className="sketch-files">
         {sketchFiles.map((command) => (
           <CommandButton key={command.id} command={command} labelled />

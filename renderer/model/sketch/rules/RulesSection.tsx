@@ -15,7 +15,11 @@ import { fileOf, forgetRules, loadRules, ruleSetsFor, useOwnRules } from "./libr
 import { Remark, RuleForm } from "./RuleForm";
 import "./rules.css";
 
-const keyOf = ({ set, rule }: Offer) => `${fileOf(set)} ${rule.name}`;
+type Listed = Pick<Offer, "set" | "rule">;
+
+const keyOf = ({ set, rule }: Listed) => `${fileOf(set)} ${rule.name}`;
+const sentenceOf = ({ set, rule }: Listed) =>
+  rule.description ?? `From ${fileOf(set)}. A comment above the rule would be shown here.`;
 
 function OwnFiles() {
   const { sets, fault } = useOwnRules();
@@ -103,28 +107,50 @@ export function RulesSection() {
       </Group>
     );
   }
+  const offers = found?.offers ?? [];
+  const isOffered = (key: string) => offers.some((offer) => keyOf(offer) === key);
+  const others = ruleSetsFor(own, step.details)
+    .flatMap((set) => [...set.rules.values()].filter(isForSketches).map((rule) => ({ set, rule })))
+    .filter((other) => !isOffered(keyOf(other)));
   return (
-    <Group title="Detail">
-      {!found && <p className="faint">Mend the sketch before you add detail.</p>}
-      {found && refs.length === 0 && (
-        <p className="faint">Select a corner, line or circle to see the rules that match there.</p>
-      )}
-      {found?.offers.length === 0 && refs.length > 0 && <p className="faint">No rule matches this selection.</p>}
-      <div className="sketch-offers rule-offers">
-        {found?.offers.map((offer) => (
-          <ToolButton
+    <>
+      <Group title={refs.length > 0 ? "For the selection" : "Add detail"}>
+        {!found && <p className="faint">Mend the sketch before you add detail.</p>}
+        {found && refs.length === 0 && (
+          <p className="faint">
+            A rule adds a detail that you can change or take off later. Select a corner, line or circle to see the rules
+            that match there.
+          </p>
+        )}
+        {found && offers.length === 0 && refs.length > 0 && <p className="faint">No rule matches this selection.</p>}
+        {offers.map((offer) => (
+          <button
             key={keyOf(offer)}
-            label={labelOf(offer.rule)}
-            hint={offer.rule.description ?? fileOf(offer.set)}
-            icon={WandSparkles}
-            labelled
-            run={() => choose(offer)}
-          />
+            type="button"
+            className="rule-card"
+            aria-label={labelOf(offer.rule)}
+            aria-description={sentenceOf(offer)}
+            onClick={() => choose(offer)}
+          >
+            <WandSparkles />
+            <strong>{labelOf(offer.rule)}</strong>
+            <span className="faint">{sentenceOf(offer)}</span>
+          </button>
         ))}
-        {(refs.length === 0 || !found?.offers.length) && <LoadButton />}
-      </div>
-      <Remark tone="fault">{found?.faults[0]}</Remark>
-      {(refs.length === 0 || !found?.offers.length) && <OwnFiles />}
-    </Group>
+        <Remark tone="fault">{found?.faults[0]}</Remark>
+      </Group>
+      <Group title="Your own rules">
+        <LoadButton />
+        <OwnFiles />
+      </Group>
+      <Group title="Other rules">
+        {others.map((other) => (
+          <p key={keyOf(other)} className="rule-card">
+            <strong>{labelOf(other.rule)}</strong>
+            <span className="faint">{sentenceOf(other)}</span>
+          </p>
+        ))}
+      </Group>
+    </>
   );
 }

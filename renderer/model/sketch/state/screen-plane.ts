@@ -5,6 +5,7 @@ import { dot, move, subtract, type Vec2, type Vec3 } from "../../../../core/geom
 import { distance2D, lerp2D } from "../../../../core/geometry/vector-2d";
 import { type Frame, toPlane, toSpace } from "../../../../core/kernel/modelling/frame";
 import type { ModelDocument } from "../../../../core/model/document";
+import { parametersOf } from "../../../../core/model/named-dimensions";
 import { offset } from "../../../../core/model/operations/fields";
 import { planeFrame } from "../../../../core/model/operations/placement";
 import { BASE_PLANES } from "../../../../core/model/operations/sketch";
@@ -99,7 +100,7 @@ export function frameOf(step: SketchStep, document: ModelDocument, pickables?: P
   const datum = pickables?.survey.datums?.find(({ names }) => names.includes(step.plane))?.plane;
   const frame = base ? planeFrame({ origin: [0, 0, 0], normal: base.normal }) : datum ? planeFrame(datum) : face?.frame;
   try {
-    const height = numberFor(offset("Offset", 0), step.offset, new ParameterScope(document.parameters));
+    const height = numberFor(offset("Offset", 0), step.offset, new ParameterScope(parametersOf(document)));
     return frame && { ...frame, origin: toSpace(frame, [0, 0], height) };
   } catch (error) {
     if (error instanceof ExpressionError) return frame;

@@ -1,11 +1,14 @@
 import { useMemo } from "react";
 import type { Parameter } from "../../../../core/expression/parameters";
+import { parametersFor } from "../../../../core/model/named-dimensions";
 import type { Step } from "../../../../core/model/operations";
 import { carryLabels } from "../../../../core/sketch/editing/gauge";
+import { withoutIdleEdges } from "../../../../core/sketch/part-edges";
 import { emptySketch, type Sketch, SketchError } from "../../../../core/sketch/sketch";
 import { type Solution, solveSketch } from "../../../../core/sketch/solver/solve";
 import { currentDocument, useDocument } from "../../../state/document";
 import { editedStep, useOpenStep } from "../../../state/open-step";
+import { withEdges } from "./part";
 import { shownSketch, storeShown } from "./shown-level";
 import { NOTHING, sketcher, useSketcher } from "./store";
 
@@ -14,7 +17,10 @@ export type SketchStep = Extract<Step, { type: "sketch" }>;
 const NO_PARAMETERS: Parameter[] = [];
 const NO_STEP = { sketch: emptySketch() };
 
-export const parameters = (): readonly Parameter[] => currentDocument()?.parameters ?? NO_PARAMETERS;
+export function parameters(): readonly Parameter[] {
+  const document = currentDocument();
+  return document ? parametersFor(document, editedStep()?.id ?? "") : NO_PARAMETERS;
+}
 
 export function sketchStep(): SketchStep | undefined {
   const step = editedStep();
@@ -54,6 +60,15 @@ function solveAnyway(sketch: Sketch): Solution {
 export const currentSolution = (): Solution => solveAnyway(editedSketch());
 export const currentSketch = (): Sketch => currentSolution().sketch;
 
+/** With the part's edges that lie in the plane or are selected, which can be drawn to and constrained like its own elements. */
+export function sketchInReach(): Sketch {
+  const selected = new Set([sketcher().first, ...sketcher().selected.refs.map(({ element }) => element)]);
+  return withEdges(currentSketch(), ({ element, isInPlane }) => isInPlane || selected.has(element.id));
+}
+
+/** With all of the part's edges that can be picked. */
+export const sketchWithPart = (): Sketch => withEdges(currentSketch());
+
 /** The solution of the preview while there is one, and otherwise of the sketch. */
 export function useSolution(): Solution {
   const level = useSketcher((state) => state.level);
@@ -78,7 +93,7 @@ export function tryChange(change: (sketch: Sketch) => Sketch): string | undefine
   return refusalOf(() => {
     const before = currentSolution();
     const isBroken = !before.holds && before.conflicts.length === 0;
-    storeSketch((isBroken ? solveAnyway : solve)(change(before.sketch)).sketch);
+    storeSketch((isBroken ? solveAnyway : solve)(withoutIdleEdges(change(sketchInReach()))).sketch);
   });
 }
 
@@ -94,12 +109,13 @@ useOpenStep.subscribe(({ openStep }, before) => {
   if (step === last || (step?.type !== "sketch" && last?.type !== "sketch")) return;
   if (step?.id !== last?.id) return useSketcher.setState(useSketcher.getInitialState(), true);
   // Undo may have taken away what the sketcher holds on to.
-  const { elements, constraints } = editedSketch();
+  const { elements, constraints } = withEdges(editedSketch());
   const ids = new Set([...elements, ...constraints].map(({ id }) => id));
   const { refs, constraints: chosen } = sketcher().selected;
   const kept = {
     refs: refs.filter(({ element }) => ids.has(element)),
     constraints: chosen.filter((id) => ids.has(id)),
   };
-  useSketcher.setState({ selected: { ...NOTHING, ...kept }, hovered: NOTHING, places: [], editing: undefined });
+  const first = ids.has(sketcher().first ?? "") ? sketcher().first : undefined;
+  useSketcher.setState({ selected: { ...NOTHING, ...kept }, hovered: NOTHING, places: [], editing: undefined, first });
 });

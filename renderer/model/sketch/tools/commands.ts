@@ -12,11 +12,13 @@ import { type Command, isEnabled } from "../../../ui/command";
 import { isTyping, shortcutOf } from "../../../ui/keys";
 import { startWorkpiece } from "../../steps/commands";
 import { firstSketch } from "../state/first-inputs";
-import { changeSketch, currentSketch, isSketching, parameters, sketchStep } from "../state/session";
+import { changeSketch, currentSketch, isSketching, parameters, sketchInReach, sketchStep } from "../state/session";
 import { isEmpty, select, sketcher, type Tool, takeTool, useSketcher } from "../state/store";
 import { constrain, groupsFor } from "./constraining";
+import { openProfile } from "./dxf";
 import { GLYPHS, iconOf, TOOL_ICONS } from "./icons";
-import { deleteSelection, selectWhere, toggleConstruction } from "./selection";
+import { deleteSelection, selectedEdges, selectWhere, takeEdges, toggleConstruction } from "./selection";
+import { beginTyping } from "./size-entry";
 
 const canEdit = () => isSketching() && !sketcher().preview;
 
@@ -41,6 +43,24 @@ export const shapeTools = [
   tool("slot", "Slot", "S"),
   tool("point", "Point", "O"),
 ];
+
+export const changeTools = [
+  tool("trim", "Trim", "T", "Take a piece away, up to where others cross it"),
+  tool("extend", "Extend", "X", "Lengthen a line or arc up to the next one"),
+  tool("round", "Round a corner", "Shift+F", "Type a radius, and click corners"),
+  tool("offset", "Offset an outline", "Shift+O", "A second outline at one distance from the first"),
+  tool("mirror", "Mirror about a line", "M", "Copies that stay symmetric"),
+];
+
+export const takeEdge: Command = {
+  id: "sketch-use-edge",
+  label: "Use the part’s edge",
+  hint: "Select edges of the part: they then bound regions, and follow the part",
+  shortcut: "Shift+U",
+  icon: iconOf("edge", TOOL_ICONS.edge),
+  enabled: () => canEdit() && selectedEdges().length > 0,
+  run: takeEdges,
+};
 
 export const construction: Command = {
   id: "sketch-construction",
@@ -76,7 +96,7 @@ function constraint(type: ConstraintType): Command {
     hint: takes && `Select ${takes}`,
     shortcut,
     icon: iconOf(type, GLYPHS[type]),
-    enabled: () => canEdit() && refs().length > 0 && groupsFor(currentSketch(), type, refs()).length > 0,
+    enabled: () => canEdit() && refs().length > 0 && groupsFor(sketchInReach(), type, refs()).length > 0,
     run: () => constrain(type),
   };
 }
@@ -149,6 +169,13 @@ export function openSketch(reading: Promise<NamedBytes | undefined>): Promise<vo
 
 export const sketchFiles: Command[] = [
   {
+    id: "import-dxf",
+    label: "Import DXF…",
+    hint: "Adds a drawing’s lines, arcs and circles to the open sketch",
+    icon: Upload,
+    run: () => openProfile(host.chooseFile({ title: "DXF drawings", extensions: ["dxf"] })),
+  },
+  {
     id: "import-sketch",
     label: "Import GXL…",
     hint: "Takes the place of the open sketch",
@@ -170,6 +197,7 @@ export const sketchFiles: Command[] = [
 
 export const sketchMenu: Command[][] = [
   [...shapeTools, construction, dimensionTool],
+  [...changeTools, takeEdge],
   commonConstraints,
   [selectAll, erase],
   [facePlane, showGlyphs, graphTab],
@@ -178,8 +206,9 @@ export const sketchMenu: Command[][] = [
 
 /** Esc lets go of one thing at a time. False if it may cancel the step, which it does only where nothing is lost. */
 function letGo(): boolean {
-  const { tool, places, selected } = sketcher();
-  if (places.length > 0) useSketcher.setState({ places: [] });
+  const { tool, places, selected, typed } = sketcher();
+  if (typed) useSketcher.setState({ typed: undefined });
+  else if (places.length > 0) useSketcher.setState({ places: [] });
   else if (!isEmpty(selected)) select();
   else if (tool !== "select") takeTool("select");
   else return Boolean(useOpenStep.getState().openStep?.timeline.past.length);
@@ -195,6 +224,9 @@ export function onSketchKey(event: KeyboardEvent): void {
     target.blur();
   } else if (shortcut === "Escape") {
     if (!letGo()) return;
+  } else if (beginTyping(event)) {
+    event.stopPropagation();
+    return;
   } else {
     const command = sketchMenu.flat().find((one) => [one.shortcut, one.otherShortcut].includes(shortcut));
     if (!command || (command === erase && !isEnabled(erase))) return;

@@ -1,5 +1,6 @@
 import { typedLength } from "../../../../core/expression/units";
 import type { Vec2 } from "../../../../core/geometry/vector";
+import type { Size } from "../../../../core/sketch/editing/builder";
 import { addConstraint, applicable, changeDimension, renameDimension } from "../../../../core/sketch/editing/constrain";
 import { gaugeOf } from "../../../../core/sketch/editing/gauge";
 import {
@@ -12,7 +13,7 @@ import {
   type Sketch,
 } from "../../../../core/sketch/sketch";
 import { shownUnits } from "../../../state/units";
-import { changeSketch, currentSolution, parameters, tryChange } from "../state/session";
+import { changeSketch, currentSolution, parameters, sketchInReach, sketchWithPart, tryChange } from "../state/session";
 import { sameRef, select, sketcher, toggled, useSketcher } from "../state/store";
 
 /** Above or beside a slanted line, the text asks for its width or its height. */
@@ -31,7 +32,7 @@ export function dimensionFor(sketch: Sketch, refs: Ref[], label: Vec2): Constrai
 /** Puts a constraint on the selection. A dimension that fits in asks for its value. */
 export function constrain(type: ConstraintType, label?: Vec2): void {
   const { refs } = sketcher().selected;
-  const groups = groupsFor(currentSolution().sketch, type, refs);
+  const groups = groupsFor(sketchInReach(), type, refs);
   const options = { ...(label && { label }), parameters: parameters() };
   if (
     !changeSketch((sketch) =>
@@ -58,7 +59,7 @@ export function groupsFor(sketch: Sketch, type: ConstraintType, refs: Ref[]): Re
 
 /** One click of the dimension tool: on something to measure, or where the text goes. */
 export function dimensionClick(ref: Ref | undefined, place: Vec2): void {
-  const { sketch } = currentSolution();
+  const sketch = sketchWithPart();
   const { refs } = sketcher().selected;
   const type = dimensionFor(sketch, refs, place);
   if (!ref) {
@@ -69,13 +70,21 @@ export function dimensionClick(ref: Ref | undefined, place: Vec2): void {
   select({ refs: more.length <= 1 || dimensionFor(sketch, more, place) ? more : [ref] });
 }
 
-/** The text is an expression, or `name = expression`. Gives the reason if it is refused. */
-export function enterValue({ id, type }: Constraint, text: string): string | undefined {
+/** The text is an expression, or `name = expression`. */
+export function sizeIn(text: string, measure: "length" | "angle" = "length"): Size {
   const [, name, expression] = /^(?:([^=]*)=)?(.*)$/s.exec(text) ?? [];
-  const value = typedLength(expression, CONSTRAINTS[type].measure === "length" ? shownUnits() : "mm");
+  return {
+    name: name?.trim() || undefined,
+    value: typedLength(expression, measure === "length" ? shownUnits() : "mm"),
+  };
+}
+
+/** Gives the reason if the text is refused. */
+export function enterValue({ id, type }: Constraint, text: string): string | undefined {
+  const { name, value } = sizeIn(text, CONSTRAINTS[type].measure);
   if (value === "") return "Type a number or an expression.";
   return tryChange((sketch) => {
-    const named = name?.trim() ? renameDimension(sketch, id, name.trim(), parameters()) : sketch;
+    const named = name ? renameDimension(sketch, id, name, parameters()) : sketch;
     return changeDimension(named, id, { value });
   });
 }

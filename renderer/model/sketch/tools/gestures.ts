@@ -2,14 +2,26 @@ import type { Vec2 } from "../../../../core/geometry/vector";
 import { distance2D } from "../../../../core/geometry/vector-2d";
 import { changeDimension } from "../../../../core/sketch/editing/constrain";
 import { carryLabels } from "../../../../core/sketch/editing/gauge";
-import { pickAt, type Snap, snap } from "../../../../core/sketch/editing/snap";
+import { type Snap, snap } from "../../../../core/sketch/editing/snap";
 import { type Region, regionAt } from "../../../../core/sketch/regions/regions";
 import { isDimension, type Ref, SketchError } from "../../../../core/sketch/sketch";
 import { Drag } from "../../../../core/sketch/solver/drag";
 import { shownUnits } from "../../../state/units";
 import type { ScreenPlane } from "../state/screen-plane";
-import { changeSketch, currentSketch, currentSolution, parameters, refusalOf } from "../state/session";
-import { hover, isShape, type Shape, sameRef, select, sketcher, toggled, useSketcher } from "../state/store";
+import { changeSketch, currentSketch, currentSolution, parameters, refusalOf, sketchInReach } from "../state/session";
+import {
+  type Change,
+  hover,
+  isChange,
+  isShape,
+  type Shape,
+  sameRef,
+  select,
+  sketcher,
+  toggled,
+  useSketcher,
+} from "../state/store";
+import { aimOf, applyChange, pickWithPart } from "./changes";
 import { dimensionClick } from "./constraining";
 import { selectBox } from "./selection";
 import { place, SHAPES } from "./shapes";
@@ -38,21 +50,30 @@ function snapped(shape: Shape, { at, loose, screenPlane, landmarks }: Pointer): 
   if (loose) return { at };
   const { places } = sketcher();
   const from = SHAPES[shape].runs && places.length === 1 ? places[0].at : undefined;
-  const found = snap(currentSketch(), at, screenPlane.reach, { from, grid: screenPlane.step(shownUnits()) });
+  const sketch = sketchInReach();
+  const found = snap(sketch, at, screenPlane.reach, { from, grid: screenPlane.step(shownUnits()) });
   const landmark = found.point ? undefined : landmarks.find((other) => distance2D(other, at) <= screenPlane.reach);
-  return landmark ? snap(currentSketch(), landmark, 1e-6, { from }) : found;
+  return landmark ? snap(sketch, landmark, 1e-6, { from }) : found;
 }
 
-export const refUnder = ({ at, screenPlane }: Pointer): Ref | undefined =>
-  pickAt(currentSketch(), at, screenPlane.reach);
+export const refUnder = ({ at, screenPlane }: Pointer): Ref | undefined => pickWithPart(at, screenPlane.reach);
+
+function moveTool(pointer: Snap, { screenPlane }: Pointer): void {
+  useSketcher.setState({ pointer, scale: { reach: screenPlane.reach, grid: screenPlane.step(shownUnits()) } });
+}
 
 export function pointAt(pointer: Pointer): void {
   const { tool } = sketcher();
   if (isShape(tool)) {
     const found = snapped(tool, pointer);
     const touched = [found.on ?? [], found.midpointOf ?? [], found.run?.element ?? []].flat();
-    useSketcher.setState({ pointer: found });
+    moveTool(found, pointer);
     hover({ refs: touched.map((element) => ({ element })) });
+    return;
+  }
+  if (isChange(tool)) {
+    moveTool({ at: pointer.at }, pointer);
+    hover({ refs: aimOf(tool)?.touches.map((element) => ({ element })) ?? [] });
     return;
   }
   const ref = refUnder(pointer);
@@ -70,6 +91,7 @@ export function pointAt(pointer: Pointer): void {
 export function press(pointer: Pointer): Gesture {
   const { tool, selected } = sketcher();
   if (isShape(tool)) return drawing(tool, pointer);
+  if (isChange(tool)) return changing(tool, pointer);
   if (pointer.constraint) return onConstraint(pointer.constraint);
   const ref = refUnder(pointer);
   if (tool === "dimension") return { click: () => dimensionClick(ref, pointer.at) };
@@ -91,6 +113,12 @@ function drawing(shape: Shape, pointer: Pointer): Gesture {
   };
 }
 
+function changing(tool: Change, pointer: Pointer): Gesture {
+  pointAt(pointer);
+  applyChange(tool);
+  return { move: pointAt };
+}
+
 function keepLive(): void {
   const { live } = sketcher();
   if (live) changeSketch(() => live.sketch);
@@ -103,7 +131,10 @@ function dragging(grabbed: Ref[], from: Vec2): Gesture {
   let graph: Drag["graph"] | undefined;
   let refusal: string | undefined;
   function move({ at }: Pointer) {
-    drag ??= new Drag(start, grabbed, from, parameters());
+    const own = grabbed.filter(({ element }) => start.elements.some(({ id, edge }) => id === element && !edge));
+    if (own.length === 0)
+      throw new SketchError("That is an edge of the part. Change the step that made it to move it.");
+    drag ??= new Drag(start, own, from, parameters());
     graph ??= drag.graph.bind(drag);
     if (!drag.canMove) throw new SketchError("That is fully constrained. Change a dimension to move it.");
     useSketcher.setState({

@@ -22,6 +22,7 @@ export const GLYPHS: Record<ConstraintType, string> = {
   concentric: ring(12, 12, 9) + ring(12, 12, 4),
   collinear: "M3 21l7-7M14 10l7-7M8 12l4 4M12 8l4 4",
   midpoint: `M3 8v8M21 8v8M3 12h18${ring(12, 12, 2.5)}${dot(12, 12)}`,
+  symmetric: `M12 2v4M12 10v4M12 18v4${dot(5, 12)}${dot(19, 12)}`,
   fixed: "M5 11h14v9H5zM8 11V8a4 4 0 0 1 8 0v3",
   "spaced-x": "M4 6v12M12 6v12M20 6v12",
   "spaced-y": "M6 4h12M6 12h12M6 20h12",
@@ -37,7 +38,7 @@ export const GLYPHS: Record<ConstraintType, string> = {
   direction: "M3 19L19 6M3 19h4M11 19h3M18 19h3",
 };
 
-export const TOOL_ICONS: Record<Tool | "construction", string> = {
+export const TOOL_ICONS: Record<Tool | "construction" | "edge", string> = {
   select: "M5 4l14 6.5-6 2.5-2.5 6z",
   line: `M6 18L18 6${dot(5, 19)}${dot(19, 5)}`,
   rectangle: `M4 6h16v12H4z${dot(4, 18)}${dot(20, 6)}`,
@@ -47,4 +48,10 @@ export const TOOL_ICONS: Record<Tool | "construction", string> = {
   point: ring(12, 12, 2.5) + dot(12, 12),
   construction: "M4 20l3-3M10.5 13.5l3-3M17 7l3-3",
   dimension: SPAN,
+  trim: `M20 4L8.1 15.9M14.5 14.5L20 20M8.1 8.1L12 12${ring(6, 6, 3)}${ring(6, 18, 3)}`,
+  extend: "M21 4v16M3 12h7M13 12h4M14 8l4 4-4 4",
+  round: "M4 21v-8a9 9 0 0 1 9-9h8M4 7V4h3",
+  offset: "M3 21V11a8 8 0 0 1 8-8h10M10 21v-8a3 3 0 0 1 3-3h8",
+  mirror: "M12 2v3M12 9v2M12 15v2M12 21v1M8 6v12H2zM16 6v12h6z",
+  edge: "M4 8l6-4h10v10l-6 4M4 8h10v10H4zM14 8l6-4M3 22h12",
 };

@@ -12,7 +12,7 @@ import {
   type Sketch,
 } from "../../../../core/sketch/sketch";
 import { polylineOf, type ScreenPlane } from "../state/screen-plane";
-import { changeSketch, currentSketch } from "../state/session";
+import { changeSketch, currentSketch, sketchInReach } from "../state/session";
 import { select, sketcher, useSketcher } from "../state/store";
 
 /** The constraints on these elements, and on any point that lies where one of these points does. */
@@ -29,7 +29,7 @@ export function constraintsOn(sketch: Sketch, refs: Ref[]): Constraint[] {
   return sketch.constraints.filter((constraint) => constraint.refs.some(isHit));
 }
 
-const wholeElements = (refs: Ref[]): string[] => refs.flatMap(({ element, dock }) => (dock ? [] : element));
+export const wholeElements = (refs: Ref[]): string[] => refs.flatMap(({ element, dock }) => (dock ? [] : element));
 
 /** The end of a line cannot go by itself, so it loses its constraints instead. */
 export function deleteSelection(): void {
@@ -50,10 +50,22 @@ export function toggleConstruction(): void {
   const ids = wholeElements(sketcher().selected.refs);
   if (ids.length === 0) useSketcher.setState(({ construction }) => ({ construction: !construction }));
   else {
-    const isAnyPlain = currentSketch().elements.some(({ id, construction }) => !construction && ids.includes(id));
+    const isAnyPlain = sketchInReach().elements.some(({ id, construction }) => !construction && ids.includes(id));
     changeSketch((sketch) => setConstruction(sketch, ids, isAnyPlain));
     select();
   }
+}
+
+/** The selected edges of the part that bound no region yet. */
+export function selectedEdges(): string[] {
+  const ids = wholeElements(sketcher().selected.refs);
+  const elements = ids.length > 0 ? sketchInReach().elements : [];
+  return elements.flatMap(({ id, edge, construction }) => (edge && construction && ids.includes(id) ? id : []));
+}
+
+export function takeEdges(): void {
+  const ids = selectedEdges();
+  if (changeSketch((sketch) => setConstruction(sketch, ids, false))) select();
 }
 
 export function selectWhere(isChosen: (element: Element) => boolean): void {

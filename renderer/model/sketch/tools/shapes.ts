@@ -1,14 +1,14 @@
 import { degrees, type Vec2 } from "../../../../core/geometry/vector";
-import { bearing, cross2D, distance2D, subtract2D } from "../../../../core/geometry/vector-2d";
+import { bearing, distance2D, subtract2D } from "../../../../core/geometry/vector-2d";
 import type { Drawn, DrawOptions } from "../../../../core/sketch/editing/builder";
 import * as draw from "../../../../core/sketch/editing/draw";
 import { type Snap, snap } from "../../../../core/sketch/editing/snap";
 import { positive } from "../../../../core/sketch/plane";
-import type { Element, Sketch } from "../../../../core/sketch/sketch";
+import type { Shape as Band, Sketch } from "../../../../core/sketch/sketch";
 import { changeSketch, currentSketch, parameters } from "../state/session";
 import { type Shape, sketcher, useSketcher } from "../state/store";
-
-type Band = Element extends infer E ? (E extends Element ? Omit<E, "id"> : never) : never;
+import { halfWidth, sizedPlace, sizingOf, withTypedSizes } from "./sizing";
+import { typedSizes } from "./typed-sizes";
 
 interface ShapeTool {
   /** What each click is for. */
@@ -19,9 +19,6 @@ interface ShapeTool {
   /** The rubber band through two places or more, and its size in words. */
   band?(places: Vec2[], length: (millimetres: number) => string): [Band[], string];
 }
-
-const halfWidth = (from: Vec2, to: Vec2, side: Vec2) =>
-  Math.abs(cross2D(subtract2D(to, from), subtract2D(side, from))) / distance2D(from, to);
 
 const lineBand: NonNullable<ShapeTool["band"]> = ([a, b], length) => [
   [draw.lineShape(a, b)],
@@ -70,16 +67,22 @@ export const SHAPES: Record<Shape, ShapeTool> = {
 };
 
 /** One click of a drawing tool. A line goes on from its end, until it reaches a point that was there. */
-export function place(shape: Shape, next: Snap): void {
+export function place(shape: Shape, pointer: Snap): void {
   const { places: earlier, construction } = sketcher();
+  const { sizes, fault } = typedSizes(sizingOf(shape)?.fields);
+  if (fault) {
+    useSketcher.setState({ refusal: fault });
+    return;
+  }
+  const next = sizedPlace(shape, pointer, sizes);
   const places = [...earlier, next];
   const isRepeated = earlier.some(({ at }) => distance2D(at, next.at) < 1e-9);
   if (isRepeated) useSketcher.setState({ places: shape === "line" ? [] : earlier });
   else if (places.length < SHAPES[shape].prompts.length) useSketcher.setState({ places, refusal: undefined });
   else {
     const options = { construction, parameters: parameters() };
-    const isDrawn = changeSketch((sketch) => SHAPES[shape].draw(sketch, places, options).solution.sketch);
-    if (isDrawn && shape === "line" && !next.point)
-      useSketcher.setState({ places: [snap(currentSketch(), next.at, 1e-4)] });
+    if (!changeSketch((sketch) => withTypedSizes(shape, SHAPES[shape].draw(sketch, places, options), places))) return;
+    if (shape === "line" && !next.point) useSketcher.setState({ places: [snap(currentSketch(), next.at, 1e-4)] });
   }
+  useSketcher.setState({ typed: undefined });
 }

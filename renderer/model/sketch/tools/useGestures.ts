@@ -58,7 +58,7 @@ export function useGestures(scene: Pick<Pointer, "screenPlane" | "regions" | "la
     },
     onPointerLeave() {
       hover();
-      useSketcher.setState({ pointer: undefined });
+      if (!sketcher().typed) useSketcher.setState({ pointer: undefined });
     },
     onDoubleClick: () => pressedOn.current && useSketcher.setState({ editing: pressedOn.current }),
     onWheel: (event) => canvasUnder(event)?.dispatchEvent(new WheelEvent("wheel", event.nativeEvent)),

@@ -2,7 +2,7 @@ import type { DisplayUnits } from "../../../../core/expression/units";
 import type { Vec2 } from "../../../../core/geometry/vector";
 import { lerp2D, polar, subtract2D } from "../../../../core/geometry/vector-2d";
 import { type Gauge, gaugeOf } from "../../../../core/sketch/editing/gauge";
-import { type Constraint, elementsById, isDimension, nameOf, type Sketch } from "../../../../core/sketch/sketch";
+import { type Constraint, elementsById, isShownDimension, nameOf, type Sketch } from "../../../../core/sketch/sketch";
 import { widthOf } from "../../../viewer/marks";
 import { boundsOf, type ScreenPlane } from "../state/screen-plane";
 import { drawDimension, placesFor, runTogether } from "./dimension-layout";
@@ -28,7 +28,7 @@ export function placeDimensions(
   const elements = elementsById(sketch);
   const middle = lerp2D(...boundsOf(sketch), 0.5);
   const placed: PlacedDimension[] = [];
-  const placedFirst = sketch.constraints.filter(isDimension).sort((a, b) => +!a.label - +!b.label);
+  const placedFirst = sketch.constraints.filter(isShownDimension).sort((a, b) => +!a.label - +!b.label);
   for (const dimension of placedFirst) {
     const gauge = gaugeOf(dimension, elements);
     const text = dimensionText(dimension, sizes.get(dimension.id), units);

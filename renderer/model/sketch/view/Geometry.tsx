@@ -68,7 +68,8 @@ export function Geometry({
 }) {
   const loose = new Set(free.elements);
   const loosePoints = new Set(free.points.map(({ element, dock }) => `${dock} ${element}`));
-  const points = sketch.elements.flatMap((element) =>
+  const own = sketch.elements.filter(({ edge }) => !edge);
+  const points = own.flatMap((element) =>
     pointRefs(element).map(({ dock }) => ({
       at: positionOf(element, dock),
       isFree: loosePoints.has(`${dock} ${element.id}`),
@@ -77,12 +78,13 @@ export function Geometry({
   const groups = [true, false].map((isFree) => ({ isFree, name: isFree ? "free" : "held" }));
   return (
     <>
+      <Curves className="tied" screenPlane={screenPlane} elements={sketch.elements.filter(({ edge }) => edge)} />
       {groups.map(({ isFree, name }) => (
         <Curves
           key={name}
           className={name}
           screenPlane={screenPlane}
-          elements={sketch.elements.filter(({ id }) => loose.has(id) === isFree)}
+          elements={own.filter(({ id }) => loose.has(id) === isFree)}
         />
       ))}
       {groups.map(({ isFree, name }) => (

@@ -10,7 +10,7 @@ import {
   type ConstraintType,
   type Element,
   elementsById,
-  isDimension,
+  isShownDimension,
   operandOf,
   positionOf,
   type Sketch,
@@ -69,11 +69,13 @@ function placeGlyphs(sketch: Sketch, screenPlane: ScreenPlane, showsAll: boolean
   // Two points that meet show it by being one.
   const isJoint = ({ type, refs }: Constraint) =>
     type === "coincident" && refs.every(({ element, dock }) => dock || elements.get(element)?.kind === "point");
-  // The many constraints of a detail would bury it.
-  const isQuiet = (constraint: Constraint) => isJoint(constraint) || isMadeByRule(constraint);
+  // The many constraints of a detail, an offset or a mirror image would bury it.
+  const isQuiet = (constraint: Constraint) =>
+    isJoint(constraint) || isMadeByRule(constraint) || constraint.hidden || constraint.type === "symmetric";
   const spots = sketch.constraints
     .filter(
-      (constraint) => !isDimension(constraint) && (wanted.has(constraint.id) || (showsAll && !isQuiet(constraint))),
+      (constraint) =>
+        !isShownDimension(constraint) && (wanted.has(constraint.id) || (showsAll && !isQuiet(constraint))),
     )
     .flatMap((constraint) => spotsOf(constraint, elements).map((spot, index) => ({ ...spot, constraint, index })))
     .filter(({ at }) => screenPlane.shows(screenPlane.project(at)))

@@ -1,22 +1,25 @@
 import { useLayoutEffect, useMemo, useRef } from "react";
 import { type Frame, heightAbove, toPlane } from "../../../../core/kernel/modelling/frame";
 import { regionsOf } from "../../../../core/sketch/regions/regions";
-import { nameOf, type Sketch } from "../../../../core/sketch/sketch";
+import { nameOf, type Ref, type Sketch } from "../../../../core/sketch/sketch";
 import { useUnits } from "../../../state/units";
 import { useModel } from "../../../state/workflow";
 import { CommittedInput } from "../../../ui/CommittedInput";
 import { useView } from "../../../viewer/useView";
 import type { Viewer } from "../../../viewer/viewer";
 import type { StepProps } from "../../steps/props";
+import { useFollowing } from "../state/following";
+import { usePartEdges, withEdges } from "../state/part";
 import { boundsOf, frameOf, roomFor, ScreenPlane } from "../state/screen-plane";
 import { useSolution } from "../state/session";
 import { useSketcher } from "../state/store";
 import { enterValue } from "../tools/constraining";
 import { useGestures } from "../tools/useGestures";
-import { ConflictBanner, Refusal } from "./Banner";
+import { ConflictBanner, LostEdgeBanner, Refusal } from "./Banner";
 import { DimensionLines, DimensionText, type PlacedDimension, placeDimensions } from "./Dimensions";
-import { Geometry, Grid, Highlight, Regions } from "./Geometry";
+import { Curves, Geometry, Grid, Highlight, Regions } from "./Geometry";
 import { Glyphs } from "./Glyphs";
+import { SizeFields } from "./SizeFields";
 import { ToolMarks } from "./ToolMarks";
 import { entryText } from "./wording";
 
@@ -107,12 +110,19 @@ function Sketcher({ viewer, frame }: { viewer: Viewer; frame: Frame }) {
     () => <Geometry sketch={sketch} free={solution.free} screenPlane={screenPlane} />,
     [sketch, solution, screenPlane],
   );
+  const lost = useFollowing(frame);
+  const edges = usePartEdges(({ edges }) => edges);
+  const withPart = useMemo(() => edges && withEdges(sketch), [sketch, edges]);
+  const partEdges = useMemo(() => {
+    const inPlane = edges.flatMap(({ element, isInPlane }) => (isInPlane ? { ...element, construction: false } : []));
+    return <Curves className="part" elements={inPlane} screenPlane={screenPlane} />;
+  }, [edges, screenPlane]);
   const gestures = useGestures({ screenPlane, regions, landmarks });
   useCamera(viewer, frame, solution.sketch);
 
   const conflicting = solution.conflicts.flatMap((conflict) => [conflict.constraint, ...conflict.with]);
   const marks = {
-    conflicting: { refs: [], constraints: conflicting },
+    conflicting: { refs: lost.map(({ id }): Ref => ({ element: id })), constraints: conflicting },
     hovered,
     selected: marked ? { refs: marked, constraints: [] } : selected,
   };
@@ -144,12 +154,13 @@ function Sketcher({ viewer, frame }: { viewer: Viewer; frame: Frame }) {
             state={stateOf(one.dimension.id)}
           />
         ))}
+        {partEdges}
         {geometry}
         {Object.entries(marks).map(([state, { refs }]) => (
           <Highlight
             key={state}
             className={state}
-            sketch={sketch}
+            sketch={withPart}
             screenPlane={screenPlane}
             refs={[...refs, ...refsOf(state)]}
           />
@@ -163,7 +174,7 @@ function Sketcher({ viewer, frame }: { viewer: Viewer; frame: Frame }) {
             state={stateOf(one.dimension.id)}
           />
         ))}
-        <ToolMarks sketch={sketch} screenPlane={screenPlane} />
+        <ToolMarks sketch={withPart} screenPlane={screenPlane} />
       </svg>
       {edited && (
         <ValueEditor
@@ -173,7 +184,8 @@ function Sketcher({ viewer, frame }: { viewer: Viewer; frame: Frame }) {
           screenPlane={screenPlane}
         />
       )}
-      <ConflictBanner solution={solution} />
+      <SizeFields screenPlane={screenPlane} />
+      {lost.length > 0 ? <LostEdgeBanner lost={lost} /> : <ConflictBanner solution={solution} />}
       <Refusal />
     </>
   );

@@ -5,9 +5,12 @@ import { type Constraint, type ConstraintType, elementsById, type Sketch } from 
 import { useUnits } from "../../../state/units";
 import { Label, widthOf } from "../../../viewer/marks";
 import type { ScreenPlane } from "../state/screen-plane";
-import { isShape, type Shape, useSketcher } from "../state/store";
+import { type Change, isChange, isShape, type Shape, useSketcher } from "../state/store";
+import { aimOf } from "../tools/changes";
 import { dimensionFor } from "../tools/constraining";
 import { SHAPES } from "../tools/shapes";
+import { sizedPlace, sizingOf } from "../tools/sizing";
+import { typedSizes } from "../tools/typed-sizes";
 import { DimensionLines, DimensionText } from "./Dimensions";
 import { drawDimension } from "./dimension-layout";
 import { Curves, dots } from "./Geometry";
@@ -20,8 +23,9 @@ function promised({ point, on, midpointOf, run }: Snap): ConstraintType[] {
   return run ? [...tie, run.type] : tie;
 }
 
-function RubberBand({ shape, pointer, screenPlane }: { shape: Shape; pointer: Snap; screenPlane: ScreenPlane }) {
-  const { places, construction } = useSketcher();
+function RubberBand({ shape, pointer: bare, screenPlane }: { shape: Shape; pointer: Snap; screenPlane: ScreenPlane }) {
+  const { places, construction, typed } = useSketcher();
+  const pointer = sizedPlace(shape, bare, typedSizes(sizingOf(shape)?.fields).sizes);
   const units = useUnits();
   const length = (millimetres: number) =>
     formatLength(units === "mm" ? Number(millimetres.toFixed(2)) : millimetres, units);
@@ -47,7 +51,26 @@ function RubberBand({ shape, pointer, screenPlane }: { shape: Shape; pointer: Sn
           <Glyph type={type} at={[x + 22 + 18 * index, y - 16]} />
         </g>
       ))}
-      <Label at={[x + 14 + widthOf(size) / 2, y + 22]} lines={[size]} />
+      {!typed && <Label at={[x + 14 + widthOf(size) / 2, y + 22]} lines={[size]} />}
+    </g>
+  );
+}
+
+/** What a click would add or take away. */
+function ChangePreview({ tool, pointer, screenPlane }: { tool: Change; pointer: Snap; screenPlane: ScreenPlane }) {
+  const { typed } = useSketcher();
+  const units = useUnits();
+  const { shapes = [], size, refusal } = aimOf(tool) ?? {};
+  const [x, y] = screenPlane.project(pointer.at);
+  const text = refusal ?? (size === undefined ? "" : `${tool === "round" ? "R" : ""}${formatLength(size, units)}`);
+  return (
+    <g className="band highlight">
+      <Curves
+        className={tool === "trim" ? "conflicting" : "free"}
+        screenPlane={screenPlane}
+        elements={shapes.map((one) => ({ ...one, id: "" }))}
+      />
+      {text && !typed && <Label at={[x + 14 + widthOf(text) / 2, y + 22]} lines={[text]} />}
     </g>
   );
 }
@@ -83,5 +106,6 @@ export function ToolMarks({ sketch, screenPlane }: { sketch: Sketch; screenPlane
   if (box) return <path className="box" d={`M${box[0]}H${box[1][0]}V${box[1][1]}H${box[0][0]}z`} />;
   if (!pointer) return null;
   if (isShape(tool)) return <RubberBand shape={tool} pointer={pointer} screenPlane={screenPlane} />;
+  if (isChange(tool)) return <ChangePreview tool={tool} pointer={pointer} screenPlane={screenPlane} />;
   return tool === "dimension" && <NextDimension sketch={sketch} pointer={pointer} screenPlane={screenPlane} />;
 }

@@ -1,5 +1,6 @@
 import { namesIn } from "../../../../core/expression/expression";
 import { type DisplayUnits, formatLength, shownLength } from "../../../../core/expression/units";
+import { hasOwnName } from "../../../../core/sketch/dimensions";
 import { CONSTRAINTS, type Constraint } from "../../../../core/sketch/sketch";
 
 const isAngle = ({ type }: Pick<Constraint, "type">) => CONSTRAINTS[type].measure === "angle";
@@ -15,7 +16,7 @@ export function dimensionText(dimension: Constraint, size: number | undefined, u
   const sign = type === "diameter" ? "⌀" : type === "radius" ? "R" : "";
   const number =
     size === undefined ? "?" : sign + sizeInWords(dimension, size, units) + (isAngle(dimension) ? "°" : "");
-  const prefix = name && !/^d\d+$/.test(name) ? `${name} = ` : isFormula(dimension) ? "ƒ " : "";
+  const prefix = hasOwnName(dimension) ? `${name} = ` : isFormula(dimension) ? "ƒ " : "";
   return prefix + (driven ? `(${number})` : number);
 }
 
