@@ -107,6 +107,9 @@
              (volume (and bores (some #'conical? sections) (revolved-volume bores line 'in 0))))
         (and volume (borne-out? volume bores) (record :removes volume)))))
 
+;; sheet.lisp answers this for a countersink that goes right through.
+(defun knife-edge? (section) nil)
+
 (defun hole-dimensions (faces line all-sections)
   (let* ((sections (without-grooves all-sections))
          (axis (field line 'axis))
@@ -118,7 +121,7 @@
          ;; A counterbore this shallow only makes a seat for a washer. It may have a true one below it.
          (spotface (and steps (< (funcall depth-of (first steps)) (* +spotface-share+ (first steps))) (first steps)))
          (counterbore (or (and spotface (second steps)) (first steps)))
-         (countersink (countersink-among above))
+         (countersink (or (countersink-among above) (and (knife-edge? main) main)))
          (thread (thread-of faces))
          (closed (closed-bore? sections))
          (point (and closed (conical? (last-of sections)) (last-of sections)))

@@ -8,6 +8,9 @@
 ;; Holes on one axis through two flanges are cut one by one, however close together the flanges lie.
 (defun cut-apart? (a b) (and (contour-of a) (contour-of b) (not (eq (contour-of a) (contour-of b)))))
 
+;; Sheet is often thinner than a screw's head is high, and the countersink then leaves no straight wall.
+(defun knife-edge? (section) (and (conical? section) (not (taper? section)) (> (field section 'smallest) 0)))
+
 ;; The flat, folded again, lies on these faces.
 (defun refold-proof (faces) (refolds? faces))
 
@@ -179,7 +182,7 @@
                :proof (through-proof contour)
                :doubt +cut-out-doubt+))
 
-(defun bent-hole-reading (contour)
+(defun round-hole-reading (contour)
   (let ((diameter (/ (field contour 'perimeter) pi)))
     (record :position (field contour 'position)
             :axis (field contour 'axis)

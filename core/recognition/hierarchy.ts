@@ -1,8 +1,9 @@
 import { dot, type Vec3 } from "../geometry/vector";
 import { isVector } from "../lisp/builtins/vectors";
-import { isNil } from "../lisp/values";
-import { coverOf } from "../parser/patch";
+import { isNil, type Value } from "../lisp/values";
+import { coverOf, type Patch } from "../parser/patch";
 import type { Feature } from "./features";
+import { refinedBy } from "./readings";
 import type { Body } from "./shape/body";
 import type { Border } from "./shape/whole-face";
 
@@ -16,6 +17,12 @@ export function ownersOf(features: Feature[]): Map<number, Feature> {
   return new Map(features.flatMap(withParts).flatMap((feature) => feature.faces.map((face) => [face, feature])));
 }
 
+/** What a rule has said of a feature's place in the tree. A rule that only renames it leaves it there. */
+function hangsOn(patch: Patch): Value {
+  const general = refinedBy(patch);
+  return general ? hangsOn(general) : patch.get("hangs-on");
+}
+
 /** For each feature the one that it is a part of, is cut into or stands on. */
 export function parentsOf(features: Feature[], owners: Map<number, Feature>, body: Body): Map<Feature, Feature> {
   const parents = new Map<Feature, Feature>();
@@ -24,7 +31,7 @@ export function parentsOf(features: Feature[], owners: Map<number, Feature>, bod
   const descends = (from: Feature | undefined, ancestor: Feature): boolean =>
     from !== undefined && (from === ancestor || descends(parents.get(from), ancestor));
   for (const feature of all) {
-    const stated = feature.patch.get("hangs-on");
+    const stated = hangsOn(feature.patch);
     if (parents.has(feature) || (feature.compound && isNil(stated))) continue;
     const host = isNil(stated) ? hostOf(feature, owners, body) : owners.get(coverOf(stated)[0]);
     if (host && !descends(host, feature)) parents.set(feature, host);

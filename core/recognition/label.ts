@@ -15,6 +15,7 @@ const SHOP_WORDS = new Map([
   ["CREST", "Head"],
   ["VOID", "Sealed void"],
   ["OBROUND-CUT-OUT", "Slot"],
+  ["HOLE-IN-FORM", "Hole in a form"],
   ["HOLE-IN-BEND", "Hole across a bend"],
 ]);
 

@@ -38,7 +38,7 @@ export class SheetValues {
   /** What the records of contours and bays stand for. */
   readonly cuts = new Map<Value, FlatCut>();
   readonly sides = new Map<Value, WholeSide>();
-  /** The faces at the outline that stand out of the sheet, as a drawn corner does. No cut has left them. */
+  /** The faces that stand out of the sheet or do not reach through it, as at a drawn corner. No cut has left them. */
   private readonly uncut: Set<Face>;
 
   constructor(
@@ -47,7 +47,9 @@ export class SheetValues {
     private readonly patchOf: (id: number) => Value | undefined,
   ) {
     const { pattern, edges } = layout;
-    this.uncut = new Set(edges.outline.wall?.proud);
+    this.uncut = new Set(layout.structure.walls.flatMap(({ proud, faces, sides }) => (sides.size > 1 ? proud : faces)));
+    for (const { loop, lift } of edges.cutOuts)
+      if (lift !== undefined) for (const { face } of loop) if (face) this.uncut.delete(face);
     this.folding = folding(pattern, 1);
     this.flanges = pattern.flanges.map((_, i) => this.flange(i));
     this.bends = pattern.bends.map((_, i) => this.bend(i));
@@ -210,6 +212,7 @@ export class SheetValues {
     const value = record({
       id,
       outer: isOuter,
+      raised: rim.lift !== undefined,
       faces: this.patches(this.cutFaces(rim.loop)),
       sides,
       bays,

@@ -28,6 +28,8 @@ export interface Form {
   /** The side that it stands out on, and how far. */
   side: SheetSide;
   height: number;
+  /** It has a flat top with a hole in it. */
+  isPierced?: boolean;
 }
 
 export interface Edges {
@@ -117,12 +119,33 @@ function addOneSided(edges: Edges, rims: Rim[], thickness: number): void {
   edges.hollows.push(...left.keys());
 }
 
+/** Each face's wall. Walls along one contour count as one, though they may touch only in a point, as at a lance. */
+function wallsAlong(loops: readonly Traced[][], walls: readonly Wall[]): Map<Face | undefined, Wall> {
+  const wallOf = new Map(walls.flatMap((wall) => wall.faces.map((face) => [face as Face | undefined, wall])));
+  for (const loop of loops) {
+    const along = [...new Set(loop.flatMap(({ face }) => wallOf.get(face) ?? []))];
+    if (along.length < 2) continue;
+    const wall: Wall = {
+      faces: along.flatMap(({ faces }) => faces),
+      sides: new Set(along.flatMap(({ sides }) => [...sides])),
+      panels: new Map(along.flatMap(({ panels }) => [...panels])),
+      heights: [
+        Math.min(...along.map(({ heights }) => heights[0])),
+        Math.max(...along.map(({ heights }) => heights[1])),
+      ],
+      proud: along.flatMap(({ proud }) => proud),
+    };
+    for (const face of wall.faces) wallOf.set(face, wall);
+  }
+  return wallOf;
+}
+
 /** Undefined if neither side has a closed edge round it. */
 export function edgesOf({ walls, shell }: Structure, frames: Frames, tracer: Tracer): Edges | undefined {
-  const wallOf = new Map(walls.flatMap((wall) => wall.faces.map((face) => [face as Face | undefined, wall])));
+  const contours = { top: tracer.contours("top"), bottom: tracer.contours("bottom") };
+  const wallOf = wallsAlong([...contours.top, ...contours.bottom], walls);
   const sides = (["top", "bottom"] as const).map((side) =>
-    tracer
-      .contours(side)
+    contours[side]
       .map((loop): Rim => ({ loop, side, wall: wallOf.get(loop.find(({ face }) => wallOf.has(face))?.face) }))
       .map((rim) => ({ rim, area: materialWithin([rim]) }))
       .sort((a, b) => b.area - a.area)

@@ -1,5 +1,7 @@
 import { boundsOf } from "../../geometry/loop";
+import { dot } from "../../geometry/vector";
 import type { Face } from "../../tecrep/graph";
+import { areParallel } from "../structure/mates";
 import { isSmooth } from "../structure/shell";
 import type { Structure } from "../structure/structure";
 import { circleOfRim, type Form } from "./edges";
@@ -7,11 +9,14 @@ import { polygonOfRim } from "./regions";
 
 /** A form's wall may be thinner than the sheet, and its two rims lie apart, by up to these shares of the thickness. */
 const [THINNING, RIM_GAP] = [0.4, 2];
-/** Sheet that is pressed leaves its plane round a radius, or at less than this angle. */
-const STEEPEST_RIM = 80;
+/** The sine of the angle within which a wall stands square to the sheet. */
+const UPRIGHT = 0.1;
 
 /** Whether the other side follows the side that stands out. If not, it is a stud or a boss, with or without a hole. */
-export function isPressed({ rims, side, height }: Form, { shell, seats }: Structure): boolean {
+export function isPressed(
+  { rims, side, height, panel, isPierced }: Form,
+  { shell, seats, flanges }: Structure,
+): boolean {
   const { thickness } = shell;
   const [proud, hollow] = [true, false].map((isProud) => rims.filter((rim) => (rim.side === side) === isProud));
   const wall = hollow[0]?.wall;
@@ -21,13 +26,20 @@ export function isPressed({ rims, side, height }: Form, { shell, seats }: Struct
   const isThrough = wall.sides.size > 1;
   const depth = side === "top" ? wall.heights[1] : thickness - wall.heights[0];
   if (!isThrough && Math.abs(depth - height) > THINNING * thickness) return false;
-  // A slope into a round hole is a countersink.
-  const steepest = isThrough && circleOfRim(hollow[0]) ? 0 : STEEPEST_RIM;
+  const normal = panel.kind === "flange" ? flanges[panel.index].normal : undefined;
+  const isUpright = ({ surface }: Face): boolean =>
+    normal !== undefined &&
+    (surface.kind === "plane"
+      ? Math.abs(dot(surface.normal, normal)) < UPRIGHT
+      : surface.kind === "cylinder" && areParallel(surface.axis, normal));
+  // A pocket under a boss has upright walls, and a slope into a round hole is a countersink.
+  const mustBeSmooth = isThrough && !isPierced && circleOfRim(hollow[0]) !== undefined;
   return wall.faces.some((face) =>
     shell
       .contactsOf(face)
       .some(
-        ({ other, edge }) => seats.get(other)?.side === hollow[0].side && (isSmooth(edge) || edge.angle < steepest),
+        ({ other, edge }) =>
+          seats.get(other)?.side === hollow[0].side && (isSmooth(edge) || !(mustBeSmooth || isUpright(face))),
       ),
   );
 }

@@ -45,7 +45,11 @@ function marksOf({ countersinks, forms, hollows }: Edges, structure: Structure):
     return { kind, sort: null, flange, side, centre: [x, y], rim, faces: faces.map(({ id }) => id), feature: null };
   };
   return [
-    ...countersinks.map((rim) => markOf("countersink", rim, rim.side, rim.wall?.faces ?? [])),
+    ...countersinks.map((rim) => {
+      const faces = rim.wall?.faces ?? [];
+      const isCone = rim.loop.some(({ face }) => face?.surface.kind !== "cylinder");
+      return markOf(isCone ? "countersink" : "machined", rim, rim.side, faces);
+    }),
     ...forms.map((form) => {
       const { rims, side, faces } = form;
       return markOf(
@@ -93,6 +97,7 @@ export function layOut(structure: Structure, options: BendOptions): Layout | und
       piercings.flatMap(({ loop }) => loop.flatMap(({ face }) => (face ? structure.shell.wholeOf(face) : []))),
     );
     form.faces = form.faces.filter((face) => !cut.has(face));
+    form.isPierced = piercings.length > 0;
     edges.cutOuts.push(...piercings);
   }
   const [outline, ...cutOuts] = [edges.outline, ...edges.cutOuts].map((rim) => contourOf(rim, structure));

@@ -24,9 +24,13 @@ function closedLoops({ bends }: Structure, panels: Panels): Problem[] {
 }
 
 /** What stands out of the sheet at its outline, or across a bend, is no local form that a punch could press. */
-function drawnPlaces({ outline, forms }: Edges): Problem[] {
+function drawnPlaces({ walls }: Structure, { outline, cutOuts, forms }: Edges): Problem[] {
+  const beside = new Set(
+    [outline, ...cutOuts].flatMap(({ loop, lift }) => (lift === undefined ? loop.map(({ face }) => face) : [])),
+  );
+  const atEdges = walls.filter(({ proud, faces }) => proud.length > 0 && faces.some((face) => beside.has(face)));
   const acrossBends = forms.flatMap(({ rims }) => rims.filter((rim) => panelsOfRim(rim).length > 1));
-  return [...new Set([outline, ...acrossBends].map(({ wall }) => wall))].flatMap((wall) => {
+  return [...new Set([...atEdges, ...acrossBends.map(({ wall }) => wall)])].flatMap((wall) => {
     if (!wall || wall.proud.length === 0) return [];
     const largest = wall.proud.reduce((a, b) => (b.area > a.area + 1e-6 ? b : a));
     const message =
@@ -67,8 +71,8 @@ function overlaps(panels: Panels): Problem[] {
   );
 }
 
-/** A sheet that cannot be laid out is not also told that what could be laid out overlaps. */
+/** Only the first cause is told, since the others follow from it: a drawn corner also closes a loop. */
 export function problemsOf(structure: Structure, edges: Edges, panels: Panels): Problem[] {
-  const found = [...drawnPlaces(edges), ...closedLoops(structure, panels)];
-  return found.length > 0 ? found : overlaps(panels);
+  const [drawn, loops] = [drawnPlaces(structure, edges), closedLoops(structure, panels)];
+  return drawn.length > 0 ? drawn : loops.length > 0 ? loops : overlaps(panels);
 }

@@ -33,13 +33,24 @@ export function structureOf(
   return undefined;
 }
 
-/** A press brake bends upward, and a flat part lies with the side up that has the countersinks or the lettering. */
-function isUpsideDown({ flanges, bends }: Tree): boolean {
-  const ups = bends.reduce((sum, { up }) => sum + (up ? 1 : -1), 0);
-  if (ups !== 0) return ups < 0;
-  const weighed = bends.reduce((sum, { up, top, bottom }) => sum + (up ? 1 : -1) * areaOfFaces([...top, ...bottom]), 0);
-  const surplus = flanges.reduce((sum, { top, bottom }) => sum + areaOfFaces(top) - areaOfFaces(bottom), 0);
-  return Math.abs(weighed) > 0.01 ? weighed < 0 : surplus > 0.01;
+/**
+ * A press brake bends upward and a punch forms upward. Failing those, the side with the countersinks or the lettering is
+ * the top. Each test only breaks the tie that those before it leave, so the file's axes do not matter.
+ */
+function isUpsideDown({ flanges, bends, walls, shell }: Structure): boolean {
+  const upward = (weight: (bend: Tree["bends"][number]) => number): number =>
+    bends.reduce((sum, bend) => sum + (bend.up ? 1 : -1) * weight(bend), 0);
+  const votes = [
+    upward(() => 1),
+    upward(({ from }) => Number(from === 0)),
+    upward(({ top, bottom }) => areaOfFaces([...top, ...bottom])),
+    walls.reduce(
+      (sum, { proud, heights }) => sum + (proud.length > 0 ? Math.sign(heights[0] + heights[1] - shell.thickness) : 0),
+      0,
+    ),
+    flanges.reduce((sum, { top, bottom }) => sum + areaOfFaces(bottom) - areaOfFaces(top), 0),
+  ];
+  return (votes.find((vote) => Math.abs(vote) > 0.01) ?? 0) < 0;
 }
 
 /** A louvre or a bead has stretches that look like bends. It is told by what else hangs on them, and then left whole. */
