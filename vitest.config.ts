@@ -13,8 +13,9 @@ const SLOW = [
   "core/model/{operations,direct/edit}.test.ts",
   "core/planning/{planner/planner,planner/rules,shop/shop,stock/blanks,stock/stock}.test.ts",
   "core/planning/sheet/sheet.test.ts",
-  "core/recognition/{teeth,threads,volumes}.test.ts",
+  "core/recognition/{sheet,teeth,threads,volumes}.test.ts",
   "core/rewriting/detailing/levels.test.ts",
+  "core/sheet/dxf.test.ts",
   "core/step/{differential,forms}.test.ts",
   "core/tecrep/triangulate.test.ts",
 ];

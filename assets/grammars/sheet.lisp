@@ -247,7 +247,7 @@
          (field bay 'bends)))
 
 (defun notch? (bay)
-  (and (across-bends? bay)
+  (and (or (across-bends? bay) (and (null (rest (field bay 'bends))) (in-straight-edge? bay)))
        (or (field bay 'bends) (in-one-flange? bay))
        (or (u-shaped? bay) (and (> (field bay 'turn) +least-notch-turn+) (in-straight-edge? bay)))))
 

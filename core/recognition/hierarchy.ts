@@ -66,7 +66,8 @@ function hostOf(feature: Feature, owners: Map<number, Feature>, body: Body): Fea
   )
     return undefined;
   // A chamfer or fillet round the mouth has no direction of its own, and is looked through.
-  if (isVector(axis) && !isVector(host.patch.get("axis"))) return beyond(host, feature, owners, body);
+  if (isVector(axis) && !isVector(host.patch.get("axis")) && isNil(hangsOn(host.patch)))
+    return beyond(host, feature, owners, body);
   return host;
 }
 

@@ -65,6 +65,7 @@ const PARTS = {
     () => angle().cut(box(25, 40, 0, 10, 20, 15)),
     ["Bend 90° up R3 × 50", "Rectangular cut-out 26.095 × 10 × 2"],
   ],
+  "a notch across a bend": [() => angle().cut(box(0, 40, 0, 10, 20, 15)), ["Bend 90° up R3 × 50", "Notch 26.095 × 10"]],
   "a lance": [
     () =>
       box(-30, -20, 0, 80, 80, 2)
