@@ -39,7 +39,7 @@ async function planAndExport(file: string, options: Options): Promise<string> {
   const { plan, report, estimate, units } = planned;
   for (const warning of planned.warnings) console.error(`${file}: ${warning}`);
   if (options.threads && !plan.threads.some(({ priced }) => priced))
-    console.error(`${file}: no hole is likely to have the thread ${options.threads.join(" or ")}`);
+    console.error(`${file}: no hole is planned with the likely thread ${options.threads.join(" or ")}`);
   const quote = () =>
     quoteFor([{ ...quotedFile(planned, units), file: basename(file) }], headingOf(stemOf(file), estimate));
   const writers = {

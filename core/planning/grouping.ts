@@ -2,7 +2,7 @@ import type { DisplayUnits } from "../expression/units";
 import type { Solid } from "../geometry/solid";
 import { labelOf } from "../recognition/label";
 import type { Reading, Report } from "../recognition/report";
-import type { Operation, Plan, Setup } from "./plan";
+import type { Operation, Plan, Setup, ThreadGuess } from "./plan";
 import { lengthInWords } from "./wording";
 
 /** Operations in a row that differ only in their feature, such as the holes of a pattern. */
@@ -91,3 +91,12 @@ export function gatheredFindings({ findings }: Plan) {
   }
   return [...gathered.values()];
 }
+
+/** The guesses, as far as they are about the features that `keeps` says. */
+export const guessesAmong = (
+  guesses: readonly ThreadGuess[],
+  keeps: (feature: string, guess: ThreadGuess) => boolean,
+): ThreadGuess[] =>
+  guesses
+    .map((guess) => ({ ...guess, features: guess.features.filter((id) => keeps(id, guess)) }))
+    .filter(({ features }) => features.length > 0);

@@ -40,23 +40,27 @@ export function removedInWords({ blanks }: Plan): string | undefined {
   return shares.length > 0 ? `${Math.floor(100 * Math.min(...shares) + 1e-6)}%` : undefined;
 }
 
-function sheetCoverageInWords({ blanks }: Plan): string {
-  if (blanks.some(({ removed }) => removed === 0)) return "It leaves out a part that cannot be cut from a sheet.";
+function sheetCoverageInWords({ blanks, revision }: Plan, it: string): string {
+  if (blanks.some(({ removed }) => removed === 0)) return `${it} leaves out a part that cannot be cut from a sheet.`;
   const [made, all] = (["made", "all"] as const).map((count) =>
     blanks.reduce((sum, { bends }) => sum + (bends?.[count] ?? 0), 0),
   );
   const bends = made < all ? `${made} of ${all} bends` : all > 1 ? `all ${all} bends` : "the bend";
-  return `It covers the cutting${all > 0 ? ` and ${bends}` : ""}.`;
+  const hasDropped = revision?.decisions.some(
+    ({ kind, lost, body }) => kind === "dropped" && !lost && blanks.some((blank) => blank.body === body),
+  );
+  return `${it} covers the cutting${all > 0 ? ` and ${bends}` : ""}${hasDropped ? ", but for the operations that were dropped" : ""}.`;
 }
 
 /** How much of the part stands behind the price. */
-export function coverageInWords(plan: Plan, units: DisplayUnits = "mm"): string {
-  if (plan.blanks.length > 0 && plan.blanks.every(({ shape }) => shape === "sheet")) return sheetCoverageInWords(plan);
+export function coverageInWords(plan: Plan, units: DisplayUnits = "mm", it = "It"): string {
+  if (plan.blanks.length > 0 && plan.blanks.every(({ shape }) => shape === "sheet"))
+    return sheetCoverageInWords(plan, it);
   const share = removedInWords(plan);
-  if (!share) return "It was not checked against the part, which is no solid.";
+  if (!share) return `${it} was not checked against the part, which is no solid.`;
   const left = plan.blanks.reduce((sum, blank) => sum + blank.left, 0);
   const volume = units === "in" ? `${rounded(left / MM_PER_INCH ** 3)} in³` : `${rounded(left / 1000, 2)} cm³`;
-  return `It covers ${plan.blanks.length > 1 ? "at least " : ""}${share} of the waste${left > 0 ? `, and leaves out ${volume}` : ""}.`;
+  return `${it} covers ${plan.blanks.length > 1 ? "at least " : ""}${share} of the waste${left > 0 ? `, and leaves out ${volume}` : ""}.`;
 }
 
 /** Which guessed threads the price has, and which it has not. */

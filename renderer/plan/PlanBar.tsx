@@ -49,6 +49,7 @@ export function Job({ plan, materials }: PlannedPart) {
 export function Totals({ plan, quoted, units }: PlannedPart) {
   const { minutes, cost, currency } = plan;
   const [removed, isShort] = [removedInWords(plan), quoted.items.some(({ gaps }) => gaps.length > 0)];
+  const isSheet = plan.blanks.every(({ shape }) => shape === "sheet");
   const hint = [
     `Cutting ${durationInWords(minutes.cutting)}, setting up and loading ${durationInWords(minutes.handling)}.`,
     `Material ${costInWords(cost.material, currency)}, machines ${costInWords(cost.machining, currency)}, and then programming, tools and the margin.`,
@@ -62,7 +63,7 @@ export function Totals({ plan, quoted, units }: PlannedPart) {
         <strong>
           {moneyInWords(unitPrice(plan))} {currency}
         </strong>
-        {removed && ` for ${removed} of the waste`}
+        {isSheet ? isShort && " for a part of the work" : removed && ` for ${removed} of the waste`}
       </button>
     </Tip>
   );

@@ -6,7 +6,6 @@ import {
   gapsOf,
   isOfSets,
   quantityInWords,
-  shareInWords,
   sourcesInWords,
 } from "../../core/planning/quoting/notes";
 import type { Line, Quote } from "../../core/planning/quoting/order";
@@ -15,7 +14,7 @@ import "./quote.css";
 
 const Covered = (line: Line) => (
   <span className={line.gaps.length > 0 ? "warning" : undefined} title={[line.coverage, ...line.gaps].join("\n")}>
-    {[shareInWords(line), gapsInWords(line)].filter(Boolean).join(", ")}
+    {[line.covered, gapsInWords(line)].filter(Boolean).join(", ")}
   </span>
 );
 

@@ -87,6 +87,14 @@ export function StockDialog(planned: PlannedPart) {
   const { plan, units } = planned;
   const { stock, equipment } = useEstimate();
   const blanks = quotedBlanks(plan);
+  if (blanks.every(({ shape }) => shape === "sheet"))
+    return (
+      <Dialog className="plan-dialog" title="Stock and machines" onClose={closeDialog}>
+        <p className="dialog-body">
+          A sheet part is cut from the sheets of the shop file, so there is nothing to choose.
+        </p>
+      </Dialog>
+    );
   return (
     <Dialog className="plan-dialog plan-stock" title="Stock and machines" onClose={closeDialog}>
       <div className="dialog-body">

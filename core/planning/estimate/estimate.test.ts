@@ -7,7 +7,15 @@ import { driversOf } from "../quoting/drivers";
 import { quotedFile } from "../quoting/items";
 import { type Planned, planned, shopWith } from "../test-support";
 import { Anchors } from "./anchors";
-import { type OperationEdit, withAdded, withChange, withoutDecisions, withRate, withRequirement } from "./edits";
+import {
+  type Asked,
+  type OperationEdit,
+  withAdded,
+  withChange,
+  withoutDecisions,
+  withRate,
+  withRequirement,
+} from "./edits";
 import { estimatedPlan } from "./estimated-plan";
 import { type Estimate, estimateSchema, isEmpty, NO_ESTIMATE } from "./schema";
 
@@ -97,6 +105,20 @@ test("of a supplied blank only the marked features are priced, and the quote say
       costs: { piece: { material: 0 } },
       assumptions: [expect.stringContaining("supplies"), expect.stringContaining(": machined")],
     },
+  ]);
+});
+
+test("a guessed thread is called priced only where it is cut, and is no guess where it is asked for", () => {
+  const tapped = planned(cut(hole(20, 5), hole(80, 5)));
+  const [first, second] = [20, 80].map((x) => holeAt(tapped, x));
+  const ask = (asked: Asked) => withRequirement(NO_ESTIMATE, new Anchors(tapped.graph, tapped.report), [first], asked);
+  expect(planOf({ ...ask({ machined: true }), stock: "supplied", threads: ["M6"] }, tapped).threads).toEqual([
+    { thread: "M6", features: [first.id], priced: true },
+    { thread: "M6", features: [second.id], priced: false },
+  ]);
+  expect(planOf(ask({ thread: "M6" }), tapped).threads).toMatchObject([{ features: [second.id] }]);
+  expect(lostIn(planOf({ ...ask({ thread: "M6" }), stock: "supplied" }, tapped))).toMatchObject([
+    { kind: "requirement" },
   ]);
 });
 

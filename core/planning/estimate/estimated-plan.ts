@@ -10,6 +10,7 @@ import { rounded } from "../wording";
 import { Anchors } from "./anchors";
 import { choicesIn } from "./choices";
 import { addedInWords, changeDecisions, requirementDecisions } from "./decisions";
+import { askedThreads, guessesLeft } from "./guesses";
 import { bodyFinder, type ChangeMatch, matchChanges, matchRequirements, PART_GONE } from "./matching";
 import { joined, partDecisions } from "./parts";
 import { machinesOf, ratesOf, ratesUsed, withRates } from "./rates";
@@ -136,6 +137,9 @@ export function estimatedPlan(
     ({ body = 0 }) => !parts.omitted.includes(body),
   );
   const retooled = withTools(base, matches, plan);
+  const supplied = new Set(base.indirect.flatMap(({ feature, supplied }) => (supplied ? feature : [])));
+  for (const match of estimate.stock === "supplied" ? required : [])
+    if (supplied.has(match.feature ?? "")) match.lost = "The feature is left as supplied: mark it for machining.";
   const added = addedWork(estimate, report, shop).filter(({ decision: { body = 0 } }) => !parts.omitted.includes(body));
   decisions.push(
     ...requirementDecisions(required, estimate.stock === "supplied", report, units),
@@ -158,5 +162,6 @@ export function estimatedPlan(
     materials,
     rates: used.map(({ name, value, unit }) => ({ name, value, unit })),
   };
-  return { ...(volumes && !given.volumes ? withoutSolids(made) : made), revision };
+  const threads = guessesLeft(made, askedThreads(requirements, report, anchors));
+  return { ...(volumes && !given.volumes ? withoutSolids(made) : made), threads, revision };
 }

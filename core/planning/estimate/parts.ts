@@ -1,5 +1,6 @@
 // The parts of an assembly may be of different materials, and some may be left out.
 import type { Report } from "../../recognition/report";
+import { guessesAmong } from "../grouping";
 import type { Plan } from "../plan";
 import type { Decision, Revision } from "../revision";
 import type { Shop } from "../shop/shop";
@@ -63,8 +64,6 @@ export function joined(
       ({ findings }) => findings,
       ({ body }) => body,
     ),
-    threads: first.threads
-      .map((guess) => ({ ...guess, features: guess.features.filter((id) => ownerOf(bodyOf.get(id))) }))
-      .filter((guess) => guess.features.length > 0),
+    threads: guessesAmong(first.threads, (id) => ownerOf(bodyOf.get(id)) !== undefined),
   };
 }

@@ -7,7 +7,6 @@ import {
   gapsOf,
   isOfSets,
   quantityInWords,
-  shareInWords,
   sourcesInWords,
 } from "../quoting/notes";
 import type { Line, Quote } from "../quoting/order";
@@ -40,6 +39,8 @@ li { margin-bottom: 0.8mm; overflow-wrap: anywhere }
 @media print { .calculation { margin-top: 0 } }
 `);
 
+const WASTE = "The waste is the material that has to be cut away.";
+
 const listed = (title: string, texts: readonly string[]): Content =>
   texts.length > 0 ? [heading(title), html`<ul>${texts.map((text) => html`<li>${text}</li>\n`)}</ul>\n`] : "";
 
@@ -67,7 +68,7 @@ function pricesOfPart(quote: Quote, line: Line): Content {
   ]);
   return html`<div class="beside"><div><p><b>${line.name}</b><br>${described(line)}</p>
 ${table(["Quantity", "#Unit price", "#Total"], rows)}
-<p class="faint">The price covers ${shareInWords(line).toLowerCase()} of the waste, the material that has to be cut away.</p>
+<p class="faint">${line.coverage} ${line.isSheet ? "" : WASTE}</p>
 ${line.gaps.length > 0 ? html`<p class="error">${gapsInWords(line)}: see below.</p>` : ""}
 </div>${image(line.picture, line.name)}</div>\n`;
 }
@@ -80,7 +81,7 @@ function pricesOfSet(quote: Quote): Content {
     html`<div class="item">${image(line.picture, line.name)}<div><b>${line.name}</b>
       ${faint(described(line))}${faint(sourcesInWords(quote, line))}</div></div>`,
     line.count,
-    html`${shareInWords(line)}<div class="error">${line.gaps.length > 0 ? "see below" : ""}</div>`,
+    html`${line.covered}<div class="error">${line.gaps.length > 0 ? "see below" : ""}</div>`,
     ...line.prices.map(({ unit }) => moneyInWords(unit)),
   ]);
   const sums = [
@@ -90,14 +91,13 @@ function pricesOfSet(quote: Quote): Content {
   const heads = ["#Item", "Part", "#In a set", "#Covered", ...quantities.map((n) => `#${quantityInWords(quote, n)}`)];
   return [
     table(heads, rows, "prices", sums),
-    html`<p class="faint">An item's prices are for one piece. Covered is the share of its waste, the material that has to
-      be cut away, that its price stands for.</p>\n`,
+    html`<p class="faint">An item's prices are for one piece. A share under Covered is that of its waste which its price stands for. ${WASTE}</p>\n`,
   ];
 }
 
 function offer(quote: Quote): Content {
   const [first] = quote.lines;
-  const isOfOne = first && !isOfSets(quote) && first.removed !== null;
+  const isOfOne = first && !isOfSets(quote);
   return [
     head(quote, "Quote"),
     heading("Prices", `in ${quote.currency}`),

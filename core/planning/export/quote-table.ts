@@ -28,7 +28,7 @@ export function quoteTable(quote: Quote, reader: "customer" | "shop"): string {
     ["Unit price", (_, { unit }) => unit],
     ["Currency", () => quote.currency],
     ["Total", (_, { unit, pieces }) => rounded(unit * pieces, 2)],
-    ["Waste covered, %", ({ removed }) => (removed === null ? "Not checked" : Math.floor(100 * removed + 1e-6))],
+    ["Covered", ({ coverage }) => coverage],
     ["Item", ({ number }) => number],
     ["Made of", ({ material }) => material],
     ["From", (line) => sourcesInWords(quote, line) || line.sources[0].file],

@@ -1,4 +1,4 @@
-import { assumptionsOf, gapsInWords, gapsOf, isOfSets, notesOf, quantityInWords, shareInWords } from "../quoting/notes";
+import { assumptionsOf, gapsInWords, gapsOf, isOfSets, notesOf, quantityInWords } from "../quoting/notes";
 import type { Quote } from "../quoting/order";
 import { moneyInWords } from "../wording";
 import { forTerminal, table } from "./text";
@@ -14,7 +14,7 @@ export function quoteText(quote: Quote): string {
       "",
     ),
     ...lines.map((line) =>
-      [`${line.number}`, line.name, line.material, isOfSets(quote) ? `${line.count}` : "", shareInWords(line)].concat(
+      [`${line.number}`, line.name, line.material, isOfSets(quote) ? `${line.count}` : "", line.covered].concat(
         line.prices.map(({ unit }) => moneyInWords(unit)),
         gapsInWords(line),
       ),

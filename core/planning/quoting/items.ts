@@ -2,12 +2,12 @@
 import type { DisplayUnits } from "../../expression/units";
 import type { Report } from "../../recognition/report";
 import type { FaceGraph } from "../../tecrep/graph";
-import { featureNamer, gatheredFindings, titledSetups } from "../grouping";
+import { featureNamer, gatheredFindings, guessesAmong, titledSetups } from "../grouping";
 import { groupBy } from "../maps";
 import type { Blank, Plan, Setup } from "../plan";
 import { type Costs, costsOf, quotedBlanks } from "../quote";
 import { type Decision, partNames } from "../revision";
-import { blankInWords, coverageInWords, sizeInWords, threadsInWords, weightInWords } from "../wording";
+import { blankInWords, coverageInWords, removedInWords, sizeInWords, threadsInWords, weightInWords } from "../wording";
 import { type Likeness, likenessOf } from "./likeness";
 
 /** One distinct part of a file. All that is in words is in the quote's units. */
@@ -21,7 +21,10 @@ export interface Item {
   material: string;
   size: string;
   blank: string;
+  isSheet: boolean;
   removed: Blank["removed"];
+  /** How much of the part the price stands for: in a word or a share, and in a sentence. */
+  covered: string;
   coverage: string;
   costs: Costs;
   setups: { title: string; holding?: string; minutes: number; costs: Setup["costs"] }[];
@@ -61,10 +64,16 @@ function planOf(blank: Blank, plan: Plan, features: ReadonlySet<string>): Plan {
     setups: plan.setups.filter(isOwn),
     findings: plan.findings.filter(isOwn),
     unplanned: plan.unplanned.filter(({ feature }) => features.has(feature)),
-    threads: plan.threads
-      .map((guess) => ({ ...guess, features: guess.features.filter((id) => features.has(id)) }))
-      .filter((guess) => guess.features.length > 0),
+    threads: guessesAmong(plan.threads, (id) => features.has(id)),
   };
+}
+
+const priceCoverage = (plan: Plan, units: DisplayUnits): string => coverageInWords(plan, units, "The price");
+
+function coveredInWords(plan: Plan, gaps: readonly string[]): string {
+  const [{ shape, bends }] = plan.blanks;
+  if (shape !== "sheet") return removedInWords(plan) ?? "Not checked";
+  return gaps.length > 0 ? "In part" : bends?.all ? "Cut and bent" : "Cut";
 }
 
 function gapsOf(plan: Plan, nameOf: (ids: string[]) => string, units: DisplayUnits): string[] {
@@ -73,13 +82,15 @@ function gapsOf(plan: Plan, nameOf: (ids: string[]) => string, units: DisplayUni
   );
   const errors = gatheredFindings(plan).filter(({ severity }) => severity === "error");
   const isTold = errors.some(({ rule }) => rule === "waste-left");
-  const [{ left, removed }] = plan.blanks;
+  const [blank] = plan.blanks;
+  const { left, removed } = blank;
   return [
+    ...(plan.setups.length === 0 && blank.form === "supplied" ? ["No feature is machined, so nothing is priced."] : []),
     ...unplanned,
     ...errors.map(
       ({ title, message, features }) => `${title}${features[0] ? `, ${nameOf(features)}` : ""}: ${message}`,
     ),
-    ...(removed === null || (left > 0 && !isTold) ? [coverageInWords(plan, units).replace(/^It/, "The price")] : []),
+    ...(removed === null || (left > 0 && !isTold) ? [priceCoverage(plan, units)] : []),
   ];
 }
 
@@ -107,6 +118,7 @@ export function quotedFile(
       applied.flatMap(({ kind, text }) => (kinds.includes(kind) ? `${text}.` : []));
     const material = (materials.find((each) => each.body === body) ?? plan.material).name;
     const stated = report.bodies[body - 1].material;
+    const gaps = [...said("dropped"), ...gapsOf(own, nameOf, units)];
     const work = added.filter((each) => each.body === body);
     return {
       bodies: [body],
@@ -116,8 +128,10 @@ export function quotedFile(
       material,
       size: (finished.length === 2 ? "⌀" : "") + sizeInWords(finished, units) + (units === "mm" ? " mm" : ""),
       blank: `${blankInWords(blank, units)}, ${weightInWords(blank.kilograms, units)}`,
+      isSheet: blank.shape === "sheet",
       removed,
-      coverage: coverageInWords(own, units),
+      covered: coveredInWords(own, gaps),
+      coverage: priceCoverage(own, units),
       costs: costsOf(blank, plan),
       setups: titledSetups(own).map(({ title, setup: { holding, minutes, costs } }) => ({
         title,
@@ -136,7 +150,7 @@ export function quotedFile(
         ...said("requirement").map((text) => `Required of ${text}`),
         ...(work.length > 0 ? [`Included: ${work.map(({ name }) => name).join(", ")}.`] : []),
       ],
-      gaps: [...said("dropped"), ...gapsOf(own, nameOf, units)],
+      gaps,
       decisions: said("choice", "rate", "change", "dropped", "added"),
     };
   });

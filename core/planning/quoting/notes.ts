@@ -11,10 +11,6 @@ export const countInWords = (count: number, noun: string): string =>
 export const quantityInWords = (quote: Quote, quantity: number): string =>
   countInWords(quantity, isOfSets(quote) ? "set" : "piece");
 
-/** How much of the waste the price stands for. */
-export const shareInWords = ({ removed }: Line): string =>
-  removed === null ? "Not checked" : `${Math.floor(100 * removed + 1e-6)}%`;
-
 /** Stands beside a price. */
 export const gapsInWords = ({ gaps }: Line): string =>
   gaps.length > 0 ? `${countInWords(gaps.length, "point")} not covered` : "";
