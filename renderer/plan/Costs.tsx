@@ -4,6 +4,7 @@ import { type Driver, driversOf } from "../../core/planning/quoting/drivers";
 import { partNames } from "../../core/planning/revision";
 import { moneyInWords } from "../../core/planning/wording";
 import { useDisplay } from "../state/display";
+import { select } from "../state/selection";
 import { PlanRow } from "./PlanRow";
 import type { PlannedPart } from "./planning";
 
@@ -30,6 +31,9 @@ export function Costs({ plan, report, units }: PlannedPart) {
     useDisplay.setState({ tint });
     return () => useDisplay.setState({ tint: undefined });
   }, [colours, report]);
+
+  // A selection would mute the colours.
+  useEffect(() => select(undefined), []);
 
   const total = drivers.reduce((sum, { cost }) => sum + cost, 0);
   const names = partNames(report);

@@ -91,7 +91,7 @@ function pricesOfSet(quote: Quote): Content {
   const heads = ["#Item", "Part", "#In a set", "#Covered", ...quantities.map((n) => `#${quantityInWords(quote, n)}`)];
   return [
     table(heads, rows, "prices", sums),
-    html`<p class="faint">An item's prices are for one piece. A share under Covered is that of its waste which its price stands for. ${WASTE}</p>\n`,
+    html`<p class="faint">An item's prices are for one piece. Covered says how much of the material that has to be cut away is in the price.</p>\n`,
   ];
 }
 

@@ -65,7 +65,7 @@ function driversOfPart(blank: Blank, plan: Plan, report: Report, units: DisplayU
       settingUp,
     ],
     ["Handling", `Loading, and ${countInWords(toolChanges, "tool change")}`, handling],
-    ["Stock of no feature", workOn(null), shares.get(null)?.cost ?? 0],
+    ["Squaring and other stock", workOn(null), shares.get(null)?.cost ?? 0],
     ["Outside work", "The shop's sum for each piece", pricing.outside],
     ...added.map(({ name, isOutside, costs }): [string, string, number] => [
       name,

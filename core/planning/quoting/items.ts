@@ -52,6 +52,8 @@ export interface QuotedFile {
   lost: string[];
 }
 
+const SIZE_WORDS = { block: "", bar: "⌀", sheet: "flat " };
+
 /** A file's name without its folders and its ending. */
 export const stemOf = (file: string): string => file.replace(/^.*[\\/]/, "").replace(/(\.[^.]+)?(\.gz)?$/i, "");
 
@@ -126,7 +128,7 @@ export function quotedFile(
       count,
       likeness: likenessOf(report, body, ownFeatures, faces.get(body) ?? []),
       material,
-      size: (finished.length === 2 ? "⌀" : "") + sizeInWords(finished, units) + (units === "mm" ? " mm" : ""),
+      size: SIZE_WORDS[blank.shape] + sizeInWords(finished, units) + (units === "mm" ? " mm" : ""),
       blank: `${blankInWords(blank, units)}, ${weightInWords(blank.kilograms, units)}`,
       isSheet: blank.shape === "sheet",
       removed,
