@@ -58,7 +58,7 @@ const PICKS: { [Kind in keyof Picks]: z.ZodType<Picks[Kind]> } = {
   hole: z.strictObject({ faces: z.array(z.string()).min(1), axis: vector }),
   feature: z.strictObject({
     name: z.string(),
-    form: z.enum(["hole", "groove", "round-boss", "prism", "chamfer", "fillet"]),
+    form: z.enum(["hole", "groove", "round-boss", "diameter", "prism", "chamfer", "fillet"]),
     adds: z.boolean().optional(),
     faces: z.array(z.string()).min(1),
     place: z.strictObject({ position: vector, axis: vector, lengthDirection: vector }).optional(),

@@ -1,5 +1,5 @@
 import { distance, type Vec3 } from "../../core/geometry/vector";
-import { changesOffered, editInputs, whyNotEditable } from "../../core/model/direct/picked";
+import { editInputs, whyNotEditable, whyNotOffered } from "../../core/model/direct/picked";
 import type { FeatureEdit } from "../../core/model/operations/operation";
 import type { FeatureReport } from "../../core/recognition/report";
 import type { FaceGraph } from "../../core/tecrep/graph";
@@ -15,10 +15,10 @@ import "./feature-edits.css";
 
 type Change = FeatureEdit["change"];
 
-const BUTTONS: [Change, label: string, hint: string, whyNot: string][] = [
-  ["resize", "Resize…", "Give this feature other sizes", "It has no size that can be changed on its own"],
-  ["move", "Move…", "Move this feature along its face", "It lies at an edge, and has nowhere to move"],
-  ["remove", "Remove…", "Take this feature away, and close the faces round it", ""],
+const BUTTONS: [Change, label: string, hint: string][] = [
+  ["resize", "Resize…", "Give this feature other sizes"],
+  ["move", "Move…", "Move this feature along its face"],
+  ["remove", "Remove…", "Take this feature away, and close the faces round it"],
 ];
 
 /** The corners of the box round a feature. */
@@ -55,20 +55,20 @@ export function FeatureEdits({ feature }: { feature: FeatureReport }) {
   const { report, graph } = useModel() ?? {};
   if (!(useShownDocument() || isImportable) || !report || !graph) return null;
   const refusal = whyNotEditable(feature);
-  const offered = refusal ? [] : changesOffered(feature, report, graph);
+  const whyNot = refusal ? {} : whyNotOffered(feature, report, graph);
   return (
     <Group title="Edit">
       {refusal ? (
         <p className="faint">{refusal}</p>
       ) : (
         <div className="actions feature-edits">
-          {BUTTONS.map(([change, label, hint, whyNot]) => (
+          {BUTTONS.map(([change, label, hint]) => (
             <button
               key={change}
               type="button"
               className="button grow"
-              disabled={!offered.includes(change)}
-              title={offered.includes(change) ? hint : whyNot}
+              disabled={change in whyNot}
+              title={whyNot[change] ?? hint}
               onClick={() => editFeature(feature, graph, change)}
             >
               {label}
@@ -76,6 +76,7 @@ export function FeatureEdits({ feature }: { feature: FeatureReport }) {
           ))}
         </div>
       )}
+      {!refusal && !!report.pmi?.length && <p className="faint">An edited part does not keep the file's tolerances.</p>}
     </Group>
   );
 }

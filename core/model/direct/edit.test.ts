@@ -105,6 +105,18 @@ const PARTS = {
       [15, 80],
       [0, 80],
     ),
+  shaft: ({ diameter = 20 }) =>
+    turned(
+      [0, 0],
+      [15, 0],
+      [15, 30],
+      [diameter / 2, 30],
+      [diameter / 2, 59],
+      [diameter / 2 - 1, 60],
+      [6, 60],
+      [6, 80],
+      [0, 80],
+    ),
   fillet: ({ radius = 3 }) => block().fillet(radius, (edges) => edges.containsPoint([50, 0, 30])),
   chamfer: ({ width = 2 }) => block().chamfer(width, (edges) => edges.containsPoint([50, 0, 30])),
 };
@@ -129,6 +141,8 @@ describe("an edit gives the part that was built with the new values", () => {
     ["step", /step/, { width: 20 }],
     ["boss", /^Boss/, { diameter: 16, height: 14 }],
     ["groove", /groove/, { width: 6, diameter: 20 }],
+    ["shaft", /^Diameter ⌀20/, { diameter: 17 }],
+    ["shaft", /^Diameter ⌀20/, { diameter: 24 }],
     ["fillet", /^Fillet/, { radius: 5 }],
     ["chamfer", /^Chamfer/, { width: 1 }],
   ])("%s %s %o", (part, label, values) =>
@@ -154,6 +168,7 @@ describe("an edit that cannot be made says why, and changes nothing", () => {
     ["pocket", /pocket/, { depth: 35 }, /break through/],
     ["pocket", /pocket/, { change: "move", x: 50 }, /leave the part|break out/],
     ["pocket", /pocket/, { width: 6 }, /width cannot be changed/],
+    ["shaft", /^Diameter ⌀20/, { diameter: 30 }, /merge|wipe out/],
     ["counterbored", /hole/, { diameter: 20 }, /no room/],
     ["D-shaped", /hole/, { diameter: 12 }, /lose its flat/],
     ["entered", /⌀20/, { change: "remove" }, /another feature ends in it/],
@@ -173,4 +188,12 @@ test("edits of one feature follow each other, and are saved as version 2", async
   expect(report.features.map(({ attributes }) => [attributes.length, attributes.position])).toEqual([
     [50, [50, 30, 30]],
   ]);
+});
+
+test("a tapped hole is not moved away from its thread", () => {
+  const start = newDocument(newStep("block"));
+  const tapped = addStep(start, newStep("hole", { face: "block1/top", x: 30, y: 30, thread: "M8" }));
+  const { reason, report } = built(edited(tapped, /hole/, { change: "move", x: 5 }));
+  expect(reason).toMatch(/cannot be moved/);
+  expect(report.features[0].attributes.thread).toBe("M8");
 });

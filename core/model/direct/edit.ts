@@ -13,6 +13,7 @@ import type { PickedFeature } from "../operations/fields";
 import { demand, type FeatureEdit } from "../operations/operation";
 import { reblended } from "./blends";
 import { checkEdit, checkRemoval } from "./check";
+import { sleeveOf } from "./diameter";
 import { prismTool, spansOf } from "./prism-tool";
 import { roundFeature, roundTool } from "./round-tool";
 import { shiftOf } from "./shift";
@@ -47,6 +48,8 @@ function editedBody(id: string, faces: Faces, own: number[], edit: FeatureEdit, 
   );
   if (change !== "remove" && Math.max(...changes) < 1e-6) return faces.solid;
   if (change === "resize") checkUnchanged(shapes, edit);
+
+  if (form === "diameter") return withDiameter(id, faces, own, edit, keep);
 
   const isBlend = form === "chamfer" || form === "fillet";
   const blendSize = feature.values.radius ?? feature.values.width;
@@ -101,6 +104,27 @@ function editedBody(id: string, faces: Faces, own: number[], edit: FeatureEdit, 
     () => attempt(false),
     () => attempt(true),
   );
+}
+
+/** A diameter of a turned part has no volume of its own, so a sleeve is put on it or taken off. */
+function withDiameter(
+  id: string,
+  faces: Faces,
+  own: number[],
+  { feature, change, values }: FeatureEdit,
+  keep: Keep,
+): Solid {
+  demand(change === "resize", "A diameter of a turned part can only be resized.");
+  const round = roundFeature(
+    own.map((face) => faces.shapeOf(face)),
+    feature,
+  );
+  demand(round, "It has faces that are not round about its axis, such as a modelled thread, so it cannot be resized.");
+  const sleeve = toolSolid(faces.solid.kernel, keep, sleeveOf(id, round, feature, values.diameter));
+  const gains = values.diameter > feature.values.diameter === (feature.adds ?? false);
+  const after = keep(combineSolids(gains ? "join" : "cut", faces.solid, [sleeve], OPEN));
+  checkEdit(faces, own, after, sleeve.names, keep);
+  return after;
 }
 
 function orElse<T>(first: () => T, second: () => T): T {

@@ -20,6 +20,7 @@ function formOf({ family, sort, attributes }: FeatureReport): PickedFeature["for
   if (family === "CHAMFER" || family === "FILLET") return family === "CHAMFER" ? "chamfer" : "fillet";
   if (!Array.isArray(attributes.position) || !Array.isArray(attributes.axis)) return undefined;
   if (family === "HOLE" || sort === "ROUND-SEAT") return "hole";
+  if (family === "LONGTURN") return "diameter";
   if (family === "GROOVE" && "outerDiameter" in attributes) return "groove";
   if (family === "BOSS" && "diameter" in attributes) return "round-boss";
   return PRISMS.includes(family) ? "prism" : undefined;
@@ -28,6 +29,7 @@ function formOf({ family, sort, attributes }: FeatureReport): PickedFeature["for
 /** Why a feature cannot be edited directly; nothing if it can be tried. */
 export function whyNotEditable(feature: FeatureReport): string | undefined {
   if (feature.family === "PATTERN") return "The members of a pattern are edited one by one.";
+  if (feature.family === "SHAFT") return "Select one of its diameters to change that.";
   if (!formOf(feature)) return "This is a part of the outer shape, which has no faces round it to close over it.";
   return feature.proven ? undefined : "This feature has not been checked against the part, so it cannot be edited.";
 }
@@ -88,12 +90,24 @@ export function editInputs(
   return picked && { feature: picked, ...picked.values };
 }
 
-/** The changes that can be tried on a feature. */
-export function changesOffered(feature: FeatureReport, report: Report, graph: FaceGraph): FeatureEdit["change"][] {
-  const picked = pickedFeature(feature, report, graph, String);
-  const changes = ["resize", "move", "remove"] as const;
-  return changes.filter((change) => picked && (change === "remove" || valuesFor(change, picked.values).length > 0));
+/** For each change that cannot even be tried on an editable feature, why not. */
+export function whyNotOffered(
+  feature: FeatureReport,
+  report: Report,
+  graph: FaceGraph,
+): Partial<Record<FeatureEdit["change"], string>> {
+  const { form, values = {} } = pickedFeature(feature, report, graph, String) ?? {};
+  const thread = isTapped(feature) && "It would lose its thread. Edit the step that made it";
+  const lacks = (change: string): boolean => valuesFor(change, values).length === 0;
+  return {
+    ...(lacks("resize") && { resize: thread || "It has no size that can be changed on its own" }),
+    ...(lacks("move") && { move: thread || "It has no way in which it could move and stay what it is" }),
+    ...(form === "diameter" && { remove: "A turned part cannot do without one of its diameters" }),
+  };
 }
+
+/** Such a thread has no faces, and stays with the bore that it was noted on. */
+const isTapped = ({ attributes }: FeatureReport): boolean => typeof attributes.thread === "string";
 
 function pickedFeature(
   feature: FeatureReport,
@@ -130,6 +144,12 @@ function pickedFeature(
   const lengthDirection = attributes.lengthDirection ? vectorOf(attributes.lengthDirection) : basisAround(axis)[0];
   const place = { position: vectorOf(attributes.position), axis, lengthDirection };
   const picked: PickedFeature = { name, form, ...(adds && { adds }), faces: namesOf(faces), place, values: {} };
+
+  if (isTapped(feature)) return picked;
+  if (form === "diameter") {
+    const values = roundFeature(shapes, picked) ? sized("diameter") : {};
+    return { ...picked, ...(sort !== "LONGTURN-IN" && { adds: true }), values };
+  }
 
   const hasWall = directionsOf(place).map((direction) => wallsAlong(shapes, direction, adds).some(Boolean));
   if (form === "prism") {

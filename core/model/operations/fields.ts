@@ -46,7 +46,7 @@ export interface PickField<Kind extends keyof Picks = keyof Picks> extends Commo
 export interface PickedFeature {
   /** In words: "Blind hole". */
   name: string;
-  form: "hole" | "groove" | "round-boss" | "prism" | "chamfer" | "fillet";
+  form: "hole" | "groove" | "round-boss" | "diameter" | "prism" | "chamfer" | "fillet";
   /** Set if it is material, like a boss, and not a cut. */
   adds?: boolean;
   /** With the chamfers and fillets at its mouth or foot. */
