@@ -181,6 +181,9 @@ test("a recognized hole of a STEP file is resized and removed from the inspector
   await app.rows(/^Through hole ⌀20/).click();
   await app.button("Resize…").click();
   await expect(model.field("Diameter")).toHaveValue("20");
+  await model.field("Diameter").fill("40");
+  await expect(model.form.getByRole("alert")).toContainText("leave no room");
+  await expect(app.button("OK")).toBeDisabled();
   await model.finish({ Diameter: "24" });
   await app.rows(/^Through hole ⌀24/).click();
   await app.button("Remove…").click();
@@ -188,4 +191,7 @@ test("a recognized hole of a STEP file is resized and removed from the inspector
   await expect(model.steps()).toHaveText([/pocketed-plate.step/, /to diameter 24$/, /removed$/]);
   await expect(app.rows(/^Through hole ⌀2/)).toHaveCount(0);
   expect(await model.save()).toContain("ISO-10303-21");
+  await app.button("Compare").click();
+  await app.button("Compare with the import").click();
+  await expect(app.page.getByRole("region", { name: "Changes" })).toContainText("1 change: 1 removed.");
 });
