@@ -11,19 +11,16 @@ import { Rebuilder, StepCrash } from "../model/rebuilder";
 import { importedFile, newStep } from "../model/steps";
 import type { GrammarLibrary } from "../recognition/library";
 import { recognize } from "../recognition/recognize";
-import type { Report } from "../recognition/report";
+
 import type { Conversion, ConversionOptions, ConversionProgress } from "./conversion";
 import { differencesFrom, lazily } from "./differences";
-import { blankOf } from "./plan/blank";
-import { cutsOf } from "./plan/cuts";
-import { type Approach, Subject } from "./plan/subject";
-import { FaceFinder } from "./shape/face-finder";
-import { type ProbedPart, probePart } from "./shape/probed-part";
+import { type Analysed, bestHistory, differingShare } from "./histories";
+import { probePart } from "./shape/probed-part";
 import { moveInputs, skewOf } from "./squaring";
 import { History } from "./steps/history";
 import { editsOnImport } from "./steps/on-import";
 import { Sizes, unitsOf } from "./steps/sizes";
-import { writeSteps } from "./steps/write";
+import { type Plan, writeSteps } from "./steps/write";
 
 export interface Resources {
   kernels: KernelSource;
@@ -33,8 +30,6 @@ export interface Resources {
 
 /** A history that differs from the original in more than this share of its surface is not offered. */
 const MOST_DIFFERENT = 0.005;
-/** Nor is one written, if its cuts would leave more than this share of the surface unmade. */
-const MOST_UNREACHED = 0.05;
 const MOST_CRASHES = 3;
 
 /** Throws an InputError for a file that holds no STEP solid to be read. */
@@ -52,8 +47,7 @@ export async function convert(
 class Converter {
   private readonly name: string;
   private readonly fatal = new Set<string>();
-  private readonly report: Report;
-  private readonly original: ProbedPart;
+  private readonly original: Analysed;
   private current?: { kernel: Kernel; rebuilder: Rebuilder; solid?: Solid };
 
   constructor(
@@ -63,16 +57,17 @@ class Converter {
   ) {
     this.name = file.name.replace(/\.\w+(\.gz)?$/i, "");
     this.tell("Recognizing its features", 0, this.plainImport("the time ran out"));
-    [this.report, this.original] = this.analysed(part);
+    this.original = this.analysed(part);
   }
 
   async run({ exact }: ConversionOptions): Promise<Conversion> {
     try {
-      const { bodies } = this.report;
+      const { bodies } = this.original.report;
       if (bodies.some(({ volume }) => volume === null))
         return this.plainImport("its faces do not close up into a solid");
-      const best = bodies.length === 1 ? await this.bestHistory(exact ? 0 : MOST_DIFFERENT) : undefined;
-      if (best && this.shareOf(best) <= (exact ? 0 : MOST_DIFFERENT)) return best;
+      const mostDifferent = exact ? 0 : MOST_DIFFERENT;
+      const best = bodies.length === 1 ? await this.fromNothing(mostDifferent) : undefined;
+      if (best && differingShare(best, this.original.part) <= mostDifferent) return best;
       const unmade = best?.differences.filter(({ kind }) => kind === "missing").map(({ label }) => label) ?? [];
       const reason =
         bodies.length > 1
@@ -85,12 +80,10 @@ class Converter {
     }
   }
 
-  private analysed(part: Part): [Report, ProbedPart] {
+  private analysed(part: Part): Analysed {
     const graph = deriveGraph(part);
-    return [
-      recognize(graph, { file: this.file.name, grammars: this.resources.grammars, volumes: true }),
-      probePart(graph),
-    ];
+    const report = recognize(graph, { file: this.file.name, grammars: this.resources.grammars, volumes: true });
+    return { graph, report, part: probePart(graph) };
   }
 
   private tell(doing: string, share: number, soFar?: Conversion): void {
@@ -102,61 +95,22 @@ class Converter {
     return { document, verdict: "unchecked", differences: [], imported: { reason, features: [] } };
   }
 
-  private shareOf({ differences }: Conversion): number {
-    const total = (items: { area: number }[]) => items.reduce((sum, { area }) => sum + area, 0);
-    return total(differences) / (2 * total(this.original.faces));
-  }
-
-  /** Tries one approach after another, until one gives the same part. */
-  private async bestHistory(mostDifferent: number): Promise<Conversion | undefined> {
-    const { part: read, report: given } = this;
-    const skew = "instances" in read ? skewOf(deriveGraph(read), given) : undefined;
-    const [report, part] =
-      skew && "instances" in read
-        ? this.analysed({
-            ...read,
-            instances: read.instances.map((one) => ({ ...one, placement: composed(inverted(skew), one.placement) })),
-          })
-        : [given, this.original];
-    const finder = new FaceFinder(part);
-    let best: { conversion: Conversion; approach: Approach } | undefined;
-    let count = 0;
-    const attempt = async (approach: Approach): Promise<void> => {
-      const doing = ++count === 1 ? "Writing the steps" : `Writing the steps another way (${count})`;
-      this.tell(doing, 0);
-      const subject = new Subject(part, report, approach);
-      const sculpted = part.faces.filter((face) => face.surface.kind === "freeform" && !subject.isBlend(face));
-      if (sculpted.reduce((sum, { area }) => sum + area, 0) > 2 * MOST_DIFFERENT * report.bodies[0].area) return;
-      const blank = blankOf(subject);
-      const { cuts, left } = cutsOf(subject, blank);
-      const unreached = left.reduce((sum, { area }) => sum + area, 0) / report.bodies[0].area;
-      if (unreached > Math.min(MOST_UNREACHED, best ? 2 * this.shareOf(best.conversion) : 1)) return;
-      const conversion = await this.checked(doing, (history) => {
-        writeSteps(history, { subject, finder, blank, cuts }, (share) => this.tell(doing, 0.1 + 0.8 * share));
+  private async fromNothing(mostDifferent: number): Promise<Conversion | undefined> {
+    const { part, original } = this;
+    const skew = skewOf(original.graph, original.report);
+    const squared = skew && "instances" in part && part.instances.map((one) => ({ ...one, placement: composed(inverted(skew), one.placement) }));
+    let [count, doing] = [0, "Choosing the steps"];
+    this.tell(doing, 0);
+    const build = (plan: Plan) => {
+      doing = ++count === 1 ? "Writing the steps" : `Writing the steps another way (${count})`;
+      return this.checked(doing, (history) => {
+        writeSteps(history, plan, (share) => this.tell(doing, 0.8 * share));
         if (skew) history.add([history.step("move-part", moveInputs(skew), "Move into place")]);
       });
-      if (!conversion || (best && this.shareOf(conversion) >= this.shareOf(best.conversion))) return;
-      best = { conversion, approach };
-      if (this.shareOf(conversion) <= mostDifferent) this.tell(doing, 1, conversion);
     };
-    const plain: Approach = { drawsBlends: false, cutFaces: new Set(), drillsLast: false };
-    const blends = new Subject(part, report, plain);
-    const isDone = () => best?.conversion.verdict === "same" || !part.faces.some((face) => blends.isBlend(face));
-    await attempt(plain);
-    if (!isDone()) await attempt({ ...plain, drawsBlends: true });
-    if (!isDone() && best) await attempt({ ...best.approach, drillsLast: true });
-    for (let round = 0; round < 2 && !isDone(); round++) {
-      const missing = best?.conversion.differences.flatMap(({ kind, faces }) => (kind === "missing" ? faces : []));
-      const { cutFaces, drillsLast } = best?.approach ?? plain;
-      const more = part.faces.filter(
-        (face) => blends.isBlend(face) && !cutFaces.has(face.id) && (missing?.includes(face.id) ?? true),
-      );
-      const before = best;
-      if (more.length > 0)
-        await attempt({ drawsBlends: true, drillsLast, cutFaces: new Set([...cutFaces, ...more.map(({ id }) => id)]) });
-      if (best === before) break;
-    }
-    return best?.conversion;
+    return bestHistory(squared ? this.analysed({ ...part, instances: squared }) : original, build, (conversion) => {
+      if (differingShare(conversion, original.part) <= mostDifferent) this.tell(doing, 1, conversion);
+    });
   }
 
   private async onImport(reason: string): Promise<Conversion> {
@@ -181,9 +135,9 @@ class Converter {
   ): Promise<Conversion | undefined> {
     const kernel = await this.resources.kernels.get();
     if (this.current?.kernel !== kernel) this.current = { kernel, rebuilder: new Rebuilder(kernel) };
-    const { current, file, report } = this;
+    const { current, file, original } = this;
     try {
-      const history = new History(current.rebuilder, this.name, new Sizes(unitsOf(report)), this.fatal);
+      const history = new History(current.rebuilder, this.name, new Sizes(unitsOf(original.report)), this.fatal);
       write(history);
       const { workpiece } = history;
       const document = workpiece && history.document();
@@ -193,7 +147,7 @@ class Converter {
         current.solid ??= importedSolid(kernel, "original", file.name, file.text);
         return freeformGauge(current.solid);
       });
-      const differences = differencesFrom({ part: this.original, report, distanceToFreeform }, workpiece, document);
+      const differences = differencesFrom({ ...original, distanceToFreeform }, workpiece, document);
       return { document, verdict: differences.length === 0 ? "same" : "differs", differences };
     } catch (error) {
       if (!(error instanceof StepCrash) && !isCrash(error)) throw error;

@@ -1,4 +1,5 @@
 // What the history starts from: a block, an extruded outline or a revolved profile.
+import type { FoldedSheet } from "./sheet";
 import type { Bounds } from "../../geometry/loop";
 import { dot, negate, type Vec3 } from "../../geometry/vector";
 import { toSpace } from "../../kernel/modelling/frame";
@@ -14,13 +15,23 @@ import { isTurned, type Subject } from "./subject";
 export interface Blank extends Swept {
   /** The corners of a box round it. */
   corners: Vec3[];
+  /** Of a sheet. The blank's own areas are then its base. */
+  sheet?: FoldedSheet;
+}
+
+export const isInBlank = (blank: Blank, point: Vec3): boolean =>
+  holds(blank, point) || (blank.sheet?.folds.some(({ flat }) => holds(flat, point)) ?? false);
+
+export function sheetBlank({ part }: Subject, sheet: FoldedSheet): Blank {
+  const [xs, ys, zs] = [AXES.x, AXES.y, AXES.z].map((way) => reachAlong(part.faces, way));
+  return { ...sheet.base, sheet, corners: xs.flatMap((x) => ys.flatMap((y) => zs.map((z): Vec3 => [x, y, z]))) };
 }
 
 export function blankOf(subject: Subject): Blank {
   const turned = turnedBlank(subject);
   if (turned) return turned;
-  const isOutside = (face: ProbedFace) => (subject.featureOf(face)?.family ?? "CONTOUR") === "CONTOUR";
-  const outside = subject.part.faces.filter((face) => isOutside(face) && !subject.isBlend(face));
+  const isOutside = (face: ProbedFace) => ["CONTOUR", "OUTLINE"].includes(subject.featureOf(face)?.family ?? "CONTOUR");
+  const outside = subject.faces.filter((face) => isOutside(face) && !subject.isBlend(face));
   const options = [AXES.z, AXES.y, AXES.x].map((up) => {
     const view = prismView(up);
     const [across, along, levels] = [view.frame.x, view.frame.y, up].map((direction) => sidesAlong(subject, direction));
@@ -36,7 +47,7 @@ export function blankOf(subject: Subject): Blank {
 function turnedBlank(subject: Subject): Blank | undefined {
   const { blank } = subject.report.bodies[0];
   if (blank.shape !== "bar" || !blank.volume) return undefined;
-  const { faces } = subject.part;
+  const { faces } = subject;
   const rough = revolutionView({ origin: blank.volume.origin, direction: blank.volume.axis });
   const [round] = faces.filter(({ surface }) => surface.kind !== "plane" && rough.locusOf(surface));
   const origin = round && "origin" in round.surface ? round.surface.origin : rough.frame.origin;
@@ -62,12 +73,12 @@ function turnedBlank(subject: Subject): Blank | undefined {
 const exactOrBeyond = (reach: number, faces: number[]): number =>
   faces.find((place) => Math.abs(place - reach) < 0.01) ?? Math.ceil(reach + 0.5);
 
-function sidesAlong({ part }: Subject, direction: Vec3): [number, number] {
+function sidesAlong({ faces }: Subject, direction: Vec3): [number, number] {
   const [low, high] = [negate(direction), direction].map((way) => {
-    const flats = part.faces.flatMap(({ surface }) =>
+    const flats = faces.flatMap(({ surface }) =>
       surface.kind === "plane" && isAlike(surface.normal, way) ? dot(surface.origin, surface.normal) : [],
     );
-    return exactOrBeyond(reachAlong(part.faces, way)[1], flats);
+    return exactOrBeyond(reachAlong(faces, way)[1], flats);
   });
   return [-low, high];
 }

@@ -41,7 +41,7 @@ function spotsOf(probes: Probe[], side: "air" | "material", { view, levels }: Sl
 
 /** Points of the material that a cut between the levels must spare. */
 export function obstaclesIn(subject: Subject, slab: Slab): Spot[] {
-  const faces = subject.part.faces.filter((face) => subject.stopsCuts(face, slab.view));
+  const faces = subject.faces.filter((face) => subject.stopsCuts(face, slab.view));
   return faces.flatMap(({ probes }) => spotsOf(probes, "material", slab));
 }
 

@@ -1,4 +1,5 @@
 // Chooses cuts until every face that is no blend lies bare.
+import type { Boss } from "./bosses";
 import { cross, dot, negate, unit, type Vec3 } from "../../geometry/vector";
 import { AXES } from "../../model/operations/placement";
 import type { FeatureReport } from "../../recognition/report";
@@ -15,7 +16,7 @@ import {
   type Swept,
   type View,
 } from "../shape/view";
-import { type Blank, boxAbout } from "./blank";
+import { type Blank, boxAbout, isInBlank } from "./blank";
 import { type Clearing, clearing } from "./clearing";
 import { type Drilling, drillingOf, sweptOf } from "./drilling";
 import { type Subject, vectorOf } from "./subject";
@@ -27,6 +28,8 @@ export interface Cut extends Swept {
   /** All the probes that it lays bare, also those of other features. */
   bares: Probe[];
   drilling?: Drilling;
+  /** It is cut into a boss, and so comes after that. */
+  isLate?: boolean;
 }
 
 /** A feature that takes more cuts than this is of a shape that cuts do not make. */
@@ -35,25 +38,29 @@ const MOST_DIRECTIONS = 12;
 const MOST_FLOORS = 6;
 const MOST_TRIES = 24;
 
-/** `left` are the probes that no cut reaches. */
-export function cutsOf(subject: Subject, blank: Blank): { cuts: Cut[]; left: Probe[] } {
+/** `bare` is the subject without its bosses. `left` are the probes that no cut reaches. */
+export function cutsOf(subject: Subject, bare: Subject, blank: Blank, bosses: Boss[]): { cuts: Cut[]; left: Probe[] } {
+  const raised = new Set(bosses.flatMap(({ faces }) => faces));
   const goals = subject.part.faces
-    .flatMap((face) => (subject.isBlend(face) ? [] : face.probes))
-    .filter(({ air }) => holds(blank, air));
+    .flatMap((face) => (subject.isBlend(face) || raised.has(face) ? [] : face.probes))
+    .filter(({ air }) => isInBlank(blank, air) || bosses.some((boss) => holds(boss, air)));
   const left = new Set(goals);
   const cuts: Cut[] = [];
   const take = (cut: Omit<Cut, "bares">) => {
-    const bares = goals.filter(({ air }) => holds(cut, air));
+    // A boss fills what an earlier cut has taken.
+    const isFilled = (air: Vec3) => !cut.isLate && !cut.drilling && bosses.some((boss) => holds(boss, air));
+    const bares = goals.filter(({ air }) => holds(cut, air) && !isFilled(air));
     for (const probe of bares) left.delete(probe);
     cuts.push({ ...cut, bares });
   };
   const leftOn = (faces: ProbedFace[]) => faces.flatMap(({ probes }) => probes.filter((probe) => left.has(probe)));
-  const bare = (faces: ProbedFace[], feature?: FeatureReport) => {
+  const clear = (faces: ProbedFace[], feature?: FeatureReport) => {
+    const isLate = faces.some((face) => bare.absent.has(face) && !raised.has(face));
     for (let count = 0; count < MOST_CUTS; count++) {
       const probes = leftOn(faces);
-      const swept = probes.length > 0 && bestCut(subject, blank, probes, feature);
+      const swept = probes.length > 0 && bestCut(isLate ? subject : bare, blank, probes, feature);
       if (!swept) return;
-      take({ ...swept, feature, faces: facesUnder(probes.filter(({ air }) => holds(swept, air))) });
+      take({ ...swept, feature, isLate, faces: facesUnder(probes.filter(({ air }) => holds(swept, air))) });
     }
   };
   const holes = subject.features.filter(({ family }) => family === "HOLE");
@@ -68,10 +75,10 @@ export function cutsOf(subject: Subject, blank: Blank): { cuts: Cut[]; left: Pro
     const drilling = found.beyond > 0 && bored.some(isInLine) ? { ...found, beyond: 0 } : found;
     take({ ...sweptOf(drilling), feature, faces, drilling });
   }
-  for (const feature of subject.features) bare(subject.facesOf(feature), feature);
+  for (const feature of subject.features) clear(subject.facesOf(feature), feature);
   const named = new Set(subject.features.flatMap((feature) => subject.facesOf(feature)));
   for (const group of joinedGroups(facesUnder([...left]).filter((face) => !named.has(face))))
-    bare(group, subject.featureOf(group[0]));
+    clear(group, subject.featureOf(group[0]));
   return { cuts: withoutNeedless(cuts), left: [...left] };
 }
 

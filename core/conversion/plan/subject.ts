@@ -3,15 +3,21 @@ import type { FeatureReport, Report } from "../../recognition/report";
 import type { ProbedFace, ProbedPart } from "../shape/probed-part";
 import { isNear, isParallel, type View } from "../shape/view";
 
-/** How one attempt treats chamfers and fillets. */
+/** How one attempt goes about it. */
 export interface Approach {
-  /** Those that a profile can show are drawn in it. */
+  /** It starts from a base sheet and its flanges. */
+  folds: boolean;
+  /** Bosses are added, not left standing. */
+  raises: boolean;
+  /** The chamfers and fillets that a profile can show are drawn in it. */
   drawsBlends: boolean;
   /** The ids of faces that are cut like any other, since no blend step made them before. */
   cutFaces: ReadonlySet<number>;
   /** The holes go through the finished blends. */
   drillsLast: boolean;
 }
+
+export const PLAIN: Approach = { folds: false, raises: false, drawsBlends: false, cutFaces: new Set(), drillsLast: false };
 
 /** These only gather other features. */
 const WHOLES = ["SHAFT", "CREST", "TRUNNION", "SHOULDER", "MIDDLESTEP", "PATTERN"];
@@ -40,6 +46,8 @@ export class Subject {
     readonly part: ProbedPart,
     readonly report: Report,
     readonly approach: Approach,
+    /** The faces that are not there yet, since they come with the bosses. */
+    readonly absent: ReadonlySet<ProbedFace> = new Set(),
   ) {
     const holes = report.features.filter(({ family }) => family === "HOLE");
     const isInHole = (feature: FeatureReport) =>
@@ -54,6 +62,14 @@ export class Subject {
       const legs = ball.borders.filter(({ face }) => isNear(radiusOf(face) ?? 0, radiusOf(ball) ?? 0));
       for (const { face } of legs) if (free.includes(face)) this.blends.set(face, false);
     }
+  }
+
+  without(faces: ProbedFace[]): Subject {
+    return faces.length === 0 ? this : new Subject(this.part, this.report, this.approach, new Set(faces));
+  }
+
+  get faces(): ProbedFace[] {
+    return this.part.faces.filter((face) => !this.absent.has(face));
   }
 
   facesOf({ faces }: FeatureReport): ProbedFace[] {
@@ -71,7 +87,7 @@ export class Subject {
 
   /** Whether a profile in the view may run along the face. */
   isWall(face: ProbedFace, view: View): boolean {
-    return this.blends.get(face) !== false && view.locusOf(face.surface) !== undefined;
+    return !this.absent.has(face) && this.blends.get(face) !== false && view.locusOf(face.surface) !== undefined;
   }
 
   /** A cut may take the material of a blend in an inside corner, which is put back later. */

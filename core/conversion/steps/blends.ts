@@ -20,7 +20,7 @@ const SHARES = [0.5, 0.3, 0.7, 0.1, 0.9];
 /** Radians between the normals of faces that join smoothly. */
 const SMOOTH = 0.02;
 /** After so many blends that the kernel refused, the rest are left. */
-const MOST_FAILURES = 24;
+const MOST_FAILURES = 16;
 
 /** The largest first, since small blends run over large ones. */
 export function addBlends(history: History, subject: Subject, finder: FaceFinder, onStep: () => void): void {
@@ -44,17 +44,26 @@ export function addBlends(history: History, subject: Subject, finder: FaceFinder
     failures++;
     return false;
   };
-  const addsSome = (group: Wanted[]) =>
-    adds(group) || grouped(group, (a, b) => subject.featureOf(a.face) === subject.featureOf(b.face)).some(adds);
-  for (let isGrowing = true; isGrowing; ) {
-    const wanted = wantedBlends(history, subject, finder).sort((a, b) => b.size - a.size);
-    const groups = grouped(
-      wanted,
-      (a, b) => a.kind === b.kind && Math.abs(a.size - b.size) < 0.002 + slackOf(a) + slackOf(b),
-    );
-    isGrowing = groups.some(addsSome);
+  const refused = new Set<unknown>();
+  const ownerOf = ({ face }: Wanted) => subject.featureOf(face) ?? face;
+  const addsSome = (group: Wanted[]): boolean => {
+    const chains = grouped(group, (a, b) => ownerOf(a) === ownerOf(b));
+    if (adds(group)) return true;
+    return chains.some((chain) => adds(chain) || void refused.add(ownerOf(chain[0])));
+  };
+  // What the kernel refuses may fit once the others are there.
+  for (let [round, isGrowing] = [0, true]; round < 2 && isGrowing; round++) {
+    const before = history.length;
+    refused.clear();
+    for (let hasAdded = true; hasAdded; ) {
+      const wanted = wantedBlends(history, subject, finder).filter((blend) => !refused.has(ownerOf(blend)));
+      hasAdded = grouped(wanted.sort((a, b) => b.size - a.size), isOneStep).some(addsSome);
+    }
+    isGrowing = refused.size > 0 && history.length > before;
   }
 }
+
+const isOneStep = (a: Wanted, b: Wanted) => a.kind === b.kind && Math.abs(a.size - b.size) < 0.002 + slackOf(a) + slackOf(b);
 
 const slackOf = ({ face, size }: Blend) => (face.surface.kind === "freeform" ? 0.06 * size : 0);
 
@@ -100,7 +109,9 @@ function blendAt(point: Vec3, surfaces: Surface[], subject: Subject, finder: Fac
     const measured = radius === undefined ? distance / Math.sin(half) : distance / (1 / Math.cos(half) - 1);
     const size = isRough && Math.abs(stated - (radius ?? measured)) < 0.2 * stated ? stated : (radius ?? measured);
     const slack = (isRough ? 0.3 : 0.1) * size;
-    if (Math.abs(measured - size) < slack) return { kind: radius === undefined ? "chamfer" : "fillet", size, face };
+    // The edge at which two blends meet lies just in front of them, too.
+    const isSliver = size < stated / 2;
+    if (Math.abs(measured - size) < slack && !isSliver) return { kind: radius === undefined ? "chamfer" : "fillet", size, face };
   }
   return undefined;
 }

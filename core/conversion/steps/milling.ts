@@ -1,5 +1,5 @@
 // A prism as a pocket, slot or step where it is one, and else as a sketch and a cut.
-import { degrees, dot, subtract, type Vec2, type Vec3 } from "../../geometry/vector";
+import {  type Vec2, type Vec3 } from "../../geometry/vector";
 import { polar } from "../../geometry/vector-2d";
 import { toSpace } from "../../kernel/modelling/frame";
 import type { Step } from "../../model/operations";
@@ -8,12 +8,12 @@ import type { Subject } from "../plan/subject";
 import { covers, headingAlong, pointAlong } from "../shape/area";
 import { rangeOf, reachAlong } from "../shape/probed-part";
 import { isNear, NEAR, type Swept } from "../shape/view";
-import { type Footing, footingsAt, placeOn } from "./footing";
+import { type Footing, footingsAt } from "./footing";
 import type { History } from "./history";
 import type { Option } from "./option";
-import { type PlainOutline, plainOutlineOf } from "./outlines";
+import { outlineInputs, type PlainOutline, plainOutlineOf } from "./outlines";
 import { shoulderStep } from "./shoulder";
-import { tidy } from "./sizes";
+
 import { type Leaves, prismSketch } from "./sweeps";
 
 export interface Workshop {
@@ -106,37 +106,17 @@ function spotsIn({ areas }: Swept): Vec2[] {
 
 function plainStep(
   history: History,
-  { view, feature }: Cut,
+  cut: Cut,
   name: string,
   outline: PlainOutline,
   mouth: Footing,
   extent: { extent: "through" } | { extent: "blind"; depth: string | number },
 ): Step {
-  const { sizes } = history;
-  const centre = toSpace(view.frame, outline.centre);
-  const way = subtract(toSpace(view.frame, polar(outline.centre, 1, outline.angle)), centre);
-  const period = outline.shape === "hexagon" ? 60 : 180;
-  const turn = tidy(degrees(Math.atan2(dot(way, mouth.frame.y), dot(way, mouth.frame.x))));
-  const common = { ...placeOn(history, mouth, centre), ...extent, angle: tidy((turn + 360) % period) };
-  if (outline.shape === "circle")
-    return history.step(
-      "pocket",
-      { ...common, angle: 0, shape: "circle", diameter: sizes.of(feature, outline.diameter, "diameter") },
-      name,
-    );
-  if (outline.shape === "hexagon")
-    return history.step(
-      "pocket",
-      { ...common, shape: "hexagon", acrossFlats: sizes.of(feature, outline.acrossFlats, "width") },
-      name,
-    );
-  const width = sizes.of(feature, outline.width, "width", "length");
-  if (outline.shape === "strip") return history.step("slot", { ...common, ends: "open", width }, name);
-  const length = sizes.of(feature, outline.length, "length", "width");
-  if (isNear(2 * outline.cornerRadius, outline.width))
-    return history.step("slot", { ...common, ends: "round", length, width }, name);
-  if (outline.isOpen && feature?.family === "SLOT")
-    return history.step("slot", { ...common, ends: "square", length, width }, name);
-  const cornerRadius = sizes.of(feature, outline.cornerRadius, "cornerRadius");
-  return history.step("pocket", { ...common, shape: "rectangle", length, width, cornerRadius }, name);
+  const inputs = { ...outlineInputs(history, cut, outline, mouth), ...extent };
+  if (outline.shape === "circle" || outline.shape === "hexagon") return history.step("pocket", inputs, name);
+  const { shape: _, cornerRadius: __, ...slot } = inputs;
+  if (outline.shape === "strip") return history.step("slot", { ...slot, ends: "open" }, name);
+  if (isNear(2 * outline.cornerRadius, outline.width)) return history.step("slot", { ...slot, ends: "round" }, name);
+  const isSlot = outline.isOpen && cut.feature?.family === "SLOT";
+  return isSlot ? history.step("slot", { ...slot, ends: "square" }, name) : history.step("pocket", inputs, name);
 }

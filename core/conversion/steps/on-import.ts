@@ -7,7 +7,7 @@ import type { GrammarLibrary } from "../../recognition/library";
 import { recognize } from "../../recognition/recognize";
 import type { FeatureReport } from "../../recognition/report";
 import { drillingOf } from "../plan/drilling";
-import { Subject } from "../plan/subject";
+import { PLAIN, Subject } from "../plan/subject";
 import { probePart } from "../shape/probed-part";
 import type { History } from "./history";
 import { holeOption } from "./hole";
@@ -32,7 +32,7 @@ export function editsOnImport(
   const graph = deriveGraph(workpiece.part({ mesh: false }));
   const report = recognize(graph, { file: "", grammars });
   const part = { graph, report, pickables: workpiece.pickables() };
-  const subject = new Subject(probePart(graph), report, { drawsBlends: false, cutFaces: new Set(), drillsLast: false });
+  const subject = new Subject(probePart(graph), report, PLAIN);
   const editOf = (feature: FeatureReport, change: "remove" | "resize"): Step[] | undefined => {
     const inputs = editInputs(feature, part);
     if (!inputs?.feature) return undefined;

@@ -1,10 +1,16 @@
 // Tells the outlines that have steps of their own.
-import type { Vec2 } from "../../geometry/vector";
+import { toSpace } from "../../kernel/modelling/frame";
+import type { InputsOf } from "../../model/operations";
+import type { FeatureReport } from "../../recognition/report";
+import { type Footing, placeOn } from "./footing";
+import type { History } from "./history";
+import { tidy } from "./sizes";
+import { degrees, dot, subtract, type Vec2 } from "../../geometry/vector";
 import { bearing, distance2D, dot2D, lerp2D, polar } from "../../geometry/vector-2d";
 import { wrapped } from "../../sketch/plane";
 import { type Area, lengthOf, type Stretch } from "../shape/area";
 import { rangeOf } from "../shape/probed-part";
-import { isNear } from "../shape/view";
+import { isNear, type View } from "../shape/view";
 
 /** `angle` is that of the length, or of a hexagon's corner, in radians. */
 export type PlainOutline = { centre: Vec2; angle: number } & (
@@ -23,6 +29,26 @@ export function plainOutlineOf(areas: Area[]): PlainOutline | undefined {
   const [{ arc }] = loop;
   if (loop.length === 1 && arc) return { shape: "circle", centre: arc.centre, angle: 0, diameter: 2 * arc.radius };
   return stripOf(loop) ?? rectangleOf(loop) ?? hexagonOf(loop);
+}
+
+/** The place and outline of a pocket, slot or boss. */
+export function outlineInputs(
+  history: History,
+  { view, feature }: { view: View; feature?: FeatureReport },
+  outline: PlainOutline,
+  footing: Footing,
+): Partial<Omit<InputsOf<"boss">, "height">> {
+  const sized = (value: number, ...names: string[]) => history.sizes.of(feature, value, ...names);
+  const centre = toSpace(view.frame, outline.centre);
+  const way = subtract(toSpace(view.frame, polar(outline.centre, 1, outline.angle)), centre);
+  const turn = tidy(degrees(Math.atan2(dot(way, footing.frame.y), dot(way, footing.frame.x))));
+  const place = { ...placeOn(history, footing, centre), angle: tidy((turn + 360) % (outline.shape === "hexagon" ? 60 : 180)) };
+  if (outline.shape === "circle") return { ...place, angle: 0, shape: "circle", diameter: sized(outline.diameter, "diameter") };
+  if (outline.shape === "hexagon") return { ...place, shape: "hexagon", acrossFlats: sized(outline.acrossFlats, "acrossFlats", "width") };
+  const width = sized(outline.width, "width", "length");
+  if (outline.shape === "strip") return { ...place, width };
+  const cornerRadius = sized(outline.cornerRadius, "cornerRadius");
+  return { ...place, shape: "rectangle", length: sized(outline.length, "length", "width"), width, cornerRadius };
 }
 
 function stripOf(loop: Stretch[]): PlainOutline | undefined {

@@ -1,6 +1,9 @@
 // Writes a plan as steps, in the order in which a designer would have made them.
+import type { Boss } from "../plan/bosses";
+import { bossSteps } from "./boss";
+import { addSheet } from "./sheet";
 import { dot, type Vec3 } from "../../geometry/vector";
-import type { Blank } from "../plan/blank";
+import { type Blank, isInBlank } from "../plan/blank";
 import type { Cut } from "../plan/cuts";
 import type { Subject } from "../plan/subject";
 import type { FaceFinder } from "../shape/face-finder";
@@ -21,22 +24,25 @@ export interface Plan {
   subject: Subject;
   finder: FaceFinder;
   blank: Blank;
+  bosses: Boss[];
   cuts: Cut[];
 }
 
 /** `onStep` is told the share of the cuts that are done. A cut that the kernel refuses is left out. */
 export function writeSteps(
   history: History,
-  { subject, finder, blank, cuts }: Plan,
+  { subject, finder, blank, bosses, cuts }: Plan,
   onStep: (share: number) => void,
 ): void {
-  if (!history.add(startSteps(history, subject, blank))) return;
-  const taken: ((point: Vec3) => boolean)[] = [];
+  const isStarted = blank.sheet ? addSheet(history, blank.sheet, () => onStep(0)) : history.add(startSteps(history, subject, blank));
+ if (!isStarted) return;
+  let taken: ((point: Vec3) => boolean)[] = [];
+ const raised: Boss[] = [];
   const shop: Workshop = {
     history,
     subject,
-    isSolid: (point) => holds(blank, point) && !taken.some((takes) => takes(point)),
-    topAlong: (up) => rangeOf(blank.corners.map((corner) => dot(corner, up)))[1],
+    isSolid: (point) => (isInBlank(blank, point) || raised.some((boss) => holds(boss, point))) && !taken.some((takes) => takes(point)),
+    topAlong: (up) => rangeOf([...blank.corners.map((corner) => dot(corner, up)), ...raised.map(({ faces }) => reachAlong(faces, up)[1])])[1],
   };
   const patterns = patternsOf(subject, cuts);
   const copies = new Set(patterns.flatMap((pattern) => pattern.cuts.slice(1)));
@@ -63,16 +69,27 @@ export function writeSteps(
     return false;
   };
   const writeAll = (isDue: (cut: Cut) => boolean) => {
-    for (const cut of waiting) if (isDue(cut)) write(cut, "part") || (!cut.drilling && write(cut, "offcuts"));
-    for (const cut of waiting)
-      if (isDue(cut)) (["part", "offcuts", "cavity"] as const).some((leaves) => write(cut, leaves));
+ const due = [...waiting].filter(isDue);
+    for (const cut of due) if (waiting.has(cut) && !write(cut, "part") && !cut.drilling) write(cut, "offcuts");
+    
+    for (const cut of due) if (waiting.has(cut) && cut.feature?.family === "VOID") write(cut, "cavity");
+    for (const cut of due) if (waiting.has(cut) && cut.drilling) write(cut, "offcuts");
   };
-  if (subject.approach.drillsLast) {
-    writeAll((cut) => !cut.drilling && rankOf(cut) < 2);
-    addBlends(history, subject, finder, () => onStep(1 - waiting.size / cuts.length));
+  const blend = () => addBlends(history, subject, finder, () => onStep(1 - waiting.size / (cuts.length + 1)));
+  const isMilled = (cut: Cut) => !cut.drilling && rankOf(cut) < 2;
+  writeAll((cut) => isMilled(cut) && !cut.isLate);
+  // A boss that reaches down into a blend was added after it.
+  const isSunk = ({ faces }: Boss) => faces.some(({ borders }) => borders.some(({ face, edge }) => subject.isBlend(face) && !faces.includes(face) && edge.convexity === "concave"));
+  if (bosses.some(isSunk)) blend();
+  for (const boss of bosses) {
+    if (!history.add(bossSteps(history, boss))) continue;
+    raised.push(boss);
+    taken = taken.map((takes) => (point) => takes(point) && !holds(boss, point));
   }
+  writeAll(isMilled);
+  if (subject.approach.drillsLast) blend();
   writeAll(() => true);
-  addBlends(history, subject, finder, () => onStep(1));
+  blend();
 }
 
 function* optionsOf(shop: Workshop, cut: Cut, leaves: Leaves): Generator<Option> {
