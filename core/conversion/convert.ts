@@ -98,7 +98,10 @@ class Converter {
   private async fromNothing(mostDifferent: number): Promise<Conversion | undefined> {
     const { part, original } = this;
     const skew = skewOf(original.graph, original.report);
-    const squared = skew && "instances" in part && part.instances.map((one) => ({ ...one, placement: composed(inverted(skew), one.placement) }));
+    const squared =
+      skew &&
+      "instances" in part &&
+      part.instances.map((one) => ({ ...one, placement: composed(inverted(skew), one.placement) }));
     let [count, doing] = [0, "Choosing the steps"];
     this.tell(doing, 0);
     const build = (plan: Plan) => {

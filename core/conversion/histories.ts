@@ -25,7 +25,8 @@ const MOST_ROUNDS = 2;
 const totalOf = (items: readonly { area: number }[]) => items.reduce((sum, { area }) => sum + area, 0);
 
 /** Of the surfaces of the two solids together. */
-export const differingShare = ({ differences }: Conversion, { faces }: ProbedPart): number => totalOf(differences) / (2 * totalOf(faces));
+export const differingShare = ({ differences }: Conversion, { faces }: ProbedPart): number =>
+  totalOf(differences) / (2 * totalOf(faces));
 
 /** `build` writes a plan's steps and checks them. `onBetter` hears of each result that is the best so far. */
 export async function bestHistory(
@@ -41,7 +42,8 @@ export async function bestHistory(
     if (best?.share === 0) return;
     const whole = new Subject(part, report, approach);
     const allowed = Math.min(MOST_UNREACHED, 2 * (best?.share ?? 1)) * totalOf(part.faces);
-    if (totalOf(part.faces.filter((face) => face.surface.kind === "freeform" && !whole.isBlend(face))) > allowed) return;
+    if (totalOf(part.faces.filter((face) => face.surface.kind === "freeform" && !whole.isBlend(face))) > allowed)
+      return;
     const sheet = approach.folds && pattern ? foldedSheetOf(whole, pattern) : undefined;
     const bosses = approach.raises ? bossesOf(whole) : [];
     if ((approach.folds && !sheet) || (approach.raises && bosses.length === 0)) return;
@@ -66,12 +68,21 @@ export async function bestHistory(
     const missing = best?.conversion.differences.flatMap(({ kind, faces }) => (kind === "missing" ? faces : []));
     return blends.filter(({ id }) => !best?.approach.cutFaces.has(id) && (missing?.includes(id) ?? true));
   };
-  const meetsHole = ({ borders }: (typeof blends)[number]) => borders.some(({ face }) => plain.featureOf(face)?.family === "HOLE");
+  const meetsHole = ({ borders }: (typeof blends)[number]) =>
+    borders.some(({ face }) => plain.featureOf(face)?.family === "HOLE");
   if (best && unmade().some(meetsHole)) await attempt({ ...best.approach, drillsLast: true });
-  for (let round = 0, before: typeof best | null = null; round < MOST_ROUNDS && best !== before && unmade().length > 0; round++) {
+  for (
+    let round = 0, before: typeof best | null = null;
+    round < MOST_ROUNDS && best !== before && unmade().length > 0;
+    round++
+  ) {
     before = best;
     const approach = best?.approach ?? PLAIN;
-    await attempt({ ...approach, drawsBlends: true, cutFaces: new Set([...approach.cutFaces, ...unmade().map(({ id }) => id)]) });
+    await attempt({
+      ...approach,
+      drawsBlends: true,
+      cutFaces: new Set([...approach.cutFaces, ...unmade().map(({ id }) => id)]),
+    });
   }
   return best?.conversion;
 }

@@ -1,5 +1,5 @@
 // What the history starts from: a block, an extruded outline or a revolved profile.
-import type { FoldedSheet } from "./sheet";
+
 import type { Bounds } from "../../geometry/loop";
 import { dot, negate, type Vec3 } from "../../geometry/vector";
 import { toSpace } from "../../kernel/modelling/frame";
@@ -10,6 +10,7 @@ import { type ProbedFace, rangeOf, reachAlong } from "../shape/probed-part";
 import { traceOf } from "../shape/traces";
 import { EVERY_LEVEL, holds, isAlike, prismView, revolutionView, type Swept, type View } from "../shape/view";
 import { airAround, obstaclesIn } from "./clearing";
+import type { FoldedSheet } from "./sheet";
 import { isTurned, type Subject } from "./subject";
 
 export interface Blank extends Swept {
@@ -18,6 +19,9 @@ export interface Blank extends Swept {
   /** Of a sheet. The blank's own areas are then its base. */
   sheet?: FoldedSheet;
 }
+
+/** The features whose walls may be those of the part's outline. */
+const OUTSIDE = ["CONTOUR", "OUTLINE", "BOSS", "RIB"];
 
 export const isInBlank = (blank: Blank, point: Vec3): boolean =>
   holds(blank, point) || (blank.sheet?.folds.some(({ flat }) => holds(flat, point)) ?? false);
@@ -30,7 +34,7 @@ export function sheetBlank({ part }: Subject, sheet: FoldedSheet): Blank {
 export function blankOf(subject: Subject): Blank {
   const turned = turnedBlank(subject);
   if (turned) return turned;
-  const isOutside = (face: ProbedFace) => ["CONTOUR", "OUTLINE"].includes(subject.featureOf(face)?.family ?? "CONTOUR");
+  const isOutside = (face: ProbedFace) => OUTSIDE.includes(subject.featureOf(face)?.family ?? "CONTOUR");
   const outside = subject.faces.filter((face) => isOutside(face) && !subject.isBlend(face));
   const options = [AXES.z, AXES.y, AXES.x].map((up) => {
     const view = prismView(up);

@@ -22,7 +22,9 @@ const CUT_INTO = ["HOLE", "POCKET", "PASSAGE", "SLOT", "GROOVE", "LETTERING"];
 
 /** The lowest first, so that each has its footing. */
 export function bossesOf(subject: Subject): Boss[] {
-  const bosses = subject.features.flatMap((feature) => (RAISED.includes(feature.family) && bossOf(subject, feature)) || []);
+  const bosses = subject.features.flatMap(
+    (feature) => (RAISED.includes(feature.family) && bossOf(subject, feature)) || [],
+  );
   return bosses.sort((a, b) => a.levels[0] - b.levels[0]);
 }
 
@@ -45,20 +47,28 @@ function bossOf(subject: Subject, feature: FeatureReport): Boss | undefined {
   if (areas.length !== 1 || areas[0].loops.flat().some(({ open }) => open)) return undefined;
 
   const flats = [...new Set(beside)].flatMap((face) =>
-    face.surface.kind === "plane" && isAlike(face.surface.normal, up) ? [{ face, level: view.level(face.surface.origin) }] : [],
+    face.surface.kind === "plane" && isAlike(face.surface.normal, up)
+      ? [{ face, level: view.level(face.surface.origin) }]
+      : [],
   );
-  const isOver = ({ face }: (typeof flats)[number]) => face.probes.every(({ point }) => covers(areas[0], view.flat(point)));
+  const isOver = ({ face }: (typeof flats)[number]) =>
+    face.probes.every(({ point }) => covers(areas[0], view.flat(point)));
   const high = Math.max(...flats.filter(isOver).map(({ level }) => level));
   const [lowest, highest] = reachAlong(walls, up);
-  const foot = Math.max(...flats.filter((flat) => !isOver(flat) && flat.level < highest - NEAR).map(({ level }) => level));
+  const foot = Math.max(
+    ...flats.filter((flat) => !isOver(flat) && flat.level < highest - NEAR).map(({ level }) => level),
+  );
   if (!(high > highest - NEAR) || foot === -Infinity) return undefined;
   const tops = flats.filter((flat) => isOver(flat) && isNear(flat.level, high)).map(({ face }) => face);
-  const faces = [...new Set(subject.withBlendsBeside([...walls, ...tops]))].filter((face) => reachAlong([face], up)[1] > foot + NEAR);
+  const faces = [...new Set(subject.withBlendsBeside([...walls, ...tops]))].filter(
+    (face) => reachAlong([face], up)[1] > foot + NEAR,
+  );
   const standing: Swept = { view, levels: [foot, high], areas };
   const hollows = subject.part.faces.filter(
     (face) => !faces.includes(face) && face.probes.some(({ material }) => holds(standing, material)),
   );
-  const isCutInto = (face: ProbedFace) => subject.isBlend(face) || CUT_INTO.includes(subject.featureOf(face)?.family ?? "");
+  const isCutInto = (face: ProbedFace) =>
+    subject.isBlend(face) || CUT_INTO.includes(subject.featureOf(face)?.family ?? "");
   // Its walls may run on down into a chamfer of what it stands on.
   const low = lowest < foot - NEAR ? lowest : foot;
   return hollows.every(isCutInto) ? { view, levels: [low, high], areas, feature, faces, hollows } : undefined;

@@ -1,5 +1,5 @@
 // Chooses cuts until every face that is no blend lies bare.
-import type { Boss } from "./bosses";
+
 import { cross, dot, negate, unit, type Vec3 } from "../../geometry/vector";
 import { AXES } from "../../model/operations/placement";
 import type { FeatureReport } from "../../recognition/report";
@@ -17,6 +17,7 @@ import {
   type View,
 } from "../shape/view";
 import { type Blank, boxAbout, isInBlank } from "./blank";
+import type { Boss } from "./bosses";
 import { type Clearing, clearing } from "./clearing";
 import { type Drilling, drillingOf, sweptOf } from "./drilling";
 import { type Subject, vectorOf } from "./subject";
@@ -42,7 +43,7 @@ const MOST_TRIES = 24;
 export function cutsOf(subject: Subject, bare: Subject, blank: Blank, bosses: Boss[]): { cuts: Cut[]; left: Probe[] } {
   const raised = new Set(bosses.flatMap(({ faces }) => faces));
   const goals = subject.part.faces
-    .flatMap((face) => (subject.isBlend(face) || raised.has(face) ? [] : face.probes))
+    .flatMap((face) => (raised.has(face) ? [] : subject.goalsOn(face)))
     .filter(({ air }) => isInBlank(blank, air) || bosses.some((boss) => holds(boss, air)));
   const left = new Set(goals);
   const cuts: Cut[] = [];

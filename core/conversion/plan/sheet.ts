@@ -42,7 +42,8 @@ export interface FoldedSheet {
 /** Nothing unless every bend is round inside, and lies between two flats or ends the sheet. */
 export function foldedSheetOf(subject: Subject, { flanges, bends, thickness }: FlatPattern): FoldedSheet | undefined {
   const facesOf = ({ faces }: { faces: number[] }) => faces.map((id) => subject.part.faces[id - 1]);
-  const featureOf = ({ feature }: { feature: string | null }) => subject.report.features.find(({ id }) => id === feature);
+  const featureOf = ({ feature }: { feature: string | null }) =>
+    subject.report.features.find(({ id }) => id === feature);
   const flats = flanges.map((flange): Flat => {
     const tops = facesOf(flange).flatMap((face) => {
       const { surface } = face;
@@ -58,15 +59,35 @@ export function foldedSheetOf(subject: Subject, { flanges, bends, thickness }: F
     const cylinder = insides.at(0)?.surface;
     const [from, flat] = [flats[bend.from], flats[bend.to]];
     if (cylinder?.kind !== "cylinder" || from.areas.length === 0 || bend.angle > 180 + NEAR) return [];
-    const [inward, inside] = [from, flat].map(({ view: { frame } }) => (bend.direction === "up" ? frame.normal : negate(frame.normal)));
+    const [inward, inside] = [from, flat].map(({ view: { frame } }) =>
+      bend.direction === "up" ? frame.normal : negate(frame.normal),
+    );
     const { origin, radius } = cylinder;
     const along = forwards(trued(cylinder.axis));
-    const angle = flat.areas.length > 0 && !isAlike(inward, negate(inside)) ? degrees(Math.acos(dot(inward, inside))) : Math.min(180, bend.angle);
+    const angle =
+      flat.areas.length > 0 && !isAlike(inward, negate(inside))
+        ? degrees(Math.acos(dot(inward, inside)))
+        : Math.min(180, bend.angle);
     const [start, end] = [inward, inside].map((normal) => move(origin, normal, -radius));
     const onward = onwardOf(cylinder, insides[0], inward, radians(angle));
-    return [{ flat, feature: featureOf(bend), angle, radius, inward, start, along, spans: spansOf(insides, along), end, onward }];
+    return [
+      {
+        flat,
+        feature: featureOf(bend),
+        angle,
+        radius,
+        inward,
+        start,
+        along,
+        spans: spansOf(insides, along),
+        end,
+        onward,
+      },
+    ];
   });
-  return folds.length === bends.length && flats[0].areas.length === 1 ? { thickness, base: flats[0], folds } : undefined;
+  return folds.length === bends.length && flats[0].areas.length === 1
+    ? { thickness, base: flats[0], folds }
+    : undefined;
 }
 
 function onwardOf({ origin, axis }: Cylinder, { probes }: ProbedFace, inward: Vec3, angle: number): Vec3 {

@@ -1,6 +1,6 @@
-import { dot, type Vec3 } from "../../geometry/vector";
+import { distance, dot, type Vec3 } from "../../geometry/vector";
 import type { FeatureReport, Report } from "../../recognition/report";
-import type { ProbedFace, ProbedPart } from "../shape/probed-part";
+import type { Probe, ProbedFace, ProbedPart } from "../shape/probed-part";
 import { isNear, isParallel, type View } from "../shape/view";
 
 /** How one attempt goes about it. */
@@ -17,7 +17,13 @@ export interface Approach {
   drillsLast: boolean;
 }
 
-export const PLAIN: Approach = { folds: false, raises: false, drawsBlends: false, cutFaces: new Set(), drillsLast: false };
+export const PLAIN: Approach = {
+  folds: false,
+  raises: false,
+  drawsBlends: false,
+  cutFaces: new Set(),
+  drillsLast: false,
+};
 
 /** These only gather other features. */
 const WHOLES = ["SHAFT", "CREST", "TRUNNION", "SHOULDER", "MIDDLESTEP", "PATTERN"];
@@ -97,6 +103,16 @@ export class Subject {
     return sense.reduce((sum, length) => sum + length, 0) < 0;
   }
 
+  /** The probes that cuts must bare. A blend that ends on the face bares those in its corner itself. */
+  goalsOn(face: ProbedFace): Probe[] {
+    if (this.isBlend(face)) return [];
+    const ending = face.borders.filter(({ face: other, edge }) => edge.convexity === "concave" && this.isBlend(other));
+    const isInCorner = ({ point }: Probe) =>
+      ending.some(({ face: blend, edge }) => distance(point, edge.point) < Math.min(0.6 * edge.length + 0.05, 1.5 * (radiusOf(blend) ?? 2 * widthOf(blend))));
+    const goals = face.probes.filter((probe) => !isInCorner(probe));
+    return goals.length > 0 ? goals : face.probes;
+  }
+
   /** The faces, and the blends that join on to them as walls of the view. */
   withDrawnBlends(faces: ProbedFace[], view: View): ProbedFace[] {
     const found = new Set(faces.filter((face) => this.isWall(face, view)));
@@ -116,8 +132,7 @@ export class Subject {
   private looksLikeBlend(face: ProbedFace): boolean {
     const feature = this.featureOf(face);
     if (feature && BLENDS.includes(feature.family)) return true;
-    const rim = face.borders.reduce((sum, { edge }) => sum + edge.length, 0);
-    const isNarrow = (2 * face.area) / rim < NARROW * this.part.size;
+    const isNarrow = widthOf(face) < NARROW * this.part.size;
     if (!feature) return isNarrow && this.report.faces[face.id - 1].status === "unexplained";
     const [axis, radius, { surface }] = [vectorOf(feature, "axis"), radiusOf(face), face];
     if (!axis || radius === undefined || isTurned(feature) || ["HOLE", "GROOVE"].includes(feature.family)) return false;
@@ -129,6 +144,10 @@ export class Subject {
     return smooth.length >= 2 && (meetsFloor || surface.kind !== "cylinder");
   }
 }
+
+/** Right for a long strip, and too little for a short one. */
+export const widthOf = ({ area, borders }: ProbedFace): number =>
+ (2 * area) / borders.reduce((sum, { edge }) => sum + edge.length, 0);
 
 /** Of the ball that rolls along the face, if one does. */
 export function radiusOf({ surface }: ProbedFace): number | undefined {

@@ -1,6 +1,6 @@
+import { loopArea } from "../../geometry/loop";
 import type { Vec2 } from "../../geometry/vector";
 import { bearing, distance2D } from "../../geometry/vector-2d";
-import { loopArea } from "../../geometry/loop";
 import { type Locus, wrapped } from "../../sketch/plane";
 import { type Area, areaOf, type Stretch } from "./area";
 import type { ProbedFace } from "./probed-part";
@@ -16,12 +16,19 @@ export function outlineOfFace({ loops, borders }: ProbedFace, view: View): Area 
   if (loopArea(points) < 0) points.reverse();
   const circles = borders.flatMap(({ face }) => view.locusOf(face.surface) ?? []).filter(({ radius }) => radius);
   const chords = points.map((from, at) => chordOf(from, points[(at + 1) % points.length], circles));
-  const first = Math.max(0, chords.findIndex((chord, at) => !continues(chords.at(at - 1) ?? chord, chord)));
+  const first = Math.max(
+    0,
+    chords.findIndex((chord, at) => !continues(chords.at(at - 1) ?? chord, chord)),
+  );
   const stretches: Stretch[] = [];
   for (const chord of [...chords.slice(first), ...chords.slice(0, first)]) {
     const last = stretches.at(-1);
     if (!last || !continues(last, chord)) stretches.push(chord);
-    else Object.assign(last, { to: chord.to, arc: last.arc && { ...last.arc, sweep: last.arc.sweep + (chord.arc?.sweep ?? 0) } });
+    else
+      Object.assign(last, {
+        to: chord.to,
+        arc: last.arc && { ...last.arc, sweep: last.arc.sweep + (chord.arc?.sweep ?? 0) },
+      });
   }
   return areaOf([stretches]);
 }

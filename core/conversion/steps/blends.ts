@@ -1,9 +1,11 @@
 // Chamfers and fillets: each sharp edge of the solid so far that the original has a blend in place of.
+
 import { normalAt, type Surface } from "../../geometry/surface";
 import { add, angleBetween, dot, lerp, negate, unit, type Vec3 } from "../../geometry/vector";
 import type { SurveyedEdge } from "../../kernel/modelling/survey";
 import { type EdgeReference, edgeReferences } from "../../model/operations/references";
-import { radiusOf, type Subject } from "../plan/subject";
+import { canBeSwept } from "../../model/operations/swept-blends";
+import { radiusOf, type Subject, widthOf } from "../plan/subject";
 import type { FaceFinder } from "../shape/face-finder";
 import type { ProbedFace } from "../shape/probed-part";
 import type { History } from "./history";
@@ -12,13 +14,15 @@ interface Blend {
   kind: "chamfer" | "fillet";
   size: number;
   face: ProbedFace;
+  /** It lies in an inside corner. */
+  fills: boolean;
 }
 
-type Wanted = Blend & { edge: EdgeReference };
+type Wanted = Blend & { edge: EdgeReference; canBeSwept: boolean };
 
 const SHARES = [0.5, 0.3, 0.7, 0.1, 0.9];
 /** Radians between the normals of faces that join smoothly. */
-const SMOOTH = 0.02;
+const SMOOTH = 0.05;
 /** After so many blends that the kernel refused, the rest are left. */
 const MOST_FAILURES = 16;
 
@@ -27,10 +31,11 @@ export function addBlends(history: History, subject: Subject, finder: FaceFinder
   if (!subject.part.faces.some((face) => subject.isBlend(face))) return;
   const tried = new Set<string>();
   let failures = 0;
-  const adds = (group: Wanted[]): boolean => {
+  const adds = (group: Wanted[], method: "blended" | "cut" | "filled" = "blended"): boolean => {
+    if (group.length === 0) return false;
     const { kind, size } = group.find(({ face }) => face.surface.kind !== "freeform") ?? group[0];
     const edges = group.map(({ edge }) => edge);
-    const key = JSON.stringify([kind, size.toFixed(3), edges]);
+    const key = JSON.stringify([kind, method, size.toFixed(3), edges]);
     if (tried.has(key) || failures > MOST_FAILURES) return false;
     tried.add(key);
     onStep();
@@ -38,32 +43,48 @@ export function addBlends(history: History, subject: Subject, finder: FaceFinder
     const value = sizes.parameter(sizes.stemOf(kind, size.toFixed(3)), kind === "fillet" ? "radius" : "width", size);
     const step =
       kind === "fillet"
-        ? history.step(kind, { edges, radius: value }, "Fillet")
-        : history.step(kind, { edges, width: value }, "Chamfer");
+        ? history.step(kind, { edges, method, radius: value }, "Fillet")
+        : history.step(kind, { edges, method, width: value }, "Chamfer");
     if (history.add([step])) return true;
     failures++;
     return false;
   };
+  const sweeps = (chain: Wanted[]): boolean =>
+    [false, true].some((fills) =>
+      adds(
+        chain.filter((blend) => blend.canBeSwept && blend.fills === fills),
+        fills ? "filled" : "cut",
+      ),
+    );
   const refused = new Set<unknown>();
+  let isLast = false;
   const ownerOf = ({ face }: Wanted) => subject.featureOf(face) ?? face;
   const addsSome = (group: Wanted[]): boolean => {
     const chains = grouped(group, (a, b) => ownerOf(a) === ownerOf(b));
     if (adds(group)) return true;
-    return chains.some((chain) => adds(chain) || void refused.add(ownerOf(chain[0])));
+    for (const chain of chains) {
+      if (adds(chain) || (isLast && sweeps(chain))) return true;
+      refused.add(ownerOf(chain[0]));
+    }
+    return false;
   };
-  // What the kernel refuses may fit once the others are there.
-  for (let [round, isGrowing] = [0, true]; round < 2 && isGrowing; round++) {
-    const before = history.length;
+  // What the kernel refuses may fit once the others are there. If not, it is swept along its edges.
+  for (let round = 0; round === 0 || (round === 1 && refused.size > 0); round++) {
+    isLast = round === 1;
+    failures = 0;
     refused.clear();
     for (let hasAdded = true; hasAdded; ) {
       const wanted = wantedBlends(history, subject, finder).filter((blend) => !refused.has(ownerOf(blend)));
-      hasAdded = grouped(wanted.sort((a, b) => b.size - a.size), isOneStep).some(addsSome);
+      hasAdded = grouped(
+        wanted.sort((a, b) => b.size - a.size),
+        isOneStep,
+      ).some(addsSome);
     }
-    isGrowing = refused.size > 0 && history.length > before;
   }
 }
 
-const isOneStep = (a: Wanted, b: Wanted) => a.kind === b.kind && Math.abs(a.size - b.size) < 0.002 + slackOf(a) + slackOf(b);
+const isOneStep = (a: Wanted, b: Wanted) =>
+  a.kind === b.kind && Math.abs(a.size - b.size) < 0.002 + slackOf(a) + slackOf(b);
 
 const slackOf = ({ face, size }: Blend) => (face.surface.kind === "freeform" ? 0.06 * size : 0);
 
@@ -84,7 +105,7 @@ function wantedBlends({ survey, workpiece }: History, subject: Subject, finder: 
       ({ kind, size }) =>
         found.filter((other) => other.kind === kind && Math.abs(other.size - size) < 0.1 * size).length >= 2,
     );
-    return usual ? [{ ...usual, edge: references[at] }] : [];
+    return usual ? [{ ...usual, edge: references[at], canBeSwept: canBeSwept(survey, edge) }] : [];
   });
 }
 
@@ -111,7 +132,9 @@ function blendAt(point: Vec3, surfaces: Surface[], subject: Subject, finder: Fac
     const slack = (isRough ? 0.3 : 0.1) * size;
     // The edge at which two blends meet lies just in front of them, too.
     const isSliver = size < stated / 2;
-    if (Math.abs(measured - size) < slack && !isSliver) return { kind: radius === undefined ? "chamfer" : "fillet", size, face };
+ const isTooWide = radius === undefined && 2 * size * Math.cos(half) > 4 * widthOf(face);
+    if (Math.abs(measured - size) < slack && !isSliver && !isTooWide)
+      return { kind: radius === undefined ? "chamfer" : "fillet", size, face, fills: direction === middle };
   }
   return undefined;
 }

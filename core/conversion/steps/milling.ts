@@ -1,5 +1,5 @@
 // A prism as a pocket, slot or step where it is one, and else as a sketch and a cut.
-import {  type Vec2, type Vec3 } from "../../geometry/vector";
+import type { Vec2, Vec3 } from "../../geometry/vector";
 import { polar } from "../../geometry/vector-2d";
 import { toSpace } from "../../kernel/modelling/frame";
 import type { Step } from "../../model/operations";

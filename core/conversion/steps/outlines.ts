@@ -1,16 +1,17 @@
 // Tells the outlines that have steps of their own.
+
+import { degrees, dot, subtract, type Vec2 } from "../../geometry/vector";
+import { bearing, distance2D, dot2D, lerp2D, polar } from "../../geometry/vector-2d";
 import { toSpace } from "../../kernel/modelling/frame";
 import type { InputsOf } from "../../model/operations";
 import type { FeatureReport } from "../../recognition/report";
-import { type Footing, placeOn } from "./footing";
-import type { History } from "./history";
-import { tidy } from "./sizes";
-import { degrees, dot, subtract, type Vec2 } from "../../geometry/vector";
-import { bearing, distance2D, dot2D, lerp2D, polar } from "../../geometry/vector-2d";
 import { wrapped } from "../../sketch/plane";
 import { type Area, lengthOf, type Stretch } from "../shape/area";
 import { rangeOf } from "../shape/probed-part";
 import { isNear, type View } from "../shape/view";
+import { type Footing, placeOn } from "./footing";
+import type { History } from "./history";
+import { tidy } from "./sizes";
 
 /** `angle` is that of the length, or of a hexagon's corner, in radians. */
 export type PlainOutline = { centre: Vec2; angle: number } & (
@@ -42,9 +43,14 @@ export function outlineInputs(
   const centre = toSpace(view.frame, outline.centre);
   const way = subtract(toSpace(view.frame, polar(outline.centre, 1, outline.angle)), centre);
   const turn = tidy(degrees(Math.atan2(dot(way, footing.frame.y), dot(way, footing.frame.x))));
-  const place = { ...placeOn(history, footing, centre), angle: tidy((turn + 360) % (outline.shape === "hexagon" ? 60 : 180)) };
-  if (outline.shape === "circle") return { ...place, angle: 0, shape: "circle", diameter: sized(outline.diameter, "diameter") };
-  if (outline.shape === "hexagon") return { ...place, shape: "hexagon", acrossFlats: sized(outline.acrossFlats, "acrossFlats", "width") };
+  const place = {
+    ...placeOn(history, footing, centre),
+    angle: tidy((turn + 360) % (outline.shape === "hexagon" ? 60 : 180)),
+  };
+  if (outline.shape === "circle")
+    return { ...place, angle: 0, shape: "circle", diameter: sized(outline.diameter, "diameter") };
+  if (outline.shape === "hexagon")
+    return { ...place, shape: "hexagon", acrossFlats: sized(outline.acrossFlats, "acrossFlats", "width") };
   const width = sized(outline.width, "width", "length");
   if (outline.shape === "strip") return { ...place, width };
   const cornerRadius = sized(outline.cornerRadius, "cornerRadius");

@@ -36,7 +36,8 @@ function flatSteps(history: History, flat: Flat, name: string): Step[] {
 const isRectangle = ({ areas }: Flat, [from, to]: [number, number], length: number): boolean =>
   areas.some(
     ({ loops: [loop] }) =>
-      loop.length === 4 && loop.every((side) => !side.arc && [to - from, length].some((size) => isNear(lengthOf(side), size))),
+      loop.length === 4 &&
+      loop.every((side) => !side.arc && [to - from, length].some((size) => isNear(lengthOf(side), size))),
   );
 
 /** How far the flat runs on from the bend at the span's whole width. */
@@ -44,7 +45,9 @@ function plainLength({ flat, along, end, onward }: Fold, [from, to]: [number, nu
   const { view, areas, levels } = flat;
   const places = areas
     .flatMap(({ loops }) => loops[0])
-    .flatMap((side) => (side.arc ? [0, 0.25, 0.5, 0.75] : [0]).map((share) => toSpace(view.frame, pointAlong(side, share))))
+    .flatMap((side) =>
+      (side.arc ? [0, 0.25, 0.5, 0.75] : [0]).map((share) => toSpace(view.frame, pointAlong(side, share))),
+    )
     .map((point) => dot(subtract(point, end), onward))
     .filter((place) => place > NEAR)
     .sort((a, b) => a - b);
@@ -53,7 +56,9 @@ function plainLength({ flat, along, end, onward }: Fold, [from, to]: [number, nu
     Array.from({ length: 33 }, (_, at) => from + NEAR + ((to - from - 2 * NEAR) * at) / 32).every((across) =>
       holds(flat, move(move(inSheet, along, across - dot(inSheet, along)), onward, place)),
     );
-  const first = places.findIndex((place, at) => !isFull(place - NEAR) || !isFull(Math.min(place - NEAR, (places[at - 1] ?? 0) + NEAR)));
+  const first = places.findIndex(
+    (place, at) => !isFull(place - NEAR) || !isFull(Math.min(place - NEAR, (places[at - 1] ?? 0) + NEAR)),
+  );
   return (first < 0 ? places : places.slice(0, first)).at(-1) ?? 0;
 }
 

@@ -1,21 +1,22 @@
 // Writes a plan as steps, in the order in which a designer would have made them.
-import type { Boss } from "../plan/bosses";
-import { bossSteps } from "./boss";
-import { addSheet } from "./sheet";
+
 import { dot, type Vec3 } from "../../geometry/vector";
 import { type Blank, isInBlank } from "../plan/blank";
+import type { Boss } from "../plan/bosses";
 import type { Cut } from "../plan/cuts";
 import type { Subject } from "../plan/subject";
 import type { FaceFinder } from "../shape/face-finder";
 import { rangeOf, reachAlong } from "../shape/probed-part";
 import { holds } from "../shape/view";
 import { addBlends } from "./blends";
+import { bossSteps } from "./boss";
 import { grooveOption } from "./groove";
 import type { History } from "./history";
 import { holeOption } from "./hole";
 import { millingOptions, type Workshop } from "./milling";
 import type { Option } from "./option";
 import { patternsOf, repetitionOf } from "./patterns";
+import { addSheet } from "./sheet";
 import { wordsOf } from "./sizes";
 import { startSteps } from "./start";
 import { type Leaves, revolveSteps } from "./sweeps";
@@ -34,15 +35,22 @@ export function writeSteps(
   { subject, finder, blank, bosses, cuts }: Plan,
   onStep: (share: number) => void,
 ): void {
-  const isStarted = blank.sheet ? addSheet(history, blank.sheet, () => onStep(0)) : history.add(startSteps(history, subject, blank));
- if (!isStarted) return;
+  const isStarted = blank.sheet
+    ? addSheet(history, blank.sheet, () => onStep(0))
+    : history.add(startSteps(history, subject, blank));
+  if (!isStarted) return;
   let taken: ((point: Vec3) => boolean)[] = [];
- const raised: Boss[] = [];
+  const raised: Boss[] = [];
   const shop: Workshop = {
     history,
     subject,
-    isSolid: (point) => (isInBlank(blank, point) || raised.some((boss) => holds(boss, point))) && !taken.some((takes) => takes(point)),
-    topAlong: (up) => rangeOf([...blank.corners.map((corner) => dot(corner, up)), ...raised.map(({ faces }) => reachAlong(faces, up)[1])])[1],
+    isSolid: (point) =>
+      (isInBlank(blank, point) || raised.some((boss) => holds(boss, point))) && !taken.some((takes) => takes(point)),
+    topAlong: (up) =>
+      rangeOf([
+        ...blank.corners.map((corner) => dot(corner, up)),
+        ...raised.map(({ faces }) => reachAlong(faces, up)[1]),
+      ])[1],
   };
   const patterns = patternsOf(subject, cuts);
   const copies = new Set(patterns.flatMap((pattern) => pattern.cuts.slice(1)));
@@ -69,9 +77,9 @@ export function writeSteps(
     return false;
   };
   const writeAll = (isDue: (cut: Cut) => boolean) => {
- const due = [...waiting].filter(isDue);
+    const due = [...waiting].filter(isDue);
     for (const cut of due) if (waiting.has(cut) && !write(cut, "part") && !cut.drilling) write(cut, "offcuts");
-    
+
     for (const cut of due) if (waiting.has(cut) && cut.feature?.family === "VOID") write(cut, "cavity");
     for (const cut of due) if (waiting.has(cut) && cut.drilling) write(cut, "offcuts");
   };
@@ -79,7 +87,10 @@ export function writeSteps(
   const isMilled = (cut: Cut) => !cut.drilling && rankOf(cut) < 2;
   writeAll((cut) => isMilled(cut) && !cut.isLate);
   // A boss that reaches down into a blend was added after it.
-  const isSunk = ({ faces }: Boss) => faces.some(({ borders }) => borders.some(({ face, edge }) => subject.isBlend(face) && !faces.includes(face) && edge.convexity === "concave"));
+  const isSunk = ({ faces }: Boss) =>
+    faces.some(({ borders }) =>
+      borders.some(({ face, edge }) => subject.isBlend(face) && !faces.includes(face) && edge.convexity === "concave"),
+    );
   if (bosses.some(isSunk)) blend();
   for (const boss of bosses) {
     if (!history.add(bossSteps(history, boss))) continue;
