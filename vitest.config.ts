@@ -4,7 +4,7 @@ const ALL = ["{core,cli,electron,node,renderer,scripts}/**/*.test.{ts,tsx}"];
 
 /** These start many processes or build many solids. `npm test` leaves them to `npm run test:slow`. */
 const SLOW = [
-  "cli/{build,commands,generate,inputs,parse,quote,tutorial}.test.ts",
+  "cli/{build,convert,commands,generate,inputs,parse,quote,tutorial}.test.ts",
   "core/conversion/convert.test.ts",
   "core/comparison/*.test.ts",
   "core/generation/workpiece/workpiece.test.ts",

@@ -15,7 +15,13 @@ export function builtCommand() {
     for (const path of [folder, built]) rmSync(path, { recursive: true });
   });
   buildSync({
-    entryPoints: ["cli/facetree.ts", "cli/worker.ts", "cli/generate-worker.ts", "cli/quote-worker.ts"],
+    entryPoints: [
+      "cli/facetree.ts",
+      "cli/worker.ts",
+      "cli/convert-worker.ts",
+      "cli/generate-worker.ts",
+      "cli/quote-worker.ts",
+    ],
     outdir: built,
     bundle: true,
     splitting: true,

@@ -185,3 +185,32 @@ it("draws other outlines as fully constrained sketches, and moves a skew part in
   expect(solution?.status).toBe("well-constrained");
   expect(solution?.sketch.elements.filter(({ kind }) => kind === "arc")).toHaveLength(8);
 });
+
+it("raises a boss on the plate that it stands on", async () => {
+  const part = await converted([
+    { id: "block", type: "block", length: 60, width: 40, height: 10 },
+    { id: "boss", type: "boss", ...top, x: 20, y: 20, diameter: 16, height: 8 },
+    { id: "bore", type: "hole", face: "boss/top", x: 20, y: 20, diameter: 6 },
+  ]);
+  expect(part.document.steps).toMatchObject([
+    { type: "block" },
+    { type: "boss", face: "block1/top" },
+    { type: "hole", face: "boss1/top" },
+  ]);
+});
+
+it("folds a bent sheet from its base", async () => {
+  const part = await converted([
+    { id: "sheet", type: "sheet", length: 90, width: 60, thickness: 2 },
+    { id: "up", type: "flange", edge: { faces: ["sheet/front", "sheet/top"] }, length: 25, radius: 3 },
+    { id: "down", type: "flange", edge: { faces: ["sheet/back", "sheet/bottom"] }, length: 20, radius: 3, angle: 60 },
+    { id: "fixing", type: "hole", face: "up/outer", x: 30, y: 15, diameter: 5 },
+  ]);
+  expect(typesOf(part)).toEqual(["sketch", "sheet-profile", "flange", "flange", "hole"]);
+  expect(part.document.parameters).toEqual(
+    expect.arrayContaining([
+      { name: "sheet_thickness", value: 2 },
+      { name: "bend_radius", value: 3 },
+    ]),
+  );
+});

@@ -20,6 +20,7 @@ export interface Analysed {
 
 /** A plan is not even built if its cuts leave more than this share of the surface unmade. */
 const MOST_UNREACHED = 0.02;
+const SLIGHT = 0.002;
 const MOST_ROUNDS = 2;
 
 const totalOf = (items: readonly { area: number }[]) => items.reduce((sum, { area }) => sum + area, 0);
@@ -38,8 +39,18 @@ export async function bestHistory(
   const pattern = report.bodies[0].sheet?.bent ? flatPatternOf(graph, report, 1) : undefined;
   let best: { conversion: Conversion; approach: Approach; share: number } | undefined;
 
+  // No other approach makes a freeform face more exactly.
+  const isFinal = (conversion: Conversion): boolean => {
+    const missing = conversion.differences.flatMap(({ kind, faces }) => (kind === "missing" ? faces : []));
+    const isFreeform = (id: number) => part.faces[id - 1].surface.kind === "freeform";
+    const isBeside = (id: number) =>
+      part.faces[id - 1].borders.some(({ face }) => missing.includes(face.id) && isFreeform(face.id));
+    const isSlight = missing.length > 0 && differingShare(conversion, part) < SLIGHT;
+    return conversion.verdict === "same" || (isSlight && missing.every((id) => isFreeform(id) || isBeside(id)));
+  };
+
   async function attempt(approach: Approach): Promise<void> {
-    if (best?.share === 0) return;
+    if (best && isFinal(best.conversion)) return;
     const whole = new Subject(part, report, approach);
     const allowed = Math.min(MOST_UNREACHED, 2 * (best?.share ?? 1)) * totalOf(part.faces);
     if (totalOf(part.faces.filter((face) => face.surface.kind === "freeform" && !whole.isBlend(face))) > allowed)

@@ -9,7 +9,9 @@ import { redo, undo } from "./steps/commands";
 import "./model-bar.css";
 
 /** The rarer operations go without their labels, so that the bar is one row. */
-const UNLABELLED = /sheet-profile|chamfer|fillet|pattern|mirror|edit-feature|datum-plane|move-part/;
+const UNLABELLED = /sheet-profile|chamfer|fillet|pattern|mirror|edit-feature/;
+/** The rarest are only in the menu. */
+const LEFT_OUT = /datum-plane|move-part/;
 
 export function ModelBar() {
   const sketching = useOpenStep(isSketching);
@@ -24,9 +26,11 @@ export function ModelBar() {
       {sketching && <SketchTools />}
       {(sketching ? [] : operationGroups).map((commands) => (
         <div key={commands[0].id} className="tool-group">
-          {commands.map((command) => (
-            <CommandButton key={command.id} command={command} labelled={!UNLABELLED.test(command.id)} />
-          ))}
+          {commands
+            .filter(({ id }) => !LEFT_OUT.test(id))
+            .map((command) => (
+              <CommandButton key={command.id} command={command} labelled={!UNLABELLED.test(command.id)} />
+            ))}
         </div>
       ))}
     </div>

@@ -7,7 +7,7 @@ import { AXES } from "../../model/operations/placement";
 import { cornersOf, polygonArea } from "../shape/area";
 import { Cells } from "../shape/cells";
 import { type ProbedFace, rangeOf, reachAlong } from "../shape/probed-part";
-import { traceOf } from "../shape/traces";
+import { tracesOf } from "../shape/traces";
 import { EVERY_LEVEL, holds, isAlike, prismView, revolutionView, type Swept, type View } from "../shape/view";
 import { airAround, obstaclesIn } from "./clearing";
 import type { FoldedSheet } from "./sheet";
@@ -92,7 +92,7 @@ function outlineIn(subject: Subject, view: View, box: Bounds, faces: ProbedFace[
   const slab = { view, levels: EVERY_LEVEL };
   const walls = subject.withDrawnBlends(faces, view);
   const cells = new Cells(
-    walls.flatMap((face) => traceOf(face, slab) ?? []),
+    walls.flatMap((face) => tracesOf(face, slab)),
     box,
     { tight: true },
   );

@@ -5,7 +5,7 @@ import type { FeatureReport } from "../../recognition/report";
 import { covers } from "../shape/area";
 import { Cells } from "../shape/cells";
 import { type ProbedFace, reachAlong } from "../shape/probed-part";
-import { traceOf } from "../shape/traces";
+import { tracesOf } from "../shape/traces";
 import { EVERY_LEVEL, holds, isAlike, isNear, NEAR, prismView, type Swept } from "../shape/view";
 import { type Subject, vectorOf } from "./subject";
 
@@ -40,7 +40,7 @@ function bossOf(subject: Subject, feature: FeatureReport): Boss | undefined {
   const points = walls.flatMap((wall) => wall.points.map(view.flat));
   if (points.length === 0) return undefined;
   const [left, bottom, right, top] = boundsOf([points]);
-  const traces = walls.flatMap((wall) => traceOf(wall, { view, levels: EVERY_LEVEL }) ?? []);
+  const traces = walls.flatMap((wall) => tracesOf(wall, { view, levels: EVERY_LEVEL }));
   const spare = right - left + top - bottom;
   const cells = new Cells(traces, [left - spare, bottom - spare, right + spare, top + spare]);
   const areas = cells.union(cells.all.filter(({ isMaterial }) => isMaterial));
@@ -55,10 +55,16 @@ function bossOf(subject: Subject, feature: FeatureReport): Boss | undefined {
     face.probes.every(({ point }) => covers(areas[0], view.flat(point)));
   const high = Math.max(...flats.filter(isOver).map(({ level }) => level));
   const [lowest, highest] = reachAlong(walls, up);
+  // On a curved face it starts where its walls do.
   const foot = Math.max(
+    lowest,
     ...flats.filter((flat) => !isOver(flat) && flat.level < highest - NEAR).map(({ level }) => level),
   );
-  if (!(high > highest - NEAR) || foot === -Infinity) return undefined;
+  // Its walls may run on down into a chamfer of what it stands on. If they go further, they are the part's own sides.
+  const under = walls.flatMap(({ borders }) =>
+    borders.flatMap(({ face, edge }) => (edge.convexity === "concave" && subject.isBlend(face) ? [face] : [])),
+  );
+  if (!(high > highest - NEAR) || lowest < Math.min(foot, reachAlong(under, up)[0]) - NEAR) return undefined;
   const tops = flats.filter((flat) => isOver(flat) && isNear(flat.level, high)).map(({ face }) => face);
   const faces = [...new Set(subject.withBlendsBeside([...walls, ...tops]))].filter(
     (face) => reachAlong([face], up)[1] > foot + NEAR,
@@ -69,7 +75,6 @@ function bossOf(subject: Subject, feature: FeatureReport): Boss | undefined {
   );
   const isCutInto = (face: ProbedFace) =>
     subject.isBlend(face) || CUT_INTO.includes(subject.featureOf(face)?.family ?? "");
-  // Its walls may run on down into a chamfer of what it stands on.
   const low = lowest < foot - NEAR ? lowest : foot;
   return hollows.every(isCutInto) ? { view, levels: [low, high], areas, feature, faces, hollows } : undefined;
 }

@@ -6,7 +6,7 @@ import { lineLocus } from "../../sketch/plane";
 import { type Area, covers } from "../shape/area";
 import { type Cell, Cells } from "../shape/cells";
 import { type Probe, type ProbedFace, rangeOf } from "../shape/probed-part";
-import { type Trace, traceOf } from "../shape/traces";
+import { type Trace, tracesOf } from "../shape/traces";
 import type { Swept } from "../shape/view";
 import type { Subject } from "./subject";
 
@@ -62,13 +62,26 @@ export function airAround(cells: Cells, goals: Vec2[], obstacles: Spot[]): Set<C
 }
 
 export function clearing(subject: Subject, slab: Slab, box: Bounds, probes: Probe[]): Clearing | undefined {
-  const goals = spotsOf(probes, "air", slab);
-  if (goals.length === 0) return undefined;
+  const wanted = spotsOf(probes, "air", slab);
+  if (wanted.length === 0) return undefined;
   const obstacles = obstaclesIn(subject, slab);
-  const own = [...new Set(goals.map(({ probe }) => probe.face))];
+  const own = [...new Set(wanted.map(({ probe }) => probe.face))];
   const walls = new Set(subject.withDrawnBlends(own, slab.view));
   const given = walls.size;
-  const traces = [...walls].flatMap((face) => traceOf(face, slab) ?? []);
+  // The blends that are drawn count for little, but the profile is not done until it has them.
+  const drawn = [...walls].filter(
+    (face) => subject.isBlend(face) && own.some(({ borders }) => borders.some((border) => border.face === face)),
+  );
+  const goals = [
+    ...wanted,
+    ...spotsOf(
+      drawn.flatMap((face) => face.probes.map((probe) => ({ ...probe, area: 0 }))),
+      "air",
+      slab,
+    ),
+  ];
+  let fewestLeft = Infinity;
+  const traces = [...walls].flatMap((face) => tracesOf(face, slab));
   const lastResorts = [[], limitsOf(own, slab)];
   let [best, whole]: [Clearing | undefined, boolean] = [undefined, false];
   for (let round = 0; round < MOST_ROUNDS && walls.size <= MOST_WALLS; round++) {
@@ -81,18 +94,20 @@ export function clearing(subject: Subject, slab: Slab, box: Bounds, probes: Prob
     const areas = cells.union(air);
     const left = goals.filter(({ at }) => !areas.some((area) => covers(area, at)));
     const bared = areaUnder(goals) - areaUnder(left);
-    if (bared > (best?.bared ?? 0) + 1e-6) best = { areas, bared, borrowed: walls.size - given };
+    const gain = bared - (best?.bared ?? 0);
+    if (gain > 1e-6 || (best && gain > -1e-6 && left.length < fewestLeft))
+      [best, fewestLeft] = [{ areas, bared, borrowed: walls.size - given }, left.length];
     if (left.length === 0) break;
     const isNew = (face: ProbedFace) => !walls.has(face) && subject.isWall(face, slab.view);
     const more = cells.all.flatMap((cell) => {
-      const wanted = air.has(cell) ? [] : left.filter(({ at }) => covers(cell.area, at));
-      if (wanted.length === 0) return [];
+      const within = air.has(cell) ? [] : left.filter(({ at }) => covers(cell.area, at));
+      if (within.length === 0) return [];
       const blocking = obstacles.filter(({ probe, at }) => isNew(probe.face) && covers(cell.area, at));
-      return round < HASTY_ROUND ? nearestRun(subject, blocking, wanted) : blocking.map(({ probe }) => probe.face);
+      return round < HASTY_ROUND ? nearestRun(subject, blocking, within) : blocking.map(({ probe }) => probe.face);
     });
     for (const face of subject.withDrawnBlends(more, slab.view).filter(isNew)) {
       walls.add(face);
-      traces.push(...[traceOf(face, slab) ?? []].flat());
+      traces.push(...tracesOf(face, slab));
     }
     if (more.length > 0) continue;
     const resort = lastResorts.shift();
@@ -123,7 +138,7 @@ function nearestRun(subject: Subject, blocking: Spot[], goals: Spot[]): ProbedFa
 function limitsOf(faces: ProbedFace[], slab: Slab): Trace[] {
   const { view } = slab;
   return faces.flatMap((face): Trace[] => {
-    const { locus, span } = traceOf(face, slab) ?? {};
+    const { locus, span } = tracesOf(face, slab).at(0) ?? {};
     if (locus && span) {
       const { x, y, dx, dy, radius } = locus;
       if (radius === undefined) return span.map((at) => ({ locus: lineLocus(x + at * dx, y + at * dy, -dy, dx) }));

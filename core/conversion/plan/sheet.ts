@@ -1,4 +1,5 @@
 // A bent sheet as its flats and the bends between them, measured on their faces.
+
 import type { Cylinder } from "../../geometry/surface";
 import { degrees, dot, move, negate, radians, reject, scale, subtract, unit, type Vec3 } from "../../geometry/vector";
 import { forwards } from "../../model/operations/placement";
@@ -6,7 +7,8 @@ import type { FeatureReport } from "../../recognition/report";
 import type { FlatPattern } from "../../sheet/flat-pattern";
 import { outlineOfFace } from "../shape/face-area";
 import { type ProbedFace, reachAlong } from "../shape/probed-part";
-import { isAlike, isNear, NEAR, prismView, type Swept, trued } from "../shape/view";
+import { joinedSpans } from "../shape/traces";
+import { isAlike, NEAR, prismView, type Swept, trued } from "../shape/view";
 import type { Subject } from "./subject";
 
 /** Without its cut-outs. */
@@ -79,7 +81,10 @@ export function foldedSheetOf(subject: Subject, { flanges, bends, thickness }: F
         inward,
         start,
         along,
-        spans: spansOf(insides, along),
+        spans: joinedSpans(
+          insides.map((face) => reachAlong([face], along)),
+          NEAR,
+        ),
         end,
         onward,
       },
@@ -93,14 +98,4 @@ export function foldedSheetOf(subject: Subject, { flanges, bends, thickness }: F
 function onwardOf({ origin, axis }: Cylinder, { probes }: ProbedFace, inward: Vec3, angle: number): Vec3 {
   const outward = trued(unit(reject(reject(subtract(probes[0].point, origin), axis), inward)));
   return move(scale(outward, Math.cos(angle)), inward, Math.sin(angle));
-}
-
-function spansOf(faces: ProbedFace[], along: Vec3): [number, number][] {
-  const spans: [number, number][] = [];
-  for (const span of faces.map((face) => reachAlong([face], along)).sort((a, b) => a[0] - b[0])) {
-    const last = spans.at(-1);
-    if (last && (span[0] < last[1] || isNear(span[0], last[1]))) last[1] = Math.max(last[1], span[1]);
-    else spans.push(span);
-  }
-  return spans;
 }

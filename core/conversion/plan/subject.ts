@@ -108,7 +108,11 @@ export class Subject {
     if (this.isBlend(face)) return [];
     const ending = face.borders.filter(({ face: other, edge }) => edge.convexity === "concave" && this.isBlend(other));
     const isInCorner = ({ point }: Probe) =>
-      ending.some(({ face: blend, edge }) => distance(point, edge.point) < Math.min(0.6 * edge.length + 0.05, 1.5 * (radiusOf(blend) ?? 2 * widthOf(blend))));
+      ending.some(
+        ({ face: blend, edge }) =>
+          distance(point, edge.point) <
+          Math.min(0.6 * edge.length + 0.05, 1.5 * (radiusOf(blend) ?? 2 * widthOf(blend))),
+      );
     const goals = face.probes.filter((probe) => !isInCorner(probe));
     return goals.length > 0 ? goals : face.probes;
   }
@@ -147,7 +151,7 @@ export class Subject {
 
 /** Right for a long strip, and too little for a short one. */
 export const widthOf = ({ area, borders }: ProbedFace): number =>
- (2 * area) / borders.reduce((sum, { edge }) => sum + edge.length, 0);
+  (2 * area) / borders.reduce((sum, { edge }) => sum + edge.length, 0);
 
 /** Of the ball that rolls along the face, if one does. */
 export function radiusOf({ surface }: ProbedFace): number | undefined {

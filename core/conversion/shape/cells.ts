@@ -7,7 +7,7 @@ import { type Locus, lineLocus, meetings, positive, TURN } from "../../sketch/pl
 import { arranged, type HalfEdge } from "../../sketch/regions/arrangement";
 import { type Face, facesBetween, type Patch, unionOf } from "../../sketch/regions/regions";
 import { type Area, areaOf, cornersOf, type Stretch } from "./area";
-import { isSameLocus, passes, placeOn, sideOf, type Trace } from "./traces";
+import { isSameLocus, joinedSpans, passes, placeOn, sideOf, type Trace } from "./traces";
 
 export interface Cell {
   area: Area;
@@ -98,12 +98,7 @@ function curvesOf(id: string, group: Trace[]): Curve[] {
     }
   }
   const slack = (10 * TOUCH) / (radius ?? 1);
-  const joined: [number, number][] = [];
-  for (const span of spans.sort((a, b) => a[0] - b[0])) {
-    const last = joined.at(-1);
-    if (last && span[0] < last[1] + slack) last[1] = Math.max(last[1], span[1]);
-    else joined.push(span);
-  }
+  const joined = joinedSpans(spans, slack);
   if (radius === undefined)
     return joined.filter(([a, b]) => b - a > slack).map(([a, b]) => segment(id, onLine(locus, a), onLine(locus, b)));
   const last = joined[joined.length - 1];

@@ -1,8 +1,8 @@
 // What is seen of a wall in a view: a stretch of a line or circle, with the material on one side.
 import { lerp, type Vec2, type Vec3 } from "../../geometry/vector";
 import { bearing } from "../../geometry/vector-2d";
-import { type Locus, positive, TURN } from "../../sketch/plane";
-import { type ProbedFace, rangeOf, SKIN } from "./probed-part";
+import { type Locus, positive, wrapped } from "../../sketch/plane";
+import { type ProbedFace, rangeOf, SKIN, trianglesOf } from "./probed-part";
 import { NEAR, type Swept } from "./view";
 
 export interface Trace {
@@ -12,9 +12,6 @@ export interface Trace {
   /** A point of the material beside it. */
   material?: Vec2;
 }
-
-/** A face's points lie no further apart round its axis than this. */
-const WIDEST_STEP = (15.5 * Math.PI) / 180;
 
 export const placeOn = ({ x, y, dx, dy, radius }: Locus, point: Vec2): number =>
   radius === undefined ? (point[0] - x) * dx + (point[1] - y) * dy : bearing([x, y], point);
@@ -31,33 +28,37 @@ export function isSameLocus(a: Locus, b: Locus): boolean {
   return Math.hypot(a.x - b.x, a.y - b.y) + Math.abs(a.radius - b.radius) < 3 * NEAR;
 }
 
-/** Nothing if the face is not seen as a curve, or does not reach between the levels. */
-export function traceOf(face: ProbedFace, { view, levels }: Omit<Swept, "areas">): Trace | undefined {
+/** One for each stretch of the face that lies between the levels; none if it is not seen as a curve. */
+export function tracesOf(face: ProbedFace, { view, levels }: Omit<Swept, "areas">): Trace[] {
   const locus = view.locusOf(face.surface);
-  if (!locus || face.probes.length === 0) return undefined;
+  if (!locus || face.probes.length === 0) return [];
   const [low, high] = [levels[0] + SKIN, levels[1] - SKIN];
-  const crossings = face.loops.flatMap((loop) =>
-    loop.flatMap((from, at): Vec3[] => {
-      const to = loop[(at + 1) % loop.length];
-      const shares = [low, high].map((level) => (level - view.level(from)) / (view.level(to) - view.level(from)));
-      return shares.filter((share) => share > 0 && share < 1).map((share) => lerp(from, to, share));
-    }),
-  );
-  const between = face.points.filter((point) => view.level(point) > low && view.level(point) < high);
-  if (between.length + crossings.length === 0) return undefined;
-  const placesOf = (points: Vec3[]) => points.map((point) => placeOn(locus, view.flat(point)));
-  const span =
-    locus.radius === undefined ? rangeOf(placesOf([...between, ...crossings])) : arcOf(placesOf(face.points));
-  return { locus, span, material: view.flat(face.probes[0].material) };
+  const spans = trianglesOf(face.mesh).flatMap((corners): [number, number][] => {
+    const between = corners.flatMap((from, at): Vec3[] => {
+      const to = corners[(at + 1) % 3];
+      const [a, b] = [view.level(from), view.level(to)];
+      const shares = [(low - a) / (b - a), (high - a) / (b - a)].filter((share) => share > 0 && share < 1);
+      return [...(a > low && a < high ? [from] : []), ...shares.map((share) => lerp(from, to, share))];
+    });
+    const places = between.map((point) => placeOn(locus, view.flat(point)));
+    if (places.length === 0) return [];
+    if (locus.radius === undefined) return [rangeOf(places)];
+    const [from, to] = rangeOf(places.map((place) => places[0] + wrapped(place - places[0])));
+    return [[positive(from), positive(from) + to - from]];
+  });
+  const material = view.flat(face.probes[0].material);
+  return joinedSpans(spans, NEAR / (locus.radius ?? 1)).map((span) => ({ locus, span, material }));
 }
 
-/** All but the widest gap between the angles. */
-function arcOf(angles: number[]): [number, number] {
-  const sorted = angles.map(positive).sort((a, b) => a - b);
-  const gapBefore = (at: number) =>
-    at === 0 ? sorted[0] + TURN - sorted[sorted.length - 1] : sorted[at] - sorted[at - 1];
-  const first = sorted.reduce((best, _, at) => (gapBefore(at) > gapBefore(best) ? at : best), 0);
-  return gapBefore(first) < WIDEST_STEP ? [0, TURN] : [sorted[first], sorted[first] + TURN - gapBefore(first)];
+/** In order, and as one where they overlap or lie within `slack` of each other. */
+export function joinedSpans(spans: [number, number][], slack: number): [number, number][] {
+  const joined: [number, number][] = [];
+  for (const [from, to] of [...spans].sort((a, b) => a[0] - b[0])) {
+    const last = joined.at(-1);
+    if (last && from < last[1] + slack) last[1] = Math.max(last[1], to);
+    else joined.push([from, to]);
+  }
+  return joined;
 }
 
 /** Whether the wall runs past the point, which lies on its locus. */

@@ -123,16 +123,18 @@ function blendAt(point: Vec3, surfaces: Surface[], subject: Subject, finder: Fac
     const { face, distance } = hit;
     const isRough = face.surface.kind === "freeform";
     const there = lerp(point, add(point, direction), distance);
-    if (dot(normalAt(face.surface, there), middle) < (isRough ? 0.7 : 0.995)) continue;
+
     const feature = subject.featureOf(face);
     const radius = feature?.family === "CHAMFER" ? undefined : radiusOf(face);
+    // Between curved faces a fillet lies a little off, but its radius is known anyway.
+    if (dot(normalAt(face.surface, there), middle) < (isRough || radius ? 0.7 : 0.995)) continue;
     const stated = Number(feature?.attributes[radius === undefined ? "width" : "radius"]);
     const measured = radius === undefined ? distance / Math.sin(half) : distance / (1 / Math.cos(half) - 1);
     const size = isRough && Math.abs(stated - (radius ?? measured)) < 0.2 * stated ? stated : (radius ?? measured);
-    const slack = (isRough ? 0.3 : 0.1) * size;
+    const slack = (isRough || radius ? 0.4 : 0.1) * size;
     // The edge at which two blends meet lies just in front of them, too.
     const isSliver = size < stated / 2;
- const isTooWide = radius === undefined && 2 * size * Math.cos(half) > 4 * widthOf(face);
+    const isTooWide = radius === undefined && 2 * size * Math.cos(half) > 4 * widthOf(face);
     if (Math.abs(measured - size) < slack && !isSliver && !isTooWide)
       return { kind: radius === undefined ? "chamfer" : "fillet", size, face, fills: direction === middle };
   }

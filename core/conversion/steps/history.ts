@@ -1,7 +1,8 @@
 import type { Survey } from "../../kernel/modelling/survey";
 import { faultOf, MOST_STEPS, type ModelDocument } from "../../model/document";
+import { acceptFlaws } from "../../model/edits";
 import type { InputsOf, Step, StepType } from "../../model/operations";
-import type { Rebuilder } from "../../model/rebuilder";
+import type { Rebuilder, StepStatus } from "../../model/rebuilder";
 import { newStep } from "../../model/steps";
 import type { Workpiece } from "../../model/workpiece";
 import type { Sizes } from "./sizes";
@@ -9,6 +10,7 @@ import type { Sizes } from "./sizes";
 /** A document that grows only by steps that build. */
 export class History {
   private steps: Step[] = [];
+  private statuses: StepStatus[] = [];
   /** Missing until there is a solid. */
   workpiece?: Workpiece;
 
@@ -63,13 +65,19 @@ export class History {
       parameters: this.sizes.parameters(words),
       steps: [...this.steps],
     };
-    return faultOf(document) ? undefined : document;
+    if (faultOf(document)) return undefined;
+    // A hole that breaks out, say, does so in the original too, and needs no warning.
+    return this.statuses.reduce<ModelDocument>(
+      (meant, { id, flaws }) => (flaws?.length ? acceptFlaws(meant, id, flaws) : meant),
+      document,
+    );
   }
 
   private build(steps: Step[]): boolean {
     const { name, sizes } = this;
     const rebuild = this.rebuilder.rebuild({ name, units: sizes.units, parameters: sizes.parameters(), steps });
     this.workpiece = rebuild.workpiece;
+    this.statuses = rebuild.steps;
     return rebuild.steps.every(({ state }) => state === "built");
   }
 }
