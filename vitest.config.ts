@@ -7,7 +7,7 @@ const SLOW = [
   "cli/{build,convert,commands,generate,inputs,parse,quote,tutorial}.test.ts",
   "core/conversion/convert.test.ts",
   "core/comparison/*.test.ts",
-  "core/generation/workpiece/workpiece.test.ts",
+  "core/generation/workpiece/{sheet-part,workpiece}.test.ts",
   "core/input/fuzz.test.ts",
   "core/model/intent/*.test.ts",
   "core/model/{operations,direct/edit}.test.ts",
@@ -18,6 +18,7 @@ const SLOW = [
   "core/sheet/dxf.test.ts",
   "core/step/{differential,forms}.test.ts",
   "core/tecrep/triangulate.test.ts",
+  "renderer/sheet/folded-mesh.test.ts",
 ];
 
 export default defineConfig({

@@ -1,10 +1,28 @@
 import { expect } from "@playwright/test";
 import DxfParser, { type ILwpolylineEntity } from "dxf-parser";
 import type { Vec3 } from "../core/geometry/vector";
+import { writeDocument } from "../core/model/document";
+import { addStep, newDocument } from "../core/model/edits";
+import { newStep } from "../core/model/steps";
 import { test } from "./app";
 import { Modelling } from "./modelling";
 
 const SHEET = [0, 120].flatMap((x) => [0, 80].flatMap((y) => [0, 2].map((z): Vec3 => [x, y, z])));
+
+/** Two flaps that clear each other when they are bent, but would be cut from the same corner of the sheet. */
+const FLAPS = [
+  ["sheet1/front", "sheet1/top", "up"],
+  ["sheet1/left", "sheet1/top", "down"],
+  ["flange1/start", "flange1/inner", "up"],
+  ["flange2/start", "flange2/inner", "up"],
+] as const;
+const OVERLAPPING = FLAPS.reduce(
+  (document, [rim, side, direction]) => {
+    const inputs = { edge: { faces: [rim, side] as [string, string] }, direction, position: "bend" as const };
+    return addStep(document, newStep("flange", inputs, document.steps));
+  },
+  newDocument(newStep("sheet")),
+);
 
 test("a sheet is bent, unfolded, laid flat by the shop's table or a K-factor, and exported", async ({
   start,
@@ -55,4 +73,12 @@ test("a sheet is bent, unfolded, laid flat by the shop's table or a K-factor, an
   const dxf = new DxfParser().parseSync(await host.saved(() => app.button(/^Export DXF/).click()));
   const outline = dxf?.entities.find(({ layer }) => layer === "OUTLINE") as ILwpolylineEntity;
   expect(Math.max(...outline.vertices.map(({ y }) => y))).toBeCloseTo(99 + 4 * Math.PI, 3);
+
+  await app.drop([write("flaps.facetree", writeDocument(OVERLAPPING))]);
+  await app.button("Don’t save").click();
+  await expect(panel.getByRole("list", { name: "Problems" })).toContainText("overlaps itself");
+  await expect(app.button(/^Export DXF/)).toBeDisabled();
+  await app.button("Export").click();
+  await page.getByRole("menuitem", { name: /DXF/ }).click();
+  await expect(page.getByRole("alert")).toContainText(/not exported.*overlaps itself.* At /s);
 });

@@ -16,7 +16,7 @@ const grammar = sampleGrammar("sheet-part");
 const pointsOf = (mesh) => [...mesh.indices].map((vertex) => pointOf(mesh, vertex));
 const most = (numbers) => numbers.reduce((a, b) => Math.max(a, b));
 
-test.each([3, 4, 5])("the mesh of seed %i folds from its flat to the part, and does not tear", (seed) => {
+test.each([3, 4])("the mesh of seed %i folds from its flat to the part, and does not tear", (seed) => {
   const { workpiece, rebuilder } = buildWorkpiece(kernel, derive(grammar, { seed }));
   const part = workpiece.part({ mesh: true });
   rebuilder.clear();

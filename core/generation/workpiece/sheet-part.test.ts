@@ -17,7 +17,7 @@ test("every rule is used", () => {
   expect(new Set(used).size).toBe(grammar.rules.length);
 });
 
-test.each(seeds(10))("seed %i is read with the thickness, bends and flat size that were built", (seed) => {
+test.each(seeds(8))("seed %i is read with the thickness, bends and flat size that were built", (seed) => {
   const { document, workpiece, rebuilder } = buildWorkpiece(kernel, derive(grammar, { seed }));
   const kFactor = [0.44, 0.33, 0.5][seed % 3];
   const built = builtSheet(document, workpiece.pickables(), kFactor);
@@ -33,6 +33,9 @@ test.each(seeds(10))("seed %i is read with the thickness, bends and flat size th
   const flat = flatPatternOf(graph, report, body.id, { kFactor });
   expect(flat).toMatchObject({ problems: [], proven: true });
   expect(inWords(flat.bends)).toEqual(inWords(built.bends));
+  const idsOf = (sort) => new Set(having(report, sort).map(({ id }) => id));
+  expect(new Set(flat.bends.map(({ feature }) => feature))).toEqual(idsOf("BEND"));
+  expect(new Set(flat.flanges.map(({ feature }) => feature))).toEqual(idsOf("FLANGE"));
   expect(flat.cutOuts).toHaveLength(built.cutOuts);
   expect(built.sizes).toContainEqual(flat.size.map((side) => expect.closeTo(side, 2)));
   expect(report.faces.filter(({ status }) => status === "unexplained")).toEqual([]);

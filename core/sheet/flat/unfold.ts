@@ -43,6 +43,9 @@ function withFeatures(pattern: FlatPattern, report: SheetReport): FlatPattern {
     ...source,
     feature: featureOf.get(source.faces[0]) ?? null,
   });
+  // A sharp bend has no face of its own, so its feature has one of the flange that it carries.
+  const ownerAmong = (faces: number[], isSharp: boolean): string | null =>
+    faces.map((face) => featureOf.get(face) ?? null).find((id) => (sorts.get(id) === "SHARP-BEND") === isSharp) ?? null;
   const contour = (own: Contour): Contour => {
     const sides = own.sides.map((side) => ({ ...side, feature: featureOf.get(side.face) ?? null }));
     return {
@@ -53,8 +56,10 @@ function withFeatures(pattern: FlatPattern, report: SheetReport): FlatPattern {
   };
   return {
     ...pattern,
-    flanges: pattern.flanges.map(named),
-    bends: pattern.bends.map(named),
+    flanges: pattern.flanges.map((flange) => ({ ...flange, feature: ownerAmong(flange.faces, false) })),
+    bends: pattern.bends.map((bend) =>
+      bend.faces.length > 0 ? named(bend) : { ...bend, feature: ownerAmong(pattern.flanges[bend.to].faces, true) },
+    ),
     outline: contour(pattern.outline),
     cutOuts: pattern.cutOuts.map(contour),
     marks: pattern.marks.map(named).map((mark) => ({ ...mark, sort: sorts.get(mark.feature) ?? null })),
