@@ -2,6 +2,7 @@ import { Program } from "../../lisp/compiler/program";
 import { errorAt } from "../../lisp/reader";
 import type { SourceFile } from "../../parser/grammar/sources";
 import { readDefinitions } from "../shop/definitions";
+import { plainName } from "../shop/own-names";
 import type { SkeletalPlan } from "../shop/rules";
 import { compileFinding, compileOperation, compilePlan, goalOf, type Pattern, parametersOf } from "../shop/rules";
 import type { Shop } from "../shop/shop";
@@ -27,6 +28,7 @@ export function compileShop(shipped: readonly SourceFile[], own?: SourceFile): S
     (rule) => [rule.name, parametersOf(rule).length] as const,
   );
   const program = new Program(definitions.lisp, {
+    isApart: definitions.isApart,
     functions: planningFunctions,
     specialForms: actionForms({ goals, operations: new Map(operationArity), machines: definitions.machines }),
   });
@@ -47,8 +49,8 @@ export function compileShop(shipped: readonly SourceFile[], own?: SourceFile): S
     materials: [...definitions.materials.values()],
     machines: [...definitions.machines.values()],
     equipment: [...definitions.equipment.values()],
-    toolTables,
-    tools: new Map(toolTables.map((table) => [table.type, toolsOf(table)])),
+    toolTables: toolTables.filter(({ type }) => type === plainName(type)),
+    tools: new Map(toolTables.map((table) => [table.type, toolsOf({ ...table, type: plainName(table.type) })])),
     plans,
     findings: [...definitions.finding.values()].map((rule) => compileFinding(rule, program)),
     operations: new Map([...definitions.operation].map(([id, rule]) => [id, compileOperation(rule, program)])),

@@ -9,6 +9,7 @@ import { asFaces, asFeatures, asTools, define } from "../refining/arguments";
 import { FeatureNode } from "../refining/feature-node";
 import { GiveUp, Refinement } from "../refining/refinement";
 import { sheetFunctions } from "../sheet/functions";
+import { plainName } from "../shop/own-names";
 import { lengthInWords } from "../wording";
 import { blankFunctions } from "./blank";
 import { fitting, lackInWords, nearestTo } from "./fitting";
@@ -20,7 +21,7 @@ function toolsFor(args: Value[], { shop }: Refinement) {
   const tools = shop.tools.get(type);
   if (!tools) throw new LispError(`there are no tools of the type ${type}`);
   shop.lisp.spend(tools.length);
-  return { type, tools: fitting(tools, args) };
+  return { type: plainName(type), tools: fitting(tools, args) };
 }
 
 function countRead(state: Refinement): Refinement {

@@ -69,9 +69,12 @@ export class Jaws {
       const [near, far] = [-1, 1].map((sign) => {
         const ends = columns.map((lines) => lines.map((crossings) => crossings.at(sign < 0 ? 0 : -1)));
         const plane = Math.max(...ends.flat().map((end) => (end ? sign * end.at : -Infinity)));
-        const gripped = ends.map((column) => column.slice(1));
-        const touching = gripped.filter((column) => column.every((end) => end && plane - sign * end.at < this.slack));
-        const kept = (among: typeof gripped) => among.filter((column) => column.every((end) => end?.isKept)).length;
+        const gripped = ends.filter((column) => column.slice(1).every(Boolean));
+        const touching = gripped.filter((column) =>
+          column.slice(1).every((end) => end && plane - sign * end.at < this.slack),
+        );
+        const kept = (among: typeof ends) =>
+          among.filter((column) => column.every((end) => end?.isKept ?? true)).length;
         return { plane, flat: kept(touching), lost: touching.length - kept(touching), shaped: kept(gripped) };
       });
       if (near.plane === -Infinity) return [];

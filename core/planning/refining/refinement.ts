@@ -7,6 +7,7 @@ import { isTrue, type LispRecord, type LispSymbol, record, symbol, type Value } 
 import { remembered } from "../maps";
 import type { Holding } from "../plan";
 import type { Machine, Material } from "../shop/definitions";
+import { plainName, shippedKey } from "../shop/own-names";
 import { MAKE, type OperationType, type SkeletalPlan, type Trigger } from "../shop/rules";
 import type { Shop } from "../shop/shop";
 import type { ToolRecord } from "../shop/tools";
@@ -113,7 +114,7 @@ export class Refinement {
     [this.outcome, this.stepCount] = [nothing(), 0];
     try {
       const owner = { title: `the plan for ${node.label}`, place: { file: "plans" } };
-      this.run(node, { owner }, () => this.achieve(goal, []));
+      this.run(node, { owner }, () => this.achieve(this.plannersGoal(goal), []));
       return this.outcome;
     } catch (error) {
       if (error instanceof GiveUp) return { ...nothing(), failure: error };
@@ -127,8 +128,13 @@ export class Refinement {
     const way: Way = { machine, direction, steps: [] };
     [this.outcome, this.stepCount] = [nothing(), 0];
     const owner = { title: `the plan for the goal ${goal}`, place: { file: "plans" } };
-    this.run(node, { owner }, () => this.undoable(() => this.achieve(goal, args)), way);
+    this.run(node, { owner }, () => this.undoable(() => this.achieve(this.plannersGoal(goal), args)), way);
     return way.steps;
+  }
+
+  /** The planner asks for the shipped goal, also where a shop has one of its own of that name. */
+  private plannersGoal(goal: string): string {
+    return this.shop.plans.has(shippedKey(goal)) ? shippedKey(goal) : goal;
   }
 
   /** A shipped rule that fails has met a user's sort without the usual attributes. That is no fault of the shop. */
@@ -190,7 +196,9 @@ export class Refinement {
     } finally {
       this.roles = roles;
     }
-    throw new GiveUp(`No plan ${goal === MAKE ? "" : `for the goal ${goal} `}applies to a ${this.node.sorts[0]}.`);
+    throw new GiveUp(
+      `No plan ${goal === MAKE ? "" : `for the goal ${plainName(goal)} `}applies to a ${this.node.sorts[0]}.`,
+    );
   }
 
   at(machine: Machine, directions: readonly Vec3[], actions: () => void): void {

@@ -1,11 +1,13 @@
 import { InputError } from "../../input/errors";
+import type { IsApart } from "../../lisp/compiler/program";
 import { type Datum, errorAt, type ListDatum, readAll } from "../../lisp/reader";
-import { argumentsOf, headOf, itemsOf, optionsOf, symbolOf } from "../../lisp/syntax";
+import { argumentsOf, headOf, itemsOf, optionsOf, symbolOf, unquoted } from "../../lisp/syntax";
 import type { SourceFile } from "../../parser/grammar/sources";
 import type { BendOptions } from "../../sheet/flat-pattern";
 import type { Pricing } from "../plan";
 import { defineBending } from "./bending";
 import { defineEquipment, type Equipment } from "./equipment";
+import { separateOwnNames } from "./own-names";
 import { readToolTable, type ToolTable } from "./tools";
 
 export const SHOP_VERSION = 1;
@@ -40,6 +42,7 @@ export interface Definitions extends Record<RuleKind, Map<string, RuleForm>> {
   equipment: Map<string, Equipment>;
   tools: Map<string, ToolTable>;
   lisp: Datum[];
+  isApart?: IsApart;
 }
 
 export function textOf(datum: Datum): string {
@@ -82,7 +85,8 @@ function definePricing(form: ListDatum, pricing: Pricing): void {
   }
 }
 
-function readHeader(form: Datum | undefined, file: string, into: Definitions, layer: number): void {
+/** Returns the names that the file `:replaces`. */
+function readHeader(form: Datum | undefined, file: string, into: Definitions, layer: number): string[] {
   const expected = `a shop file begins with (shop :version ${SHOP_VERSION})`;
   if (!form) throw new InputError("shop", { file, line: 1 }, expected);
   if (form.kind !== "list" || headOf(form) !== "SHOP") throw errorAt("shop", form, expected);
@@ -95,10 +99,11 @@ function readHeader(form: Datum | undefined, file: string, into: Definitions, la
       version,
       `this Facetree reads shop files of version ${SHOP_VERSION}, not ${version.value}`,
     );
-  const { name, currency } = optionsOf(form.items.slice(1), ["version", "name", "currency"]);
+  const { name, currency, replaces } = optionsOf(form.items.slice(1), ["version", "name", "currency", "replaces"]);
   if (name) into.name = textOf(name);
   else if (layer > 0) into.name = file.replace(/^.*[\\/]/, "");
   if (currency) into.currency = textOf(currency);
+  return replaces ? itemsOf(unquoted(replaces), "a list of names").map((word) => idOf(word, form)) : [];
 }
 
 function drop(form: ListDatum, from: Definitions): void {
@@ -151,11 +156,17 @@ export function readDefinitions(shipped: readonly SourceFile[], own?: SourceFile
     lisp: [],
   };
   const inOrder = [...shipped].sort((a, b) => (a.file < b.file ? -1 : 1));
-  for (const source of own ? [...inOrder, own] : inOrder) {
-    const layer = source === own ? 1 : 0;
-    const [header, ...forms] = readAll(source.text, source.file);
-    readHeader(header, source.file, definitions, layer);
-    for (const form of forms) define(form, definitions, layer);
-  }
+  const read = ({ text, file }: SourceFile, layer: number) => {
+    const [header, ...forms] = readAll(text, file);
+    return { forms, replaces: readHeader(header, file, definitions, layer) };
+  };
+  // A form's file tells whose it is, and a shop may have called its own tools.shop.
+  const theirs = inOrder.flatMap(
+    ({ text, file }) => read({ text, file: file === own?.file ? `shipped/${file}` : file }, 0).forms,
+  );
+  const { forms = [], replaces } = own ? read(own, 1) : {};
+  if (own) definitions.isApart = separateOwnNames(theirs, forms, new Set(replaces));
+  for (const form of theirs) define(form, definitions, 0);
+  for (const form of forms) define(form, definitions, 1);
   return definitions;
 }

@@ -9,6 +9,7 @@ import { type LispSymbol, symbol, type Value } from "../../lisp/values";
 import { nameOf } from "../../recognition/label";
 import type { Finding } from "../plan";
 import { type RuleForm, textOf } from "./definitions";
+import { plainName } from "./own-names";
 
 export type Compiled = (args: readonly Value[]) => Value;
 
@@ -108,7 +109,7 @@ function triggerOf(
   program: Program,
   parameters: Datum,
 ): Trigger {
-  const { name, form, layer } = rule;
+  const [name, { form, layer }] = [plainName(rule.name), rule];
   const owner = { title: `${title} ${name}`, place: form };
   const tests = options.when ? formsOf(options.when, "when") : [];
   return {
@@ -152,14 +153,14 @@ export function compileFinding(rule: RuleForm, program: Program): FindingRule {
   return {
     ...trigger,
     severity,
-    title: options.title ? textOf(options.title) : nameOf(rule.name),
+    title: options.title ? textOf(options.title) : nameOf(trigger.name),
     message: compile(program, trigger.owner, none, [required(options.message, "message", rule)]),
     faces: options.faces && compile(program, trigger.owner, none, [options.faces]),
   };
 }
 
 export function compileOperation(rule: RuleForm, program: Program): OperationType {
-  const { name: id, form } = rule;
+  const [id, { form }] = [plainName(rule.name), rule];
   const parameters = listAt(form, [symbolAt(form, "TOOL"), ...parametersOf(rule)]);
   const options = optionsOf(rule.rest.slice(1), ["name", "stage", "estimate"]);
   const stage = required(options.stage, "stage", rule);

@@ -6,6 +6,7 @@ import { groupBy } from "../maps";
 import { actionOf, argumentOf, measured, roughs } from "../refining/actions";
 import type { FeatureNode } from "../refining/feature-node";
 import type { Place, Step, Way } from "../refining/refinement";
+import { numberOf } from "../refining/requirements";
 import { footprintOf, sizeOf } from "../refining/solids";
 import type { ToolRecord } from "../shop/tools";
 import { boringOf } from "./boring";
@@ -132,6 +133,7 @@ export class Sweeper {
     const { machine, direction } = place;
     const action = actionOf(step, machine);
     const wholes = work.state.access.sheetsOf(step.faces);
+    if (action === "follows" && argumentOf(step, "pitch") !== undefined) return this.threaded(step);
     if (action === "follows" || wholes.length === 0) return undefined;
     if (action === "turns" || action === "plunges") return this.turned(step, place, action === "plunges");
     if (action === "undercuts") {
@@ -158,6 +160,13 @@ export class Sweeper {
     milled.add(node);
     const { solids, wayIn, reach } = clearingOf(step, direction, 0, work);
     return { solids, wayIn, reach };
+  }
+
+  /** The groove of a modelled thread winds, so no solid gives it. It lies in the ring round its faces. */
+  private threaded({ faces, node }: Step): Sweep | undefined {
+    const { turning, state } = this.work;
+    if (!turning || numberOf(node, "thread-pitch") === undefined) return undefined;
+    return { solids: [], reach: [turning.ringRound(state.access.sheetsOf(faces))] };
   }
 
   private turned(step: Step, { direction }: Place, plunges: boolean): Sweep | undefined {

@@ -3,7 +3,7 @@ import { boundsOf, type Loop } from "../../geometry/loop";
 import type { Revolution } from "../../geometry/solid";
 import { dot, type Vec2, type Vec3 } from "../../geometry/vector";
 import type { Body } from "../../recognition/shape/body";
-import { extentAlong, type Line, type Range, rangeOf } from "../../recognition/shape/measure";
+import { extentAlong, type Line, offAxis, type Range, rangeOf } from "../../recognition/shape/measure";
 import type { WholeFace } from "../../recognition/shape/whole-face";
 import { rectangle } from "../../recognition/volume/blank-solid";
 import { spunOutline } from "../../recognition/volume/spun-outline";
@@ -91,6 +91,16 @@ export class Turning {
   /** The part of an area that lies over the faces. */
   over(wholes: readonly WholeFace[], area: Loop[]): Loop[] {
     return this.clipper.intersection(area, [this.between(this.levelsOf(wholes))]).flat();
+  }
+
+  /** The smallest ring about the axis that holds the faces. */
+  ringRound(wholes: readonly WholeFace[]): Revolution {
+    const radii = rangeOf(
+      wholes.flatMap(({ points }) => points),
+      (point) => offAxis(point, this.bar),
+    );
+    const { low, high } = this.levelsOf(wholes);
+    return this.solidOf(rectangle(Math.max(0, radii.low - this.sag), low, radii.high + this.sag, high));
   }
 
   less(area: Loop[], taken: Loop[]): Piece[] {
