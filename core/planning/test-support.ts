@@ -70,7 +70,7 @@ function misordered({ report, plan, operations }: Planned): string[] {
   const setupOf = (operation: Operation) => plan.setups.find((setup) => setup.operations.includes(operation));
   return operations.flatMap((early, i) =>
     operations.slice(i + 1).flatMap((late) => {
-      const together = setupOf(early) === setupOf(late);
+      const together = setupOf(early) === setupOf(late) && `${early.direction}` === `${late.direction}`;
       const begun = operations.slice(0, i).some(({ feature }) => feature === late.feature);
       const childFirst = late.feature !== null && isAbove(late.feature, early.feature) && (together || !begun);
       const swapped =

@@ -2,6 +2,7 @@ import { makeCylinder } from "replicad";
 import { describe, expect, test } from "vitest";
 import { box, cut, pin, prism, rounded, shaft } from "../../recognition/test-shapes";
 import { graphOfShape } from "../../recognition/test-support";
+import { unsound } from "../stock/test-support";
 import { faultsOf, planned } from "../test-support";
 
 const own = ({ operations }) => operations.filter(({ feature }) => feature !== null);
@@ -84,7 +85,14 @@ describe("the estimator's tool", () => {
     expect(slower.minutes).toBeGreaterThan(2 * rough.minutes);
   });
 
+  test("may be a wider one for the bulk, and the plan's own then takes the corners", () => {
+    const part = planned(pocket, { tools: [change("rough-mill", "End mill ⌀25", 75)] });
+    expect([steps(part), part.plan.refused]).toEqual([["rough-mill 25", "rest-mill 10", "finish-mill 10"], []]);
+    expect([unsound(part), part.plan.blanks[0].removed]).toEqual([[], 1]);
+  });
+
   test.each([
+    ["rough-mill", "End mill ⌀32", 100, "without cutting into the part"],
     ["finish-mill", "End mill ⌀20", 60, "would cut into the part"],
     ["finish-mill", "End mill ⌀2", 6, "reaches only 6"],
     ["finish-mill", "Drill ⌀5", 52, "not a tool for this operation"],

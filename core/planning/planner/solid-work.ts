@@ -1,3 +1,4 @@
+import { negate, type Vec3 } from "../../geometry/vector";
 import { NIL, symbol, type Value } from "../../lisp/values";
 import { solidReport } from "../../recognition/body-report";
 import type { PlanOptions } from "../options";
@@ -16,6 +17,7 @@ import { type Machining, machiningOf } from "../stock/machining";
 import { findOpeners } from "../stock/openers";
 import type { Sequence } from "../stock/workplace";
 import { rounded } from "../wording";
+import { bulkCutters } from "./retooling";
 import { sum } from "./setup-report";
 
 /** How one body is made. */
@@ -38,6 +40,7 @@ function describeStock(root: FeatureNode, { stock, stockSizes }: PlanOptions): v
   const [, ...features] = withDescendants(root);
   const ids = new Set(stock?.form === "supplied" ? stock.machined : []);
   const marked = new Set(features.filter(({ id }) => ids.has(id ?? "")).flatMap(withParts));
+  for (const name of ["bought-diameter", "raw-end", "plain-end", "left", "removed"]) root.set({ [name]: NIL });
   root.set({
     features,
     "asked-form": stock && stock.form !== "automatic" ? symbol(stock.form) : NIL,
@@ -124,13 +127,13 @@ function facesByClamping(sequences: readonly Sequence[]): number[][] {
   });
 }
 
-/** Plans a body that is milled or turned. */
-export function solidWork(
+function attempt(
   root: FeatureNode,
   state: Refinement,
   tolerances: Tolerances,
   partVolume: number | null,
   options: PlanOptions,
+  firstWays: Vec3[],
 ): Work {
   const { shop, access } = state;
   describeStock(root, options);
@@ -146,8 +149,7 @@ export function solidWork(
   const estimator = new Estimator(state);
   const minutesOf = (way: Way) => sum(way.steps, (step) => estimator.of(step, step.tools[0], way).minutes);
   findOpeners(jobs, access);
-  const flatWay = access.body.blank.bar ? undefined : edgesOf(access.body)[2];
-  const clampings = tolerances.clamp(jobs, (tied) => clampingsFor(tied, shop.machines, minutesOf, flatWay));
+  const clampings = tolerances.clamp(jobs, (tied) => clampingsFor(tied, shop.machines, minutesOf, firstWays));
 
   // The spare stock to hold the part by depends on its setups, so the workpiece's plan is asked again.
   const buy = (known: Record<string, Value>): Purchase | undefined => {
@@ -158,7 +160,7 @@ export function solidWork(
   const equipment = availableEquipment(shop, options.equipment);
   const machining = machiningOf(
     clampings,
-    { root, state, estimator, covered },
+    { root, state, estimator, covered, bulkCutter: bulkCutters(options.tools, state) },
     { buy, provisional, partVolume, equipment },
   );
   const { sequences, gouging, parted } = machining;
@@ -186,4 +188,27 @@ export function solidWork(
     sequences,
     blank: { ...blank, ...(volume && { volume: solidReport(volume) }) },
   };
+}
+
+const unheldIn = ({ sequences }: Work): number => sequences.filter(({ holding }) => holding?.kind === "none").length;
+
+/**
+ * Plans a body that is milled or turned. A block lies flat in its first setups if it can. A bar that leaves the chuck
+ * nothing to hold is tried with its other end first.
+ */
+export function solidWork(
+  root: FeatureNode,
+  state: Refinement,
+  tolerances: Tolerances,
+  partVolume: number | null,
+  options: PlanOptions,
+): Work {
+  const { body } = state.access;
+  const planned = (firstWays: Vec3[]) => attempt(root, state, tolerances, partVolume, options, firstWays);
+  if (!body.blank.bar) return planned([edgesOf(body)[2], negate(edgesOf(body)[2])]);
+  const usual = planned([]);
+  if (unheldIn(usual) === 0) return usual;
+  const other = planned([negate(usual.sequences[0].direction)]);
+  // The findings read what the last attempt left on the features.
+  return unheldIn(other) < unheldIn(usual) ? other : planned([]);
 }

@@ -42,6 +42,8 @@ export interface Step {
   args: readonly Value[];
   faces: readonly number[];
   plan: SkeletalPlan;
+  /** Set on the cut that takes the bulk of a feature, for which the estimator may name a wider cutter. */
+  isBulk?: boolean;
 }
 
 export interface Way extends Place {

@@ -2,7 +2,6 @@ import type { Vec3 } from "../../geometry/vector";
 import { parallel } from "../../recognition/shape/measure";
 import { groupBy } from "../maps";
 import type { Machine } from "../shop/definitions";
-import { roughs } from "./actions";
 import type { FeatureNode } from "./feature-node";
 import { type Job, type Place, sameDirection, type Way } from "./refinement";
 
@@ -48,10 +47,7 @@ function openersFirst(jobs: readonly Job[]): Job[] {
   return sorted;
 }
 
-/**
- * A feature's first job goes before its others, before the features in it and before those whose way it opens. A job
- * that starts by roughing can clear its own way, and is not worth a setup more for that.
- */
+/** A feature's first job goes before its others, before the features in it and before those whose way it opens. */
 function tasksOf(jobs: readonly Job[], minutesOf: (way: Way) => number): Task[] {
   const places: Place[] = [];
   const firstOf = new Map<FeatureNode, Task>();
@@ -59,7 +55,7 @@ function tasksOf(jobs: readonly Job[], minutesOf: (way: Way) => number): Task[] 
   return openersFirst(jobs).map((job) => {
     const task: Task = { job, options: new Map() };
     for (const way of job.ways) {
-      const openers = way.steps.some(roughs) ? [] : (way.openers ?? []);
+      const { openers = [] } = way;
       const after = [above(job.node), ...openers.map((opener) => firstOf.get(opener))].filter(
         (each) => each !== undefined,
       );
@@ -145,15 +141,15 @@ function fewestSetups(tasks: readonly Task[], rankOf: Ranking): Place[] {
   return best.sequence;
 }
 
-/** Shares the jobs out among as few setups as will do, in an order that has parents first. Where it is free, the part first lies flat. */
+/** Shares the jobs out among as few setups as will do, in an order that has parents first. Where that leaves a choice, `firstWays` go first. */
 export function clampingsFor(
   jobs: readonly Job[],
   machines: readonly Machine[],
   minutesOf: (way: Way) => number,
-  flatWay?: Vec3,
+  firstWays: readonly Vec3[] = [],
 ): Clamping[] {
   const rankOf: Ranking = ({ machine, direction }) =>
-    2 * machines.indexOf(machine) + Number(!flatWay || !parallel(direction, flatWay));
+    2 * machines.indexOf(machine) + Number(!firstWays.some((way) => sameDirection(way, direction)));
   const tasks = tasksOf(jobs, minutesOf);
   const sequence = fewestSetups(tasks, rankOf);
   const turns = earliest(tasks, sequence);

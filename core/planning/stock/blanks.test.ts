@@ -99,6 +99,17 @@ describe("bars", () => {
     expect([held(part), names(part)[0].at(-1), part.plan.blanks[0].preparation]).toEqual([["bar"], "part-off", []]);
   });
 
+  test("a pin with a thin head is turned shank first, whichever way it lies", () => {
+    for (const angle of [0, 180]) {
+      const shape = turned(points(0, 0, 3, 0, 3, 14, 5, 14, 5, 15, 4.5, 15.5, 0, 15.5)).rotate(
+        angle,
+        [0, 0, 0],
+        [1, 0, 0],
+      );
+      expect(held(made(shape))).toEqual(["bar", "chuck"]);
+    }
+  });
+
   test("one too thick for the spindle is sawn longer, to have something to hold", () => {
     const part = made(bush(58, 10, 40));
     expect(part.plan.setups.map(({ holding }) => holding.text)).toEqual([

@@ -53,7 +53,7 @@ function drive(sequences: Sequence[], index: number, equipment: Equipment, work:
   const { direction, machine: mill, moves } = sequences[index];
   const hosts = new Map<FeatureNode, number>();
   for (const [node, own] of groupBy(moves, ({ step }) => step.node)) {
-    const turn = sequences.findLastIndex((host, at) => {
+    const turn = sequences.findIndex((host, at) => {
       if (at >= index || host.machine.id !== "lathe") return false;
       if (!sameDirection(host.direction, direction) && !perpendicular(host.direction, direction)) return false;
       const later = [

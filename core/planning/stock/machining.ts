@@ -138,7 +138,7 @@ function complete(sequences: Sequence[], { buy, provisional, equipment }: Supply
 /** Puts the steps of each setup in order, and works them out on the stock. */
 export function machiningOf(
   clampings: readonly Clamping[],
-  context: Pick<Workplace, "root" | "state" | "estimator" | "covered">,
+  context: Pick<Workplace, "root" | "state" | "estimator" | "covered" | "bulkCutter">,
   supply: Supply,
 ): Machining {
   const { body } = context.state.access;
@@ -154,7 +154,10 @@ export function machiningOf(
     return { sequences: sequences.filter(({ moves }) => moves.length > 0), purchase: bought?.purchase, gouging: [] };
   }
 
-  for (const clamping of clampings) for (const { way } of clamping.work) sweepRoughing(way, work);
+  sweepRoughing(
+    clampings.flatMap((clamping) => clamping.work.map(({ way }) => way)),
+    work,
+  );
   const [all, sweeper] = [inOrder(), new Sweeper(work)];
   for (const sequence of all) sweeper.sweep(sequence.moves, sequence);
   for (const each of all) each.moves = each.moves.filter(({ step }) => !sweeper.gouging.has(step.node));

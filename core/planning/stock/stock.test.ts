@@ -6,9 +6,9 @@ import { kernel, partOf } from "../../kernel/test-parts";
 import { box, cut, pin, plate, points, prism, rounded, turned } from "../../recognition/test-shapes";
 import { libraryWith } from "../../recognition/test-support";
 import { planText } from "../export/text";
-import { samplesOf, sizeOf } from "../refining/solids";
-import { planned, shopWith } from "../test-support";
-import { holds, unsound } from "./test-support";
+import { sizeOf } from "../refining/solids";
+import { faultsOf, planned, shopWith } from "../test-support";
+import { premature, unsound } from "./test-support";
 
 const named = ({ operations }, name) => operations.filter(({ operation }) => operation === name);
 const removed = (operations) => sizeOf(operations.flatMap(({ removes = [] }) => removes));
@@ -121,17 +121,17 @@ test.each(["milled-block", "shaft"])(
   "on random %ss nothing gouges, and every tool finds its way open",
   async (kind) => {
     for (let seed = 700; seed < 706; seed++) {
-      const part = planned(deriveGraph(await partOf(generatedPart(kernel, kind, { seed }).step)));
-      expect(unsound(part), `seed ${seed}`).toEqual([]);
-      // A drill may go through stock over its hole, but not through any that is another feature's to take.
-      part.operations.forEach(({ operation, feature, removes = [] }, turn) => {
-        if (operation !== "drill" || removes.length < 2) return;
-        const later = new Set(part.operations.slice(turn).map((each) => each.feature));
-        for (const { feature: done } of part.operations.slice(0, turn + 1)) later.delete(done);
-        const theirs = part.report.features.flatMap(({ id, removes = [] }) => (later.has(id) ? removes : []));
-        const shared = samplesOf(removes[0], 12).filter(({ point }) => holds(theirs, point));
-        expect(shared.length, `seed ${seed}, ${feature}`).toBeLessThan(6);
-      });
+      const graph = deriveGraph(await partOf(generatedPart(kernel, kind, { seed }).step));
+      const equipment = seed % 2 ? ["tilting-mill", "driven-tools"] : ["indexing-head"];
+      const [plain, equipped] = [planned(graph), planned(graph, { equipment })];
+      for (const part of [plain, equipped]) {
+        expect([unsound(part), premature(part), faultsOf(part)], `seed ${seed}`).toEqual([[], [], []]);
+        expect(
+          part.plan.setups.map(({ holding }) => holding.kind),
+          `seed ${seed}`,
+        ).not.toContain("none");
+      }
+      expect(equipped.plan.setups.length).toBeLessThanOrEqual(plain.plan.setups.length);
     }
   },
 );

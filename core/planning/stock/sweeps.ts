@@ -61,8 +61,12 @@ function clearingOf({ node, faces, tools }: Step, direction: Vec3, widest: numbe
  * Shares a volume out among the roughing steps, and gives the steps that take their place. The plan's last cutter fits
  * everywhere, and so takes all that is left. Before it goes any larger one that saves more time than its change takes.
  */
-function roughing(steps: Step[], way: Way, work: Workplace): Step[] {
-  const [last, earlier] = [steps[steps.length - 1], steps.slice(0, -1)];
+function roughing(steps: Step[], way: Way, isOnly: boolean, work: Workplace): Step[] {
+  const [first, last] = [steps[0], steps[steps.length - 1]];
+  const asked = isOnly ? work.bulkCutter(last.node) : undefined;
+  const isWider = asked?.tool.type === first.tools[0].tool.type && asked.tool.diameter > widestOf(first.tools);
+  const own = isWider ? [{ ...first, tools: [asked] }] : [];
+  const earlier = [...own, ...steps.slice(0, -1)];
   // Where a shop's own plan names the cutters, they stand.
   const stock = last.plan.layer > 0 ? undefined : stockStep(argumentOf(steps[0], "volume") ?? 0, way, work);
   const widest = widestOf([...(stock?.tools ?? []), ...earlier.map(({ tools }) => tools[0])]);
@@ -73,9 +77,9 @@ function roughing(steps: Step[], way: Way, work: Workplace): Step[] {
   const add = (step: Step, solids: Sweep["solids"]): void => {
     const rest = done.length > 0 && step.type.id === "rough-mill" && work.state.shop.operations.get("rest-mill");
     const type = rest && `${rest.parameters}` === `${step.type.parameters}` ? rest : step.type;
-    const own = measured({ ...step, type }, { volume: sizeOf(solids) });
-    work.sweeps.set(own, done.length > 0 ? { solids } : { solids, wayIn: clearing.wayIn, reach: clearing.reach });
-    done.push(own);
+    const timed = measured({ ...step, type, isBulk: isOnly && done.length === 0 }, { volume: sizeOf(solids) });
+    work.sweeps.set(timed, done.length > 0 ? { solids } : { solids, wayIn: clearing.wayIn, reach: clearing.reach });
+    done.push(timed);
   };
   const depth = clearing.bottom - clearing.top;
   const larger = halvingCutters(stock?.tools ?? [], depth).flatMap((tool) =>
@@ -91,7 +95,9 @@ function roughing(steps: Step[], way: Way, work: Workplace): Step[] {
     const bite = clearing.biteOf(step.tools[0].tool);
     const taken = sizeOf(bite.solids);
     const saved = minutes(last, taken) - minutes(step, taken) - way.machine.change;
-    if (!(taken > LEAST_BITE * left) || (!isNamed && saved < 0)) continue;
+    const isAsked = step.tools[0] === asked;
+    if (isAsked && asked.tool.reach < depth - 0.01) continue;
+    if (!(taken > (isAsked ? 0.01 : LEAST_BITE) * left) || (!isNamed && saved < 0)) continue;
     clearing.take(bite);
     add(step, bite.solids);
   }
@@ -101,11 +107,15 @@ function roughing(steps: Step[], way: Way, work: Workplace): Step[] {
   return done;
 }
 
-/** Sweeps the roughing steps of a way. This comes before the steps are put in order, as it may add some. */
-export function sweepRoughing(way: Way, work: Workplace): void {
-  const milling = way.steps.filter((step) => roughs(step) && actionOf(step, way.machine) === "mills");
-  for (const steps of groupBy(milling, ({ faces }) => faces).values()) {
-    const instead = roughing(steps, way, work);
+/** Sweeps the roughing steps. This comes before the steps are put in order, as it may add some. */
+export function sweepRoughing(ways: readonly Way[], work: Workplace): void {
+  const groups = ways.flatMap((way) => {
+    const milling = way.steps.filter((step) => roughs(step) && actionOf(step, way.machine) === "mills");
+    return [...groupBy(milling, ({ faces }) => faces).values()].map((steps) => ({ way, steps }));
+  });
+  const groupsOf = groupBy(groups, ({ steps }) => steps[0].node);
+  for (const { way, steps } of groups) {
+    const instead = roughing(steps, way, groupsOf.get(steps[0].node)?.length === 1, work);
     way.steps = way.steps.flatMap((step) => (step === steps[0] ? instead : steps.includes(step) ? [] : step));
   }
 }

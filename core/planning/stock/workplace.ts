@@ -7,6 +7,7 @@ import type { FeatureNode } from "../refining/feature-node";
 import type { Held, Place, Refinement, Step } from "../refining/refinement";
 import type { Move } from "../refining/sequence";
 import type { Equipment } from "../shop/equipment";
+import type { ToolRecord } from "../shop/tools";
 import type { Turning } from "./turning";
 
 /** The space that a step's tool passes through, whether or not there is stock in it by then. */
@@ -38,6 +39,8 @@ export interface Workplace {
   estimator: Estimator;
   /** The volumes of the features that a plan says that its operations make as well. */
   covered: Solid[];
+  /** The cutter that the estimator wants for the bulk of a feature. */
+  bulkCutter(node: FeatureNode): ToolRecord | undefined;
   material: Material;
   /** Set for a bar. */
   turning?: Turning;
