@@ -21,7 +21,7 @@ export function applyActions(
   let result: Solid | undefined;
   try {
     for (const action of actions) {
-      if (action.kind === "sketch" || action.kind === "datum") continue;
+      if (action.kind === "sketch" || action.kind === "datum" || action.kind === "thread") continue;
       const [before, earlier] = [result ?? base, result];
       result = apply(kernel, id, before, action);
       try {
@@ -41,7 +41,7 @@ function apply(
   kernel: Kernel,
   id: string,
   base: Solid | undefined,
-  action: Exclude<Action, { kind: "sketch" | "datum" }>,
+  action: Exclude<Action, { kind: "sketch" | "datum" | "thread" }>,
 ): Solid {
   if (action.kind === "start") return sweptSolid(kernel, action.sweep);
   if (action.kind === "import") return importedSolid(kernel, id, action.file, action.text);

@@ -52,6 +52,7 @@ const textFile = z.strictObject({ name: z.string(), text: z.string() });
 
 const PICKS: { [Kind in keyof Picks]: z.ZodType<Picks[Kind]> } = {
   face: z.string(),
+  "end-face": z.string(),
   edge,
   edges: z.array(edge),
   steps: z.array(z.string()),
@@ -76,7 +77,7 @@ const shapeOf = (fields: Record<string, Field>) =>
   Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, schemaOf(field)]));
 
 function schemaOf(field: Field): z.ZodType {
-  if (isPick(field)) return PICKS[field.kind];
+  if (isPick(field)) return field.when ? PICKS[field.kind].optional() : PICKS[field.kind];
   if (field.kind === "choice") return z.enum(Object.keys(field.options)).default(field.initial);
   if (field.kind !== "table") return expression.default(field.initial);
   const rows = z

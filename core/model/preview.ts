@@ -55,6 +55,9 @@ function nearPart(tool: Tool, survey: Survey): Tool {
   const frame = { ...GROUND, origin: [(low[0] + high[0]) / 2, (low[1] + high[1]) / 2, low[2] - margin] as const };
   return {
     ...tool,
-    trims: [{ action: "common", sweep: raised(tool.name, frame, roundedRectangle(length, width), height) }],
+    trims: [
+      ...(tool.trims ?? []),
+      { action: "common", sweep: raised(tool.name, frame, roundedRectangle(length, width), height) },
+    ],
   };
 }

@@ -79,6 +79,8 @@ interface BuiltStep {
   key: string;
   actions: Action[];
   failure?: Failure;
+  /** The part before it, if it takes sizes from that. */
+  before?: Survey;
   /** Where its first tool lies. */
   place?: Vec3;
   flaws?: Flaw[];
@@ -142,7 +144,8 @@ export class Rebuilder {
       if (this.cache[index]?.key === key) return;
       this.discardFrom(index);
       try {
-        this.cache.push({ id: step.id, type: step.type, key, ...this.build(step, index, scope) });
+        const before = OPERATIONS[step.type].explain && this.surveyBefore(index);
+        this.cache.push({ id: step.id, type: step.type, key, before, ...this.build(step, index, scope) });
       } catch (error) {
         if (!isCrash(error)) throw error;
         this.cache.length = 0;
@@ -264,7 +267,9 @@ function statusOf(
   const { failure, flaws = [], place } = built ?? {};
   const warnings = built?.flaws ? warningsOf(step, flaws, place, document) : [];
   const operation = OPERATIONS[step.type];
-  const summary = orFailure(() => operation.summary(valuesOf(step, scope), (length) => formatLength(length, units)));
+  const summary = orFailure(() =>
+    operation.summary(valuesOf(step, scope), (length) => formatLength(length, units), built?.before),
+  );
   return {
     id: step.id,
     state: step.suppressed ? "suppressed" : !built ? "rolled-back" : built.failure ? "failed" : "built",

@@ -61,7 +61,9 @@ export function newStep<Type extends StepType>(
 export function missingPicks(step: Step): string[] {
   const inputs = inputsOf(step);
   const isMissing = (value: unknown) => value === undefined || (Array.isArray(value) && value.length === 0);
-  return fieldsOf(step).flatMap(([key, field]) => (isPick(field) && isMissing(inputs[key]) ? [key] : []));
+  return fieldsOf(step).flatMap(([key, field]) =>
+    isPick(field) && applies(field, inputs) && isMissing(inputs[key]) ? [key] : [],
+  );
 }
 
 /** The `file` of an import step, from a STEP file that may be packed. */
@@ -77,11 +79,9 @@ export function importedFile(name: string, bytes: Uint8Array): Picks["file"] {
 export function withoutIdleInputs(step: Step): Record<string, unknown> {
   const inputs = inputsOf(step);
   const isIdle = (key: string, field: Field) =>
-    field.kind === "table"
+    field.kind === "table" || isPick(field)
       ? !applies(field, inputs)
-      : !isPick(field) &&
-        inputs[key] === field.initial &&
-        (!applies(field, inputs) || field.initial === 0 || field.late);
+      : inputs[key] === field.initial && (!applies(field, inputs) || field.initial === 0 || field.late);
   const kept = fieldsOf(step).flatMap(([key, field]) => (isIdle(key, field) ? [] : [[key, inputs[key]]]));
   const { id, type, name, suppressed, details, meant } = step;
   const from = step.from?.x || step.from?.y ? step.from : undefined;

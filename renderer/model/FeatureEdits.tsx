@@ -3,12 +3,12 @@ import { editInputs, whyNotEditable, whyNotOffered } from "../../core/model/dire
 import type { FeatureEdit } from "../../core/model/operations/operation";
 import type { FeatureReport } from "../../core/recognition/report";
 import type { FaceGraph } from "../../core/tecrep/graph";
-import { useShownDocument } from "../state/document";
+import { hasDocument, useShownDocument } from "../state/document";
 import { beginStep } from "../state/open-step";
 import { attempt } from "../state/problem";
 import { select } from "../state/selection";
 import { shownModel, useModel, whenSettled } from "../state/workflow";
-import { useCommand } from "../ui/command";
+import { type Command, useCommand } from "../ui/command";
 import { Group } from "../ui/facts";
 import { canImport, editPart, importShownPart } from "./import-commands";
 import "./feature-edits.css";
@@ -47,6 +47,19 @@ function editFeature(feature: FeatureReport, before: FaceGraph, change: Change):
     select(undefined);
     beginStep("edit-feature", { ...inputs, change });
   });
+}
+
+/** The same as the buttons, for a menu. */
+export function featureEditCommands(feature: FeatureReport): Command[] {
+  const { report, graph } = shownModel() ?? {};
+  if (!(hasDocument() || canImport()) || !report || !graph || whyNotEditable(feature)) return [];
+  const offered = changesOffered(feature, report, graph);
+  return BUTTONS.filter(([change]) => offered.includes(change)).map(([change, label, hint]) => ({
+    id: `${change}-feature`,
+    label,
+    hint,
+    run: () => editFeature(feature, graph, change),
+  }));
 }
 
 /** For a part with or without a history. */

@@ -9,7 +9,7 @@ import { redo, undo } from "./steps/commands";
 import "./model-bar.css";
 
 /** The rarer operations go without their labels, so that the bar is one row. */
-const UNLABELLED = /sheet-profile|chamfer|fillet|pattern|mirror|edit-feature/;
+const UNLABELLED = /groove|keyway|thread|sheet-profile|chamfer|fillet|pattern|mirror|edit-feature/;
 /** The rarest are only in the menu. */
 const LEFT_OUT = /datum-plane|move-part/;
 

@@ -21,7 +21,7 @@ export const starts: Command[] = (["block", "bar", "shaft", "sheet", "sketch"] a
   run: () => startWorkpiece(type === "sketch" ? firstSketch() : newStep(type, {}, [], shownUnits())),
 }));
 
-function begin(type: StepType): void {
+export function begin(type: StepType): void {
   const inputs = type === "sketch" || "profile" in OPERATIONS[type].fields ? firstInputs(type) : undefined;
   leaveStep();
   select(undefined);

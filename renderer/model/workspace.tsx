@@ -17,6 +17,7 @@ import { WarningMarks } from "./history/WarningMarks";
 import { editPart } from "./import-commands";
 import { ModelBar } from "./ModelBar";
 import { chooseScript, openScript, SCRIPT_FILE_NAME, useScript } from "./script/commands";
+import { selectionMenu } from "./selection-menu";
 import { UnusedSketches } from "./sketch/profiles";
 import { isSketching } from "./sketch/state/session";
 import { useSketcher } from "./sketch/state/store";
@@ -84,6 +85,7 @@ export const model: Workspace = {
   },
   newMenu: [starts, [makeEditable, editPart, chooseScript]],
   startChoices: { title: "Build a workpiece", commands: starts },
+  selectionMenu,
   drawerTabs: [{ command: graphTab, Panel: ConstraintGraphPanel, isOffered: isSketching, alone: true }],
   slots: {
     belowToolbar: ModelBar,

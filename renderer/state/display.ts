@@ -1,7 +1,9 @@
 import { useEffect } from "react";
 import { create } from "zustand";
 import { persist } from "zustand/middleware";
+import type { Vec2 } from "../../core/geometry/vector";
 import { subjectOf } from "../../core/workflow/machine";
+import type { Hit } from "../viewer/geometry";
 import type { PointerTool } from "../viewer/navigation";
 import type { Viewer } from "../viewer/viewer";
 import { onModelChange } from "./workflow";
@@ -36,6 +38,8 @@ interface Display {
   viewer?: Viewer;
   /** The last one gets the pointer. With none, it selects. */
   tools: PointerTool[];
+  /** Where the view's menu is open, and what lies there. */
+  menu?: { pixel: Vec2; hit?: Hit };
   xray: boolean;
   /** Colours by face, which a workspace shows in place of those of the features. */
   tint?: ReadonlyMap<number, string>;

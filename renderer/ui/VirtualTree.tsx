@@ -1,7 +1,6 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { type KeyboardEvent, type ReactNode, useEffect, useRef } from "react";
-import type { Command } from "./command";
-import { ContextMenu } from "./menus";
+import { ContextMenu, type Sections } from "./menus";
 import { rowAfterKey } from "./row-keys";
 
 import "./tree.css";
@@ -10,7 +9,7 @@ export const ROW_HEIGHT = 26;
 
 interface VirtualTreeProps {
   label: string;
-  menu: Command[][];
+  menu: Sections;
   count: number;
   /** The index of the selected row, or -1. It is kept in sight. */
   current: number;

@@ -26,8 +26,11 @@ function Item({ kit, command }: { kit: Kit; command: Command }) {
   return checked === undefined ? <kit.Item {...props} /> : <kit.CheckboxItem checked={checked} {...props} />;
 }
 
-function Items({ kit, sections }: { kit: Kit; sections: Command[][] }) {
-  return sections
+/** Given as a function, they are worked out only when the menu opens. */
+export type Sections = Command[][] | (() => Command[][]);
+
+function Items({ kit, sections }: { kit: Kit; sections: Sections }) {
+  return (typeof sections === "function" ? sections() : sections)
     .filter(({ length }) => length > 0)
     .map((commands, index) => (
       <Fragment key={commands[0].id}>
@@ -77,7 +80,7 @@ export function MenuButton({ label, sections, enabled, children }: MenuButtonPro
   );
 }
 
-export function ContextMenu({ sections, children }: { sections: Command[][]; children: ReactElement }) {
+export function ContextMenu({ sections, children }: { sections: Sections; children: ReactElement }) {
   return (
     <Context.Root modal={false}>
       <Context.Trigger asChild>{children}</Context.Trigger>
@@ -87,5 +90,38 @@ export function ContextMenu({ sections, children }: { sections: Command[][]; chi
         </Context.Content>
       </Context.Portal>
     </Context.Root>
+  );
+}
+
+interface MenuAtProps {
+  /** In the nearest positioned ancestor. */
+  pixel: readonly [number, number];
+  label: string;
+  sections: Sections;
+  onClose(): void;
+  /** What gets the focus back. */
+  owner: HTMLElement | null;
+}
+
+/** An open menu, for a place where the right button also drags. */
+export function MenuAt({ pixel: [left, top], label, sections, onClose, owner }: MenuAtProps) {
+  return (
+    <Dropdown.Root modal={false} open onOpenChange={onClose}>
+      <Dropdown.Trigger aria-label={label} tabIndex={-1} style={{ position: "absolute", left, top, padding: 0 }} />
+      <Dropdown.Portal>
+        <Dropdown.Content
+          className="menu"
+          align="start"
+          side="right"
+          collisionPadding={8}
+          onCloseAutoFocus={(event) => {
+            event.preventDefault();
+            if (document.activeElement === document.body) owner?.focus();
+          }}
+        >
+          <Items kit={Dropdown} sections={sections} />
+        </Dropdown.Content>
+      </Dropdown.Portal>
+    </Dropdown.Root>
   );
 }

@@ -54,6 +54,8 @@ export interface Workspace {
   exportMenu?: Command[][];
   /** A group of buttons on the start screen. The first workspace's stands beside the drop area. */
   startChoices?: { title: string; commands: Command[] };
+  /** Sections for the right-click menus of the view and the feature tree: what can be done with the selection. */
+  selectionMenu?(): Command[][];
   drawerTabs?: DrawerTab[];
   slots?: { [Name in keyof Slots]?: ComponentType<Slots[Name]> };
   /** Each shows something of its own while it needs the place, and otherwise its children. */
@@ -66,6 +68,12 @@ export interface Workspace {
 }
 
 export const Workspaces = createContext<Workspace[]>([]);
+
+/** Gives what all workspaces offer for the selection, at the time of asking. */
+export function useSelectionMenu(): () => Command[][] {
+  const workspaces = useContext(Workspaces);
+  return () => workspaces.flatMap(({ selectionMenu }) => selectionMenu?.() ?? []);
+}
 
 /** What all workspaces put into one slot, in their order. */
 export function Slot<Name extends keyof Slots>({ name, ...props }: { name: Name } & Slots[Name]) {

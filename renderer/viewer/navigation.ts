@@ -8,6 +8,8 @@ export interface PointerTool {
   hover(hit: Hit | undefined, pixel?: Vec2): void;
   click(hit: Hit | undefined, pixel: Vec2, event: MouseEvent): void;
   doubleClick?(hit: Hit | undefined): void;
+  /** A right click that is no drag, or the menu key, which points at nothing. */
+  menu?(hit: Hit | undefined, pixel: Vec2, byKey: boolean): void;
 }
 
 /** Pixels that the pointer may slip during a click. */
@@ -56,7 +58,9 @@ export function attachPointer(canvas: HTMLCanvasElement, viewer: Viewer, tool: P
     else viewer.orbit(drag, press.pivot);
   });
   on("pointerup", (event) => {
-    if (press && !press.dragging && event.button === 0) tool.click(viewer.pick(pixelOf(event)), pixelOf(event), event);
+    if (!press || press.dragging) return;
+    if (event.button === 0) tool.click(viewer.pick(pixelOf(event)), pixelOf(event), event);
+    if (event.button === 2) tool.menu?.(viewer.pick(pixelOf(event)), pixelOf(event), false);
   });
   on("lostpointercapture", () => {
     press = undefined;
@@ -70,6 +74,10 @@ export function attachPointer(canvas: HTMLCanvasElement, viewer: Viewer, tool: P
     viewer.zoom(wheelFactor(event), pixelOf(event));
   });
   on("keydown", (event) => {
+    if (event.key === "ContextMenu" || (event.key === "F10" && event.shiftKey)) {
+      event.preventDefault();
+      tool.menu?.(undefined, [canvas.clientWidth / 2, canvas.clientHeight / 2], true);
+    }
     const direction = ARROW_STEPS[event.key];
     if (!direction) return;
     const step: Vec2 = [direction[0] * KEY_DRAG, direction[1] * KEY_DRAG];

@@ -62,7 +62,7 @@ export function edgeNear<E extends { points: readonly Vec3[] }>(edges: E[], pixe
 }
 
 /** A round step of a few pixels, in millimetres. */
-function gridFor({ pixel }: View, units: DisplayUnits): number {
+export function gridFor({ pixel }: View, units: DisplayUnits): number {
   if (units === "in") return 25.4 * 2 ** Math.ceil(Math.log2((3 * pixel) / 25.4));
   const decade = 10 ** Math.floor(Math.log10(3 * pixel));
   return ([1, 5, 10].find((step) => step * decade >= 3 * pixel) ?? 10) * decade;

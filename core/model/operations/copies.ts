@@ -1,7 +1,7 @@
 import { subtract, type Vec3 } from "../../geometry/vector";
 import type { Frame } from "../../kernel/modelling/frame";
 import { pick } from "./fields";
-import { demand, type StepContext, type ToolAction } from "./operation";
+import { demand, mapSweeps, type StepContext, type ToolAction } from "./operation";
 
 /** A rigid motion or a reflection. */
 export interface Copy {
@@ -22,7 +22,9 @@ export function repeat(steps: string[], copies: Copy[], { id, toolsOf }: StepCon
   return steps.flatMap(toolsOf).flatMap(({ tools, ...action }) => {
     limitCopies(tools.length * copies.length);
     const copied = copies.flatMap((copy) =>
-      tools.map((tool) => ({ ...tool, name: `${id}/${copy.key}/${tool.name}`, frame: moved(tool.frame, copy) })),
+      tools.map((tool) =>
+        mapSweeps(tool, ({ name, frame }) => ({ name: `${id}/${copy.key}/${name}`, frame: moved(frame, copy) })),
+      ),
     );
     return copied.length > 0 ? [{ ...action, tools: copied }] : [];
   });

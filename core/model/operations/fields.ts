@@ -26,6 +26,8 @@ export interface ChoiceField<Option extends string = string> extends Common {
   initial: NoInfer<Option>;
   /** The label of each option. */
   options: Record<Option, string>;
+  /** The options that stand under each heading of a long list. */
+  groups?: Record<string, string[]>;
 }
 
 export interface TableField<Column extends string = string> extends Common {
@@ -61,6 +63,8 @@ export interface PickedFeature {
 
 export interface Picks {
   face: FaceReference;
+  /** A whole face, with no place on it. */
+  "end-face": FaceReference;
   /** The edge must be straight. */
   edge: EdgeReference;
   edges: EdgeReference[];
@@ -114,7 +118,7 @@ export function choice<Option extends string>(
   label: string,
   options: Record<Option, string>,
   initial: NoInfer<Option>,
-  extra?: Pick<Common, "when" | "late">,
+  extra?: Pick<ChoiceField, "when" | "late" | "groups">,
 ): ChoiceField<Option> {
   return { kind: "choice", label, options, initial, ...extra };
 }

@@ -1,22 +1,40 @@
 import { radians } from "../../geometry/vector";
 import { type Side, withoutEmptySides } from "../../kernel/modelling/sweep";
+import { FITS, SCREW_GROUPS, SCREWS } from "../standards/screws";
 import { angle, choice, placement, size, table, type Values } from "./fields";
 import { defineOperation, demand, floorOf } from "./operation";
 import { placedFrame, reachOf } from "./placement";
 import { depthField, extentField } from "./prisms";
 import { SECTION_COLUMNS, sectionSides } from "./sections";
-import { THREAD_LABELS, THREAD_NAMES, THREADS } from "./threads";
+import { THREAD_GROUPS, THREAD_LABELS, THREAD_NAMES, THREADS } from "./threads";
 
 /** The extents of a hole that is not given by its whole profile. */
 const PLAIN = { extent: ["blind", "through"] };
-const COUNTERBORE = { when: { ...PLAIN, mouth: ["counterbore"] } };
-const COUNTERSINK = { when: { ...PLAIN, mouth: ["countersink"] } };
+/** A hole for a screw takes its sizes from the standards. */
+const OWN_SIZES = { ...PLAIN, screw: ["none"] };
+const SCREW_NAMES = Object.keys(SCREWS);
+const COUNTERBORE = { when: { ...OWN_SIZES, mouth: ["counterbore"] } };
+const COUNTERSINK = { when: { ...OWN_SIZES, mouth: ["countersink"] } };
 const WITH_BOTTOM = { extent: ["blind", "profile"] };
 
 const fields = {
   ...placement("Click where the hole goes"),
-  thread: choice("Thread", { none: "None", ...THREAD_LABELS }, "none", { when: PLAIN }),
-  diameter: size("Diameter", 8, { when: { ...PLAIN, thread: ["none"] } }),
+  screw: choice<string>(
+    "Clearance for",
+    { none: "No screw", ...Object.fromEntries(SCREW_NAMES.map((name) => [name, `${name} screw`])) },
+    "none",
+    {
+      when: PLAIN,
+      late: true,
+      groups: SCREW_GROUPS,
+    },
+  ),
+  fit: choice("Fit", FITS, "normal", { when: { ...PLAIN, screw: SCREW_NAMES } }),
+  thread: choice<string>("Thread", { none: "None", ...THREAD_LABELS }, "none", {
+    when: OWN_SIZES,
+    groups: THREAD_GROUPS,
+  }),
+  diameter: size("Diameter", 8, { when: { ...OWN_SIZES, thread: ["none"] } }),
   extent: choice("Extent", { ...extentField("through").options, profile: "By its whole profile" }, "through"),
   sections: table(
     "Sections, from the mouth",
@@ -29,7 +47,7 @@ const fields = {
     { when: { extent: ["profile"] } },
   ),
   depth: depthField(15),
-  threadLength: size("Thread length", 10, { when: { thread: THREAD_NAMES, extent: ["blind"] } }),
+  threadLength: size("Thread length", 10, { when: { screw: ["none"], thread: THREAD_NAMES, extent: ["blind"] } }),
   bottom: choice("Bottom", { point: "Drill point", flat: "Flat" }, "point", { when: WITH_BOTTOM }),
   pointAngle: angle("Point angle", 118, { when: { ...WITH_BOTTOM, bottom: ["point"] } }),
   mouth: choice("Mouth", { plain: "Plain", counterbore: "Counterbore", countersink: "Countersink" }, "plain", {
@@ -46,19 +64,33 @@ export const hole = defineOperation({
   hint: "Drill a through or blind hole, with a counterbore, a countersink or a thread, or one of many steps.",
   group: "mill",
   fields,
-  summary({ thread, diameter, extent, depth, sections }, show) {
+  summary({ screw, thread, diameter, extent, depth, sections }, show) {
     if (extent === "profile") {
       const narrowest = Math.min(...sections.map((section) => section.diameter));
       return `⌀${show(narrowest)} × ${show(sections.reduce((sum, { length }) => sum + length, 0))}`;
     }
-    return `${thread === "none" ? `⌀${show(diameter)}` : thread} ${extent === "blind" ? `× ${show(depth)}` : "through"}`;
+    const bore = screw !== "none" ? `for ${screw},` : thread === "none" ? `⌀${show(diameter)}` : thread;
+    return `${bore} ${extent === "blind" ? `× ${show(depth)}` : "through"}`;
+  },
+  explain(given, show) {
+    const { screw, thread, mouth, extent, ...sizes } = withScrewSizes(given);
+    if (extent === "profile" || (screw === "none" && thread === "none")) return undefined;
+    if (screw === "none") return `Drilled ⌀${show(THREADS[thread].drill)} for tapping.`;
+    const { standards } = SCREWS[screw];
+    const head = {
+      plain: "",
+      counterbore: `, counterbored ⌀${show(sizes.counterboreDiameter)} × ${show(sizes.counterboreDepth)} (${standards.counterbore})`,
+      countersink: `, countersunk ⌀${show(sizes.countersinkDiameter)} × ${sizes.countersinkAngle}° (${standards.countersink})`,
+    };
+    return `⌀${show(sizes.diameter)} (${standards.clearance})${head[mouth]}.`;
   },
   purpose: ({ face, extent, mouth }) => ({
     form: "hole",
     face,
     needs: extent === "profile" ? [] : ["bore", ...floorOf(extent), ...(mouth === "plain" ? [] : [mouth])],
   }),
-  plan(values, { id, survey }) {
+  plan(given, { id, survey }) {
+    const values = withScrewSizes(given);
     if (values.extent === "profile") {
       const frame = placedFrame(survey, values);
       return [{ kind: "cut", tools: [{ kind: "revolution", name: id, frame, outline: wholeProfile(values) }] }];
@@ -84,6 +116,23 @@ export const hole = defineOperation({
     ];
   },
 });
+
+function withScrewSizes(values: Values<typeof fields>): Values<typeof fields> {
+  if (values.screw === "none" || values.extent === "profile") return values;
+  const { clearance, counterbore, countersink, standards } = SCREWS[values.screw];
+  demand(
+    countersink || values.mouth !== "countersink",
+    `${standards.countersink} has no countersunk ${values.screw} screw.`,
+  );
+  return {
+    ...values,
+    thread: "none",
+    diameter: clearance[values.fit],
+    counterboreDiameter: counterbore.diameter,
+    counterboreDepth: counterbore.depth,
+    ...(countersink && { countersinkDiameter: countersink.diameter, countersinkAngle: countersink.angle }),
+  };
+}
 
 function wholeProfile({ sections, bottom, pointAngle }: Values<typeof fields>): Side[] {
   const sides = sectionSides(sections, "floor").map(({ from, role }): Side => ({ from: [from[0], -from[1]], role }));

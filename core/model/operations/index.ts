@@ -5,6 +5,7 @@ import { chamfer, fillet } from "./blends";
 import { block } from "./block";
 import { bore } from "./bore";
 import { boss } from "./boss";
+import { circlipGroove } from "./circlip-groove";
 import { circularPattern } from "./circular-pattern";
 import { datumPlane } from "./datum-plane";
 import { editFeature } from "./edit-feature";
@@ -14,10 +15,12 @@ import { flange } from "./flange";
 import { groove } from "./groove";
 import { hole } from "./hole";
 import { importedSolid } from "./import";
+import { keyway } from "./keyway";
 import { linearPattern } from "./linear-pattern";
 import { mirror } from "./mirror";
 import { movePart } from "./move";
 import type { Operation } from "./operation";
+import { outsideThread } from "./outside-thread";
 import { pocket } from "./pocket";
 import { shaft } from "./shaft";
 import { sheet, sheetProfile } from "./sheet";
@@ -43,6 +46,9 @@ const BY_TYPE = {
   step,
   boss,
   groove,
+  "circlip-groove": circlipGroove,
+  keyway,
+  "outside-thread": outsideThread,
   bore,
   "sheet-profile": sheetProfile,
   flange,

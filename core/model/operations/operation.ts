@@ -8,7 +8,15 @@ import type { Sketch } from "../../sketch/sketch";
 import type { Fields, PickedFeature, Values } from "./fields";
 
 /** The thread runs down the tool's `bore` face, from the origin of its frame. */
-export type ThreadedTool = Tool & { thread?: { name: string; pitch: number; length: number } };
+export type ThreadedTool = Tool & { thread?: ThreadAction["thread"] };
+
+/** A thread has no geometry. It runs along its face, down from the origin of the frame. */
+export interface ThreadAction {
+  kind: "thread";
+  face: string;
+  frame: Frame;
+  thread: { name: string; pitch: number; length: number };
+}
 
 /** What a step's tools are for. The solid is held against it after each rebuild. */
 export interface Purpose {
@@ -57,6 +65,7 @@ export type Action =
   | { kind: "datum"; plane: NonNullable<SurveyedFace["plane"]> }
   | { kind: "move"; frame: Frame }
   | ToolAction
+  | ThreadAction
   | FeatureEdit
   | { kind: "fill"; tools: Tool[]; faces: string[] }
   | { kind: "chamfer" | "fillet"; size: number; edges: BlendEdge[] };
@@ -81,7 +90,9 @@ export interface Operation<F extends Fields = Fields> {
   /** In the order of the form. */
   fields: F;
   /** The step's main dimensions, as in "⌀8 × 12". `show` writes a length in the document's units. */
-  summary(values: Values<F>, show: (length: number) => string): string;
+  summary(values: Values<F>, show: (length: number) => string, survey?: Survey): string;
+  /** For its form: the sizes that a standard gives it, on the part before it. */
+  explain?(values: Values<F>, show: (length: number) => string, survey: Survey): string | undefined;
   purpose?(values: Values<F>): Purpose | undefined;
   /** Throws a ModellingError for values that make no sense together. */
   plan(values: Values<F>, context: StepContext): Action[];
@@ -89,12 +100,24 @@ export interface Operation<F extends Fields = Fields> {
 
 export const defineOperation = <F extends Fields>(operation: Operation<F>): Operation<F> => operation;
 
+/** Renames or moves a tool, and its trims with it. */
+export function mapSweeps<T extends Tool>(
+  tool: T,
+  change: (sweep: Sweep) => Partial<Pick<Sweep, "name" | "frame">>,
+): T {
+  const trims = tool.trims?.map((trim) => ({ ...trim, sweep: { ...trim.sweep, ...change(trim.sweep) } }));
+  return { ...tool, ...change(tool), ...(trims && { trims }) };
+}
+
 /** The cuts and joins among the actions, with their tools where the later moves of the part have taken them. */
 export function toolActionsOf(actions: Action[], later: Action[] = []): ToolAction[] {
   return actions.flatMap((action, index) => {
     if (action.kind !== "cut" && action.kind !== "join") return [];
     const moves = [...actions.slice(index), ...later].flatMap((next) => (next.kind === "move" ? [next.frame] : []));
-    return { ...action, tools: action.tools.map((tool) => ({ ...tool, frame: moves.reduce(carried, tool.frame) })) };
+    return {
+      ...action,
+      tools: action.tools.map((tool) => mapSweeps(tool, ({ frame }) => ({ frame: moves.reduce(carried, frame) }))),
+    };
   });
 }
 

@@ -26,5 +26,5 @@ export const sheetProfile = defineOperation({
   },
   summary: ({ thickness }, show) => show(thickness),
   plan: ({ profile, thickness, direction }, context) =>
-    extrude.plan({ profile, height: thickness, direction }, context),
+    extrude.plan({ profile, extent: "height", upTo: "", height: thickness, direction, backHeight: 0 }, context),
 });

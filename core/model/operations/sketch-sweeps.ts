@@ -9,6 +9,7 @@ import { angle, choice, type Picks, pick, size } from "./fields";
 import { type Action, defineOperation, demand, floorOf, type StepContext } from "./operation";
 import { boundsOf, reachOf } from "./placement";
 import { depthField, extentField } from "./prisms";
+import { upToFace, upToField } from "./up-to-face";
 
 const profile = pick("profile", "Profile", "Choose a sketch, or click its regions");
 
@@ -40,17 +41,36 @@ export const extrude = defineOperation({
   group: "sketch",
   fields: {
     profile,
-    height: size("Height", 10),
-    direction: choice("Direction", { out: "Out of the plane", in: "Behind the plane", both: "Half each way" }, "out"),
+    extent: choice("Extent", { height: "By a height", face: "Up to a face" }, "height", { late: true }),
+    upTo: upToField,
+    height: size("Height", 10, { when: { extent: ["height"] } }),
+    direction: choice(
+      "Direction",
+      { out: "Out of the plane", in: "Behind the plane", both: "Half each way", two: "Two heights" },
+      "out",
+      { when: { extent: ["height"] } },
+    ),
+    backHeight: size("Height behind", 10, { when: { extent: ["height"], direction: ["two"] } }),
   },
-  summary: ({ height }, show) => show(height),
-  plan({ profile: chosen, height, direction }, context) {
-    const [bottom, top] = { out: [0, height], in: [0, -height], both: [-height / 2, height / 2] }[direction];
+  summary({ extent, height, direction, backHeight }, show) {
+    if (extent === "face") return "up to a face";
+    return direction === "two" ? `${show(height)} + ${show(backHeight)}` : show(height);
+  },
+  plan({ profile: chosen, extent, upTo, height, direction, backHeight }, context) {
+    const [bottom, top] = {
+      out: [0, height],
+      in: [0, -height],
+      both: [-height / 2, height / 2],
+      two: [-backHeight, height],
+    }[direction];
     const ends: Prism["ends"] = [
       { height: bottom, role: "bottom" },
       { height: top, role: "top" },
     ];
-    return adding(prisms(chosen, ends, context), context);
+    return adding(
+      prisms(chosen, ends, context).map((prism) => (extent === "face" ? upToFace(prism, upTo, context.survey) : prism)),
+      context,
+    );
   },
 });
 
@@ -60,24 +80,35 @@ export const cut = defineOperation({
   group: "sketch",
   fields: {
     profile,
-    extent: extentField("blind"),
+    extent: choice("Extent", { ...extentField("blind").options, face: "Up to a face" }, "blind"),
+    upTo: upToField,
     depth: depthField(5),
-    direction: choice("Direction", { in: "Behind the plane", out: "Out of the plane", both: "Both ways" }, "in"),
+    direction: choice("Direction", { in: "Behind the plane", out: "Out of the plane", both: "Both ways" }, "in", {
+      when: { extent: ["blind", "through"] },
+    }),
     leaves,
   },
-  summary: ({ extent, depth }, show) => (extent === "blind" ? show(depth) : "through"),
+  summary: ({ extent, depth }, show) =>
+    extent === "blind" ? show(depth) : extent === "face" ? "up to a face" : "through",
   purpose: ({ extent, direction, leaves: left }) =>
     left === "part"
-      ? { form: "profile", twoWays: direction === "both", needs: direction === "both" ? [] : floorOf(extent) }
+      ? {
+          form: "profile",
+          twoWays: direction === "both" && extent !== "face",
+          needs: direction === "both" ? [] : floorOf(extent),
+        }
       : undefined,
-  plan({ profile: chosen, extent, depth, direction, leaves: left }, context) {
+  plan({ profile: chosen, extent, upTo, depth, direction, leaves: left }, context) {
     const away = Math.abs(heightAbove(context.sketchOf(chosen.sketch).frame, boundsOf(context.survey)[0]));
     const reach = extent === "blind" ? depth / (direction === "both" ? 2 : 1) : away + reachOf(context.survey);
     const ends: Prism["ends"] = [
       { height: direction === "both" ? reach : 0, role: "mouth" },
       { height: direction === "out" ? reach : -reach, role: "floor" },
     ];
-    return cutting(prisms(chosen, ends, context), left);
+    return cutting(
+      prisms(chosen, ends, context).map((prism) => (extent === "face" ? upToFace(prism, upTo, context.survey) : prism)),
+      left,
+    );
   },
 });
 

@@ -3,6 +3,7 @@ import type { Catalogue } from "../../state/catalogue";
 import { select, useSelection } from "../../state/selection";
 import { useVisibility } from "../../state/visibility";
 import { VirtualTree } from "../../ui/VirtualTree";
+import { useSelectionMenu } from "../../ui/workspace";
 import * as view from "../viewport/commands";
 import { filterItems, itemIdOf, pathTo, treeItems, visibleRows } from "./rows";
 import { rowElementId, TreeRow } from "./TreeRow";
@@ -14,6 +15,7 @@ const ROW_MENU = [
 ];
 
 export function FeatureTree({ catalogue, search }: { catalogue: Catalogue; search: string }) {
+  const selectionMenu = useSelectionMenu();
   const filteredOut = useVisibility((visibility) => visibility.filteredOut);
   const selectedId = useSelection(({ selected }) => itemIdOf(selected));
   const hoveredId = useSelection(({ hovered }) => itemIdOf(hovered));
@@ -50,7 +52,7 @@ export function FeatureTree({ catalogue, search }: { catalogue: Catalogue; searc
   return (
     <VirtualTree
       label="Features"
-      menu={ROW_MENU}
+      menu={() => [...selectionMenu(), ...ROW_MENU]}
       count={rows.length}
       current={selectedIndex}
       idOf={rowElementId}

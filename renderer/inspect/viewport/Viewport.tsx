@@ -9,6 +9,7 @@ import { KeyPointer } from "./KeyPointer";
 import { Legend } from "./Legend";
 import { SectionBar } from "./SectionBar";
 import { useViewer } from "./useViewer";
+import { ViewMenu } from "./ViewMenu";
 import "../../ui/view/viewport.css";
 
 export function Viewport({ mesh }: { mesh: PartMesh }) {
@@ -26,6 +27,7 @@ export function Viewport({ mesh }: { mesh: PartMesh }) {
       <Legend />
       <SectionBar mesh={mesh} />
       {viewer && <Slot name="viewControls" viewer={viewer} />}
+      <ViewMenu canvas={canvas} />
       <KeyPointer canvas={canvas} />
     </div>
   );

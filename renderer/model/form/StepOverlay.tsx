@@ -19,6 +19,7 @@ import { isEdgeOf, useCandidate } from "../steps/picking";
 import { usePreview } from "../steps/preview";
 import type { StepProps } from "../steps/props";
 import { STEP_EDITORS } from "./editors";
+import { Handles } from "./Handles";
 
 const SNAPS = { centre: "Centre", vertex: "Corner", midpoint: "Midpoint" };
 
@@ -78,6 +79,7 @@ export function StepOverlay({ viewer }: { viewer: Viewer }) {
       <PickMarks viewer={viewer} document={document} step={step} />
       <Prompt step={step} />
       <Guarded showing={Overlay}>{Overlay && <Overlay document={document} step={step} viewer={viewer} />}</Guarded>
+      <Handles document={document} step={step} viewer={viewer} />
     </>
   );
 }

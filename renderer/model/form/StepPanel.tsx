@@ -22,6 +22,7 @@ import { usePreview } from "../steps/preview";
 import type { StepProps } from "../steps/props";
 import { ChoiceControl, NumberControl, type Rows, TableControl } from "../steps/value-controls";
 import { PICK_EDITORS, STEP_EDITORS } from "./editors";
+import { StandardSizes } from "./StandardSizes";
 import { useFormKeys } from "./useFormKeys";
 import "./step.css";
 
@@ -39,8 +40,12 @@ function usePicking({ step }: StepProps): string | undefined {
   const chosen = useOpenStep(({ openStep }) => openStep?.picking);
   const { fields } = OPERATIONS[step.type];
   const finderOf = (key = "") =>
-    fields[key] && isPick(fields[key]) ? PICK_EDITORS[fields[key].kind]?.find : undefined;
-  const key = [chosen, ...missingPicks(step), ...Object.keys(fields).reverse()].find(finderOf);
+    fields[key] && isPick(fields[key]) && applies(fields[key], inputsOf(step))
+      ? PICK_EDITORS[fields[key].kind]?.find
+      : undefined;
+  // A pick that a choice has just called for comes first.
+  const calledFor = missingPicks(step).filter((missing) => fields[missing].when);
+  const key = [...calledFor, chosen, ...missingPicks(step), ...Object.keys(fields).reverse()].find(finderOf);
   const [field, find] = [fields[key ?? ""], finderOf(key)];
   usePointerTool(
     useMemo(() => (key && find && isPick(field) ? pickTool(key, field, find) : undefined), [key, field, find]),
@@ -161,6 +166,7 @@ export function StepPanel({ document, openStep }: { document: ModelDocument; ope
   return (
     <StepForm {...props}>
       <Guarded showing={Panel}>{Panel ? <Panel {...props} /> : <StepFields {...props} />}</Guarded>
+      <StandardSizes {...props} />
     </StepForm>
   );
 }

@@ -4,7 +4,7 @@ import type { Picks } from "../../../core/model/operations/fields";
 import type { Viewer } from "../../viewer/viewer";
 import { findInSketch, ProfileControl, ProfileOverlay } from "../sketch/profiles";
 import { FileControl, StepsControl } from "../steps/pick-controls";
-import { type Finder, findEdge, findFeature, findSpot, findStep } from "../steps/picking";
+import { type Finder, findEdge, findFace, findFeature, findSpot, findStep } from "../steps/picking";
 import type { PickProps, StepProps } from "../steps/props";
 
 interface PickEditor {
@@ -16,6 +16,7 @@ interface PickEditor {
 
 export const PICK_EDITORS: Partial<Record<keyof Picks, PickEditor>> = {
   face: { find: findSpot },
+  "end-face": { find: findFace },
   edge: { find: findEdge },
   edges: { find: findEdge },
   steps: { find: findStep, Control: StepsControl },

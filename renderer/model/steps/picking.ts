@@ -51,7 +51,7 @@ export type Finder = (pointing: Pointing) => Candidate | undefined;
 export const useCandidate = create<{ candidate?: Candidate }>(() => ({}));
 
 /** What can be picked on the part as it is before the open step. There is nothing while an older build is shown. */
-function currentPickables(): Pickables | undefined {
+export function currentPickables(): Pickables | undefined {
   const [model, document] = [shownModel(), currentDocument()];
   const isCurrent = document && model?.build?.count === stepsToBuild(document, useOpenStep.getState().openStep);
   return isCurrent ? (model?.pickables ?? { faces: [], edges: [], survey: { faces: [], edges: [] } }) : undefined;
@@ -129,7 +129,7 @@ export function repeatableSteps(document: ModelDocument): Step[] {
   const groups = ["sketch", "mill", "turn", "sheet", "repeat"];
   return document.steps
     .slice(1, openStep && openStepIndex(document, openStep))
-    .filter(({ type }) => type !== "sketch" && groups.includes(OPERATIONS[type].group));
+    .filter(({ type }) => type !== "sketch" && type !== "outside-thread" && groups.includes(OPERATIONS[type].group));
 }
 
 export const toggledStep = (ids: string[], id: string): string[] =>

@@ -63,15 +63,23 @@ export function NumberControl({
 }
 
 export function ChoiceControl({ field, value, onChange }: ControlProps<ChoiceField, string>) {
+  const groups = Object.entries(field.groups ?? {});
+  const optionsOf = (options: string[]) =>
+    options.map((option) => (
+      <option key={option} value={option}>
+        {field.options[option]}
+      </option>
+    ));
   const id = useId();
   return (
     <div className="field">
       <label htmlFor={id}>{field.label}</label>
       <select id={id} className="entry" value={value} onChange={({ target }) => onChange(target.value)}>
-        {Object.entries(field.options).map(([option, label]) => (
-          <option key={option} value={option}>
-            {label}
-          </option>
+        {optionsOf(Object.keys(field.options).filter((option) => !groups.some(([, own]) => own.includes(option))))}
+        {groups.map(([label, options]) => (
+          <optgroup key={label} label={label}>
+            {optionsOf(options)}
+          </optgroup>
         ))}
       </select>
     </div>

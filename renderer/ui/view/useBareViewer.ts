@@ -11,6 +11,10 @@ const selectTool: PointerTool = {
   hover: (hit) => hover(hit && faceTarget(hit.face)),
   click: (hit) => select(hit && faceTarget(hit.face)),
   doubleClick: (hit) => useDisplay.getState().viewer?.fit({ faces: hit && faceTarget(hit.face).faces }),
+  menu(hit, pixel, byKey) {
+    if (!byKey) select(hit && faceTarget(hit.face));
+    useDisplay.setState({ menu: { pixel, hit } });
+  },
 };
 
 const activeTool = () => useDisplay.getState().tools.at(-1) ?? selectTool;
@@ -19,6 +23,7 @@ const pointer: PointerTool = {
   hover: (...args) => activeTool().hover(...args),
   click: (...args) => activeTool().click(...args),
   doubleClick: (hit) => activeTool().doubleClick?.(hit),
+  menu: (...args) => activeTool().menu?.(...args),
 };
 
 function startViewer(canvas: HTMLCanvasElement, onStart: (viewer: Viewer) => void): (() => void) | undefined {
@@ -26,10 +31,10 @@ function startViewer(canvas: HTMLCanvasElement, onStart: (viewer: Viewer) => voi
     const viewer = new Viewer(canvas);
     const detach = attachPointer(canvas, viewer, pointer);
     const stopExplaining = explainLostPicture(canvas);
-    useDisplay.setState({ viewer });
+    useDisplay.setState({ viewer, menu: undefined });
     onStart(viewer);
     return () => {
-      useDisplay.setState({ viewer: undefined });
+      useDisplay.setState({ viewer: undefined, menu: undefined });
       detach();
       stopExplaining();
       viewer.dispose();
