@@ -18,6 +18,7 @@ const OF_CONTROLS: ShortcutTable[] = [
       ["Zoom to the pointer", "Wheel"],
       ["Place and finish a step", "Double-click"],
       ["Finish the step", "Enter"],
+      ["What can be done here", "Right-click, Shift+F10"],
       ["Point by keys, then click", "Space"],
       ["Move that pointer", "Arrows"],
       ["Move it finely", "Shift+arrows"],

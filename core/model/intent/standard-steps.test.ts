@@ -7,7 +7,10 @@ import { keywayFor } from "../standards/keys";
 import { SCREWS } from "../standards/screws";
 import { Design, polygon } from "./test-support";
 
-const near = (values) => Object.fromEntries(Object.entries(values).map(([key, value]) => [key, typeof value === "number" ? expect.closeTo(value, 2) : value]));
+const near = (values) =>
+  Object.fromEntries(
+    Object.entries(values).map(([key, value]) => [key, typeof value === "number" ? expect.closeTo(value, 2) : value]),
+  );
 const attributesOf = (report, sort) => having(report, sort).map(({ attributes }) => attributes);
 const block = Design.from("block");
 const rows = (seat, tip = 16) => ({
@@ -16,14 +19,25 @@ const rows = (seat, tip = 16) => ({
 
 test("holes take their sizes from the standards, and are recognized so", () => {
   const holes = [
-    [{ screw: "M6", mouth: "counterbore", thread: "M3" }, { diameter: 6.6, counterboreDiameter: 11, counterboreDepth: 6.4 }],
-    [{ screw: "M8", fit: "close", mouth: "countersink" }, { diameter: 8.4, countersinkDiameter: 17.92, countersinkAngle: 90 }],
-    [{ screw: "1/4", mouth: "countersink" }, { diameter: 7.144, countersinkAngle: 82 }],
+    [
+      { screw: "M6", mouth: "counterbore", thread: "M3" },
+      { diameter: 6.6, counterboreDiameter: 11, counterboreDepth: 6.4 },
+    ],
+    [
+      { screw: "M8", fit: "close", mouth: "countersink" },
+      { diameter: 8.4, countersinkDiameter: 17.92, countersinkAngle: 90 },
+    ],
+    [
+      { screw: "1/4", mouth: "countersink" },
+      { diameter: 7.144, countersinkAngle: 82 },
+    ],
     [{ thread: "M10x1.25" }, { diameter: 8.8, thread: "M10x1.25" }],
     [{ thread: "#10-32 UNF" }, { diameter: 4.039, thread: "#10-32 UNF" }],
   ];
   const drill = (design, [inputs], at) => design.add("hole", { face: "block1/top", x: 10 + 20 * at, y: 30, ...inputs });
-  const found = attributesOf(holes.reduce(drill, block).reopened().report, "HOLE").sort((a, b) => a.position[0] - b.position[0]);
+  const found = attributesOf(holes.reduce(drill, block).reopened().report, "HOLE").sort(
+    (a, b) => a.position[0] - b.position[0],
+  );
   expect(found).toMatchObject(holes.map(([, wanted]) => near(wanted)));
   expect(found[0].thread).toBeFalsy();
 });
@@ -31,7 +45,14 @@ test("holes take their sizes from the standards, and are recognized so", () => {
 test("the tables are in order: every screw passes its holes, and larger shafts get no smaller cuts", () => {
   for (const [name, { clearance, counterbore, countersink }] of Object.entries(SCREWS)) {
     const { diameter } = Object.values(THREADS).find((thread) => thread.name.split("-")[0] === name);
-    const sizes = [diameter, clearance.close, clearance.normal, clearance.loose, counterbore.diameter, countersink?.diameter ?? 99];
+    const sizes = [
+      diameter,
+      clearance.close,
+      clearance.normal,
+      clearance.loose,
+      counterbore.diameter,
+      countersink?.diameter ?? 99,
+    ];
     expect(sizes, name).toEqual([...new Set(sizes)].sort((a, b) => a - b));
   }
   const rising = (values) => expect(values).toEqual(values.toSorted((a, b) => a - b));
@@ -39,7 +60,12 @@ test("the tables are in order: every screw passes its holes, and larger shafts g
     const grooves = circlipDiameters(inBore).map((diameter) => circlipGrooveFor(diameter, inBore));
     for (const size of ["width", "depth"]) rising(grooves.map((groove) => groove[size]));
   }
-  expect([22, 22.1, 6, 131].map((diameter) => keywayFor("din-6885", diameter)?.width)).toEqual([6, 8, undefined, undefined]);
+  expect([22, 22.1, 6, 131].map((diameter) => keywayFor("din-6885", diameter)?.width)).toEqual([
+    6,
+    8,
+    undefined,
+    undefined,
+  ]);
   // A 1 inch shaft measures 0.859 from the floor of its keyseat to its far side.
   expect(1 - keywayFor("asme-b17.1", 25.4).depth / 25.4).toBeCloseTo(0.859, 3);
 });
@@ -52,7 +78,11 @@ describe("on a shaft", () => {
     .reopened();
 
   test("a keyway, a circlip groove and a thread follow their diameters", () => {
-    expect(shaft.statuses.slice(1).map(({ summary }) => summary)).toEqual(["20 × 6 × 3.5", "1.3 × 0.5", "M16x1.5, 25 long"]);
+    expect(shaft.statuses.slice(1).map(({ summary }) => summary)).toEqual([
+      "20 × 6 × 3.5",
+      "1.3 × 0.5",
+      "M16x1.5, 25 long",
+    ]);
     const { report, troubles, workpiece } = shaft.change("shaft1", rows(25, 12));
     expect(troubles).toEqual([]);
     expect(attributesOf(report, "KEYWAY")).toMatchObject([near({ length: 20, width: 8, depth: 4 })]);
@@ -112,7 +142,9 @@ describe("a sketch goes", () => {
   });
 
   test("to both sides by two heights, and plainly in version 1", () => {
-    const plain = Design.from("sketch", { plane: "xy", sketch: square }).add("extrude", { profile: { sketch: "sketch1" } });
+    const plain = Design.from("sketch", { plane: "xy", sketch: square }).add("extrude", {
+      profile: { sketch: "sketch1" },
+    });
     const { edges } = plain.change("extrude1", { direction: "two", backHeight: 4 }).reopened().workpiece.survey();
     expect(new Set(edges.flatMap(({ points }) => points.map(([, , z]) => z)))).toEqual(new Set([-4, 10]));
     expect(writeDocument(plain.document)).toContain("document/1");

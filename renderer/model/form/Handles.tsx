@@ -5,6 +5,7 @@ import { formatLength, typedLength } from "../../../core/expression/units";
 import { degrees, move, type Vec2 } from "../../../core/geometry/vector";
 import { dot2D, subtract2D } from "../../../core/geometry/vector-2d";
 import { type Handle, handlesOf } from "../../../core/model/intent/handles";
+import { parametersOf } from "../../../core/model/named-dimensions";
 import { inputsOf, OPERATIONS } from "../../../core/model/operations";
 import { withCoordinates } from "../../../core/model/operations/anchors";
 import { applies } from "../../../core/model/operations/fields";
@@ -30,7 +31,7 @@ function handlesFor({ document, step }: StepProps, model: Model | undefined): (H
   if (step.type === "sketch" || "steps" in fields) return [];
   const inputs = inputsOf(step);
   const survey = model?.pickables?.survey ?? { faces: [], edges: [] };
-  const values = withCoordinates(valuesOf(step, new ParameterScope(document.parameters)), step.from, survey);
+  const values = withCoordinates(valuesOf(step, new ParameterScope(parametersOf(document))), step.from, survey);
   const sketchOf = (id: string) => {
     const sketch = model?.build?.sketches[id];
     demand(sketch, "The sketch is not built.");

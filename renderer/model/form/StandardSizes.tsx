@@ -1,5 +1,6 @@
 import { ParameterScope } from "../../../core/expression/parameters";
 import { formatLength } from "../../../core/expression/units";
+import { parametersOf } from "../../../core/model/named-dimensions";
 import { OPERATIONS } from "../../../core/model/operations";
 import { valuesOf } from "../../../core/model/steps";
 import { useModel } from "../../state/workflow";
@@ -12,6 +13,8 @@ export function StandardSizes({ document, step }: StepProps) {
   const { explain } = OPERATIONS[step.type];
   const show = (length: number) => formatLength(length, document.units);
   const words =
-    explain && survey && ifSound(() => explain(valuesOf(step, new ParameterScope(document.parameters)), show, survey));
+    explain &&
+    survey &&
+    ifSound(() => explain(valuesOf(step, new ParameterScope(parametersOf(document))), show, survey));
   return words ? <p className="standard-sizes">{words}</p> : null;
 }

@@ -18,7 +18,7 @@ interface Setting {
   steps: readonly Step[];
 }
 
-/** "From the left edge", or with `isOnIt`, where the distance is 0, "Centred". */
+/** "From left edge", or with `isOnIt`, where the distance is 0, "Centred". */
 export function anchorInWords(
   { anchor, bounds }: Omit<AnchorChoice, "mark">,
   isOnIt: boolean,
@@ -33,12 +33,11 @@ export function anchorInWords(
     const maker = makerOf(anchor.face, steps);
     const isOneOfMany = !maker || OPERATIONS[maker.type].group === "repeat";
     const member = isOneOfMany ? ` (${anchor.face.split("/")[1]})` : "";
-    return `${from} the axis of ${maker ? stepName(maker) : "a round face"}${member}`;
+    return `${from} axis of ${maker ? stepName(maker) : "a round face"}${member}`;
   }
   const side = anchor.back ? 1 : 0;
-  if (face.kind === "round" && (bounds || anchor.kind !== "face"))
-    return `${from} the section's ${["start", "end"][side]}`;
+  if (face.kind === "round" && (bounds || anchor.kind !== "face")) return `${from} section ${["start", "end"][side]}`;
   if (anchor.kind !== "face") return `${from} ${anchor.kind === "midpoint" ? "an edge's middle" : "a corner"}`;
   if (!bounds) return `${from} ${faceInWords(anchor.face, steps)}`;
-  return `${from} the ${(SIDES[placeLabel(key, { label: key }, face)] ?? ["first", "second"])[side]} edge`;
+  return `${from} ${(SIDES[placeLabel(key, { label: key }, face)] ?? ["first", "second"])[side]} edge`;
 }
