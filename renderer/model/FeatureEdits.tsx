@@ -53,8 +53,8 @@ function editFeature(feature: FeatureReport, before: FaceGraph, change: Change):
 export function featureEditCommands(feature: FeatureReport): Command[] {
   const { report, graph } = shownModel() ?? {};
   if (!(hasDocument() || canImport()) || !report || !graph || whyNotEditable(feature)) return [];
-  const offered = changesOffered(feature, report, graph);
-  return BUTTONS.filter(([change]) => offered.includes(change)).map(([change, label, hint]) => ({
+  const whyNot = whyNotOffered(feature, report, graph);
+  return BUTTONS.filter(([change]) => !(change in whyNot)).map(([change, label, hint]) => ({
     id: `${change}-feature`,
     label,
     hint,
