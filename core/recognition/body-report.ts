@@ -24,7 +24,7 @@ export function solidReport(solid: Solid): Solid {
 
 function sheetReport({ thickness, bends, size, problems }: FlatPattern): BodyReport["sheet"] {
   return {
-    thickness: rounded(thickness),
+    thickness: rounded(thickness, 1e6),
     bent: bends.length > 0,
     flat: problems.length > 0 ? null : [rounded(size[0]), rounded(size[1])],
     problems: problems.map(({ code, message, faces, point: [x, y, z] }) => ({

@@ -8,8 +8,16 @@ const SMALL_SHARE = 0.001;
 
 export const surfaceArea = ({ faces }: Body): number => faces.reduce((sum, face) => sum + face.area, 0);
 
+const volumes = new WeakMap<Body, number>();
+
 /** The volume that the faces enclose, as the sum of the pyramids between each of them and one point. */
 export function enclosedVolume(body: Body): number {
+  const volume = volumes.get(body) ?? summedPyramids(body);
+  volumes.set(body, volume);
+  return volume;
+}
+
+function summedPyramids(body: Body): number {
   const apex = mean(body.wholeFaces.flatMap(({ points }) => points.slice(0, 1)));
   const small = SMALL_SHARE * surfaceArea(body);
   return body.faces.reduce((sum, face) => sum + flux(face, apex, body, face.area < small), 0) / 3;

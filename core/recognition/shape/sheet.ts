@@ -27,6 +27,8 @@ const MOST_ODD_AREA = 0.03;
 const [DEEPEST_LETTER, LETTER_RIM] = [0.5, 12];
 /** A rectangle with round corners has this many faces, and most letters have more. */
 const PLAIN_MARK_FACES = 9;
+/** Among so many of its largest flat faces, those of another thickness take at most this share of a sheet's area. */
+const [FACES_TRIED, MOST_UNEVEN_AREA] = [20, 0.06];
 const PROBES = 3;
 
 /** How far behind the face a parallel one lies, at a few places. */
@@ -68,6 +70,9 @@ export function layoutOfBody(body: Body, thickness = thicknessOf(body)): Layout 
 function mayBeSheet(body: Body, thickness: number): boolean {
   const [, width] = body.blank.ranges.map(span).sort((a, b) => a - b);
   if (width < SHEET_WIDTH * thickness) return false;
+  // A sheet's two sides alone hold all its volume, and its edges only add area.
+  if (2 * enclosedVolume(body) > (1 + 2 * MOST_ODD_AREA) * thickness * surfaceArea(body)) return false;
+  if (!isMostlyEven(body, thickness)) return false;
   const isOutsideOfBend = (whole: WholeFace): boolean => {
     const { surface, borders } = whole;
     if (surface.kind === "freeform") return borders.some(({ edge }) => edge.convexity === "smooth-convex");
@@ -76,9 +81,22 @@ function mayBeSheet(body: Body, thickness: number): boolean {
     const isThickness = (found: number): boolean => Math.abs(found - thickness) < THICKNESS_SLACK * thickness;
     return isThickness(surface.radius) || thicknessesUnder(whole, body).some(isThickness);
   };
-  if (thickness > THICKEST_CUT_OUT + body.tolerance && !body.wholeFaces.some(isOutsideOfBend)) return false;
-  // A sheet's two sides alone hold all its volume, and its edges only add area.
-  return 2 * enclosedVolume(body) < (1 + 2 * MOST_ODD_AREA) * thickness * surfaceArea(body);
+  return thickness < THICKEST_CUT_OUT + body.tolerance || body.wholeFaces.some(isOutsideOfBend);
+}
+
+const isEdge = ({ area, borders }: WholeFace, thickness: number): boolean =>
+  2 * area < (1 + THICKNESS_SLACK) * thickness * borders.reduce((sum, { edge }) => sum + edge.length, 0);
+
+/** The largest flat faces soon tell a part of several thicknesses. A form may be thinner, but has few that are large. */
+function isMostlyEven(body: Body, thickness: number): boolean {
+  const isThickness = (found: number): boolean => Math.abs(found - thickness) < THICKNESS_SLACK * thickness;
+  const flats = body.wholeFaces.filter((whole) => whole.surface.kind === "plane" && !isEdge(whole, thickness));
+  let left = MOST_UNEVEN_AREA * surfaceArea(body);
+  for (const whole of flats.sort((a, b) => b.area - a.area).slice(0, FACES_TRIED)) {
+    if (!thicknessesUnder(whole, body).some(isThickness)) left -= whole.area;
+    if (left < 0) return false;
+  }
+  return true;
 }
 
 function isLettered({ edges: { hollows }, pattern: { thickness } }: Layout): boolean {
@@ -122,11 +140,9 @@ function oddArea(body: Body, { structure, edges }: Layout): number {
   const pressed = new Set(edges.forms.flatMap((form) => (isPressed(form, structure) ? form.faces : [])));
   const drawn = new Set(shell.reached(seats.keys(), ({ edge }) => isSmooth(edge)));
   const isThickness = (found: number): boolean => Math.abs(found - shell.thickness) < shell.slack;
-  const isEdge = ({ area, borders }: WholeFace): boolean =>
-    2 * area < (shell.thickness + shell.slack) * borders.reduce((sum, { edge }) => sum + edge.length, 0);
   const isOdd = (whole: WholeFace): boolean => {
     const [face] = whole.faces;
-    if (seats.has(face) || pressed.has(face) || isEdge(whole)) return false;
+    if (seats.has(face) || pressed.has(face) || isEdge(whole, shell.thickness)) return false;
     const isCurved = whole.surface.kind !== "plane" && whole.surface.kind !== "cylinder";
     return !(drawn.has(face) && (isCurved || thicknessesUnder(whole, body).some(isThickness)));
   };
