@@ -2,7 +2,7 @@ import { makeCylinder } from "replicad";
 import { describe, expect, test } from "vitest";
 import { grammarLoader } from "../parser/grammar/grammar-files";
 import { solidHolds } from "../recognition/volume/chords";
-import { angle, FORMS, panel, strip } from "../sheet/test-parts";
+import { angle, FORMS, panel, shellWithHole, strip } from "../sheet/test-parts";
 import { explainedInWords, explainedOf } from "./explained";
 import { GrammarLibrary } from "./library";
 import { box, pin, points, polygon, prism, rounded, turned } from "./test-shapes";
@@ -111,6 +111,15 @@ test("flanges and bends form a tree from the largest flange, and the blank is th
   expect(report.bodies[0]).toMatchObject({
     sheet: { thickness: 2, flat: [length, 60] },
     blank: { shape: "sheet", size: [length, 60, 2] },
+  });
+});
+
+test("a hole that was round in the flat is still a hole when it has been rolled", () => {
+  const [hole] = having(reportOf(shellWithHole()), "THROUGH-HOLE");
+  expect(hole).toMatchObject({
+    sort: "HOLE-IN-BEND",
+    proven: true,
+    attributes: { diameter: expect.closeTo(12, 1), depth: 2 },
   });
 });
 

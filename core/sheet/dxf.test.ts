@@ -50,6 +50,15 @@ test("the flat's length follows the K-factor, or the shop's table where that has
   expect(bracket({ kFactor: 0.5, allowances }).size[0]).toBeCloseTo(110 + 12.5 + (PI / 4) * 3, 4);
 });
 
+test("a bevelled edge is cut at its fullest, and the deviation says so", () => {
+  const pattern = unfolder(angle().chamfer(0.8, (edge) => edge.inPlane("XZ", 0).inPlane("XY", 2)))();
+  expect(pattern).toMatchObject({ proven: true, deviation: expect.closeTo(0.8, 4) });
+  expect([pattern.size[0], bracket().deviation]).toEqual([
+    expect.closeTo(80 + (PI / 2) * 3.88, 4),
+    expect.closeTo(0, 1),
+  ]);
+});
+
 describe("the DXF, read by another library", () => {
   const dxf = readBack(bracket());
 

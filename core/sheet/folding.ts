@@ -1,8 +1,7 @@
 // Between the flat sheet and the part, at any stage of folding.
-import { distanceToLoops, encloses } from "../geometry/loop";
 import { composed, inverted, type Placement, placePoint } from "../geometry/placement";
-import { cross, dot, move, radians, scale, subtract, unit, type Vec2, type Vec3 } from "../geometry/vector";
-import type { Bend, FlatPattern, PanelRef } from "./flat-pattern";
+import { cross, dot, move, radians, scale, subtract, unit, type Vec3 } from "../geometry/vector";
+import type { Bend, PanelRef } from "./flat-pattern";
 
 /** What folding needs to know of a pattern. */
 interface Foldable {
@@ -107,15 +106,3 @@ export function flattener(pattern: Foldable, { kind, index }: PanelRef): (point:
 }
 
 export const flattened = (pattern: Foldable, panel: PanelRef, point: Vec3): Vec3 => flattener(pattern, panel)(point);
-
-/** The flange or bend that holds a point of the flat, or else the nearest one. */
-export function panelAt({ flanges, bends }: Pick<FlatPattern, "flanges" | "bends">, [x, y]: Vec2): PanelRef {
-  const panels = [
-    ...bends.map(({ region }, index) => ({ kind: "bend" as const, index, region })),
-    ...flanges.map(({ region }, index) => ({ kind: "flange" as const, index, region })),
-  ];
-  const gap = ({ region }: (typeof panels)[number]): number => distanceToLoops(region, x, y);
-  const { kind, index } =
-    panels.find(({ region }) => encloses(region, x, y)) ?? panels.reduce((a, b) => (gap(a) <= gap(b) ? a : b));
-  return { kind, index };
-}

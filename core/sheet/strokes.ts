@@ -13,7 +13,7 @@ export function pointOnStroke(stroke: Stroke, share: number): Vec2 {
 }
 
 /** A stroke's points from its start up to, but without, its end. The chords stray from it by at most `sag`. */
-export function pointsOfStroke(stroke: Stroke, sag: number): Vec2[] {
+function pointsOfStroke(stroke: Stroke, sag: number): Vec2[] {
   if (stroke.kind === "line") return [stroke.start];
   const step = Math.min(Math.PI / 8, 2 * Math.acos(Math.max(0, 1 - sag / stroke.radius)));
   const count = Math.ceil(Math.abs(radians(stroke.sweep)) / step);

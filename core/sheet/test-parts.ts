@@ -1,5 +1,14 @@
 // Sheet parts that are built without the modeller's sheet steps, so that neither side can hide the other's faults.
-import { draw, makeCylinder, makeSphere, type Shape3D, type Sketch } from "replicad";
+import {
+  assembleWire,
+  draw,
+  loft,
+  makeBSplineApproximation,
+  makeCylinder,
+  makeSphere,
+  type Shape3D,
+  type Sketch,
+} from "replicad";
 import { radians, type Vec2 } from "../geometry/vector";
 import { polar } from "../geometry/vector-2d";
 import { box, pin, points, polygon, rounded, turned } from "../recognition/test-shapes";
@@ -35,6 +44,20 @@ export function strip(thickness: number, width: number, ...stretches: Stretch[])
 
 /** 60 wide and 2 thick: 50 flat, a square bend of R3 up, and 30 more. */
 export const angle = (): Shape3D => strip(2, 60, 50, [90, 3], 30);
+
+/** A shell of R20, 2 thick, with a hole of ⌀12 that was cut in the flat. Its wall is then no cylinder. */
+export function shellWithHole(): Shape3D {
+  const rimAt = (radius: number) => {
+    const rim = Array.from({ length: 49 }, (_, i): [number, number, number] => {
+      const [x, run] = polar([30, 16], 6, (-i * Math.PI) / 24);
+      const turn = run / 20.88;
+      return [x, 10 + radius * Math.sin(turn), 22 - radius * Math.cos(turn)];
+    });
+    const halves = [rim.slice(0, 25), rim.slice(24)];
+    return assembleWire(halves.map((half) => makeBSplineApproximation(half, { tolerance: 1e-4 })));
+  };
+  return strip(2, 60, 10, [90, 20], 10).cut(loft([rimAt(19), rimAt(23)], { ruled: true }));
+}
 
 /** 120 × 80 × 1. */
 export const panel = (): Shape3D => box(0, 0, 0, 120, 80, 1);

@@ -18,6 +18,8 @@ export interface Rim {
   wall: Wall | undefined;
   /** For a hole in a form: how far the sheet round it has been raised. */
   lift?: number;
+  /** The same cut where it leaves the other side of the sheet. */
+  opposite?: Rim;
 }
 
 /** Something pressed out of the sheet, or standing on it. One that is pressed has a rim on either side. */
@@ -55,7 +57,9 @@ export function circleOfRim(rim: Pick<Rim, "loop">): Arc | undefined {
 function fullerSide(rims: readonly Rim[]): Rim[] {
   const [top, bottom] = (["top", "bottom"] as const).map((side) => rims.filter((rim) => rim.side === side));
   const isFuller = bottom.length > 0 && (top.length === 0 || materialWithin(bottom) > materialWithin(top) + 0.01);
-  return isFuller ? bottom : top;
+  const [own, [opposite, ...more]] = isFuller ? [bottom, top] : [top, bottom];
+  if (own.length === 1 && more.length === 0) own[0].opposite = opposite;
+  return own;
 }
 
 /** A round hole at its narrowest, which may lie between its two mouths. */
@@ -85,7 +89,7 @@ function addCut(edges: Edges, wall: Wall, rims: Rim[], frames: Frames): void {
     return void edges.cutOuts.push(...cut);
   const throat = throatOf(cut[0], circles[rims.indexOf(cut[0])], wall, frames);
   const radius = circleOfRim(throat)?.radius ?? 0;
-  edges.cutOuts.push(throat);
+  edges.cutOuts.push({ ...throat, opposite: undefined });
   edges.countersinks.push(...rims.filter((_, i) => circles[i].radius > radius + TOLERANCE));
 }
 

@@ -43,7 +43,7 @@ function arcThrough(points: readonly Vec2[]): Arc | undefined {
 }
 
 /** The one line or arc that passes all the points within `slack`. */
-export function strokeThrough(points: readonly Vec2[], slack = EXACT): Stroke | undefined {
+function strokeThrough(points: readonly Vec2[], slack = EXACT): Stroke | undefined {
   const line: Stroke = { kind: "line", start: points[0], end: points[points.length - 1] };
   if (points.every((point) => distanceToStroke(point, line) <= slack)) return line;
   const arc = arcThrough(points);
@@ -78,7 +78,7 @@ function filledIn(points: readonly Vec2[]): Vec2[] {
 }
 
 /** As few lines and arcs as follow the points, which stand close enough for their chords to stand for the curve. */
-export function strokesAlong(points: readonly Vec2[], slack = FIT): Stroke[] {
+function strokesAlong(points: readonly Vec2[], slack = FIT): Stroke[] {
   const strokes: Stroke[] = [];
   const through = (from: number, to: number): Stroke | undefined => {
     const some = points.slice(from, to + 1);

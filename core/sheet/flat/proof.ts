@@ -6,7 +6,7 @@ import { distance, type Vec2, type Vec3 } from "../../geometry/vector";
 import type { Face } from "../../tecrep/graph";
 import type { PanelRef, Problem } from "../flat-pattern";
 import { flattener, folding } from "../folding";
-import { areaWithin, pointOnStroke, strokeLength } from "../strokes";
+import { areaWithin, distanceToStroke, pointOnStroke, strokeLength } from "../strokes";
 import type { Structure } from "../structure/structure";
 import { type Edges, type Rim, strokesOf } from "./edges";
 import { TOLERANCE } from "./fitting";
@@ -20,6 +20,7 @@ interface Gap {
 
 /** A chord of the graph's loops strays from its curve by less than this share of its length. */
 const CHORD_SAG = 0.035;
+const MOST_PROBES = 200;
 
 /** How far a point lies from the edges of some faces. A surface that has a formula tells that more finely. */
 function gapToEdge(point: Vec3, faces: readonly Face[]): number {
@@ -69,6 +70,19 @@ function areaGap(rims: readonly Rim[], { flanges, bends }: Panels): number {
   return Math.abs(within - areaOfLoops(loops)) / Math.max(length, perimeter(loops[0] ?? []));
 }
 
+/** How far the part's cut faces lean. A laser cuts square, so that is a deviation but no fault of the flat. */
+function leanOf(rim: Rim): number {
+  const strokes = strokesOf(rim);
+  const others = (rim.opposite?.loop ?? []).filter(({ isBridge }) => !isBridge);
+  const stride = Math.ceil(others.length / MOST_PROBES);
+  const gap = (point: Vec2): number =>
+    strokes.reduce((least, stroke) => Math.min(least, distanceToStroke(point, stroke)), Infinity);
+  return others.reduce(
+    (most, { stroke }, i) => (i % stride === 0 ? Math.max(most, gap(pointOnStroke(stroke, 0.5))) : most),
+    0,
+  );
+}
+
 /** The largest distance between the folded flat and the part, the faces that lie too far, and the problem if any do. */
 export function refolded(
   structure: Structure,
@@ -86,7 +100,8 @@ export function refolded(
       if (gap.size > worst.size) worst = gap;
     }
   }
-  const { size: deviation, face, point } = worst;
+  const { face, point } = worst;
+  const deviation = rims.reduce((most, rim) => Math.max(most, leanOf(rim)), worst.size);
   if (misfits.size === 0 && areaGap(rims, panels) <= allowed) return { deviation, misfits, problems: [] };
   const panel = structure.seats.get(face)?.panel;
   const flat = panel && flattener(panels, panel)(point);

@@ -20,7 +20,7 @@ export interface Step {
 }
 
 export const stepAfter = ({ face, loop, at }: Step): Step => ({ face, loop, at: (at + 1) % face.loops[loop].length });
-export const startOf = ({ face, loop, at }: Step): Vec3 => face.loops[loop][at];
+const startOf = ({ face, loop, at }: Step): Vec3 => face.loops[loop][at];
 export const stepsOf = (face: Face): Step[] =>
   face.loops.flatMap((points, loop) => points.map((_, at) => ({ face, loop, at })));
 

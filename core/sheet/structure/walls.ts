@@ -43,7 +43,7 @@ export function seatsOf({ flanges, bends }: Tree): Map<Face, Seat> {
 }
 
 /** A face's boundary, and points within it where it may bulge beyond that. */
-export function pointsOn(face: Face): Vec3[] {
+function pointsOn(face: Face): Vec3[] {
   const { surface, loops } = face;
   if (surface.kind === "sphere" || surface.kind === "torus") return triangulateFace(face).points;
   return loops.flat().concat(surface.kind === "freeform" ? surface.samples.map(({ point }) => point) : []);

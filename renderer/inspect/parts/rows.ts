@@ -24,7 +24,7 @@ export function reasonOf({ progress }: PartRow): string | undefined {
 
 /** "97%", or why there is no share. One that leaves some bodies out says so. */
 export function shareInWords({ share, bent, open }: Explained): string {
-  if (share === null) return bent > 0 ? "Bends not read" : "No solid";
+  if (share === null) return bent > 0 ? "Not unfolded" : "No solid";
   return `${percentOf(share)}%${bent + open > 0 ? " of some" : ""}`;
 }
 
