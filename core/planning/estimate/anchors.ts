@@ -6,7 +6,7 @@ import { rounded } from "../wording";
 import type { Anchor } from "./schema";
 
 /** The sizes that make a feature the one that it is, and those that an edit beside it may stretch. */
-const CROSS_SIZES = ["diameter", "width", "radius", "acrossFlats"];
+const CROSS_SIZES = ["diameter", "outerDiameter", "innerDiameter", "width", "radius", "acrossFlats"];
 const EXTENTS = ["depth", "length", "height", "span"];
 const SLACK = 0.01;
 /** A `span` is measured between points on chords, which lie elsewhere on the arc when the part is read again. */
@@ -54,6 +54,9 @@ const isSimilar = (a: Shape, b: Shape): boolean => a.family === b.family && agre
 const isLike = (a: Shape, b: Shape): boolean => a.sort === b.sort && agree(a, b, [...CROSS_SIZES, ...EXTENTS]);
 const isParallel = (a: Shape, b: Shape): boolean => !a.axis || !b.axis || norm(cross(a.axis, b.axis)) < 1e-3;
 
+const isAt = (shape: Shape, point: Vec3) => (other: Shape) =>
+  distance(other.at, point) <= slackOf(shape) && isParallel(shape, other);
+
 export interface Found {
   feature: FeatureReport;
   /** Whether its depth or length has changed since it was anchored. */
@@ -85,7 +88,15 @@ export class Anchors {
     const similar = this.similarTo(shape);
     const like = similar.filter((other) => isLike(shape, other));
     const offset = tidy(subtract(shape.at, mean(like.map(({ at }) => at))));
-    return { name: original.label, ...shape, like: like.length, offset, similar: similar.length };
+    const rank = like.filter(isAt(shape, shape.at)).findIndex((other) => other.feature.id === original.id);
+    return {
+      name: original.label,
+      ...shape,
+      like: like.length,
+      offset,
+      similar: similar.length,
+      ...(rank > 0 && { rank }),
+    };
   }
 
   /**
@@ -95,17 +106,16 @@ export class Anchors {
   find(anchor: Anchor): Found | undefined {
     const similar = this.similarTo(anchor);
     const like = similar.filter((other) => isLike(anchor, other));
-    const isAt = (point: Vec3) => (other: Placed) =>
-      distance(other.at, point) <= slackOf(anchor) && isParallel(anchor, other);
+    const likeAt = (point: Vec3) => like.filter(isAt(anchor, point)).at(anchor.rank ?? 0);
     const isOnAxis = (other: Placed) =>
       anchor.axis && isParallel(anchor, other) && norm(reject(subtract(other.at, anchor.at), anchor.axis)) <= SLACK;
     const sole = (candidates: Placed[]) => (candidates.length === 1 ? candidates[0] : undefined);
     const hasAllSimilar = similar.length === anchor.similar;
     const found =
-      like.find(isAt(anchor.at)) ??
-      (anchor.axis || hasAllSimilar ? sole(similar.filter(isAt(anchor.at))) : undefined) ??
+      likeAt(anchor.at) ??
+      (anchor.axis || hasAllSimilar ? sole(similar.filter(isAt(anchor, anchor.at))) : undefined) ??
       (hasAllSimilar ? sole(similar.filter(isOnAxis)) : undefined) ??
-      (like.length === anchor.like ? like.find(isAt(add(mean(like.map(({ at }) => at)), anchor.offset))) : undefined);
+      (like.length === anchor.like ? likeAt(add(mean(like.map(({ at }) => at)), anchor.offset)) : undefined);
     return found && { feature: found.feature, isResized: !like.includes(found) };
   }
 

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { box, cut, pin } from "../../recognition/test-shapes";
+import { graphOfShape, reportOf } from "../../recognition/test-support";
 import type { Operation, Plan } from "../plan";
 import { costsOf, quoteOf, unitPrice } from "../quote";
 import { driversOf } from "../quoting/drivers";
@@ -120,6 +121,16 @@ test("a guessed thread is called priced only where it is cut, and is no guess wh
   expect(lostIn(planOf({ ...ask({ thread: "M6" }), stock: "supplied" }, tapped))).toMatchObject([
     { kind: "requirement" },
   ]);
+});
+
+test("grooves round one axis are told apart", () => {
+  const ring = (diameter: number) => pin(50, 30, 17, diameter, 3).cut(pin(50, 30, 17, diameter - 8, 3));
+  const graph = graphOfShape(cut(ring(50), ring(30)));
+  const report = reportOf(graph);
+  const own = new Anchors(graph, report);
+  const grooves = report.features.filter(({ family }) => family === "GROOVE");
+  expect(grooves).toHaveLength(2);
+  expect(grooves.map((groove) => own.find(own.of(groove))?.feature)).toEqual(grooves);
 });
 
 describe("after an edit of the part", () => {

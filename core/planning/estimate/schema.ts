@@ -3,7 +3,7 @@ import { z } from "zod";
 import { STOCK_FORMS } from "../options";
 import type { StockForm } from "../plan";
 
-export const ESTIMATE_VERSION = 1;
+const ESTIMATE_VERSION = 1;
 export const MOST_PIECES = 1_000_000;
 export const MOST_QUANTITIES = 8;
 /** Of any time in minutes, rate or price. */
@@ -34,6 +34,8 @@ const anchor = z.strictObject({
   offset: vector,
   /** How many were like it but for their depth or length. */
   similar: count,
+  /** Where several that are just alike have one place, how many of them come before it. */
+  rank: count.optional(),
 });
 
 const requirement = z.strictObject({

@@ -4,7 +4,7 @@ import type { Operation, Plan, Setup } from "../plan";
 import type { Turn } from "../revision";
 
 /** A body's setups in the order in which they run. */
-export const setupsOf = ({ blanks, setups }: Plan, body: number): Setup[] => [
+const setupsOf = ({ blanks, setups }: Plan, body: number): Setup[] => [
   ...(blanks.find((blank) => blank.body === body)?.preparation ?? []),
   ...setups.filter((setup) => setup.body === body),
 ];
