@@ -29,7 +29,7 @@ export function sheetBlank(
   const size = [...pattern.size, thickness].map((length) => rounded(length));
   const [length, width] = [root.field(symbol("sheet-size"))].flat().map(Number);
   const parts = Number(root.field(symbol("parts-on-sheet")));
-  const bought = parts > 0 ? (length * width) / parts : area;
+  const bought = parts > 0 ? (length * width) / parts : 0;
   const kilograms = bought * thickness * material.density * 1e-6;
   return {
     shape: "sheet",

@@ -92,8 +92,17 @@ function hits(sheet: Loop, tool: Loop): boolean {
 interface Skin {
   whole: Loop;
   atTools: Loop;
-  /** It belongs to a flange of the bend being made, and so rests on the die. */
+  /** It lies flat with a flange of the bend being made, and so rests on the die. */
   rests: boolean;
+}
+
+/** The bend's two flanges, and those that are joined to them by bends that are still flat. */
+function restingFlanges({ bends }: FlatPattern, shares: readonly number[], { from, to }: Bend): Set<number> {
+  const resting = new Set([from, to]);
+  for (const flange of resting)
+    for (const [i, bend] of bends.entries())
+      if (shares[i] === 0 && (bend.from === flange || bend.to === flange)) resting.add(bend.from).add(bend.to);
+  return resting;
 }
 
 function skinsOf(pattern: FlatPattern, shares: number[], { bend: index, overhang }: Stroke): Skin[] {
@@ -112,6 +121,9 @@ function skinsOf(pattern: FlatPattern, shares: number[], { bend: index, overhang
     ...flanges.map(({ region }, i): [PanelRef, Loop[]] => [{ kind: "flange", index: i }, region.slice(0, 1)]),
     ...bends.map((each, i): [PanelRef, Loop[]] => [{ kind: "bend", index: i }, i === index ? [] : [zoneOutline(each)]]),
   ];
+  const resting = restingFlanges(pattern, shares, bend);
+  const isResting = ({ kind, index: i }: PanelRef): boolean =>
+    kind === "flange" ? resting.has(i) : shares[i] === 0 && resting.has(bends[i].from);
   const seen = (loop: Vec3[]): Loop => loop.map(([x, y]) => [x, y]);
   return panels.flatMap(([panel, loops]) =>
     loops.flatMap((loop) =>
@@ -120,7 +132,7 @@ function skinsOf(pattern: FlatPattern, shares: number[], { bend: index, overhang
           const offset = subtract(place(panel, [x, y, height]), tip);
           return [dot(offset, across), dot(offset, up), dot(offset, along)];
         });
-        const rests = panel.kind === "flange" && (panel.index === bend.from || panel.index === bend.to);
+        const rests = isResting(panel);
         return { whole: seen(points), atTools: seen(upTo(upTo(points, 1, limit), -1, limit)), rests };
       }),
     ),

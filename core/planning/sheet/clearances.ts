@@ -4,6 +4,9 @@ import type { Vec2 } from "../../geometry/vector";
 import { cross2D, distance2D, dot2D, lerp2D, subtract2D } from "../../geometry/vector-2d";
 import type { Bend, FlatPattern } from "../../sheet/flat-pattern";
 
+/** A bend of more than so many thicknesses in radius is gentle enough to lie on a die. */
+const WIDE_CURVE = 5;
+
 /** A point as how far it lies along the bend's line from its start, and to the left of that line. */
 function besideBend({ line: [start, end] }: Bend, point: Vec2): Vec2 {
   const [along, offset, length] = [subtract2D(end, start), subtract2D(point, start), distance2D(start, end)];
@@ -39,10 +42,19 @@ export function gapToBend(cutOut: Loop, bend: Bend): number {
   return isInZone ? 0 : gapBetween(points, zoneOf(bend));
 }
 
-/** How far the shorter of the bend's two flanges reaches from its line. That is what can rest on the die. */
-export function shorterFlange({ flanges }: FlatPattern, bend: Bend): number {
+/**
+ * How far the shorter of the bend's two flanges reaches from its line. That is what can rest on the die, and it takes in
+ * the curves that the flange runs into, which may still be flat.
+ */
+export function shorterFlange({ flanges, bends, thickness }: FlatPattern, bend: Bend): number {
+  const curvesAt = (flange: number): Loop[] =>
+    bends.flatMap((other) =>
+      other !== bend && [other.from, other.to].includes(flange) && other.radius > WIDE_CURVE * thickness
+        ? other.region
+        : [],
+    );
   const reach = (flange: number, side: number): number =>
-    flanges[flange].region
+    [...flanges[flange].region, ...curvesAt(flange)]
       .flat()
       .reduce((most, point) => Math.max(most, side * besideBend(bend, point)[1]), bend.allowance / 2);
   return Math.min(reach(bend.from, -1), reach(bend.to, 1));

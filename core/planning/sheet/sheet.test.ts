@@ -86,6 +86,13 @@ test("a lip is bent before the wall that carries it", () => {
   expect(named(part, "bend").map(({ note }) => /\d+°/.exec(note)[0])).toEqual(["80°", "90°"]);
 });
 
+test("an ear that runs straight into a wide curve rests on that curve", () => {
+  const arch = flange(["flange1/outer", "flange1/tip"], { radius: 25, length: 20, measure: "bend", position: "bend" });
+  const part = planOf([sheet(), wall("front", { length: 0.5, measure: "bend" }), arch]);
+  expect(rulesOf(part)).not.toContain("short-flange");
+  expect(part.plan.blanks[0].bends).toEqual({ made: 2, all: 2 });
+});
+
 test("a hem is bent to a sharp angle and then closed", () => {
   const part = planOf([sheet(), wall("front", { angle: 180, radius: 0.5, length: 14 })]);
   expect(part.plan.setups.at(-1).operations.map(({ operation }) => operation)).toEqual(["bend", "close-hem"]);
