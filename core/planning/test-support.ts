@@ -68,11 +68,18 @@ function misordered({ report, plan, operations }: Planned): string[] {
   const isAbove = (above: string | null, id: string | null): boolean =>
     id !== null && (parentOf.get(id) === above || isAbove(above, parentOf.get(id) ?? null));
   const setupOf = (operation: Operation) => plan.setups.find((setup) => setup.operations.includes(operation));
+  // A bend opens no way to what it carries. A sheet is cut while it is flat, and only then bent.
+  const bends = new Set<string | null>(report.features.flatMap(({ id, family }) => (family === "BEND" ? id : [])));
   return operations.flatMap((early, i) =>
     operations.slice(i + 1).flatMap((late) => {
       const together = setupOf(early) === setupOf(late) && `${early.direction}` === `${late.direction}`;
       const begun = operations.slice(0, i).some(({ feature }) => feature === late.feature);
-      const childFirst = late.feature !== null && isAbove(late.feature, early.feature) && (together || !begun);
+      const childFirst =
+        late.feature !== null &&
+        !bends.has(late.feature) &&
+        isAbove(late.feature, early.feature) &&
+        (together || !begun);
+      const cutAfterBending = bends.has(early.feature) && late.operation === "laser-cut";
       const swapped =
         early.feature !== null &&
         early.feature === late.feature &&
@@ -80,7 +87,7 @@ function misordered({ report, plan, operations }: Planned): string[] {
         ORDERS.some(
           (order) => order.includes(late.operation) && order.indexOf(late.operation) < order.indexOf(early.operation),
         );
-      return childFirst || swapped
+      return childFirst || swapped || cutAfterBending
         ? [`${early.feature} ${early.operation} before ${late.feature} ${late.operation}`]
         : [];
     }),
