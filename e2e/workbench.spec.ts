@@ -50,6 +50,8 @@ test("a feature that is taught on one part is found on another, turned and of an
   await expect(app.rows(/^Key seat/)).toHaveCount(0);
   await app.button("Why not?").click();
   await app.page.getByLabel("Sort", { exact: true }).selectOption("KEY-SEAT");
+  await expect(panel(app, "Why not?").getByText(/^One of its sizes is not/)).toBeVisible();
+  await panel(app, "Why not?").getByText("The rule", { exact: true }).click();
   await expect(panel(app, "Why not?")).toContainText(/\(about\? \(% box depth\) 4\)\s*\(% box depth\) 7/);
   await app.button("Teach").click();
   await app.button("Add as an example").click();

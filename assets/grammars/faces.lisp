@@ -8,6 +8,10 @@
 (defun most (numbers) (and numbers (reduce #'max numbers)))
 (defun total (numbers) (reduce #'+ numbers))
 (defun last-of (items) (first (last items)))
+
+;; Gives a constraint the sentence that "Why not?" says when it fails.
+(defun insist (test sentence) test)
+
 (defun those (test items) (remove-if-not test items))
 (defun item-with-most (key items) (first (sort items #'> :key key)))
 (defun item-with-least (key items) (first (sort items #'< :key key)))

@@ -28,20 +28,23 @@
 ;; The closed outlines allow for walls that another feature has taken away.
 
 (defun triangle? (outline)
-  (and (polygonal? outline)
-       (if (field outline 'enclosed)
-           (= (length (flats outline)) 3)
-           (and (= (length (flats outline)) 2) (< 1 (first (angles outline)) +quarter-turn-at-least+)))))
+  (insist (and (polygonal? outline)
+               (if (field outline 'enclosed)
+                   (= (length (flats outline)) 3)
+                   (and (= (length (flats outline)) 2) (< 1 (first (angles outline)) +quarter-turn-at-least+))))
+          "Its walls do not make a triangle."))
 
 (defun rectangle? (outline)
-  (and (polygonal? outline)
-       (>= (length (flats outline)) (if (field outline 'enclosed) 3 2))
-       (angles-among? outline '(90 0))))
+  (insist (and (polygonal? outline)
+               (>= (length (flats outline)) (if (field outline 'enclosed) 3 2))
+               (angles-among? outline '(90 0)))
+          "Its walls do not make a rectangle: they are too few, not straight, or not square to each other."))
 
 (defun hexagon? (outline)
-  (and (polygonal? outline)
-       (member 120 (angles outline) :test #'same-angle?)
-       (angles-among? outline '(120 60 0))))
+  (insist (and (polygonal? outline)
+               (member 120 (angles outline) :test #'same-angle?)
+               (angles-among? outline '(120 60 0)))
+          "Its walls do not make a hexagon."))
 
 (defun distance-from-flat (point flat)
   (- (dot point (field flat 'normal)) (field flat 'offset)))
@@ -61,18 +64,21 @@
               (rounds outline))))
 
 (defun round-ended? (outline)
-  (and (slot-sided? outline) (flats outline) (null (rest (rounds outline)))))
+  (insist (and (slot-sided? outline) (flats outline) (null (rest (rounds outline))))
+          "It does not have two straight walls and one round end."))
 
 (defun trough? (outline)
-  (and (slot-sided? outline)
-       (= (length (flats outline)) 1)
-       (< (most (field (rounds outline) 'sweep)) +quarter-turn-at-most+)))
+  (insist (and (slot-sided? outline)
+               (= (length (flats outline)) 1)
+               (< (most (field (rounds outline) 'sweep)) +quarter-turn-at-most+))
+          "It is not a flat strip between two quarter rounds."))
 
 (defun whole-trough? (outline)
   (and (trough? outline) (rest (rounds outline)) (same-angle? 90 (least (field (rounds outline) 'sweep)))))
 
 (defun obround? (outline)
-  (and (slot-sided? outline) (or (flats outline) (rest (rounds outline))) (not (whole-trough? outline))))
+  (insist (and (slot-sided? outline) (or (flats outline) (rest (rounds outline))) (not (whole-trough? outline)))
+          "Its walls are not two straight sides between two half rounds."))
 
 ;; One hollow round and nothing else, of less than `sweep` degrees.
 (defun arc? (outline sweep)
@@ -86,34 +92,38 @@
   (and (= (length (flats outline)) 2) (> (first (angles outline)) 1) (zerop (count-square-walls outline))))
 
 (defun vee? (outline)
-  (and (polygonal? outline) (two-skew-walls? outline) (< (first (angles outline)) +widest-vee+)))
+  (insist (and (polygonal? outline) (two-skew-walls? outline) (< (first (angles outline)) +widest-vee+))
+          "It is not a V of two flat walls."))
 
 ;; A step that was cut from the edge of another may keep a wall, square to the blank, where it should be open.
 ;; The next three allow for one.
 
 (defun roof? (outline)
-  (let ((skew (remove-if #'aligned? (field (flats outline) 'normal))))
-    (and (= (length skew) 2)
-         (<= (count-square-walls outline) (if (field outline 'enclosed) 0 1))
-         (zerop (field outline 'curves))
-         (every #'corner? (rounds outline))
-         (not (apply #'parallel? skew))
-         (some (lambda (axis) (> (abs (dot axis (unit (apply #'v+ skew)))) +ridge-cosine+)) (blank-axes)))))
+  (insist (let ((skew (remove-if #'aligned? (field (flats outline) 'normal))))
+            (and (= (length skew) 2)
+                 (<= (count-square-walls outline) (if (field outline 'enclosed) 0 1))
+                 (zerop (field outline 'curves))
+                 (every #'corner? (rounds outline))
+                 (not (apply #'parallel? skew))
+                 (some (lambda (axis) (> (abs (dot axis (unit (apply #'v+ skew)))) +ridge-cosine+)) (blank-axes))))
+          "It does not have two walls that meet like a roof."))
 
 (defun quarter-round? (outline)
-  (let ((round (first (rounds outline))))
-    (and round
-         (null (rest (rounds outline)))
-         (< (field round 'sweep) +quarter-round-sweep+)
-         (field outline 'convex)
-         (zerop (field outline 'curves))
-         (not (field outline 'enclosed))
-         (every (lambda (flat) (same-length? 0 (distance-from-flat (field round 'centre) flat))) (flats outline)))))
+  (insist (let ((round (first (rounds outline))))
+            (and round
+                 (null (rest (rounds outline)))
+                 (< (field round 'sweep) +quarter-round-sweep+)
+                 (field outline 'convex)
+                 (zerop (field outline 'curves))
+                 (not (field outline 'enclosed))
+                 (every (lambda (flat) (same-length? 0 (distance-from-flat (field round 'centre) flat))) (flats outline))))
+          "Its wall is not a quarter of a circle."))
 
 (defun slanted? (outline)
-  (and (polygonal? outline)
-       (<= (length (flats outline)) 2)
-       (= (1+ (count-square-walls outline)) (length (flats outline)))))
+  (insist (and (polygonal? outline)
+               (<= (length (flats outline)) 2)
+               (= (1+ (count-square-walls outline)) (length (flats outline))))
+          "It does not have one flat wall that runs askew."))
 
 ;; The normals of the faces' upright neighbours that are square to the blank.
 (defun square-sides (faces axis)
@@ -134,11 +144,13 @@
                                 (square-sides (field recess 'faces) axis))))))))
 
 (defun floorless? (walls)
-  (every #'chamfer? (beside walls 'inside)))
+  (insist (every #'chamfer? (beside walls 'inside))
+          "It has a floor or a ledge, so it does not go right through."))
 
 ;; Walls go all the way round, and the floor runs out to no side of the blank.
 (defun-cached closed-in? (recess)
-  (and (field recess 'outline 'ring) (notany #'on-blank? (beside (field recess 'floor)))))
+  (insist (and (field recess 'outline 'ring) (notany #'on-blank? (beside (field recess 'floor))))
+          "It is open at a side: its walls do not go all the way round."))
 
 ;; The share of the floors' rim that walls rise from.
 (defun walled-share (floors)
@@ -227,7 +239,9 @@
         ((and (> (exposure shape) +open-exposure+) (not (hexagon? (field shape 'outline)))) 1)
         (t (+ +lost-wall-doubt+ (* +exposed-outline-doubt+ (exposure shape))))))
 
-(defun plausible? (shape) (< (lost-wall-doubt shape) 1))
+(defun plausible? (shape)
+  (insist (< (lost-wall-doubt shape) 1)
+          "Too many of its walls are missing, and no other cut can have taken them."))
 
 ;; A slot or a step that does not look out of the part may be a closed outline that has lost a wall.
 (defun shut-in-doubt (shape)

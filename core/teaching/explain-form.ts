@@ -14,6 +14,8 @@ export interface FailedForm {
   file: string;
   line: number;
   values: { form: string; value: string }[];
+  /** What the grammar's author has to say of it, with `insist`. */
+  sentence?: string;
 }
 
 type Variables = ReadonlyMap<string, Value>;
@@ -25,6 +27,7 @@ export interface Setting {
 }
 
 const MAX_CALLS = 4;
+const MAX_SENTENCE = 300;
 const MAX_ITEMS = 6;
 const MAX_ALTERNATIVES = 3;
 
@@ -57,6 +60,10 @@ export class FormExplainer {
   }
 
   explain(form: Datum, setting: Setting, calls = 0): FailedForm[] {
+    if (form.kind === "list" && headOf(form) === "INSIST" && form.items.length === 3) {
+      const [own, ...causes] = this.explain(form.items[1], setting, calls);
+      return [{ ...own, sentence: printValue(setting.evaluate(form.items[2]), MAX_SENTENCE, false) }, ...causes];
+    }
     const causes = form.kind === "list" ? this.causes(form, setting, calls) : [];
     const isPlumbing = this.isSpecial(form) && causes.length > 0 && headOf(form) !== "OR";
     if (isPlumbing) return causes;
@@ -81,7 +88,11 @@ export class FormExplainer {
         return failing ? this.explain(failing, setting, calls) : [];
       }
       case "OR":
-        return args.slice(0, MAX_ALTERNATIVES).flatMap((test) => into(test).slice(-1));
+        // No one alternative is at fault, so none has its say.
+        return args
+          .slice(0, MAX_ALTERNATIVES)
+          .flatMap((test) => into(test).slice(-1))
+          .map(({ sentence: _, ...failed }) => failed);
       case "IF":
         return into(args[holds(args[0]) ? 1 : 2]);
       case "WHEN":

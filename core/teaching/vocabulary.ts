@@ -7,7 +7,8 @@ const DEFINITIONS = `
 
 ;; An end that is nil is open.
 (defun in-range? (value low high)
-  (and value (or (not low) (>= value (- low 0.01))) (or (not high) (<= value (+ high 0.01)))))
+  (insist (and value (or (not low) (>= value (- low 0.01))) (or (not high) (<= value (+ high 0.01))))
+          "One of its sizes is not among those of the examples."))
 
 (defun largest-of (&rest sizes) (first (sort (remove nil sizes) #'>)))
 
@@ -27,8 +28,9 @@ const DEFINITIONS = `
 
 ;; The edge is of this kind or of one of these kinds, and turns by the angle if one is given.
 (defun meet? (a b kinds &optional angle)
-  (and (if (listp kinds) (member (edge-kind a b) kinds) (eq (edge-kind a b) kinds))
-       (or (not angle) (same-angle? (edge-angle a b) angle))))
+  (insist (and (if (listp kinds) (member (edge-kind a b) kinds) (eq (edge-kind a b) kinds))
+               (or (not angle) (same-angle? (edge-angle a b) angle)))
+          "Two of its faces do not meet as they do in the examples."))
 
 (defun right-angled? (a b) (and (edge-angle a b) (same-angle? (edge-angle a b) 90)))
 

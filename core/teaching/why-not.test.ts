@@ -4,6 +4,7 @@ import { splitBodies } from "../recognition/shape/body";
 import { box, cut, pin, points, polygon, prism } from "../recognition/test-shapes";
 import { graphOfShape, libraryWith } from "../recognition/test-support";
 import { newLesson } from "./lesson";
+import { plainAnswer } from "./plain-answer";
 import { specimenOf } from "./specimen";
 import { exampleOf, facesWithin, grammarFor } from "./test-support";
 import { whyNot } from "./why-not";
@@ -84,4 +85,23 @@ test("tells a match that failed its check against the part", () => {
   const specimen = specimenOf(splitBodies(graph)[0], libraryWith({ "my.gg": text }).get("my"), "part");
   const wall = hole.filter((face) => graph.faces[face - 1].sort === "RSCJ");
   expect(whyNot(specimen, wall, "DRILLING")).toEqual({ kind: "matches", faces: wall, chosen: false, refuted: true });
+});
+
+test("answers in the shop's words, and names the faces that it means", () => {
+  const said = (faces, sort) => plainAnswer(ask(faces, sort).misses[0]);
+  expect(said(hole, "THROUGH-HOLE")).toEqual({
+    sentence: "This hole has a bottom: it does not come out of the far side.",
+    faces: expect.arrayContaining(hole),
+  });
+  expect(said(slanted, "RECTANGULAR-POCKET").sentence).toMatch(/^Its walls do not make a rectangle/);
+  expect(said(square, "OPEN-POCKET").sentence).toBe("Its walls go all the way round, so it is not open.");
+  expect(said(slanted, "SEAT").sentence).toBe("Two of its faces do not meet as they do in the examples.");
+
+  const [drilled] = splitBodies(graphOfShape(cut(pin(20, 45, 0, 9, 20))));
+  const wall = drilled.faces.filter(({ surface }) => surface.kind === "cylinder").map(({ id }) => id);
+  const [miss] = whyNot(specimenOf(drilled, grammar, "part"), wall, "BLIND-HOLE").misses;
+  expect(plainAnswer(miss)).toEqual({
+    sentence: "This hole has no bottom: it comes out of the far side.",
+    faces: wall,
+  });
 });

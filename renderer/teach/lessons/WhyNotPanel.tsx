@@ -1,11 +1,12 @@
 import { Check, CircleHelp, Minus, X } from "lucide-react";
-import { useMemo } from "react";
+import { useEffect, useMemo } from "react";
 import { create } from "zustand";
 import { nameOf } from "../../../core/recognition/label";
+import { plainAnswer } from "../../../core/teaching/plain-answer";
 import type { Miss, Verdict } from "../../../core/teaching/why-not";
 import type { GrammarIndex } from "../../../core/teaching/workbench/grammar-index";
 import { chooseReading } from "../../state/recognition";
-import { hoverProps } from "../../state/selection";
+import { hover, hoverProps } from "../../state/selection";
 import { useCatalogue, useModel } from "../../state/workflow";
 import { useAnswer } from "../../ui/useAnswer";
 import { useGrammarIndex, usePart } from "../workbench/bench";
@@ -64,6 +65,27 @@ function MissView({ miss: { rule, roles, reason, failed, because } }: { miss: Mi
   );
 }
 
+/** The nearest miss has its faces marked from the start, and any other while the pointer is on it. */
+function Answer({ miss, isNearest }: { miss: Miss; isNearest: boolean }) {
+  const { sentence, faces } = useMemo(() => plainAnswer(miss), [miss]);
+  useEffect(() => {
+    if (!isNearest) return;
+    hover({ faces });
+    return () => hover(undefined);
+  }, [faces, isNearest]);
+  return (
+    <>
+      <p className="answer" {...hoverProps({ faces })}>
+        {sentence} <span className="faint">{faces.length > 0 && `(${facesInWords(faces)})`}</span>
+      </p>
+      <details className="the-rule">
+        <summary>The rule</summary>
+        <MissView miss={miss} />
+      </details>
+    </>
+  );
+}
+
 function Match({ sort, faces, chosen, refuted }: { sort: string } & Extract<Verdict, { kind: "matches" }>) {
   const catalogue = useCatalogue();
   const winners = [...new Set(faces.flatMap((face) => catalogue.ownerOf(face) ?? []))];
@@ -105,7 +127,7 @@ function VerdictView({ verdict, sort }: { verdict: Verdict; sort: string }) {
       {verdict.misses.map((miss, index) => (
         <details key={`${miss.rule.file} ${miss.rule.line}`} className="inspector-group" open={index === 0}>
           <summary>{index === 0 ? "The nearest match" : `Also tried: ${nameOf(miss.rule.sort).toLowerCase()}`}</summary>
-          <MissView miss={miss} />
+          <Answer miss={miss} isNearest={index === 0} />
         </details>
       ))}
     </>
@@ -170,7 +192,7 @@ export default function WhyNotPanel() {
           <p className="empty">
             {busy
               ? "Trying the rules…"
-              : "You get the nearest partial match, and the constraint that failed, with its values."}
+              : "You are told what keeps them from being that, and can open the rule that says so."}
           </p>
         )}
       </div>
