@@ -43,3 +43,23 @@ test("a tolerance shows in the inspector and on the model", async ({ start, writ
   await app.inspector.getByRole("button", { name: /0\.05.*Flatness/ }).click();
   await expect(app.page.getByRole("img", { name: "Tolerances on the model" })).toContainText("0.05");
 });
+
+test("a part in inches opens in inches, and the next in millimetres again", async ({ start, write }) => {
+  const inInches = shaft.replace(
+    /\(\s*LENGTH_UNIT\(\)\s*NAMED_UNIT\(\*\)\s*SI_UNIT\(\.MILLI\.,\.METRE\.\)\s*\);/,
+    (millimetre) =>
+      [
+        "(CONVERSION_BASED_UNIT('INCH',#90001) LENGTH_UNIT() NAMED_UNIT(*));",
+        "#90001=LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(25.4),#90002);",
+        `#90002=${millimetre}`,
+      ].join("\n"),
+  );
+  const app = await start();
+  const inches = app.button(/^Show inches/);
+  await app.drop([write("inch.step", inInches)]);
+  await app.shows("inch.step");
+  await expect(inches).toHaveAttribute("aria-pressed", "true");
+  await app.drop([write("metric.step", shaft)]);
+  await app.shows("metric.step");
+  await expect(inches).toHaveAttribute("aria-pressed", "false");
+});

@@ -1,3 +1,4 @@
+import { MM_PER_INCH } from "../expression/expression";
 import { mirrors } from "../geometry/placement";
 import { kindOfPlacement } from "../tecrep/place";
 import type { BodyFacts, ListedPart, Product, ProductNode, Tolerance } from "../tecrep/product";
@@ -95,6 +96,7 @@ export function productOf({ instances, roots }: Contents, outcome: Outcome, warn
     parts: partsList(nodes, members, bodies),
     roots: pruned(roots),
     paint,
+    ...(instances.every(({ solid }) => Math.abs(solid.units.length - MM_PER_INCH) < 1e-6) && { inches: true }),
     ...tolerancesOf(instances, outcome, warnings),
   };
 }

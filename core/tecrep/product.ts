@@ -60,6 +60,8 @@ export interface Product {
   /** The faces whose colour is not their body's. */
   paint: { colour: string; faces: number[] }[];
   pmi: Tolerance[];
+  /** The file gives all its solids in inches. */
+  inches?: true;
   /** The class of the tolerances that are not stated, such as "ISO 2768-m". */
   generalTolerance?: string;
 }

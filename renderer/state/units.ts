@@ -6,6 +6,8 @@ interface UnitChoice {
   preferred: DisplayUnits;
   /** An open document has units of its own. */
   ofDocument?: DisplayUnits;
+  /** A file that is drawn in inches opens in them, until the user chooses otherwise. */
+  ofFile?: DisplayUnits;
 }
 
 export const useUnitChoice = create<UnitChoice>()(
@@ -16,7 +18,7 @@ export const useUnitChoice = create<UnitChoice>()(
   }),
 );
 
-const unitsOf = ({ preferred, ofDocument }: UnitChoice) => ofDocument ?? preferred;
+const unitsOf = ({ preferred, ofDocument, ofFile }: UnitChoice) => ofDocument ?? ofFile ?? preferred;
 
 export const shownUnits = (): DisplayUnits => unitsOf(useUnitChoice.getState());
 export const useUnits = (): DisplayUnits => useUnitChoice(unitsOf);

@@ -1,11 +1,11 @@
 import { useSelector } from "@xstate/react";
 import { createActor, type SnapshotFrom, waitFor } from "xstate";
 import { create } from "zustand";
-import { type Model, workflowMachine } from "../../core/workflow/machine";
+import { type Model, subjectOf, workflowMachine } from "../../core/workflow/machine";
 import type { Answers, Question, RecognitionOptions } from "../../core/workflow/messages";
 import { host } from "../host";
 import { type Catalogue, catalogueOf } from "./catalogue";
-import { shownUnits, useUnits } from "./units";
+import { shownUnits, useUnitChoice, useUnits } from "./units";
 
 export const workflow = createActor(workflowMachine, { input: host.startBackground }).start();
 
@@ -58,3 +58,7 @@ export function onModelChange(
     if (select(last) !== select(before)) listener(before);
   });
 }
+
+const inchPart = (model: Model | undefined) => (model?.graph?.product?.inches ? subjectOf(model) : undefined);
+
+onModelChange(inchPart, () => useUnitChoice.setState({ ofFile: inchPart(shownModel()) && "in" }));

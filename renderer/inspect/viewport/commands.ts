@@ -29,7 +29,7 @@ export const inches: Command = {
   run() {
     const units = shownUnits() === "in" ? "mm" : "in";
     if (hasDocument()) edit((document) => ({ ...document, units }));
-    useUnitChoice.setState({ preferred: units });
+    useUnitChoice.setState({ preferred: units, ofFile: undefined });
   },
 };
 
