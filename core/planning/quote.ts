@@ -1,6 +1,6 @@
 import { runsOf } from "./grouping";
 import type { Blank, Plan, Setup } from "./plan";
-import { rounded } from "./wording";
+import { moneyInWords, rounded } from "./wording";
 
 const USUAL_QUANTITIES = [1, 10, 100];
 
@@ -43,7 +43,20 @@ export interface QuoteLine {
 const programmingOf = (setup: Setup, { pricing }: Plan): number =>
   pricing.setup + pricing.operation * runsOf(setup).length;
 
+/** A body for which no blank was found cannot be made at all, and adds nothing to any sum. */
+export const hasPrice = ({ body }: Blank, { findings }: Plan): boolean =>
+  !findings.some((finding) => finding.body === body && finding.rule === "no-blank");
+
+export const NO_PRICE = "No price";
+
+const NO_COSTS: Costs = {
+  piece: { material: 0, machining: 0, tools: 0, outside: 0 },
+  order: { programming: 0, settingUp: 0, outside: 0 },
+  margin: 0,
+};
+
 export function costsOf(blank: Blank, plan: Plan): Costs {
+  if (!hasPrice(blank, plan)) return NO_COSTS;
   const { pricing, revision } = plan;
   const sum = <Item>(items: Item[], value: (item: Item) => number) => items.reduce((all, item) => all + value(item), 0);
   const setups = plan.setups.filter(({ body }) => body === blank.body);
@@ -103,3 +116,6 @@ export const unitPrice = (plan: Plan, quantity = plan.quantity): number =>
     quoteOf(plan, [quantity]).reduce((sum, { blank, prices }) => sum + prices[0].unit * (blank.count ?? 1), 0),
     2,
   );
+
+export const unitPriceInWords = (plan: Plan): string =>
+  plan.blanks.some((blank) => hasPrice(blank, plan)) ? `${moneyInWords(unitPrice(plan))} ${plan.currency}` : NO_PRICE;

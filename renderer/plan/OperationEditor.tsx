@@ -23,6 +23,8 @@ function change(row: string, edit: OperationEdit): void {
 export function OperationEditor({ planned, row }: { planned: PlannedPart; row: string }) {
   const { operations = [] } = runAt(planned, row) ?? {};
   if (operations.length === 0) return null;
+  if (operations.some(({ turn }) => !turn))
+    return <p className="empty">This follows from a tool that you chose, and cannot be changed by itself.</p>;
   const [{ tool, minutes, changed, choices = [] }] = operations;
   const shared = choices.filter((choice) =>
     operations.every((each) => each.choices?.some((c) => keyOf(c) === keyOf(choice))),

@@ -1,13 +1,7 @@
 // The controls of the plan's bar that say what is planned, and what it comes to.
 import { MOST_PIECES } from "../../core/planning/estimate/schema";
-import { unitPrice } from "../../core/planning/quote";
-import {
-  costInWords,
-  coverageInWords,
-  durationInWords,
-  moneyInWords,
-  removedInWords,
-} from "../../core/planning/wording";
+import { NO_PRICE, unitPriceInWords } from "../../core/planning/quote";
+import { costInWords, coverageInWords, durationInWords, removedInWords } from "../../core/planning/wording";
 import { CommittedInput } from "../ui/CommittedInput";
 import { Tip } from "../ui/Tip";
 import { useChoices, useEstimate } from "./estimate";
@@ -50,6 +44,12 @@ export function Totals({ plan, quoted, units }: PlannedPart) {
   const { minutes, cost, currency } = plan;
   const [removed, isShort] = [removedInWords(plan), quoted.items.some(({ gaps }) => gaps.length > 0)];
   const isSheet = plan.blanks.every(({ shape }) => shape === "sheet");
+  if (!quoted.items.some(({ hasPrice }) => hasPrice))
+    return (
+      <span className="plan-totals" title="The findings say why">
+        {NO_PRICE}
+      </span>
+    );
   const hint = [
     `Cutting ${durationInWords(minutes.cutting)}, setting up and loading ${durationInWords(minutes.handling)}.`,
     `Material ${costInWords(cost.material, currency)}, machines ${costInWords(cost.machining, currency)}, and then programming, tools and the margin.`,
@@ -60,9 +60,7 @@ export function Totals({ plan, quoted, units }: PlannedPart) {
     <Tip label="Time and price for one of the batch" hint={hint}>
       <button type="button" className="plan-totals">
         {isShort ? "Over" : "≈"} <strong>{durationInWords(minutes.total)}</strong> ·{" "}
-        <strong>
-          {moneyInWords(unitPrice(plan))} {currency}
-        </strong>
+        <strong>{unitPriceInWords(plan)}</strong>
         {isSheet ? isShort && " for a part of the work" : removed && ` for ${removed} of the waste`}
       </button>
     </Tip>

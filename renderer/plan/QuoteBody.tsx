@@ -5,6 +5,7 @@ import {
   gapsInWords,
   gapsOf,
   isOfSets,
+  priceInWords,
   quantityInWords,
   sourcesInWords,
 } from "../../core/planning/quoting/notes";
@@ -42,7 +43,7 @@ function Breakdown({ line, currency }: { line: Line; currency: string }) {
               <td key={kind}>{moneyInWords(price[kind])}</td>
             ))}
             <td>
-              <strong>{moneyInWords(price.unit)}</strong>
+              <strong>{priceInWords(price.unit, line)}</strong>
             </td>
             <td>
               <Covered {...line} />
@@ -88,7 +89,7 @@ function Lines({ quote, actionsOn, materialOf = ({ material }) => material }: Qu
               <Covered {...line} />
             </td>
             {line.prices.map(({ quantity, unit }) => (
-              <td key={quantity}>{moneyInWords(unit)}</td>
+              <td key={quantity}>{priceInWords(unit, line)}</td>
             ))}
             <td>{actionsOn?.(line)}</td>
           </tr>
@@ -96,7 +97,7 @@ function Lines({ quote, actionsOn, materialOf = ({ material }) => material }: Qu
         <tr className="quote-total">
           <td colSpan={4}>The whole order</td>
           {quantities.map((quantity, i) => (
-            <td key={quantity}>{moneyInWords(totals[i])}</td>
+            <td key={quantity}>{priceInWords(totals[i], ...lines)}</td>
           ))}
           <td />
         </tr>

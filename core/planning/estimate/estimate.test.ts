@@ -1,11 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { box, cut, pin } from "../../recognition/test-shapes";
+import { box, cut, pin, prism, rounded } from "../../recognition/test-shapes";
 import { graphOfShape, reportOf } from "../../recognition/test-support";
+import { quotePage } from "../export/quote-page";
+import { quoteTable } from "../export/quote-table";
+import { quoteText } from "../export/quote-text";
 import type { Operation, Plan } from "../plan";
 import { costsOf, quoteOf, unitPrice } from "../quote";
 import { driversOf } from "../quoting/drivers";
 import { quotedFile } from "../quoting/items";
+import { headingOf, quoteFor } from "../quoting/order";
 import { type Planned, planned, shopWith } from "../test-support";
 import { Anchors } from "./anchors";
 import {
@@ -63,6 +67,29 @@ test("a smaller cutter takes longer, and one that the shop no longer has is told
   const plan = planOf(changed([roughing], { tool: { name: "End mill ⌀6.1", reach: 20 } }));
   expect(lostIn(plan)).toMatchObject([{ kind: "change", text: expect.stringContaining("⌀6.1") }]);
   expect(unitPrice(plan)).toBe(unitPrice(plain));
+});
+
+test("a time stays with its operation, whichever cutter roughs before it", () => {
+  const small = planned(cut(hole(80), prism(rounded(16, 14, 3, 40, 35), 16, 4)));
+  const before = planOf(NO_ESTIMATE, small);
+  const place = { anchors: new Anchors(small.graph, small.report), report: small.report, blank: before.blanks[0] };
+  const [rough] = operationsIn(before, "rough-mill");
+  const timed = withChange(NO_ESTIMATE, place, operationsIn(before, "drill"), { minutes: 9 });
+  const tool = rough.choices?.find(({ name }) => name === "End mill ⌀10");
+  const after = planOf(withChange(timed, place, [rough], { tool }), small);
+  const [had, has] = [before, after].map(({ setups }) => setups.flatMap(({ operations }) => operations));
+  expect(has.length).toBeGreaterThan(had.length);
+  expect(has.filter(({ minutes }) => minutes === 9)).toMatchObject([{ operation: "drill" }]);
+  expect(lostIn(after)).toEqual([]);
+});
+
+test("a part without a blank has no price", () => {
+  const finding = { rule: "no-blank", severity: "error", title: "No blank", message: "It has no thickness." } as const;
+  const plan = { ...plain, findings: [{ ...finding, body: 1, feature: null, faces: [] }] };
+  const quote = quoteFor([quotedFile({ ...part, plan })], headingOf("a", { quantities: [1] }));
+  expect(quoteText(quote)).toMatch(/No price.*The whole order +No price.*It has no thickness/s);
+  for (const text of [quotePage(quote, "shop"), quoteTable(quote, "shop")]) expect(text).toContain("No price");
+  expect(unitPrice(plan)).toBe(0);
 });
 
 test("a dropped operation leaves its waste, and is named as not covered", () => {

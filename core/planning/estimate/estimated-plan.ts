@@ -2,7 +2,7 @@ import type { Report } from "../../recognition/report";
 import type { FaceGraph } from "../../tecrep/graph";
 import { definedIn, remembered } from "../maps";
 import type { PlanOptions } from "../options";
-import type { Plan, ToolChange } from "../plan";
+import type { Operation, Plan, ToolChange } from "../plan";
 import { planPart } from "../planner/planner";
 import type { AddedWork, Decision } from "../revision";
 import type { Shop } from "../shop/shop";
@@ -16,7 +16,7 @@ import { joined, partDecisions } from "./parts";
 import { machinesOf, ratesOf, ratesUsed, withRates } from "./rates";
 import { type Fate, revised } from "./revising";
 import type { Estimate } from "./schema";
-import { kindOf, operationsOf, turnsOf } from "./turns";
+import { counterparts, kindOf, operationsOf, turnsOf } from "./turns";
 
 export type Planner = typeof planPart;
 
@@ -74,17 +74,22 @@ function withTools(base: Plan, matches: ChangeMatch[], plan: (tools: ToolChange[
   return retooled;
 }
 
-function fatesOf(base: Plan, body: number, matches: readonly ChangeMatch[], withTurns: boolean): Fate[] {
-  const operations = operationsOf(base, body);
-  const turns = withTurns ? turnsOf(operations) : undefined;
+/** In the order of the retooled plan. A change to an operation that another tool has done away with is marked as lost. */
+function fatesOf(base: Plan, retooled: Plan, body: number, matches: ChangeMatch[], withTurns: boolean): Fate[] {
+  const [before, after] = [operationsOf(base, body), operationsOf(retooled, body)];
+  const [turns, pairs] = [withTurns ? turnsOf(before) : undefined, counterparts(before, after)];
   const applied = new Map(matches.flatMap((match) => (match.lost ? [] : [[match.operation, match]])));
-  return operations.map((operation) => {
-    const [turn, match] = [turns?.get(operation), applied.get(operation)];
-    if (!match) return definedIn({ turn });
-    const { tool, minutes, dropped } = match.saved;
+  const fates = new Map<Operation, Fate>();
+  for (const operation of before) {
+    const [turn, match, now] = [turns?.get(operation), applied.get(operation), pairs.get(operation)];
+    if (match && !now) match.lost = "With your tools the plan no longer has this operation.";
+    if (!now) continue;
+    const { tool, minutes, dropped } = match?.saved ?? {};
     const planned = { tool: tool && operation.tool.name, minutes: minutes === undefined ? minutes : operation.minutes };
-    return definedIn({ turn, changed: definedIn({ entry: match.entry, ...planned }), minutes, isDropped: dropped });
-  });
+    const changed = match && definedIn({ entry: match.entry, ...planned });
+    fates.set(now, definedIn({ turn, changed, minutes, isDropped: dropped }));
+  }
+  return after.map((operation) => fates.get(operation) ?? {});
 }
 
 function withoutSolids(plan: Plan): Plan {
@@ -137,6 +142,8 @@ export function estimatedPlan(
     ({ body = 0 }) => !parts.omitted.includes(body),
   );
   const retooled = withTools(base, matches, plan);
+  const firsts = base.blanks.filter(({ repeats }) => repeats === undefined);
+  const fates = new Map(firsts.map(({ body }) => [body, fatesOf(base, retooled, body, matches, choices)]));
   const supplied = new Set(base.indirect.flatMap(({ feature, supplied }) => (supplied ? feature : [])));
   for (const match of estimate.stock === "supplied" ? required : [])
     if (supplied.has(match.feature ?? "")) match.lost = "The feature is left as supplied: mark it for machining.";
@@ -148,9 +155,7 @@ export function estimatedPlan(
     ...parts.decisions,
   );
   const work = added.flatMap(({ work }) => work ?? []);
-  const firsts = base.blanks.filter(({ repeats }) => repeats === undefined);
-  const fates = () => new Map(firsts.map(({ body }) => [body, fatesOf(base, body, matches, choices)]));
-  const made = decisions.length > 0 || choices ? revised(retooled, fates(), work, machinesOf(ownShop)) : retooled;
+  const made = decisions.length > 0 || choices ? revised(retooled, fates, work, machinesOf(ownShop)) : retooled;
   const { omitted, materials } = parts;
   const used = ratesUsed(ratesOf(ownShop), made, materials).filter(
     ({ isMoney, machines, material }) => isMoney && (machines ?? material),

@@ -34,3 +34,18 @@ export function operationAt({ nth, of, tool, twin }: Turn, kin: readonly Operati
   if (kin.length === of && (withTool.length === 0 || withTool.includes(kin[nth]))) return kin[nth];
   return withTool.length === 1 && !twin ? withTool[0] : undefined;
 }
+
+/** Gives each operation of a plan its place in the same plan with other tools, which may have more or fewer of a kind. */
+export function counterparts(before: readonly Operation[], after: readonly Operation[]): Map<Operation, Operation> {
+  const kinds = groupBy(after, kindOf);
+  const pairs = new Map<Operation, Operation>();
+  for (const [kind, kin] of groupBy(before, kindOf)) {
+    const left = [...(kinds.get(kind) ?? [])];
+    const isAsMany = left.length === kin.length;
+    for (const operation of kin) {
+      const at = isAsMany ? 0 : left.findIndex(({ tool }) => tool.name === operation.tool.name);
+      if (at >= 0) pairs.set(operation, left.splice(at, 1)[0]);
+    }
+  }
+  return pairs;
+}

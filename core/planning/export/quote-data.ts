@@ -15,7 +15,7 @@ export function quoteData(quote: Quote) {
       size,
       blank,
       removed,
-      prices,
+      prices: line.hasPrice ? prices : [],
       notCovered: gaps,
       changes: decisions,
     };

@@ -6,6 +6,7 @@ import {
   gapsInWords,
   gapsOf,
   isOfSets,
+  priceInWords,
   quantityInWords,
   sourcesInWords,
 } from "../quoting/notes";
@@ -63,8 +64,8 @@ const described = ({ material, size }: Line): string => `${material}, ${size}`;
 function pricesOfPart(quote: Quote, line: Line): Content {
   const rows = line.prices.map(({ quantity, unit }, i) => [
     quantityInWords(quote, quantity),
-    html`<b>${moneyInWords(unit)}</b>`,
-    moneyInWords(quote.totals[i]),
+    html`<b>${priceInWords(unit, line)}</b>`,
+    priceInWords(quote.totals[i], line),
   ]);
   return html`<div class="beside"><div><p><b>${line.name}</b><br>${described(line)}</p>
 ${table(["Quantity", "#Unit price", "#Total"], rows)}
@@ -82,11 +83,11 @@ function pricesOfSet(quote: Quote): Content {
       ${faint(described(line))}${faint(sourcesInWords(quote, line))}</div></div>`,
     line.count,
     html`${line.covered}<div class="error">${line.gaps.length > 0 ? "see below" : ""}</div>`,
-    ...line.prices.map(({ unit }) => moneyInWords(unit)),
+    ...line.prices.map(({ unit }) => priceInWords(unit, line)),
   ]);
   const sums = [
-    ["", "One set", "", "", ...totals.map((total, i) => moneyInWords(total / quantities[i]))],
-    ["", "The whole order", "", "", ...totals.map(moneyInWords)],
+    ["", "One set", "", "", ...totals.map((total, i) => priceInWords(total / quantities[i], ...lines))],
+    ["", "The whole order", "", "", ...totals.map((total) => priceInWords(total, ...lines))],
   ];
   const heads = ["#Item", "Part", "#In a set", "#Covered", ...quantities.map((n) => `#${quantityInWords(quote, n)}`)];
   return [
@@ -120,7 +121,7 @@ function calculationOf(line: Line, quote: Quote): Markup {
     moneyInWords(costs.batch),
     moneyInWords(costs.piece),
   ]);
-  const unit = ["Unit price", ...prices.map(({ unit }) => moneyInWords(unit))];
+  const unit = ["Unit price", ...prices.map(({ unit }) => priceInWords(unit, line))];
   return html`<section>${heading(quote.lines.length > 1 ? `${line.number}. ${line.name}` : line.name, line.material)}
 <p class="faint">${line.blank}. ${line.coverage}</p>
 ${table([`${quote.currency} a piece`, ...pieces], rows, "list", [unit])}

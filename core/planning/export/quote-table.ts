@@ -1,5 +1,5 @@
 import { type Cell, csv } from "../../input/csv";
-import { COST_KINDS, KINDS, type Price } from "../quote";
+import { COST_KINDS, KINDS, NO_PRICE, type Price } from "../quote";
 import { aboutLine, assumptionsOf, figuresOf, gapsOf, sourcesInWords } from "../quoting/notes";
 import type { Line, Quote } from "../quoting/order";
 import { rounded } from "../wording";
@@ -25,9 +25,9 @@ export function quoteTable(quote: Quote, reader: "customer" | "shop"): string {
     ["Quantity", (_, { quantity }) => quantity],
     ["Pieces", (_, { pieces }) => pieces],
     ...(isShops ? COSTS : []),
-    ["Unit price", (_, { unit }) => unit],
+    ["Unit price", ({ hasPrice }, { unit }) => (hasPrice ? unit : NO_PRICE)],
     ["Currency", () => quote.currency],
-    ["Total", (_, { unit, pieces }) => rounded(unit * pieces, 2)],
+    ["Total", ({ hasPrice }, { unit, pieces }) => (hasPrice ? rounded(unit * pieces, 2) : NO_PRICE)],
     ["Covered", ({ coverage }) => coverage],
     ["Item", ({ number }) => number],
     ["Made of", ({ material }) => material],

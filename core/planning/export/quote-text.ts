@@ -1,6 +1,5 @@
-import { assumptionsOf, gapsInWords, gapsOf, isOfSets, notesOf, quantityInWords } from "../quoting/notes";
+import { assumptionsOf, gapsInWords, gapsOf, isOfSets, notesOf, priceInWords, quantityInWords } from "../quoting/notes";
 import type { Quote } from "../quoting/order";
-import { moneyInWords } from "../wording";
 import { forTerminal, table } from "./text";
 
 /** The quote, for a person at a terminal. */
@@ -15,11 +14,11 @@ export function quoteText(quote: Quote): string {
     ),
     ...lines.map((line) =>
       [`${line.number}`, line.name, line.material, isOfSets(quote) ? `${line.count}` : "", line.covered].concat(
-        line.prices.map(({ unit }) => moneyInWords(unit)),
+        line.prices.map(({ unit }) => priceInWords(unit, line)),
         gapsInWords(line),
       ),
     ),
-    ["", "The whole order", "", "", "", ...totals.map(moneyInWords), ""],
+    ["", "The whole order", "", "", "", ...totals.map((total) => priceInWords(total, ...lines)), ""],
   ];
   return forTerminal([
     `${quote.title}: prices for a piece in ${quote.currency}, ${quote.shop}`,

@@ -1,8 +1,8 @@
 import type { Report } from "../../recognition/report";
 import { featureNamer, gatheredFindings, runsOf, titledSetups } from "../grouping";
 import type { Blank, Plan } from "../plan";
-import { unitPrice } from "../quote";
-import { blankInWords, costInWords, coverageInWords, durationInWords, moneyInWords, threadsInWords } from "../wording";
+import { unitPriceInWords } from "../quote";
+import { blankInWords, costInWords, coverageInWords, durationInWords, threadsInWords } from "../wording";
 
 /** The columns from `numbersFrom` on are set to the right. */
 export function table(rows: string[][], numbersFrom = Infinity): string[] {
@@ -59,7 +59,7 @@ export function planText(plan: Plan, report: Report): string {
       `${cost(plan.cost.total)}, of which ${cost(plan.cost.material)} material`,
     coverageInWords(plan),
     ...threadsInWords(plan),
-    `Unit price, with programming, tools and margin: ${moneyInWords(unitPrice(plan))} ${plan.currency}`,
+    `Unit price, with programming, tools and margin: ${unitPriceInWords(plan)}`,
   ];
   return forTerminal(lines);
 }

@@ -3,7 +3,7 @@ import type { Report } from "../../recognition/report";
 import { featureNamer, runsOf } from "../grouping";
 import { groupBy, remembered } from "../maps";
 import type { Blank, Plan } from "../plan";
-import { quotedBlanks } from "../quote";
+import { hasPrice, quotedBlanks } from "../quote";
 import { blankInWords } from "../wording";
 import { countInWords } from "./notes";
 
@@ -81,5 +81,6 @@ function driversOfPart(blank: Blank, plan: Plan, report: Report, units: DisplayU
 /** All of a plan's costs by their cause, the dearest first. They add up to its unit price without the margin. */
 export const driversOf = (plan: Plan, report: Report, units: DisplayUnits = "mm"): Driver[] =>
   quotedBlanks(plan)
+    .filter((blank) => hasPrice(blank, plan))
     .flatMap((blank) => driversOfPart(blank, plan, report, units))
     .sort((a, b) => b.cost - a.cost);

@@ -5,10 +5,10 @@ import type { FaceGraph } from "../../tecrep/graph";
 import { featureNamer, gatheredFindings, guessesAmong, titledSetups } from "../grouping";
 import { groupBy } from "../maps";
 import type { Blank, Plan, Setup } from "../plan";
-import { type Costs, costsOf, quotedBlanks } from "../quote";
+import { type Costs, costsOf, hasPrice, quotedBlanks } from "../quote";
 import { type Decision, partNames } from "../revision";
 import { blankInWords, coverageInWords, removedInWords, sizeInWords, threadsInWords, weightInWords } from "../wording";
-import { type Likeness, likenessOf } from "./likeness";
+import { type Signature, signatureOf } from "./signature";
 
 /** One distinct part of a file. All that is in words is in the quote's units. */
 export interface Item {
@@ -17,7 +17,7 @@ export interface Item {
   name: string;
   /** How many of it the file has. */
   count: number;
-  likeness: Likeness;
+  signature: Signature;
   material: string;
   size: string;
   blank: string;
@@ -26,6 +26,7 @@ export interface Item {
   /** How much of the part the price stands for: in a word or a share, and in a sentence. */
   covered: string;
   coverage: string;
+  hasPrice: boolean;
   costs: Costs;
   setups: { title: string; holding?: string; minutes: number; costs: Setup["costs"] }[];
   /** What the customer is told that the price has, and has not. */
@@ -74,6 +75,7 @@ const priceCoverage = (plan: Plan, units: DisplayUnits): string => coverageInWor
 
 function coveredInWords(plan: Plan, gaps: readonly string[]): string {
   const [{ shape, bends }] = plan.blanks;
+  if (!hasPrice(plan.blanks[0], plan)) return "Nothing";
   if (shape !== "sheet") return removedInWords(plan) ?? "Not checked";
   return gaps.length > 0 ? "In part" : bends?.all ? "Cut and bent" : "Cut";
 }
@@ -126,7 +128,7 @@ export function quotedFile(
       bodies: [body],
       name: names.size > 1 ? (names.get(body) ?? "") : stemOf(report.file),
       count,
-      likeness: likenessOf(report, body, ownFeatures, faces.get(body) ?? []),
+      signature: signatureOf(report, body, ownFeatures, faces.get(body) ?? []),
       material,
       size: SIZE_WORDS[blank.shape] + sizeInWords(finished, units) + (units === "mm" ? " mm" : ""),
       blank: `${blankInWords(blank, units)}, ${weightInWords(blank.kilograms, units)}`,
@@ -134,6 +136,7 @@ export function quotedFile(
       removed,
       covered: coveredInWords(own, gaps),
       coverage: priceCoverage(own, units),
+      hasPrice: hasPrice(blank, plan),
       costs: costsOf(blank, plan),
       setups: titledSetups(own).map(({ title, setup: { holding, minutes, costs } }) => ({
         title,

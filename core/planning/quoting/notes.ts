@@ -1,5 +1,7 @@
 // What a quote says in words. The app, the page, the table and the terminal all say the same.
 import { groupBy } from "../maps";
+import { NO_PRICE } from "../quote";
+import { moneyInWords } from "../wording";
 import type { Line, Quote } from "./order";
 
 /** Whether a quantity counts sets of several pieces. */
@@ -10,6 +12,10 @@ export const countInWords = (count: number, noun: string): string =>
 
 export const quantityInWords = (quote: Quote, quantity: number): string =>
   countInWords(quantity, isOfSets(quote) ? "set" : "piece");
+
+/** A sum of one line, or of several together. */
+export const priceInWords = (sum: number, ...lines: Line[]): string =>
+  lines.some(({ hasPrice }) => hasPrice) ? moneyInWords(sum) : NO_PRICE;
 
 /** Stands beside a price. */
 export const gapsInWords = ({ gaps }: Line): string =>

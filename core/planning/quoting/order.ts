@@ -70,13 +70,13 @@ function linesOf(files: readonly QuotedFile[]): Omit<Line, "prices">[] {
   const alike = new Map<string, typeof lines>();
   for (const { file, items, figures } of files) {
     for (const item of items) {
-      const { likeness, name, count, material, blank, decisions, assumptions } = item;
+      const { signature, name, count, material, blank, decisions, assumptions } = item;
       const kin = remembered(
         alike,
-        JSON.stringify([likeness.shape, material, blank, decisions, assumptions]),
+        JSON.stringify([signature.shape, material, blank, decisions, assumptions]),
         () => [],
       );
-      const same = kin.find((line) => line.likeness.pose === likeness.pose || line.name === name);
+      const same = kin.find((line) => line.signature.pose === signature.pose || line.name === name);
       if (same) {
         same.count += count;
         const source = same.sources.find((each) => each.file === file);

@@ -2,7 +2,7 @@ import type { FeatureReport, Report } from "../../recognition/report";
 import type { FaceGraph } from "../../tecrep/graph";
 
 /** Tells whether the parts of two files are the same part. */
-export interface Likeness {
+export interface Signature {
   /** Alike however the part lies, and so for its mirror image too. */
   shape: string;
   /** Alike only while it lies the same way. */
@@ -11,12 +11,12 @@ export interface Likeness {
 
 const SIGNIFICANT_DIGITS = 5;
 
-export function likenessOf(
+export function signatureOf(
   { bodies, pmi = [] }: Report,
   body: number,
   features: readonly FeatureReport[],
   faces: FaceGraph["faces"],
-): Likeness {
+): Signature {
   const { volume, area } = bodies[body - 1];
   const ids = new Set(faces.map(({ id }) => id));
   const tolerances = pmi.flatMap(({ text, faces }) => (faces.some((face) => ids.has(face)) ? text : []));
