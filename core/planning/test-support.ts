@@ -64,6 +64,13 @@ function unaccounted({ report, plan, operations }: Planned): string[] {
 }
 
 function misordered({ report, plan, operations }: Planned): string[] {
+  // A sheet is cut while it is flat, and so before the flanges that its holes lie in are made.
+  if (plan.blanks.every(({ shape }) => shape === "sheet")) {
+    const names = operations.map(({ operation }) => operation);
+    return names.includes("bend") && names.indexOf("bend") < names.lastIndexOf("laser-cut")
+      ? ["bend before laser-cut"]
+      : [];
+  }
   const parentOf = new Map(report.features.map(({ id, parent }) => [id, parent]));
   const isAbove = (above: string | null, id: string | null): boolean =>
     id !== null && (parentOf.get(id) === above || isAbove(above, parentOf.get(id) ?? null));

@@ -4,7 +4,7 @@ import { parallel, perpendicular, type Range, span } from "../../recognition/sha
 import { blankLevels } from "../../recognition/volume/blank-solid";
 
 /** Where a line enters or leaves the stock as a setup gets it, and whether the setup leaves that spot alone. */
-export interface Crossing {
+interface Crossing {
   at: number;
   isKept: boolean;
 }

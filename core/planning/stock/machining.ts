@@ -42,7 +42,7 @@ export interface Machining {
   };
 }
 
-export interface Supply {
+interface Supply {
   /** Asks the workpiece's plan for its blank, with what is known of the setups. Undefined if that gives up. */
   buy(known: Record<string, Value>): Purchase | undefined;
   /** What it chose before there were any. */
