@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Random } from "../geometry/random";
 import { startKernel } from "../kernel/kernel";
@@ -96,6 +97,12 @@ test("the edges need version 2, and are fixed in a GXL file", () => {
   expect(writeDocument(documentOf(BLOCK, onTop(CORNER_HOLE)))).toContain("facetree-document/2");
   const exported = importSketch("a.gxl", Buffer.from(exportSketch(CORNER_HOLE)));
   expect(solveSketch(exported).status).toBe("well-constrained");
+});
+
+test("a saved document with edges, symmetry and a shared dimension builds as it did", () => {
+  const document = readDocument("tray", readFileSync("core/model/fixtures/sketch-edges-2.facetree"));
+  expect(elementOf(document, "far").x).toBeCloseTo(50, 6);
+  expect(rebuilder.rebuild(document).workpiece.volume()).toBeCloseTo(24000 - 54 * Math.PI, 3);
 });
 
 const DISC = sketchOf([circle("rim", 0, 0, 5)], ["diameter", "rim", 10, "across"]);

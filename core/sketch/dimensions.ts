@@ -33,7 +33,7 @@ export function withParameters(sketch: Sketch, parameters: readonly Parameter[] 
   const scope = parameters instanceof ParameterScope ? parameters : new ParameterScope(parameters);
   const known = new Map(scope.statuses().map((status) => [status.name.toLowerCase(), status]));
   return mapValues(sketch, (value, dimension) => {
-    if (dimension.driven) return value;
+    if (dimension.driven || typeof value === "number") return value;
     const names = namesIn(value);
     const substituted = names.reduce((expression, name) => {
       const status = known.get(name);
@@ -110,6 +110,10 @@ export function dimensionValues(sketch: Sketch): Map<Constraint, DimensionValue>
   function resolve(dimension: Constraint): DimensionValue {
     const known = values.get(dimension);
     if (known !== undefined) return known;
+    if (typeof dimension.value === "number" && Number.isFinite(dimension.value)) {
+      values.set(dimension, dimension.value);
+      return dimension.value;
+    }
     if (pending.includes(dimension)) {
       const cycle = [...pending.slice(pending.indexOf(dimension)), dimension].map(nameOf);
       throw new SketchError(`These dimensions depend on each other: ${cycle.join(" → ")}.`);

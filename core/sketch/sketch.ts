@@ -136,19 +136,23 @@ export function positionOf(element: Element, dock?: Dock): Vec2 {
 
 /** Why the constraint cannot be tied to these; nothing if it can. */
 export function misfit(type: ConstraintType, refs: Ref[], elements: Map<string, Element>): string | undefined {
-  const operands: string[] = [];
+  const operands = { p: "", l: "", c: "" };
   for (const { element: id, dock } of refs) {
     const element = elements.get(id);
     if (!element) return `there is no element "${id}"`;
     if (dock && !DOCKS[element.kind].includes(dock)) return `the ${element.kind} ${nameOf(element)} has no ${dock}`;
-    operands.push(operandOf(element, dock));
+    const operand = operandOf(element, dock);
+    operands[operand] += operand;
   }
-  if (new Set(refs.map(({ element, dock }) => `${dock} ${element}`)).size < refs.length) {
-    return "it ties something to itself";
-  }
+  const isTwice =
+    refs.length === 2
+      ? refs[0].element === refs[1].element && refs[0].dock === refs[1].dock
+      : new Set(refs.map(({ element, dock }) => `${dock} ${element}`)).size < refs.length;
+  if (isTwice) return "it ties something to itself";
   const { label, takes } = CONSTRAINTS[type];
-  if (takes.test(operands.sort().reverse().join(""))) return undefined;
-  const words = operands.map((operand) => ({ p: "a point", l: "a line" })[operand] ?? "a circle");
+  const inOrder = operands.p + operands.l + operands.c;
+  if (takes.test(inOrder)) return undefined;
+  const words = [...inOrder].map((operand) => ({ p: "a point", l: "a line" })[operand] ?? "a circle");
   return `"${label}" does not apply to ${words.join(" and ") || "nothing"}`;
 }
 

@@ -77,6 +77,7 @@ function longestSolvable(system: System, equations: Equation[], start: Values) {
 }
 
 function judge(system: System, echelon: Echelon, values: Values): Diagnosis {
+  if (echelon.dependent.length === 0) return { values, echelon, conflicts: [] };
   const useful = new Set(echelon.independent.map(({ owner }) => owner));
   const measures = new Set(system.dimensions.map(({ measure }) => measure));
   const conflicts = new Map<string, Conflict>();

@@ -1,4 +1,5 @@
 import { wrapped } from "../plane";
+import type { SparseRow } from "./sparse-row";
 
 /** All coordinates, radii and dimensions. A place in it is a slot; a point is the slot of its x, and y follows. */
 export type Values = Float64Array;
@@ -23,12 +24,17 @@ const SHORTEST = 1e-12;
 /** Slopes below this are rounding. */
 const FLAT = 1e-11;
 
+/** Most equations have this one factor, and share it. */
+const ONCE = [1];
+
 const scratch = new Float64Array(16);
 
 /** Says that a measure equals a constant plus a sum of terms. It takes one degree of freedom. */
 export class Equation {
   /** Those of the points, the terms and the formula, in this order. A slot may come twice. */
   readonly slots: number[];
+  /** Those of the terms. */
+  readonly factors: readonly number[];
   /** The constraint's id. An arc's own equations have none. */
   owner: string | undefined = undefined;
   /** Is left out, with no conflict, where other equations imply it. */
@@ -43,7 +49,7 @@ export class Equation {
   constructor(
     readonly shape: Shape,
     readonly points: number[],
-    readonly terms: Term[] = [],
+    terms: Term[] = [],
     readonly constant = 0,
     /** Takes the place of a linear equation's measure. */
     readonly formula: Formula | undefined = undefined,
@@ -51,16 +57,19 @@ export class Equation {
     this.a = points[0] ?? -1;
     this.b = points[1] ?? -1;
     this.soleSlot = terms.length === 1 && terms[0][1] === 1 && constant === 0 ? terms[0][0] : -1;
-    const slots: number[] = [];
-    for (const point of points) slots.push(point, point + 1);
-    for (const term of terms) slots.push(term[0]);
-    this.slots = slots.concat(formula?.inputs ?? []);
+    this.factors = this.soleSlot >= 0 ? ONCE : terms.map((term) => term[1]);
+    const slots = new Array<number>(2 * points.length + terms.length);
+    for (let at = 0; at < 2 * points.length; at++) slots[at] = points[at >> 1] + (at & 1);
+    for (let at = 0; at < terms.length; at++) slots[2 * points.length + at] = terms[at][0];
+    this.slots = formula ? slots.concat(formula.inputs) : slots;
   }
 
   wanted(values: Values): number {
     if (this.soleSlot >= 0) return values[this.soleSlot];
     let sum = this.constant;
-    for (const term of this.terms) sum += term[1] * values[term[0]];
+    const { factors, slots } = this;
+    const first = 2 * this.points.length;
+    for (let at = 0; at < factors.length; at++) sum += factors[at] * values[slots[first + at]];
     return sum;
   }
 
@@ -93,12 +102,12 @@ export class Equation {
     } else if (shape !== "linear") spanSlopes(v, points[0], points[1], 1, out, at);
     if (shape === "excess") spanSlopes(v, points[2], points[3], -1, out, at + 4);
     let next = at + 2 * points.length;
-    for (const term of this.terms) out[next++] = -term[1] * scale;
+    for (const factor of this.factors) out[next++] = -factor * scale;
     if (formula) out.set(formulaSlopes(v, formula), next);
   }
 
-  /** The slopes that are not zero, by slot, and scaled so that the largest is 1. */
-  row(values: Values, isUnknown: (slot: number) => boolean): Map<number, number> {
+  /** Adds to `row` the slopes that are not zero, scaled so that the largest is 1. */
+  writeRow(values: Values, isUnknown: (slot: number) => boolean, row: SparseRow): void {
     const { slots } = this;
     const out = slots.length > scratch.length ? new Float64Array(slots.length) : scratch;
     this.gradient(values, out, 0);
@@ -109,17 +118,23 @@ export class Equation {
       if (first < index || !isUnknown(slots[index])) out[index] = 0;
       largest = Math.max(largest, Math.abs(out[index]));
     }
-    const row = new Map<number, number>();
     for (let index = 0; index < slots.length && largest > FLAT; index++) {
-      if (out[index] !== 0) row.set(slots[index], out[index] / largest);
+      if (out[index] !== 0) row.add(slots[index], out[index] / largest);
     }
-    return row;
+  }
+
+  /** With which the slot counts among the terms. */
+  factorOf(slot: number): number {
+    const { factors, slots } = this;
+    const first = 2 * this.points.length;
+    let sum = 0;
+    for (let at = 0; at < factors.length; at++) if (slots[first + at] === slot) sum += factors[at];
+    return sum;
   }
 
   /** Gives one term's slot the value that satisfies the equation. */
   solveFor(slot: number, values: Values): void {
-    let factor = 0;
-    for (const term of this.terms) if (term[0] === slot) factor += term[1] * this.scale;
+    const factor = this.factorOf(slot) * this.scale;
     if (factor !== 0) values[slot] += this.residual(values) / factor;
   }
 }

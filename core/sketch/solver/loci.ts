@@ -28,12 +28,8 @@ const through = (point: number, angle: number, v: Values) =>
   lineLocus(v[point], v[point + 1], Math.cos(angle), Math.sin(angle));
 
 function linearLocus(equation: Equation, point: number, v: Values): Locus | undefined {
-  let a = 0;
-  let b = 0;
-  for (const term of equation.terms) {
-    if (term[0] === point) a += term[1];
-    if (term[0] === point + 1) b += term[1];
-  }
+  const a = equation.factorOf(point);
+  const b = equation.factorOf(point + 1);
   const length = Math.sqrt(a * a + b * b);
   if (length === 0) return undefined;
   const shift = equation.residual(v) / length ** 2;

@@ -1,6 +1,7 @@
 import TinyQueue from "tinyqueue";
 import { strongComponents } from "./components";
 import type { Equation, Values } from "./equation";
+import { Incidence } from "./incidence";
 import { Echelon } from "./rank";
 import type { System } from "./system";
 
@@ -32,8 +33,7 @@ export function orient(system: System, equations: Equation[], values: Values, he
 }
 
 class Orienter {
-  /** By variable, those that are not yet directed. */
-  private readonly equationsAt: Equation[][];
+  private readonly incidence: Incidence;
   /** Each variable's place in the breadth-first search. */
   private readonly rank: number[];
   private readonly order: number[] = [];
@@ -44,36 +44,31 @@ class Orienter {
     private readonly values: Values,
     private readonly held: Set<number>,
   ) {
-    this.equationsAt = system.variables.map(() => []);
+    this.incidence = new Incidence(system, equations);
     this.rank = system.variables.map(() => -1);
-    for (const equation of equations)
-      for (const at of system.variablesOf(equation)) this.equationsAt[at].push(equation);
   }
 
   run(): Orientation {
     this.searchOutward();
     const slotOf = new Map<Equation, number>();
-    const core = this.peel(slotOf);
-    for (const [slot, equation] of this.fewestCycles(core)) slotOf.set(equation, slot);
-    const takers = new Array<Equation | undefined>(this.values.length).fill(undefined);
-    for (const [equation, slot] of slotOf) takers[slot] = equation;
-    return { components: this.componentsOf(slotOf.values(), (slot) => takers[slot]), slotOf };
+    const peeled = this.peel(slotOf);
+    const core = slotOf.size < this.equations.length ? this.equations.filter((equation) => !slotOf.has(equation)) : [];
+    const matching = this.fewestCycles(core);
+    for (const [slot, equation] of matching) slotOf.set(equation, slot);
+    // A peeled variable is read only by those that were peeled before it, so only the core needs sorting.
+    return { components: this.componentsOf(matching).concat(peeled.reverse()), slotOf };
   }
 
   private searchOutward(): void {
-    const { system, order, rank } = this;
+    const { system, order, rank, incidence } = this;
     const visit = (variable: number) => {
       if (rank[variable] < 0) rank[variable] = order.push(variable) - 1;
     };
-    const anchored = this.equations.flatMap((equation) => {
-      const variables = system.variablesOf(equation);
-      return variables.length === 1 ? variables : [];
-    });
     let next = 0;
     for (const slot of this.held) visit(system.variableOf[slot]);
-    for (const root of [...order, ...anchored, ...system.variables.keys()]) {
+    for (const root of [...order, ...incidence.anchored, ...system.variables.keys()]) {
       for (visit(root); next < order.length; next++) {
-        for (const equation of this.equationsAt[order[next]]) system.variablesOf(equation).forEach(visit);
+        for (const equation of incidence.equationsAt(order[next])) incidence.forVariablesOf(equation, visit);
       }
     }
   }
@@ -86,28 +81,41 @@ class Orienter {
    * A variable that can take all its remaining equations is worked out last, the farthest first. That leaves no
    * equation over whenever an orientation without cycles exists.
    */
-  private peel(slotOf: Orientation["slotOf"]): Equation[] {
-    const isMeasured = (variable: number) => Number(this.system.variables[variable].dimension !== undefined);
-    const waiting = new TinyQueue(
-      [...this.order],
-      (a, b) => isMeasured(b) - isMeasured(a) || this.rank[b] - this.rank[a],
-    );
-    for (let variable = waiting.pop(); variable !== undefined; variable = waiting.pop()) {
-      for (const [slot, equation] of this.fit(variable) ?? []) {
+  private peel(slotOf: Orientation["slotOf"]): Component[] {
+    const { incidence, system } = this;
+    const isMeasured = (variable: number) => system.variables[variable].dimension !== undefined;
+    const turns = this.order
+      .filter((variable) => !isMeasured(variable))
+      .concat(this.order.filter(isMeasured))
+      .reverse();
+    const turnOf = new Int32Array(turns.length);
+    for (let turn = 0; turn < turns.length; turn++) turnOf[turns[turn]] = turn;
+    // Only a variable whose turn is over waits in the queue, for a second one, so the queue stays short.
+    const again = new TinyQueue<number>();
+    const peeled: Component[] = [];
+    let next = 0;
+    while (again.length > 0 || next < turns.length) {
+      const variable = turns[again.pop() ?? next++];
+      const matching = this.fit(variable);
+      if (!matching) continue;
+      peeled.push({ variables: [variable], equations: this.equationsInto(variable, matching) });
+      matching.forEach((equation, slot) => {
         slotOf.set(equation, slot);
-        for (const other of this.system.variablesOf(equation)) {
-          this.equationsAt[other].splice(this.equationsAt[other].indexOf(equation), 1);
-          if (other !== variable) waiting.push(other);
-        }
-      }
+        incidence.forVariablesOf(equation, (other) => {
+          incidence.remove(other, equation);
+          if (other !== variable && turnOf[other] < next) again.push(turnOf[other]);
+        });
+      });
     }
-    return this.equations.filter((equation) => !slotOf.has(equation));
+    return peeled;
   }
 
   private fit(variable: number): Matching | undefined {
+    const count = this.incidence.countAt(variable);
+    if (count === 0 || count > this.system.variables[variable].slots.length) return undefined;
     const slots = this.system.variables[variable].slots.filter((slot) => this.isOpen(slot));
-    const equations = this.equationsAt[variable];
-    if (equations.length === 0 || equations.length > slots.length) return undefined;
+    if (count > slots.length) return undefined;
+    const equations = this.incidence.equationsAt(variable);
     const matching: Matching = new Map();
     const choices = (equation: Equation) => slots.filter((slot) => equation.slots.includes(slot));
     const fits = equations.every((equation) => augment(matching, equation, choices));
@@ -146,31 +154,36 @@ class Orienter {
 
   /** The variables on cycles. A component that its equations cannot place costs more than any cycle. */
   private costOf(matching: Matching): number {
-    return this.componentsOf(matching.keys(), (slot) => matching.get(slot)).reduce((cost, { variables, equations }) => {
+    return this.componentsOf(matching).reduce((cost, { variables, equations }) => {
       const slots = variables.flatMap((at) => this.system.variables[at].slots).filter((slot) => this.isOpen(slot));
       const penalty = this.isRegular(equations, new Set(slots)) ? 0 : this.order.length + 1;
       return cost + penalty + (variables.length > 1 ? variables.length : 0);
     }, 0);
   }
 
-  private componentsOf(taken: Iterable<number>, takerOf: (slot: number) => Equation | undefined): Component[] {
+  /** A component keeps this list, so it is copied: a copy has no room to grow. */
+  private equationsInto(variable: number, matching: Matching): Equation[] {
+    const takers = this.system.variables[variable].slots.map((slot) => matching.get(slot));
+    return takers.filter((equation) => equation !== undefined).slice();
+  }
+
+  private componentsOf(matching: Matching): Component[] {
     const { system } = this;
-    const into = (variable: number) =>
-      system.variables[variable].slots.map(takerOf).filter((equation) => equation !== undefined);
-    const targets = Array.from(taken, (slot) => system.variableOf[slot]);
-    return strongComponents(targets, (variable) =>
-      ([] as number[]).concat(...into(variable).map((equation) => system.variablesOf(equation))),
-    )
-      .map((variables) => ({
-        variables,
-        equations: variables.length > 1 ? variables.flatMap(into) : into(variables[0]),
-      }))
+    const into = (variable: number) => this.equationsInto(variable, matching);
+    const targets = Array.from(matching.keys(), (slot) => system.variableOf[slot]);
+    return strongComponents(targets, (variable) => into(variable).flatMap((equation) => system.variablesOf(equation)))
+      .map((variables) => ({ variables, equations: variables.flatMap(into) }))
       .filter(({ equations }) => equations.length > 0);
   }
 }
 
 /** Finds the equation a slot, and moves others along the shortest augmenting path if it must. */
 function augment(matching: Matching, start: Equation, choices: (equation: Equation) => number[]): boolean {
+  const vacant = choices(start).find((slot) => !matching.has(slot));
+  if (vacant !== undefined) {
+    matching.set(vacant, start);
+    return true;
+  }
   type Link = { equation: Equation; gives?: { slot: number; to: Link } };
   const queue: Link[] = [{ equation: start }];
   const seen = new Set<number>();

@@ -1,6 +1,7 @@
 import TinyQueue from "tinyqueue";
 import { Random } from "../../geometry/random";
 import type { Equation, Values } from "./equation";
+import { SparseRow } from "./sparse-row";
 
 /** What is left of a row, as a share of its largest slope, when it counts as dependent. */
 const DEPENDENT = 1e-7;
@@ -8,20 +9,10 @@ const DEPENDENT = 1e-7;
 const CANCELLED = 1e-11;
 const LEAST_PIVOT = 0.1;
 
-// Both are flat lists of pairs. A large sketch keeps so many that their size sets its speed.
-/** A row's index, then its multiple. */
-type Steps = number[];
-/** A slot, then its entry. */
-type Entries = number[];
-
-interface Row {
-  equation: Equation;
-  pivot: number;
-  pivotEntry: number;
-  entries: Entries;
-  /** The earlier rows that were taken from it. */
-  steps: Steps;
-}
+// Adding a row is never interrupted, so all echelons share these.
+const work = new SparseRow();
+/** The earlier rows that are still to be taken from the work row. */
+const waiting = new TinyQueue<number>();
 
 type SlotTable = Pick<DenseTable, "get" | "set">;
 
@@ -46,10 +37,19 @@ class DenseTable {
 
 /** The Jacobian in echelon form, built row by row, so that an equation can depend only on earlier ones. */
 export class Echelon {
-  private readonly rows: Row[] = [];
+  // The rows lie end to end in a few long lists. As small objects, those of a large sketch would be copied by each collection.
+  private readonly rows: Equation[] = [];
+  private readonly pivots: number[] = [];
+  private readonly pivotEntries: number[] = [];
+  /** Pairs of a slot and its entry. Those of row n lie from `entryStarts[n]` to the next start. */
+  private readonly entries: number[] = [];
+  private readonly entryStarts = [0];
+  /** In the same way, pairs of an earlier row's index and the multiple of it that was taken away. */
+  private readonly steps: number[] = [];
+  private readonly stepStarts = [0];
   private readonly rowOfPivot: SlotTable;
   private readonly usesLeft: SlotTable;
-  private readonly dependencies = new Map<Equation, Steps>();
+  private readonly dependencies = new Map<Equation, number[]>();
 
   constructor(
     equations: Equation[],
@@ -64,7 +64,7 @@ export class Echelon {
   }
 
   get independent(): Equation[] {
-    return this.rows.map(({ equation }) => equation);
+    return [...this.rows];
   }
 
   get dependent(): Equation[] {
@@ -74,22 +74,34 @@ export class Echelon {
   /** Whether the equation is independent of those before it. */
   add(equation: Equation): boolean {
     for (const slot of equation.slots) this.countUse(slot, -1);
-    const entries = equation.row(this.values, this.isUnknown);
-    const steps = this.reduce(entries);
-    const largest = largestOf(entries);
+    work.clear(this.values.length);
+    equation.writeRow(this.values, this.isUnknown, work);
+    this.reduce();
+    const { slots, entries, size } = work;
+    let largest = 0;
+    for (let place = 0; place < size; place++) largest = Math.max(largest, Math.abs(entries[place]));
     if (!(largest > DEPENDENT)) {
-      this.dependencies.set(equation, steps);
+      this.dependencies.set(equation, this.steps.splice(this.stepStarts[this.rows.length]));
       return false;
     }
     // The slot that later rows use least keeps them sparse.
-    let [pivot, least] = [-1, Infinity];
-    for (const [slot, entry] of entries) {
-      const share = Math.abs(entry) / largest;
-      const cost = (this.usesLeft.get(slot) ?? 0) - share / 2;
-      if (share >= LEAST_PIVOT && cost < least) [pivot, least] = [slot, cost];
+    let pivot = 0;
+    let least = Infinity;
+    for (let place = 0; place < size; place++) {
+      if (slots[place] < 0) continue;
+      this.entries.push(slots[place], entries[place]);
+      const share = Math.abs(entries[place]) / largest;
+      const cost = (this.usesLeft.get(slots[place]) ?? 0) - share / 2;
+      if (!(share >= LEAST_PIVOT && cost < least)) continue;
+      pivot = place;
+      least = cost;
     }
-    this.rowOfPivot.set(pivot, this.rows.length);
-    this.rows.push({ equation, pivot, pivotEntry: entries.get(pivot) ?? 1, entries: flattened(entries), steps });
+    this.rowOfPivot.set(slots[pivot], this.rows.length);
+    this.rows.push(equation);
+    this.pivots.push(slots[pivot]);
+    this.pivotEntries.push(entries[pivot]);
+    this.entryStarts.push(this.entries.length);
+    this.stepStarts.push(this.steps.length);
     return true;
   }
 
@@ -101,9 +113,10 @@ export class Echelon {
     const causes: Equation[] = [];
     for (let index = shares.length - 1; index >= 0; index--) {
       if (Math.abs(shares[index]) < DEPENDENT) continue;
-      causes.push(this.rows[index].equation);
-      const { steps } = this.rows[index];
-      for (let at = 0; at < steps.length; at += 2) shares[steps[at]] -= shares[index] * steps[at + 1];
+      causes.push(this.rows[index]);
+      const { steps, stepStarts } = this;
+      for (let at = stepStarts[index]; at < stepStarts[index + 1]; at += 2)
+        shares[steps[at]] -= shares[index] * steps[at + 1];
     }
     return causes.reverse();
   }
@@ -112,15 +125,16 @@ export class Echelon {
   movable(): boolean[] {
     const random = new Random(1);
     const motion = this.values.map((_, slot) => (this.isUnknown(slot) ? random.between(1, 2) : 0));
-    for (const { pivot, pivotEntry, entries } of this.rows.slice().reverse()) {
-      let [sum, bulk] = [0, 0];
-      for (let at = 0; at < entries.length; at += 2) {
-        const [slot, entry] = [entries[at], entries[at + 1]];
-        if (slot === pivot) continue;
-        sum += entry * motion[slot];
-        bulk += Math.abs(entry * motion[slot]);
+    const { entries, entryStarts, pivots } = this;
+    for (let index = pivots.length - 1; index >= 0; index--) {
+      let sum = 0;
+      let bulk = 0;
+      for (let at = entryStarts[index]; at < entryStarts[index + 1]; at += 2) {
+        const part = entries[at] === pivots[index] ? 0 : entries[at + 1] * motion[entries[at]];
+        sum += part;
+        bulk += Math.abs(part);
       }
-      motion[pivot] = Math.abs(sum) <= DEPENDENT * bulk ? 0 : -sum / pivotEntry;
+      motion[pivots[index]] = Math.abs(sum) <= DEPENDENT * bulk ? 0 : -sum / this.pivotEntries[index];
     }
     return Array.from(motion, (speed) => !(Math.abs(speed) < DEPENDENT));
   }
@@ -129,43 +143,33 @@ export class Echelon {
     this.usesLeft.set(slot, (this.usesLeft.get(slot) ?? 0) + change);
   }
 
-  private reduce(entries: Map<number, number>): Steps {
-    const steps: Steps = [];
-    const waiting = new TinyQueue<number>();
-    const note = (slot: number) => {
-      const index = this.rowOfPivot.get(slot);
-      if (index !== undefined) waiting.push(index);
-    };
-    for (const slot of entries.keys()) note(slot);
+  private wait(slot: number): void {
+    const index = this.rowOfPivot.get(slot);
+    if (index !== undefined) waiting.push(index);
+  }
+
+  /** Takes multiples of the earlier rows from the work row, and notes them in `steps`. */
+  private reduce(): void {
+    const { entries } = this;
+    for (let place = 0; place < work.size; place++) this.wait(work.slots[place]);
     for (let index = waiting.pop(); index !== undefined; index = waiting.pop()) {
-      const row = this.rows[index];
-      const multiple = (entries.get(row.pivot) ?? 0) / row.pivotEntry;
+      const pivot = work.placeOf(this.pivots[index]);
+      const multiple = pivot < 0 ? 0 : work.entries[pivot] / this.pivotEntries[index];
       if (multiple === 0) continue;
-      steps.push(index, multiple);
-      for (let at = 0; at < row.entries.length; at += 2) {
-        const [slot, entry] = [row.entries[at], row.entries[at + 1]];
-        const before = entries.get(slot);
-        const after = (before ?? 0) - multiple * entry;
-        if (Math.abs(after) <= CANCELLED * Math.abs(before ?? 1e-4)) entries.delete(slot);
-        else {
-          entries.set(slot, after);
-          if (before === undefined) note(slot);
+      this.steps.push(index, multiple);
+      for (let at = this.entryStarts[index]; at < this.entryStarts[index + 1]; at += 2) {
+        const slot = entries[at];
+        const place = work.placeOf(slot);
+        const before = place < 0 ? 0 : work.entries[place];
+        const after = before - multiple * entries[at + 1];
+        const isCancelled = Math.abs(after) <= CANCELLED * (place < 0 ? 1e-4 : Math.abs(before));
+        if (place >= 0 && isCancelled) work.delete(place);
+        else if (place >= 0) work.entries[place] = after;
+        else if (!isCancelled) {
+          work.add(slot, after);
+          this.wait(slot);
         }
       }
     }
-    return steps.slice();
   }
-}
-
-function flattened(entries: Map<number, number>): Entries {
-  const flat: Entries = [];
-  for (const [slot, entry] of entries) flat.push(slot, entry);
-  // A copy has no room to grow.
-  return flat.slice();
-}
-
-function largestOf(entries: Map<number, number>): number {
-  let largest = 0;
-  for (const entry of entries.values()) largest = Math.max(largest, Math.abs(entry));
-  return largest;
 }

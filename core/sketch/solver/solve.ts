@@ -57,7 +57,7 @@ function statusOf(holds: boolean, conflicts: Conflict[], dof: number): Solution[
 function outOfRange(system: System): Diagnosis | undefined {
   const conflicts = system.dimensions.flatMap(({ constraint: { id, type }, target = 1, measure }): Conflict[] => {
     const isExtent = ["length", "radius", "diameter"].includes(type);
-    const isApart = measure.shape === "distance" && measure.terms.length === 1;
+    const isApart = measure.shape === "distance" && measure.factors.length === 1;
     const isPossible = (isExtent || isApart ? target > 0 : target >= 0) && (type !== "angle" || target <= 180);
     return isPossible || type === "direction"
       ? []

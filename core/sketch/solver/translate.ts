@@ -117,10 +117,15 @@ export class Translator {
   }
 
   private operands(refs: Ref[], value: number): Operands {
-    const of = (kind: string) => refs.filter((ref) => operandOf(this.layout.element(ref.element), ref.dock) === kind);
-    const points = of("p").map(({ element, dock }) => this.layout.slotOf(element, dock));
-    const lines = of("l").map(({ element }) => this.ends(element));
-    const circles = of("c").map(({ element }) => this.round(element));
+    const points: number[] = [];
+    const lines: Ends[] = [];
+    const circles: Round[] = [];
+    for (const { element, dock } of refs) {
+      const operand = operandOf(this.layout.element(element), dock);
+      if (operand === "p") points.push(this.layout.slotOf(element, dock));
+      else if (operand === "l") lines.push(this.ends(element));
+      else circles.push(this.round(element));
+    }
     return { points, lines, circles, all: points.concat(...lines), refs, value };
   }
 

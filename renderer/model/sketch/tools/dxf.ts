@@ -25,7 +25,7 @@ export function openProfile(reading: Promise<NamedBytes | undefined>): Promise<v
       `${file.name} gave ${counted(added, "element")}.`,
       ...notes,
       ...(added < shapes.length ? [`Left out as doubled or too short: ${shapes.length - added}.`] : []),
-      ...(looseEnds > 0 ? [`${counted(looseEnds, "end")} meet no other, so an outline may be open.`] : []),
+      ...(looseEnds > 0 ? [`An outline may be open: it has ${counted(looseEnds, "loose end")}.`] : []),
     ];
     if (isSketching()) useSketcher.setState({ notice });
   });
