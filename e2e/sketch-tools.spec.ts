@@ -45,14 +45,14 @@ test("a sketch is tied to the part's edges, follows them, and says when one is l
   await expect(app.rows("Blind hole ⌀10 × 5")).toBeVisible();
   await app.page.getByRole("tab", { name: "History" }).click();
 
-  await sketch.steps("Sketch").getByRole("button").first().dblclick();
+  await sketch.steps("Sketch 1").getByRole("button").first().dblclick();
   await sketch.says("Fully constrained");
   await sketch.settled();
   await sketch.finish();
   const saved = (await sketch.save()).replaceAll("block1/right", "block1/gone");
   await app.drop([write("lost.facetree", saved)]);
-  await expect(sketch.steps("Sketch")).toContainText("lost an edge of the part");
-  await sketch.steps("Sketch").getByRole("button").first().dblclick();
+  await expect(sketch.steps("Sketch 1")).toContainText("lost an edge of the part");
+  await sketch.steps("Sketch 1").getByRole("button").first().dblclick();
   await expect(sketch.conflict).toContainText("between block1/gone and block1/top");
   await sketch.settled();
   await app.button("Delete, with the constraints").click();

@@ -1,6 +1,7 @@
 import { type Expression, isFreeName, renameIn } from "../expression/expression";
 import { type Parameter, sameName } from "../expression/parameters";
 import type { Estimate } from "../planning/estimate/schema";
+import { dimensionValues, withParameters } from "../sketch/dimensions";
 import { changeDimension, renameDimension } from "../sketch/editing/constrain";
 import { nameOf, SketchError } from "../sketch/sketch";
 import { faultOf, type ModelDocument } from "./document";
@@ -112,11 +113,13 @@ export function changeNamedDimension(
 ): ModelDocument {
   const step = document.steps[indexOf(document, id)];
   if (step.type !== "sketch") return document;
-  const old = nameOf(dimension);
+  const [old, others] = [nameOf(dimension), parametersFor(document, id)];
   try {
     const sized = value === undefined ? step.sketch : changeDimension(step.sketch, dimension.id, { value });
+    // An expression that has no value is refused here, as it is in the sketch.
+    if (value !== undefined) dimensionValues(withParameters(sized, others));
     if (name === undefined) return changeStep(document, { ...step, sketch: sized });
-    const sketch = renameDimension(sized, dimension.id, name, parametersFor(document, id));
+    const sketch = renameDimension(sized, dimension.id, name, others);
     return changeStep(
       document,
       mapExpressions({ ...step, sketch }, (expression) => renameIn(expression, old, name)),

@@ -2,6 +2,9 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Random } from "../geometry/random";
 import { startKernel } from "../kernel/kernel";
+import { detail } from "../rewriting/testing";
+import { offset } from "../sketch/editing/offset";
+import { roundCorner } from "../sketch/editing/round";
 import { exportSketch, importSketch } from "../sketch/exchange/gxl";
 import { solveSketch } from "../sketch/solver/solve";
 import { circle, line, sketchOf } from "../sketch/testing";
@@ -66,6 +69,25 @@ test("a circle stays concentric with a hole, and follows its size", () => {
   ]);
 });
 
+test("an offset of a face's outline follows it, with a round and a rule's chamfer", () => {
+  const front = on(line("front", [0, 0], [100, 0]), "block1/front", "block1/top");
+  const left = on(line("left", [0, 60], [0, 0]), "block1/left", "block1/top");
+  const inset = offset(sketchOf([front, RIGHT, BACK, left]), ["front", "right", "back", "left"], 5).solution.sketch;
+  const detailed = detail({ sketch: roundCorner(inset, [95, 55], 4).solution.sketch }, "Chamfer", "line1 line2", {
+    size: 2,
+  });
+  const document = saved(documentOf(BLOCK, ["sketch", { plane: "block1/top", ...detailed }], CUT));
+  for (const [length, width] of [
+    [22, 200],
+    [700, 19],
+  ]) {
+    const resized = changed(document, 0, { length, width });
+    const window = (length - 10) * (width - 10) - 4 * (4 - Math.PI) - 2;
+    expect(reasonsOf(resized)).toEqual([]);
+    expect(rebuilder.rebuild(resized).workpiece.volume()).toBeCloseTo(10 * (length * width - window), 3);
+  }
+});
+
 test("a shaft's rim is a line from the side, and an edge that is cut in two is still one", () => {
   const end = on(line("end", [100, -20], [100, 20]), "bar1/end", "bar1/wall");
   const bar = documentOf(
@@ -112,6 +134,7 @@ const extruded = (height) =>
 test("a named dimension serves other steps, is changed from outside its sketch, and is renamed in them", () => {
   const document = extruded("across * 2");
   const [across] = namedDimensions(document);
+  expect(() => changeNamedDimension(document, across, { value: "depth" })).toThrow('no dimension or parameter "depth"');
   const wider = saved(changeNamedDimension(document, across, { name: "bore", value: 20 }));
   expect(wider.steps[1].height).toBe("bore * 2");
   expect(rebuilder.rebuild(wider).workpiece.volume()).toBeCloseTo(4000 * Math.PI, 3);
