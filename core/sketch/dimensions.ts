@@ -35,7 +35,7 @@ export function withParameters(sketch: Sketch, parameters: readonly Parameter[] 
   return mapValues(sketch, (value, dimension) => {
     if (dimension.driven || typeof value === "number") return value;
     const names = namesIn(value);
-    const substituted = names.reduce((expression, name) => {
+    const substituted = names.reduce<Expression>((expression, name) => {
       const status = known.get(name);
       if (status && "error" in status) throw new SketchError(`Dimension ${nameOf(dimension)}: ${status.error}`);
       return status ? renameIn(expression, name, inPlaceOfName(status)) : expression;

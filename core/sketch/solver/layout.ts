@@ -42,6 +42,8 @@ export class Layout {
   readonly joinsAt = new Map<number, string[]>();
   readonly elements: Map<string, Element>;
   private readonly slots = new Map<string, Slots>();
+  /** The same, four for each element. A drag reads them all at each move, and looking them up would miss the cache. */
+  private readonly slotsInOrder: number[] = [];
 
   constructor(private readonly sketch: Sketch) {
     this.elements = elementsById(sketch);
@@ -59,6 +61,7 @@ export class Layout {
         slots.radius = element.edge ? this.constant(element.r) : this.radius(element.id, element.r, slots.centre);
       }
       this.slots.set(element.id, slots);
+      this.slotsInOrder.push(slots.start ?? 0, slots.end ?? 0, slots.centre ?? 0, slots.radius ?? 0);
     }
   }
 
@@ -82,8 +85,12 @@ export class Layout {
 
   /** The sketch's elements at these values. */
   elementsAt(values: Values): Element[] {
-    return this.sketch.elements.map((element) => {
-      const { start = 0, end = 0, centre = 0, radius = 0 } = this.slots.get(element.id) as Slots;
+    const { slotsInOrder } = this;
+    return this.sketch.elements.map((element, index) => {
+      const start = slotsInOrder[4 * index];
+      const end = slotsInOrder[4 * index + 1];
+      const centre = slotsInOrder[4 * index + 2];
+      const radius = slotsInOrder[4 * index + 3];
       const moved = { ...element };
       if (moved.kind !== "line") {
         moved.x = values[centre];
