@@ -71,7 +71,11 @@ export function withOldNames(old: Attributes, now: Attributes): Attributes {
 
 /** The sizes and other values that differ, but for those that say where the feature is. */
 export function differingValues(old: Attributes, now: Attributes): ChangedValue[] {
-  return [...new Set([...Object.keys(old), ...Object.keys(now)])]
+  const values = [...new Set([...Object.keys(old), ...Object.keys(now)])]
     .filter((name) => !isPlacement(name) && !DERIVED.test(name) && !isEqual(old[name], now[name]))
     .map((name) => ({ name, old: old[name] ?? null, new: now[name] ?? null }));
+  // The list of a stepped hole's diameters repeats those that have a name.
+  return values.some(({ name }) => /diameter$/i.test(name))
+    ? values.filter(({ name }) => name !== "diameters")
+    : values;
 }

@@ -35,7 +35,7 @@ export function checkEdit(before: Faces, own: number[], after: Solid, walls: str
   const made = after.names.flatMap((names, face) => (isNew(names) ? face : []));
   demand(
     made.every((face) => after.names[face].some((name) => !isOpen(name) && walls.some((wall) => wall.includes(name)))),
-    "It would end inside the material, or stand clear of it, where it does not now.",
+    "It would no longer meet the faces round it as it does now, and would leave a step or a gap. Try a smaller change.",
   );
   const present = new Set(made.flatMap((face) => after.names[face]));
   demand(
