@@ -5,7 +5,7 @@ import { labelOf } from "../recognition/label";
 import type { AttributeValue, Report } from "../recognition/report";
 import type { Change, Comparison } from "./comparison";
 
-export const KINDS: Change["kind"][] = ["added", "removed", "resized", "moved", "changed"];
+const KINDS: Change["kind"][] = ["added", "removed", "resized", "moved", "changed"];
 
 /** What the change is about, as the new part has it. With the reports, a feature's sizes are in `units`. */
 export function titleOf(change: Change, units: DisplayUnits = "mm", reports?: Record<"old" | "new", Report>): string {

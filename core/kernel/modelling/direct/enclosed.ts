@@ -14,7 +14,7 @@ import { type Faces, rangeAlong } from "./faces";
 export const OPEN = "open";
 
 /** The faces round a feature do not close over it. */
-export class NotClosed extends ModellingError {
+class NotClosed extends ModellingError {
   constructor() {
     super(
       "The faces round this feature do not close over it when they are extended. If another feature ends in it, remove that first.",
