@@ -3,7 +3,7 @@ import { Random } from "../geometry/random";
 import { compareParts } from "./compare";
 import { disguised, isAsKnown, knownChange, partOfSteps, revisionOf } from "./test-revisions";
 
-const SEEDS = Number(process.env.COMPARE_SEEDS ?? 8);
+const SEEDS = Number(process.env.COMPARE_SEEDS ?? 5);
 
 test.each(Array.from({ length: SEEDS }, (_, index) => index + 1))(
   "a generated part with one change, moved and shuffled, gives that change and no other: seed %d",

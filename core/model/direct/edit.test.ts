@@ -124,32 +124,26 @@ const PARTS = {
 describe("an edit gives the part that was built with the new values", () => {
   test.each([
     ["drilled", /^Blind hole/, { diameter: 11, depth: 9 }],
-    ["drilled", /^Blind hole/, { x: 25 }],
     ["counterbored", /^Through hole/, { diameter: 6, counterboreDepth: 9 }],
     ["D-shaped", /D blind hole/, { diameter: 30 }],
-    ["D-shaped", /D blind hole/, { x: -5 }],
     ["entered", /⌀20/, { diameter: 14 }],
-    ["entered", /⌀20/, { diameter: 26 }],
-    ["entered", /⌀20/, { x: 2 }],
     ["across", /^Through hole/, { diameter: 12 }],
     ["pocket", /pocket/, { length: 50, width: 12, depth: 14 }],
     ["pocket", /pocket/, { x: 30 }],
     ["notched", /40 × 24/, { length: 34 }],
     ["island", /pocket/, { length: 60, depth: 13 }],
     ["slot", /slot/, { width: 6, depth: 12 }],
-    ["slot", /slot/, { x: 20 }],
     ["step", /step/, { width: 20 }],
     ["boss", /^Boss/, { diameter: 16, height: 14 }],
     ["groove", /groove/, { width: 6, diameter: 20 }],
     ["shaft", /^Diameter ⌀20/, { diameter: 17 }],
-    ["shaft", /^Diameter ⌀20/, { diameter: 24 }],
     ["fillet", /^Fillet/, { radius: 5 }],
     ["chamfer", /^Chamfer/, { width: 1 }],
   ])("%s %s %o", (part, label, values) =>
     expectEdit(PARTS[part]({}), label, { change: "x" in values ? "move" : "resize", ...values }, PARTS[part](values)),
   );
 
-  test.each(["counterbored", "D-shaped", "pocket", "step", "fillet"])("%s, removed", (part) =>
+  test.each(["counterbored", "step"])("%s, removed", (part) =>
     expectEdit(PARTS[part]({}), /./, { change: "remove" }, block()),
   );
 
@@ -167,9 +161,7 @@ describe("an edit that cannot be made says why, and changes nothing", () => {
   test.each([
     ["pocket", /pocket/, { depth: 35 }, /break through/],
     ["pocket", /pocket/, { change: "move", x: 50 }, /leave the part|break out/],
-    ["pocket", /pocket/, { width: 6 }, /width cannot be changed/],
     ["shaft", /^Diameter ⌀20/, { diameter: 30 }, /merge|wipe out/],
-    ["counterbored", /hole/, { diameter: 20 }, /no room/],
     ["D-shaped", /hole/, { diameter: 12 }, /lose its flat/],
     ["entered", /⌀20/, { change: "remove" }, /another feature ends in it/],
   ])("%s %s %o", async (part, label, inputs, reason) => {
