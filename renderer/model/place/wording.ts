@@ -1,5 +1,5 @@
 import type { AnchorChoice } from "../../../core/model/intent/anchor-choices";
-import { OPERATIONS, type Step } from "../../../core/model/operations";
+import type { Step } from "../../../core/model/operations";
 import type { Coordinate } from "../../../core/model/operations/anchors";
 import { faceInWords, makerOf, stepName } from "../../../core/model/operations/names";
 import type { PickableFace } from "../../../core/model/picking";
@@ -31,9 +31,10 @@ export function anchorInWords(
   }
   if (anchor.kind === "centre") {
     const maker = makerOf(anchor.face, steps);
-    const isOneOfMany = !maker || OPERATIONS[maker.type].group === "repeat";
-    const member = isOneOfMany ? ` (${anchor.face.split("/")[1]})` : "";
-    return `${from} axis of ${maker ? stepName(maker) : "a round face"}${member}`;
+    // A pattern has many members and a slot two ends, which the second part of the face's name tells apart.
+    const [, which] = anchor.face.split("/");
+    const hasOneAxis = maker?.type === "hole" || which === "wall" || which === "bore";
+    return `${from} axis of ${maker ? stepName(maker) : "a round face"}${hasOneAxis ? "" : ` (${which})`}`;
   }
   const side = anchor.back ? 1 : 0;
   if (face.kind === "round" && (bounds || anchor.kind !== "face")) return `${from} section ${["start", "end"][side]}`;
