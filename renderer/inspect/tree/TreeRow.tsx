@@ -18,6 +18,19 @@ interface TreeRowProps {
   setExpanded(id: string, expanded: boolean): void;
 }
 
+const FIRST_SIZE = / (?:⌀|R\d|[\d.]+(?:°|″? ×))/;
+
+/** In a narrow row the name gives way before the sizes do, since the icon says much of what the name says. */
+function Label({ text }: { text: string }) {
+  const start = text.search(FIRST_SIZE);
+  return (
+    <span className="grow row-label" title={text}>
+      <span className="clipped">{start < 0 ? text : text.slice(0, start)}</span>
+      {start >= 0 && <span className="clipped sizes">{text.slice(start)}</span>}
+    </span>
+  );
+}
+
 export const TreeRow = memo(({ row, index, selected, hovered, setExpanded }: TreeRowProps) => {
   const { item, expanded } = row;
   const hidden = useVisibility(({ hidden }) => hidden.size > 0 && item.target.faces.every((face) => hidden.has(face)));
@@ -50,10 +63,7 @@ export const TreeRow = memo(({ row, index, selected, hovered, setExpanded }: Tre
         </RowButton>
       )}
       {item.family ? <FamilyIcon family={item.family} tint={item.tint} /> : <Box />}
-      <span className="grow clipped" title={item.label}>
-        {item.label}
-      </span>{" "}
-      <Swatch colour={item.colour} />
+      <Label text={item.label} /> <Swatch colour={item.colour} />
       {item.detail && <span className="faint">{item.detail}</span>}
       {item.hasAlternatives && (
         <span className="has-alternatives" title="These faces can also be read in another way">

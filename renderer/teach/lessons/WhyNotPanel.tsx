@@ -76,7 +76,8 @@ function Answer({ miss, isNearest }: { miss: Miss; isNearest: boolean }) {
   return (
     <>
       <p className="answer" {...hoverProps({ faces })}>
-        {sentence} <span className="faint">{faces.length > 0 && `(${facesInWords(faces)})`}</span>
+        {sentence}{" "}
+        <span className="faint">{faces.length > 0 && `(${facesInWords(faces).replace(" ", "\u00a0")})`}</span>
       </p>
       <details className="the-rule">
         <summary>The rule</summary>
