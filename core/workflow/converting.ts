@@ -8,7 +8,7 @@ export interface ConversionService {
   convert(source: NamedBytes, options: ConversionOptions): Promise<Conversion>;
 }
 
-export const CONVERSION_SECONDS = 300;
+const CONVERSION_SECONDS = 300;
 
 interface Watching {
   seconds?: number;

@@ -38,6 +38,7 @@ const MOST_CUTS = 8;
 const MOST_DIRECTIONS = 12;
 const MOST_FLOORS = 6;
 const MOST_TRIES = 24;
+const MUCH_BETTER = 0.1;
 
 /** `bare` is the subject without its bosses. `left` are the probes that no cut reaches. */
 export function cutsOf(subject: Subject, bare: Subject, blank: Blank, bosses: Boss[]): { cuts: Cut[]; left: Probe[] } {
@@ -141,6 +142,8 @@ function bestCut(subject: Subject, blank: Blank, probes: Probe[], feature?: Feat
     tried.push(option);
     const found = clearing(subject, { view, levels }, boxAbout(blank, view), goals);
     const gain = (found?.bared ?? 0) - (best?.bared ?? 0);
+    // A cut that stops short of the open may leave a lid over its faces, so it must be much the better.
+    if (levels[1] < Infinity && best?.levels[1] === Infinity && gain < MUCH_BETTER * best.bared) continue;
     if (found && (!best || gain > slack || (gain > -slack && found.borrowed < best.borrowed)))
       best = { view, levels, ...found };
   }

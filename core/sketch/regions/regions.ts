@@ -135,7 +135,7 @@ function areaOf(loop: HalfEdge[]): number {
 }
 
 /** Exact, where a polygon would misplace a hole that lies close to an arc: the chords' polygon, then each segment. */
-export function windsRound(loop: HalfEdge[], point: Vec2): boolean {
+function windsRound(loop: HalfEdge[], point: Vec2): boolean {
   const chords = loop.map(({ origin, twin }) => [origin.at, twin.origin.at] as const);
   const inSegments = loop.filter(({ curve: { locus }, from, to, origin, twin }) => {
     if (locus.radius === undefined || Math.hypot(point[0] - locus.x, point[1] - locus.y) >= locus.radius) return false;
