@@ -36,7 +36,7 @@ export async function convertFile(file: string, { output, exact, timeout, json }
     .finally(() => progress.hide());
   const { document, verdict, differences, imported, cutShort } = conversion;
   await writeFileAtomically(output, new TextEncoder().encode(writeDocument(document)));
-  if (cutShort) console.error(`${file}: ${cutShort} This is the best that it had; --timeout allows more.`);
+  if (cutShort) console.error(`${file}: ${cutShort} This is the best that it had by then.`);
   const steps = document.steps.length;
   if (json)
     return console.log(JSON.stringify({ file, output, steps, verdict, differences, imported: imported ?? null }));

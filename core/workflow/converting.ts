@@ -1,6 +1,6 @@
 import type { Conversion, ConversionOptions, ConversionProgress } from "../conversion/conversion";
 import type { NamedBytes } from "../input/bytes";
-import { JobLost, Jobs } from "./jobs";
+import { Cancelled, JobLost, Jobs } from "./jobs";
 import type { JobRequest, Reply } from "./messages";
 import type { StartWorker } from "./pool";
 
@@ -15,7 +15,7 @@ interface Watching {
   onProgress?(progress: ConversionProgress): void;
 }
 
-/** Converts a part in a worker of its own. If that overruns or dies, the result is the best that it had by then. */
+/** Converts a part in a worker of its own. If that overruns, fails or dies, the result is the best that it had by then. */
 export function startConversion(
   start: StartWorker<JobRequest, Reply>,
   source: NamedBytes,
@@ -34,8 +34,8 @@ export function startConversion(
   const result = jobs
     .run("convert", source, options)
     .catch((error) => {
-      if (error instanceof JobLost && best) return { ...best, cutShort: error.message };
-      throw error;
+      if (error instanceof Cancelled || !best) throw error;
+      return { ...best, cutShort: error instanceof JobLost ? error.message : `Converting failed: ${error.message}` };
     })
     .finally(() => jobs.stop());
   return { result, cancel: () => jobs.stop() };
