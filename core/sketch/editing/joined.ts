@@ -7,7 +7,7 @@ import { SketchBuilder } from "./builder";
 import { arcShape, lineShape } from "./draw";
 
 /** Ends this near to each other are meant to meet. A drawing in inches with four decimals misses by a quarter of it. */
-export const GAP = 0.01;
+const GAP = 0.01;
 
 interface Corner {
   at: Vec2;
