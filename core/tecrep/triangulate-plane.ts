@@ -27,6 +27,10 @@ export function triangulatePlane(loops: Vec3[][], normal: Vec3): Triangulation {
 
 function byEars(flat: number[], holes: number[]): number[] {
   const triangles = earcut(flat, holes);
+  // Where holes line up, a side may run past a corner. The crack that this leaves would be drawn as an edge.
+  const isCracked = holes.length > 0 && triangles.length < 3 * (flat.length / 2 + 2 * holes.length - 2);
+  const whole = isCracked && byDelaunay(flat, holes);
+  if (whole) return whole;
   refine(triangles, flat);
   return triangles;
 }
