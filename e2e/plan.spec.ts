@@ -22,7 +22,8 @@ test("a part is planned, shown, planned again with other metal, tools and rules,
   await row(/^Setup 1: Mill, from \+Z/).click();
   await expect(page.getByRole("img", { name: "Tool direction: Mill, from +Z" })).toBeVisible();
   await page.keyboard.press("ArrowDown");
-  await expect(row(/^Mill the bore/)).toHaveAttribute("aria-pressed", "true");
+  await expect(row(/^Face the block/)).toHaveAttribute("aria-pressed", "true");
+  await row(/^Mill the bore/).click();
   await expect(app.inspector).toContainText("End mill ⌀6");
   await expect.poll(() => app.spotOf(SELECTED, 0.1)).toBeTruthy();
 
@@ -30,8 +31,8 @@ test("a part is planned, shown, planned again with other metal, tools and rules,
   await slider.fill("0");
   await expect(slider).toHaveAttribute("aria-valuetext", "The blank");
   await slider.press("ArrowRight");
-  await expect(page.getByRole("img", { name: "Tool direction: End mill ⌀6" })).toBeVisible();
-  await expect(row(/^Mill the bore/)).toHaveAttribute("aria-pressed", "true");
+  await expect(page.getByRole("img", { name: /^Tool direction: Face mill/ })).toBeVisible();
+  await expect(row(/^Face the block/)).toHaveAttribute("aria-pressed", "true");
 
   await app.button(/^Show inches/).click();
   await expect(panel).toContainText(/in\/min.*Blind hole ⌀0\.315″ × 0\.4724″/s);
