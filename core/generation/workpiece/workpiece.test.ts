@@ -128,7 +128,7 @@ test("a parsed word whose step fails is refused, not mended into another word", 
 
 test.each([
   ['<set attribute="hole.diameter">"wide"</set>', 'g.xml:5: hole.diameter: expected a number, got "wide"'],
-  ['<set attribute="hole.extent">"half"</set>', 'expected "blind" or "through", got "half"'],
+  ['<set attribute="hole.extent">"half"</set>', 'expected "blind" or "through" or "profile", got "half"'],
   ['<set attribute="hole.id">"block1"</set>', 'two steps have the id "block1"'],
 ])("%s is refused", (equation, words) => {
   expect(() => documentOf(derive(plate(`<rule from="H" to="hole">${equation}</rule>`), { seed: 1 }))).toThrow(words);
