@@ -163,11 +163,12 @@ const sketching: Tour = {
     await look("sketch-conflict");
     await app.button("Make it driven").click();
     await sketch.click([0, 0]);
-    await app.button("Corner fillet").waitFor();
     await look("sketch-selection");
+    await app.page.getByRole("tab", { name: "Rules" }).click();
     await app.button("Corner fillet").click();
     await look("sketch-rule");
     await app.button("Apply").click();
+    await app.page.getByRole("tab", { name: "Constraints" }).click();
     await app.button("Constraint graph").click();
     await app.page.getByRole("img", { name: /^Constraint graph/ }).waitFor();
     await look("sketch-levels-graph");
