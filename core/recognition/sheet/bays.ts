@@ -61,19 +61,21 @@ function bayOf(sides: WholeSide[], first: number, last: number): Bay {
   return { sides, first, last, strokes, region: polygonOf(strokes, TOLERANCE).reverse(), pieces, outward };
 }
 
-/** A slot may start from an inside corner, and the whole then turns further than a U. The narrowest U in it is the bay. */
-function innermost(run: readonly WholeSide[]): [from: number, to: number] {
-  let [best, least]: [[number, number], number] = [[0, run.length - 1], Infinity];
-  if (-turnOf(run) < 360 - FACING_TURN) return best;
+/** Slots may start from inside corners, and the whole then turns further than a U. The narrowest Us in it are the bays. */
+function innermost(run: readonly WholeSide[]): { from: number; to: number }[] {
+  const whole = [{ from: 0, to: run.length - 1 }];
+  if (-turnOf(run) < 360 - FACING_TURN) return whole;
+  const slots: { from: number; to: number; width: number }[] = [];
   for (const [from, { stroke }] of run.entries()) {
     for (let to = from + 2; stroke.kind === "line" && to < Math.min(run.length, from + MOST_U_SIDES); to++) {
       const other = run[to].stroke;
       const isU = other.kind === "line" && Math.abs(turnOf(run.slice(from, to + 1)) + 180) < SMOOTH_TURN;
       const width = Math.abs(cross2D(headingOf(stroke, 0), subtract2D(other.start, stroke.start)));
-      if (isU && width < least) [best, least] = [[from, to], width];
+      if (isU) slots.push({ from, to, width });
     }
   }
-  return best;
+  const least = Math.min(...slots.map(({ width }) => width));
+  return slots.length > 0 ? slots.filter(({ width }) => width < least + TOLERANCE) : whole;
 }
 
 export function baysOf(sides: readonly WholeSide[]): Bay[] {
@@ -86,9 +88,8 @@ export function baysOf(sides: readonly WholeSide[]): Bay[] {
   for (let i = start; start > 0 && i < start + count; i++) {
     run.push(sides[i % count]);
     if (!endsAfter(i)) continue;
-    const [from, to] = innermost(run);
     const first = i + 1 - run.length;
-    if (turnOf(run) < -SMOOTH_TURN)
+    for (const { from, to } of turnOf(run) < -SMOOTH_TURN ? innermost(run) : [])
       bays.push(bayOf(run.slice(from, to + 1), (first + from) % count, (first + to) % count));
     run = [];
   }
