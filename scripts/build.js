@@ -23,6 +23,9 @@ const forNode = (entryPoints, options) =>
     format: "esm",
     platform: "node",
     target: "node18",
+    // Names are kept, for the stack traces of scripts that use the library.
+    minifyWhitespace: true,
+    minifySyntax: true,
     ...options,
   });
 
@@ -54,6 +57,7 @@ const targets = {
       platform: "node",
       target: "node18",
       external: ["electron", "replicad-opencascadejs"],
+      minify: true,
     }),
   types() {
     const only = ["--ignoreConfig", "--noResolve", "--noCheck", "--declaration", "--emitDeclarationOnly"];

@@ -28,7 +28,7 @@ function thumbnail(view: HTMLCanvasElement): string {
   const context = small.getContext("2d");
   if (context) context.imageSmoothingQuality = "high";
   context?.drawImage(view, 0, 0, small.width, small.height);
-  return small.toDataURL().split(",")[1];
+  return small.toDataURL("image/webp", 0.92).split(",")[1];
 }
 
 async function screenshot(page: Page, path: string, row: RegExp, keys: string[]) {
@@ -44,7 +44,7 @@ mkdirSync("assets/icons/samples", { recursive: true });
 for (const name of DOCUMENTS) {
   await withSample(name, "light", async (page) => {
     const picture = await page.getByLabel("3D view").evaluate(thumbnail);
-    writeFileSync(`assets/icons/samples/${name.replace(".facetree", ".png")}`, picture, "base64");
+    writeFileSync(`assets/icons/samples/${name.replace(".facetree", ".webp")}`, picture, "base64");
   });
 }
 await withSample("pocketed-plate.step", "light", (page) =>

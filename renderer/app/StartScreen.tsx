@@ -16,7 +16,7 @@ const FILES = import.meta.glob<string>("../../samples/*.{step,facetree}", {
   eager: true,
 });
 /** Made by scripts/pictures.ts. A sample without one gets an icon. */
-const PICTURES = import.meta.glob<string>("../../assets/icons/samples/*.png", { import: "default", eager: true });
+const PICTURES = import.meta.glob<string>("../../assets/icons/samples/*.webp", { import: "default", eager: true });
 
 const stemOf = (path: string) => path.replace(/^.*\/|\.\w+$/g, "");
 
