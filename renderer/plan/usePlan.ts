@@ -27,7 +27,6 @@ function show(planned: PlannedPart): void {
 /** Keeps the plan of the shown part current while the panel is open. */
 export function usePlan(): ReturnType<typeof usePlanned.getState> {
   const [report, shop, estimate, units] = [useModel()?.report, useChoices().shop, useEstimate(), useUnits()];
-  // biome-ignore lint/correctness/useExhaustiveDependencies: The plan is of the shown estimate.
   useEffect(() => {
     let current = true;
     usePlanned.setState({ busy: true, problem: undefined });
