@@ -4,11 +4,10 @@ import { useDisplay } from "../state/display";
 import { currentDocument } from "../state/document";
 import { NOT_OPENED } from "../state/opening";
 import { attempt } from "../state/problem";
-import { shownModel } from "../state/workflow";
 import type { Command } from "../ui/command";
+import { hasModel } from "../ui/view/commands";
 import { compareWith, endComparison, useComparing } from "./store";
 
-const hasPart = (): boolean => shownModel() !== undefined;
 const openTab = (): void => useDisplay.setState({ drawer: compareTab.id });
 
 export const compareTab: Command = {
@@ -17,7 +16,7 @@ export const compareTab: Command = {
   hint: "What has changed between this part and another revision, and what that does to the price",
   icon: FileDiff,
   shortcut: "Shift+C",
-  enabled: hasPart,
+  enabled: hasModel,
   checked: () => useDisplay.getState().drawer === "compare",
   run: () => useDisplay.setState(({ drawer }) => ({ drawer: drawer === "compare" ? undefined : "compare" })),
 };
@@ -27,7 +26,7 @@ export const chooseRevision: Command = {
   label: "Compare with a file…",
   hint: "Choose another revision of this part: STEP, TEC-REP or a document",
   icon: FolderOpen,
-  enabled: hasPart,
+  enabled: hasModel,
   run: () =>
     attempt(NOT_OPENED, async () => {
       const extensions = ["step", "stp", "p21", "stpz", "stepz", "gz", "tec", "facetree"];

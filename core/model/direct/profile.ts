@@ -1,6 +1,7 @@
 import { offsetFrom } from "../../geometry/coincidence";
 import type { Surface } from "../../geometry/surface";
 import { cross, dot, move, norm, reject, subtract, unit, type Vec2, type Vec3 } from "../../geometry/vector";
+import { distance2D } from "../../geometry/vector-2d";
 import type { FaceShape } from "../../kernel/modelling/direct/faces";
 
 /** A piece of a profile, between points of (radius, depth along the axis). */
@@ -18,8 +19,6 @@ export interface Line {
 
 /** Millimetres by which the faces of one feature miss each other and their axis in real files. */
 export const NEAR = 5e-3;
-
-const gap = (a: Vec2, b: Vec2): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 function inMeridian({ position, axis }: Line, point: Vec3): Vec2 {
   const offset = subtract(point, position);
@@ -54,7 +53,7 @@ function stretchOf({ surface, points }: FaceShape, line: Line): Stretch {
   if (surface.kind === "freeform") return { kind: "cone", from, to };
   const [, level] = inMeridian(line, surface.origin);
   // A floor, a drill's point or a ball end in one piece has only its rim for an edge.
-  const isTip = gap(from, to) < NEAR;
+  const isTip = distance2D(from, to) < NEAR;
   if (surface.kind === "plane") return { kind: "flat", from: [isTip ? 0 : from[0], level], to: [to[0], level] };
   if (surface.kind === "cylinder")
     return { kind: "bore", from: [surface.radius, from[1]], to: [surface.radius, to[1]] };
@@ -80,9 +79,10 @@ export function profileOf(shapes: FaceShape[], line: Line, start: "mouth" | "axi
   let at = left.flatMap(({ from, to }) => [from, to]).reduce((a, b) => (lead(b) < lead(a) ? b : a));
   const chain: Stretch[] = [];
   while (left.length > 0) {
-    const misses = left.map(({ from, to }) => Math.min(gap(from, at), gap(to, at)));
+    const misses = left.map(({ from, to }) => Math.min(distance2D(from, at), distance2D(to, at)));
     const [next] = left.splice(misses.indexOf(Math.min(...misses)), 1);
-    const turned = gap(next.from, at) <= gap(next.to, at) ? next : { ...next, from: next.to, to: next.from };
+    const turned =
+      distance2D(next.from, at) <= distance2D(next.to, at) ? next : { ...next, from: next.to, to: next.from };
     if (chain.length > 0) link(chain, turned);
     else chain.push(turned);
     at = turned.to;

@@ -1,6 +1,8 @@
 // Puts the estimator's times into a finished plan, takes dropped operations out, and adds up again.
+
 import { groupBy } from "../maps";
 import type { Blank, Minutes, Operation, Plan, Setup } from "../plan";
+import { sum } from "../planner/setup-report";
 import { sizeOf } from "../refining/solids";
 import type { AddedWork, Changed, Turn } from "../revision";
 import type { Machine } from "../shop/definitions";
@@ -14,9 +16,6 @@ export interface Fate {
   minutes?: number;
   isDropped?: boolean;
 }
-
-const sum = <Item>(items: readonly Item[], value: (item: Item) => number): number =>
-  rounded(items.reduce((total, item) => total + value(item), 0));
 
 const toolChangesIn = (operations: readonly Operation[]): number =>
   operations.filter(({ tool }, i) => tool.number !== operations[i - 1]?.tool.number).length;

@@ -1,6 +1,7 @@
 import type { Prism } from "../../geometry/solid";
 import { symbol } from "../../lisp/values";
 import { solidReport } from "../../recognition/body-report";
+import { rectangle } from "../../recognition/volume/blank-solid";
 import type { FlatPattern } from "../../sheet/flat-pattern";
 import type { Blank } from "../plan";
 import type { FeatureNode } from "../refining/feature-node";
@@ -9,13 +10,13 @@ import { rounded } from "../wording";
 
 /** The rectangle round the flat, where the base flange lies in the part. */
 function flatBlank({ flanges: [{ placement }], size: [length, width], thickness }: FlatPattern): Prism {
-  const rectangle: Prism["loops"][number] = [
-    [0, 0],
-    [length, 0],
-    [length, width],
-    [0, width],
-  ];
-  return { origin: placement.origin, axis: placement.z, xAxis: placement.x, depth: thickness, loops: [rectangle] };
+  return {
+    origin: placement.origin,
+    axis: placement.z,
+    xAxis: placement.x,
+    depth: thickness,
+    loops: [rectangle(0, 0, length, width)],
+  };
 }
 
 /** A part pays for its share of a whole sheet, and so for the webs and offcuts too. */

@@ -1,8 +1,10 @@
 // Whether a partly bent sheet fits between the tools of a press brake. All is seen along the bend, with the punch's
 // tip at the origin and the ram above it.
+
 import { boundsOf, encloses, type Loop, overlap } from "../../geometry/loop";
 import { cross, distance, dot, lerp, radians, subtract, unit, type Vec2, type Vec3 } from "../../geometry/vector";
 import { cross2D, distance2D, lerp2D, subtract2D } from "../../geometry/vector-2d";
+import { rectangle } from "../../recognition/volume/blank-solid";
 import type { Bend, FlatPattern, PanelRef } from "../../sheet/flat-pattern";
 import { folding } from "../../sheet/folding";
 import type { Tool } from "../plan";
@@ -25,12 +27,7 @@ const FAR = 1e5;
 /** A bend's zone is followed by so many chords. */
 const CHORDS = 6;
 
-const box = (halfWidth: number, low: number, high: number): Loop => [
-  [-halfWidth, low],
-  [halfWidth, low],
-  [halfWidth, high],
-  [-halfWidth, high],
-];
+const box = (halfWidth: number, low: number, high: number): Loop => rectangle(-halfWidth, low, halfWidth, high);
 
 /** The ways in which a punch can stand. One with a `neck` is a gooseneck, whose throat may open to either side. */
 function outlinesOf({ angle = 90, width = 0, neck, reach }: Tool): Loop[] {

@@ -1,7 +1,9 @@
 // Distances in the flat that decide whether a sheet can be bent as it is drawn.
+
 import { distanceToLoops, encloses, type Loop } from "../../geometry/loop";
 import type { Vec2 } from "../../geometry/vector";
 import { cross2D, distance2D, dot2D, lerp2D, subtract2D } from "../../geometry/vector-2d";
+import { rectangle } from "../../recognition/volume/blank-solid";
 import type { Bend, FlatPattern } from "../../sheet/flat-pattern";
 
 /** A bend of more than so many thicknesses in radius is gentle enough to lie on a die. */
@@ -11,16 +13,6 @@ const WIDE_CURVE = 5;
 function besideBend({ line: [start, end] }: Bend, point: Vec2): Vec2 {
   const [along, offset, length] = [subtract2D(end, start), subtract2D(point, start), distance2D(start, end)];
   return [dot2D(along, offset) / length, cross2D(along, offset) / length];
-}
-
-function zoneOf({ line: [start, end], allowance }: Bend): Loop {
-  const [length, half] = [distance2D(start, end), allowance / 2];
-  return [
-    [0, -half],
-    [length, -half],
-    [length, half],
-    [0, half],
-  ];
 }
 
 /** The least distance between two polygons that do not cross. */
@@ -39,7 +31,7 @@ export function gapToBend(cutOut: Loop, bend: Bend): number {
     const isBeside = Math.max(x, nextX) > 0 && Math.min(x, nextX) < length;
     return isBeside && Math.min(y, nextY) < half && Math.max(y, nextY) > -half;
   });
-  return isInZone ? 0 : gapBetween(points, zoneOf(bend));
+  return isInZone ? 0 : gapBetween(points, rectangle(0, -half, length, half));
 }
 
 /**
